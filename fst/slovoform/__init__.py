@@ -1,0 +1,34 @@
+"""Weighted finite-state morphology: one transducer that analyses and generates words."""
+
+from slovoform.errors import (
+    ArchiveError,
+    Error,
+    FeatureError,
+    GrammarError,
+    InputError,
+    LimitError,
+    MissingDependencyError,
+)
+from slovoform.features import Features
+from slovoform.loading import compile, explain, load
+from slovoform.lookup.morphology import Morphology
+from slovoform.lookup.results import Reading, Segment
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "ArchiveError",
+    "Error",
+    "FeatureError",
+    "Features",
+    "GrammarError",
+    "InputError",
+    "LimitError",
+    "MissingDependencyError",
+    "Morphology",
+    "Reading",
+    "Segment",
+    "compile",
+    "explain",
+    "load",
+]

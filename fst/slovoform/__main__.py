@@ -1,0 +1,3 @@
+from slovoform.cli import main
+
+main()

@@ -1,0 +1,89 @@
+"""Compiled grammars, kept under the digest of all that went into them."""
+
+import contextlib
+import hashlib
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from slovoform.archive.reader import Archive
+from slovoform.errors import ArchiveError, Error, InputError, MissingDependencyError
+from slovoform.grammar import locate
+from slovoform.lexicon import packages
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+_COMPILER_PARTS = ("archive", "compiler", "grammar", "lexicon")
+
+
+def folder() -> Path:
+    if moved := os.environ.get("SLOVOFORM_CACHE"):
+        return Path(moved).expanduser()
+    import platformdirs
+
+    return platformdirs.user_cache_path("slovoform")
+
+
+def path_for(main_file: Path, extra_files: Sequence[Path] = (), variant: str = "") -> Path:
+    digest = hashlib.blake2b(variant.encode(), digest_size=12)
+    for content in _inputs(main_file, extra_files):
+        digest.update(len(content).to_bytes(8, "big") + content)
+    return folder() / f"{locate.name_of(main_file)}-{digest.hexdigest()}.far"
+
+
+def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
+    paths, names = locate.dependencies(main_file)
+    for part in _COMPILER_PARTS:
+        paths += sorted(path for path in (_PACKAGE / part).iterdir() if path.is_file())
+    for name in filter(packages.DICTIONARY_NAME.fullmatch, names):
+        with contextlib.suppress(MissingDependencyError):  # The compiler will say so.
+            paths.append(packages.data_folder(name) / "meta.json")
+    for path in [*paths, *extra_files]:
+        try:
+            yield path.read_bytes()
+        except OSError as error:
+            raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+
+def fetch(path: Path, build: Callable[[Path], None]) -> Archive:
+    """Open a cached archive. If it is absent or damaged, one process builds it and others wait."""
+    with contextlib.suppress(ArchiveError):
+        return Archive(path)
+    import filelock
+
+    lock = filelock.FileLock(path.with_suffix(".lock"))
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire(timeout=0)
+        except filelock.Timeout:
+            print(f"Waiting for another process to write {path.name}…", file=sys.stderr)
+            lock.acquire()
+    except OSError as error:
+        raise Error(
+            f"cannot write to the cache {path.parent}: {error.strerror}. "
+            "Set SLOVOFORM_CACHE to a folder that you can write to"
+        ) from None
+    try:
+        with contextlib.suppress(ArchiveError):
+            return Archive(path)
+        # Under the lock, an unfinished file can only be that of a compile that was killed.
+        for leftover in path.parent.iterdir():
+            if leftover.name.startswith(f".{path.name}."):
+                leftover.unlink()
+        build(path)
+        return Archive(path)
+    finally:
+        lock.release()
+
+
+def adopt(build: Callable[[Path], None]) -> Archive:
+    """Keep an archive that has no source files, under the digest of its own bytes."""
+    scratch = folder() / f".python-{os.urandom(6).hex()}.far"
+    try:
+        build(scratch)
+        digest = hashlib.blake2b(scratch.read_bytes(), digest_size=12).hexdigest()
+        return Archive(scratch.replace(scratch.with_name(f"python-{digest}.far")))
+    finally:
+        with contextlib.suppress(OSError):
+            scratch.unlink()

@@ -1,0 +1,125 @@
+"""OpenFst's binary layouts: the sttable container, const transducers and symbol tables.
+
+Functions here raise ValueError or struct.error on bytes that do not fit.
+"""
+
+import struct
+import zlib
+from collections.abc import Callable, Iterator, Mapping
+from typing import BinaryIO, NamedTuple
+
+STTABLE_HEADER = struct.pack("<ii", 2125656924, 1)
+SEAL = "verify"
+"""The last member: the CRC-32 of all the bytes before it."""
+STATE = struct.Struct("<fIIII")
+"""Final weight, first arc, and the numbers of arcs, input epsilons and output epsilons."""
+ARC = struct.Struct("<iifi")
+"""Input label, output label, weight and next state."""
+
+_FST_MAGIC = 2125659606
+_FST_FIELDS = struct.Struct("<iiQqqq")
+_HAS_INPUT_SYMBOLS = 1
+_INT32, _INT64 = struct.Struct("<i"), struct.Struct("<q")
+
+
+class ConstFst(NamedTuple):
+    """A transducer in place: views of its arrays of STATE and ARC records."""
+
+    start: int
+    states: memoryview
+    arcs: memoryview
+
+    @property
+    def state_count(self) -> int:
+        return len(self.states) // STATE.size
+
+    @property
+    def arc_count(self) -> int:
+        return len(self.arcs) // ARC.size
+
+
+def write(stream: BinaryIO, members: Mapping[str, bytes], as_fst: Callable[[str], bytes]) -> None:
+    """Write serialised transducers in the order of their keys, as readers expect, and seal them."""
+    positions, position, checksum = [], 0, 0
+
+    def put(data: bytes) -> None:
+        nonlocal position, checksum
+        stream.write(data)
+        position, checksum = position + len(data), zlib.crc32(data, checksum)
+
+    put(STTABLE_HEADER)
+    for key in [*sorted(members, key=str.encode), SEAL]:
+        if key > SEAL:
+            raise ValueError(f"the key {key} would stand after the seal")
+        positions.append(position)
+        put(_INT32.pack(len(key.encode())) + key.encode())
+        put(as_fst(f"{checksum:08x}") if key == SEAL else members[key])
+    put(struct.pack(f"<{len(positions) + 2}q", len(positions), *positions, len(positions)))
+
+
+def read(data: memoryview) -> dict[str, memoryview]:
+    (count,) = _INT64.unpack(data[-8:])
+    index = len(data) - 8 * (count + 2)
+    if count < 0 or index < len(STTABLE_HEADER) or _INT64.unpack_from(data, index)[0] != count:
+        raise ValueError("its index is missing")
+    bounds = [*struct.unpack_from(f"<{count}q", data, index + 8), index]
+    if bounds != sorted(bounds) or bounds[0] != len(STTABLE_HEADER):
+        raise ValueError("its index is out of order")
+    members = {}
+    for start, end in zip(bounds, bounds[1:], strict=False):  # noqa: RUF007
+        key, position = _string(data, start)
+        members[key] = data[position:end]
+    if len(members) != count:
+        raise ValueError("its index repeats a member")
+    return members
+
+
+def is_intact(data: memoryview, members: Mapping[str, memoryview]) -> bool:
+    seal = members[SEAL]
+    sealed = len(data) - 8 * (len(members) + 2) - len(seal)
+    return text_of(seal) == f"{zlib.crc32(data[:sealed]):08x}"
+
+
+def const_fst(member: memoryview) -> ConstFst:
+    flags, start, states, arcs, position = _header(member)
+    middle = position + states * STATE.size
+    if flags or min(states, arcs) < 0 or middle + arcs * ARC.size != len(member):
+        raise ValueError("a transducer has the wrong size")
+    if not -1 <= start < states:
+        raise ValueError("a transducer has no start state")
+    return ConstFst(start, member[position:middle], member[middle:])
+
+
+def text_of(member: memoryview) -> str:
+    """The UTF-8 text spelt by a one-path acceptor."""
+    return bytes(const_fst(member).arcs[:: ARC.size]).decode()
+
+
+def symbols_of(member: memoryview) -> Iterator[tuple[int, str]]:
+    """The labels and names in a member's input symbol table."""
+    flags, _, _, _, position = _header(member)
+    if not flags & _HAS_INPUT_SYMBOLS:
+        raise ValueError("its label table is missing")
+    _, position = _string(member, position + _INT32.size)
+    (count,) = _INT64.unpack_from(member, position + _INT64.size)
+    position += 2 * _INT64.size
+    for _ in range(count):
+        name, position = _string(member, position)
+        yield _INT64.unpack_from(member, position)[0], name
+        position += _INT64.size
+
+
+def _header(member: memoryview) -> tuple[int, int, int, int, int]:
+    layout, position = _string(member, _INT32.size)
+    arc_type, position = _string(member, position)
+    if (_INT32.unpack_from(member)[0], layout, arc_type) != (_FST_MAGIC, "const", "standard"):
+        raise ValueError("a member is not a const transducer with standard arcs")
+    _, flags, _, start, states, arcs = _FST_FIELDS.unpack_from(member, position)
+    return flags, start, states, arcs, position + _FST_FIELDS.size
+
+
+def _string(data: memoryview, position: int) -> tuple[str, int]:
+    end = position + 4 + _INT32.unpack_from(data, position)[0]
+    if not position + 4 <= end <= len(data):
+        raise ValueError("a name runs past the end")
+    return str(data[position + 4 : end], "utf-8"), end

@@ -1,0 +1,70 @@
+"""Labels. A letter is its Unicode code point; all other symbols are numbered by the archive."""
+
+from collections.abc import Iterable, Iterator
+from enum import IntEnum
+from typing import NamedTuple
+
+EPSILON = 0
+FIRST_SYMBOL = 0x110000
+
+
+class Kind(IntEnum):
+    TAG = 0
+    """The part of speech and features. Every path has one."""
+    MORPHEME = 1
+    """A morpheme of this class ends here in the written word."""
+    SOURCE = 2
+    """Leads from the start state into a fallback, such as the guesser."""
+    BASE = 3
+    """Letters of the base alone. A path with no such label has no base."""
+    OWN = 4
+    """Letters of the lemma alone."""
+    TAIL = 5
+    """The letters that end the lemma."""
+    CASE = 6
+    """The lemma and its forms are written with capitals."""
+    HEAD = 7
+    """A morpheme's class and features, which only the stages of a cascade see."""
+
+
+class Symbol(NamedTuple):
+    kind: Kind
+    text: str
+
+    def __str__(self) -> str:
+        return f"<{self.kind.name.lower()}:{self.text}>"
+
+    @classmethod
+    def from_name(cls, name: str) -> "Symbol":
+        kind, _, text = name[1:-1].partition(":")
+        return cls(_KINDS[kind], text)
+
+
+_KINDS = {kind.name.lower(): kind for kind in Kind}
+
+
+class LabelTable:
+    """Numbers symbols in the order of their first use."""
+
+    def __init__(self, symbols: Iterable[Symbol] = ()) -> None:
+        self.symbols = list(symbols)
+        self._labels = {symbol: label for label, symbol in self}
+
+    def __iter__(self) -> Iterator[tuple[int, Symbol]]:
+        return enumerate(self.symbols, FIRST_SYMBOL)
+
+    def __getitem__(self, label: int) -> Symbol:
+        return self.symbols[label - FIRST_SYMBOL]
+
+    def label(self, kind: Kind, text: str) -> int:
+        symbol = Symbol(kind, text)
+        if symbol not in self._labels:
+            self._labels[symbol] = FIRST_SYMBOL + len(self.symbols)
+            self.symbols.append(symbol)
+        return self._labels[symbol]
+
+    def of_kind(self, kind: Kind) -> dict[int, str]:
+        return {label: symbol.text for label, symbol in self if symbol.kind == kind}
+
+    def name(self, label: int) -> str:
+        return str(self[label]) if label >= FIRST_SYMBOL else chr(label) if label else "<epsilon>"

@@ -1,0 +1,107 @@
+"""Commands that work on a whole grammar."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+import slovoform
+from slovoform import files
+from slovoform.cli import options, output
+from slovoform.grammar import locate
+from slovoform.loading import DEFAULT_GRAMMAR
+
+
+@click.command("compile")
+@click.argument("grammar")
+@click.option("-o", "--output", "target", metavar="FAR", help="By default the grammar's name.far.")
+@options.stems
+@click.option("--no-attestation", is_flag=True, help="Let no list of finished forms set weights.")
+def compile_(grammar: str, target: str | None, stems: Sequence[str], no_attestation: bool) -> None:
+    """Compile GRAMMAR, a bundled name or a folder, into a FAR archive."""
+    target = target or f"{locate.name_of(locate.find(grammar))}.far"
+    slovoform.compile(grammar, target, stems=stems, attestation=not no_attestation)
+    click.echo(f"Wrote {target} ({Path(target).stat().st_size / 1e6:.1f} MB)", err=True)
+
+
+@click.command()
+@click.argument("grammar", default=DEFAULT_GRAMMAR)
+@options.stems
+@click.option("--redundant", is_flag=True, help="List the constraints and rules no example needs.")
+def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
+    """Run the examples that GRAMMAR carries."""
+    from slovoform.compiler import examples
+    from slovoform.grammar.reader import read
+
+    model, morphology = read(grammar, stems), slovoform.load(grammar, stems=stems)
+    outcomes = examples.run(
+        model, lambda lemma, features: [form.text for form in morphology.generate(lemma, features)]
+    )
+    failed = [outcome for outcome in outcomes if outcome.failure]
+    for outcome in failed:
+        print(f"{outcome.place}: {outcome.failure}")
+    for name in examples.unneeded_stages(model) if redundant else []:
+        print(f"no word example needs {name}")
+    print(f"{len(outcomes) - len(failed)} examples passed, {len(failed)} failed")
+    if not outcomes:
+        raise slovoform.Error(f"{model.name} has no examples")
+    if failed:
+        raise click.exceptions.Exit(1)
+
+
+@click.command()
+@click.argument("grammar", default=DEFAULT_GRAMMAR)
+@click.option("--rule", metavar="NAME", help="Draw this rule or constraint, as Graphviz.")
+@click.option("--word", help="Draw the lattice of this word's readings, as Graphviz.")
+@click.option("-o", "--output", "target", metavar="DOT", help="Write the drawing to this file.")
+@options.stems
+@options.output_format
+def info(
+    grammar: str,
+    rule: str | None,
+    word: str | None,
+    target: str | None,
+    stems: Sequence[str],
+    layout: str | None,
+) -> None:
+    """Describe GRAMMAR: its size, features, rules, sources and licences."""
+    if (rule and word) or (target and not (rule or word)):
+        raise click.UsageError("a drawing takes either --rule or --word")
+    morphology = slovoform.load(grammar, stems=stems)
+    if not rule and not word:
+        _describe(morphology, output.choose(layout))
+        return
+    from slovoform.pipelines import drawing
+
+    dot = (
+        drawing.draw_stage(morphology, rule) if rule else drawing.draw_word(morphology, word or "")
+    )
+    if target:
+        with files.replacing(target) as stream:
+            stream.write(dot.encode())
+    else:
+        print(dot, end="")
+
+
+def _describe(morphology: slovoform.Morphology, layout: str) -> None:
+    archive, metadata = morphology.archive, morphology.archive.metadata
+    facts = {
+        "archive": str(archive.path),
+        "bytes": archive.size,
+        "states": archive.generator.state_count,
+        "arcs": archive.generator.arc_count,
+    }
+    if layout == "json":
+        output.print_json(metadata | facts)
+        return
+    headline = {key: metadata.get(key, "") for key in ("name", "about", "format", "lemmas")}
+    rows = [[key, str(value)] for key, value in (headline | facts).items()]
+    rows += [["feature", f"{name} = {' '.join(v)}"] for name, v in metadata["features"].items()]
+    for kind in ("constraint", "rule"):
+        if names := [stage["name"] for stage in metadata["stages"] if stage["kind"] == kind]:
+            rows.append([f"{kind}s", " ".join(names)])
+    rows += [["source", f"{s['name']}. Licence: {s['licence']}"] for s in metadata["sources"]]
+    output.print_rows(["fact", "value"], rows, layout)
+
+
+COMMANDS = (compile_, test, info)

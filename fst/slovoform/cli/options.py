@@ -1,0 +1,70 @@
+"""Options that several commands share, and the reading of their input."""
+
+import io
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar, cast
+
+import click
+
+from slovoform import files
+from slovoform.loading import DEFAULT_GRAMMAR
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+stems = click.option(
+    "--stems", multiple=True, metavar="TSV", help="Add the stems in this table to a rule grammar."
+)
+grammar = _together(
+    click.option(
+        "-g",
+        "--grammar",
+        default=DEFAULT_GRAMMAR,
+        show_default=True,
+        metavar="NAME|PATH",
+        help="A bundled grammar, a grammar's folder or a .far archive.",
+    ),
+    stems,
+)
+output_format = click.option(
+    "--format",
+    "layout",
+    type=click.Choice(["table", "tsv", "json"]),
+    help="By default a table on a terminal, and TSV in a pipe. JSON is one object a line.",
+)
+encoding = click.option("--encoding", help="The input's encoding, if it is not UTF-8 or UTF-16.")
+input_files = _together(
+    click.option("-i", "--input", "inputs", multiple=True, metavar="FILE", help="Read this file."),
+    encoding,
+)
+narrowing = _together(
+    click.option("--pos", help="Keep this part of speech only."),
+    click.option("--guess/--no-guess", default=True, help="Guess at unknown words (the default)."),
+    click.option("-n", "--limit", type=click.IntRange(1), help="Keep the best N results."),
+)
+
+
+def text_blocks(
+    arguments: Sequence[str], inputs: Sequence[str], encoding: str | None
+) -> Iterator[str]:
+    """Pieces of whole lines: the arguments and files, or standard input if there are none."""
+    if arguments:
+        yield "".join(f"{argument}\n" for argument in arguments)
+    for path in inputs or ([] if arguments else ["-"]):
+        if path != "-":
+            yield from files.read_file_blocks(path, encoding)
+        elif sys.stdin.isatty() and not inputs:
+            raise click.UsageError("give words as arguments, with -i FILE, or on standard input")
+        else:
+            stream = cast(io.BufferedIOBase, sys.stdin.buffer)
+            yield from files.read_blocks(stream, "standard input", encoding)

@@ -1,0 +1,80 @@
+"""Results as tables, TSV or JSON Lines."""
+
+import json
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from slovoform.lookup.results import Reading
+
+COLUMNS = ("input", "form", "lemma", "pos", "features", "morphemes", "base", "weight", "source")
+_BAR = re.compile(r"\|(?=[\w\[\]]+=)")  # A table wraps features best at spaces.
+Answer = tuple[str, Sequence[Reading]]
+
+
+def choose(layout: str | None) -> str:
+    return layout or ("table" if sys.stdout.isatty() else "tsv")
+
+
+def print_answers(answers: Iterable[Answer], layout: str, hidden: Sequence[str] = ()) -> None:
+    if layout == "json":
+        for word, readings in answers:
+            print_json({"input": word, "results": [as_json(reading) for reading in readings]})
+    else:
+        rows = [row for word, readings in answers for row in _rows(word, readings)]
+        print_rows(COLUMNS, rows, layout, hidden)
+    sys.stdout.flush()
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(value, ensure_ascii=False))
+
+
+def print_rows(
+    columns: Sequence[str], rows: Sequence[Sequence[str]], layout: str, hidden: Sequence[str] = ()
+) -> None:
+    """A table leaves out the columns that are hidden or empty; TSV keeps all, with _ for none."""
+    if layout == "json":
+        for row in rows:
+            print_json(dict(zip(columns, row, strict=True)))
+    elif layout == "tsv":
+        sys.stdout.writelines("\t".join(cell or "_" for cell in row) + "\n" for row in rows)
+    elif rows:
+        from rich import box, console, table, text
+
+        shown = [
+            index
+            for index, column in enumerate(columns)
+            if column not in hidden and any(row[index] for row in rows)
+        ]
+        grid = table.Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+        for index in shown:
+            wraps = max(len(row[index]) for row in rows) > 24
+            grid.add_column(columns[index], overflow="fold", no_wrap=not wraps)
+        for row in rows:
+            grid.add_row(*(text.Text(_BAR.sub(" ", row[index])) for index in shown))
+        console.Console().print(grid)
+
+
+def as_json(reading: Reading) -> dict[str, Any]:
+    fields = reading._asdict()
+    del fields["cuts"]
+    return fields | {"morphemes": [morpheme._asdict() for morpheme in reading.morphemes]}
+
+
+def _rows(word: str, readings: Sequence[Reading]) -> list[list[str]]:
+    return [
+        [
+            word,
+            reading.text,
+            reading.lemma,
+            reading.pos,
+            str(reading.features),
+            "-".join(morpheme.text for morpheme in reading.morphemes),
+            reading.base or "",
+            f"{reading.weight:.2f}",
+            reading.source,
+        ]
+        for reading in readings
+    ] or [[word, "", "", "", "", "", "", "", "none"]]

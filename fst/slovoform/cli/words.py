@@ -1,0 +1,182 @@
+"""Commands that look words up."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import slovoform
+from slovoform.cli import options, output
+from slovoform.lookup.results import Reading
+
+if TYPE_CHECKING:
+    from slovoform.pipelines.explain import Derivation
+
+_features = click.option("-f", "--features", default="", help="Such as 'Case=Gen|Number=Plur'.")
+
+
+def _split(arguments: Sequence[str], features: str) -> tuple[list[str], str]:
+    """Arguments that hold an equals sign are features."""
+    given = [features, *(argument for argument in arguments if "=" in argument)]
+    return [argument for argument in arguments if "=" not in argument], "|".join(given)
+
+
+def _answer(word: str, look_up: Callable[[], list[Reading]]) -> output.Answer:
+    """One word that is past a limit must not end the stream."""
+    try:
+        return word, look_up()
+    except slovoform.LimitError as error:
+        click.echo(f"Skipped {word[:40]!r}: {error}", err=True)
+        return word, []
+
+
+@click.command()
+@click.argument("words", nargs=-1)
+@options.grammar
+@_features
+@options.narrowing
+@options.input_files
+@options.output_format
+def analyze(
+    words: Sequence[str],
+    grammar: str,
+    stems: Sequence[str],
+    features: str,
+    inputs: Sequence[str],
+    encoding: str | None,
+    layout: str | None,
+    **hints: Any,
+) -> None:
+    """Give the readings of WORDS, best first."""
+    morphology = slovoform.load(grammar, stems=stems)
+    for block in options.text_blocks(words, inputs, encoding):
+        answers = [
+            _answer(word, lambda: morphology.analyze(word, features, **hints))  # noqa: B023
+            for word in block.split()
+        ]
+        output.print_answers(answers, output.choose(layout), hidden=["form"])
+
+
+@click.command()
+@click.argument("arguments", nargs=-1, metavar="[LEMMAS]... [FEATURES]")
+@options.grammar
+@_features
+@options.narrowing
+@options.input_files
+@options.output_format
+def generate(
+    arguments: Sequence[str],
+    grammar: str,
+    stems: Sequence[str],
+    features: str,
+    inputs: Sequence[str],
+    encoding: str | None,
+    layout: str | None,
+    **hints: Any,
+) -> None:
+    """Give the forms of LEMMAS that have FEATURES, best first.
+
+    A line of input holds a lemma, and may go on with features of its own.
+    """
+    morphology = slovoform.load(grammar, stems=stems)
+    lemmas, features = _split(arguments, features)
+    for block in options.text_blocks(lemmas, inputs, encoding):
+        answers = [
+            _answer(lemma, lambda: morphology.generate(lemma, wanted, **hints))  # noqa: B023
+            for line in block.splitlines()
+            for words, wanted in [_split(line.split(), features)]
+            for lemma in words
+        ]
+        output.print_answers(answers, output.choose(layout), hidden=["lemma", "base"])
+
+
+@click.command()
+@click.argument("lemmas", nargs=-1)
+@options.grammar
+@options.narrowing
+@options.input_files
+@options.output_format
+def paradigm(
+    lemmas: Sequence[str],
+    grammar: str,
+    stems: Sequence[str],
+    inputs: Sequence[str],
+    encoding: str | None,
+    layout: str | None,
+    limit: int | None,
+    **hints: Any,
+) -> None:
+    """Give every form of LEMMAS, in the order of a grammar book."""
+    morphology = slovoform.load(grammar, stems=stems)
+    for block in options.text_blocks(lemmas, inputs, encoding):
+        for lemma in block.split():
+            _, forms = _answer(lemma, lambda: morphology.paradigm(lemma, **hints))  # noqa: B023
+            answer = lemma, morphology.in_cell_order(forms[:limit])
+            output.print_answers([answer], output.choose(layout), hidden=["input", "base"])
+
+
+@click.command()
+@click.argument("arguments", nargs=-1, metavar="[WORDS]... [FEATURES]")
+@options.grammar
+@_features
+@click.option("-n", "--limit", type=click.IntRange(1), default=3, help="Show N derivations (3).")
+@options.input_files
+@options.output_format
+def explain(
+    arguments: Sequence[str],
+    grammar: str,
+    stems: Sequence[str],
+    features: str,
+    limit: int,
+    inputs: Sequence[str],
+    encoding: str | None,
+    layout: str | None,
+) -> None:
+    """Show rule by rule how a word is built, or name the constraint that blocks it.
+
+    Give a written word, right or wrong, or a lemma and FEATURES.
+    """
+    from slovoform.pipelines.explain import Explainer
+
+    explainer = Explainer(slovoform.load(grammar, stems=stems))
+    words, features = _split(arguments, features)
+    for block in options.text_blocks(words, inputs, encoding):
+        for word in block.split():
+            derivations = explainer.explain(word, features)
+            if not derivations:
+                asked = " with these features" if features.strip("|") else ""
+                raise slovoform.InputError(f"no morphemes and rules make {word!r}{asked}")
+            for derivation in derivations[:limit]:
+                _print_derivation(derivation, output.choose(layout))
+
+
+def _print_derivation(derivation: "Derivation", layout: str) -> None:
+    if layout == "json":
+        nested = {
+            name: [item._asdict() for item in getattr(derivation, name)]
+            for name in ("morphemes", "steps", "blocked_by")
+        }
+        output.print_json(derivation._asdict() | nested)
+        return
+    morphemes = derivation.morphemes
+    rows = [
+        ["guess" if derivation.guessed else "lemma", derivation.lemma, str(derivation.traits)],
+        ["morphemes", "+".join(m.text for m in morphemes), " + ".join(m.kind for m in morphemes)],
+    ]
+    if derivation.blocked_by:
+        rows += [
+            [f"blocked by {s.name}", f"*{derivation.word}", s.text] for s in derivation.blocked_by
+        ]
+    else:
+        for step in derivation.steps:
+            rows.append(
+                [step.name, step.chain, step.text + f" (+{step.weight:g})" * bool(step.weight)]
+            )
+        rows.append(
+            ["word", derivation.word, f"{derivation.features} weight {derivation.weight:g}"]
+        )
+    output.print_rows(["step", "result", "why"], rows, layout)
+    print()
+
+
+COMMANDS = (analyze, generate, paradigm, explain)

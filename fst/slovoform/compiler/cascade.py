@@ -1,0 +1,101 @@
+"""Compose morphotactics, constraints and rules into the one transducer of a rule grammar."""
+
+from collections.abc import Collection, Iterable
+
+from slovoform.archive.labels import EPSILON, Kind, LabelTable
+from slovoform.compiler import automata, guessing, morphotactics, tagging
+from slovoform.compiler.attestation import attestation_stage
+from slovoform.compiler.automata import Fst
+from slovoform.compiler.heads import Alphabet
+from slovoform.compiler.stages import Stage, compile_stages
+from slovoform.errors import GrammarError, LimitError, Problem
+from slovoform.grammar.model import Grammar
+from slovoform.grammar.patterns import Selector
+from slovoform.lexicon import stems
+from slovoform.progress import Report, silent
+
+
+class Cascade:
+    """The parts of a rule grammar, each a transducer. With `only`, the lexicon is those lemmas."""
+
+    def __init__(
+        self,
+        grammar: Grammar,
+        table: LabelTable,
+        report: Report = silent,
+        only: Collection[str] | None = None,
+    ) -> None:
+        self.grammar, self._report = grammar, report
+        self.alphabet = alphabet = Alphabet(grammar.alphabet + grammar.symbols, table)
+        self._affixes = morphotactics.affix_fsts(grammar, alphabet)
+        self.lemmas: set[str] = set()
+        listed, guessed = dict(self._affixes), dict(self._affixes)
+        for kind in grammar.classes:
+            if kind.name in self._affixes:
+                continue
+            report("reading the lexicon", 0.0)
+            entries = stems.stems_of(grammar, kind)
+            if only is not None:
+                entries = [stem for stem in entries if (stem.lemma or stem.form) in only]
+            self.lemmas.update(stem.lemma or stem.form for stem in entries)
+            listed[kind.name] = morphotactics.stem_fst(kind.name, entries, alphabet)
+            report("building the guesser", 0.3)
+            guessed[kind.name] = guessing.guessed_stems(grammar, kind.name, alphabet)
+        self.listed = morphotactics.chains(grammar, listed.__getitem__)
+        self.guessed = morphotactics.chains(grammar, guessed.__getitem__)
+        report("compiling constraints and rules", 0.4)
+        self.stages = list(compile_stages(grammar, alphabet))
+        self.weights: list[Stage] = []
+        if grammar.attestation:
+            self.weights.append(attestation_stage(grammar, grammar.attestation, alphabet))
+
+    def spelling(self, chains: Fst, stages: Iterable[Stage]) -> Fst:
+        """Run chains through stages. What still holds an abstract symbol then is not a word."""
+        for stage in stages:
+            try:
+                chains = automata.minimal(automata.compose(chains, stage.fst))
+            except LimitError as error:
+                problem = Problem(self.grammar.place, f"at {stage.name}, {error}", "Simplify it.")
+                raise GrammarError([problem]) from None
+        written = [*automata.codes(self.grammar.alphabet), *self.alphabet.heads]
+        return automata.compose(chains, automata.any_of(written))
+
+    def transducers(self) -> tuple[Fst, Fst]:
+        """The words of the lexicon, and the guesses at other words."""
+        report, table = self._report, self.alphabet.table
+        # The rules meet each other over any stem, and the large lexicon meets them all at once.
+        report("composing the cascade", 0.5)
+        rules = self.spelling(self._any_chain(), self.stages)
+        trailer = [table.label(Kind.BASE, "")] if self.grammar.lemma_is_base else []
+        rules = tagging.tagged(rules, self.alphabet, self.grammar.inventory(), trailer)
+        rules = automata.minimal(rules)
+
+        report("adding the lexicon", 0.65)
+        words = automata.minimal(automata.compose(self.listed, rules))
+        for stage in self.weights:
+            closing = automata.any_of([*table.of_kind(Kind.TAG), *trailer])
+            words = automata.minimal(automata.compose(words, stage.fst + closing))
+
+        report("adding the guesser", 0.85)
+        guesses = automata.minimal(automata.compose(self.guessed, rules))
+        guesses = guessing.without_lemmas(guesses, self.listed, self.alphabet.letters)
+        return tagging.raised(words), tagging.raised(guesses)
+
+    def _any_chain(self) -> Fst:
+        def unweighted(kind: str) -> Fst:
+            if kind in self._affixes:
+                return automata.unweighted(self._affixes[kind]).project("output")
+            heads = automata.one_of(self.alphabet.select([Selector(kind)]))
+            return automata.any_of(self.alphabet.letters) + heads
+
+        return morphotactics.chains(self.grammar, unweighted)
+
+
+def with_fallbacks(words: Fst, fallbacks: Iterable[tuple[str, Fst]], table: LabelTable) -> Fst:
+    """Hang each fallback on the start state, behind a label that names it."""
+    whole = automata.fresh_start(words)
+    for source, fst in fallbacks:
+        if not automata.is_empty(fst):
+            gate = table.label(Kind.SOURCE, source), EPSILON
+            automata.add_arc(whole, whole.start(), gate, automata.append(whole, fst))
+    return whole

@@ -1,0 +1,63 @@
+"""From a lemma to every chain of morphemes that the word formulas allow."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from slovoform.compiler import automata
+from slovoform.compiler.automata import Fst, Pair
+from slovoform.compiler.heads import Alphabet, Head
+from slovoform.grammar import model
+from slovoform.grammar.model import Grammar, Morpheme
+from slovoform.lexicon.strings import shared_length
+
+
+def aligned(lemma: str, stem: str) -> list[Pair]:
+    """Pair the letters that agree, so that lookup in either direction meets few choices."""
+    shared = shared_length(lemma, stem)
+    return [
+        *automata.kept(automata.codes(stem[:shared])),
+        *automata.inserted(automata.codes(stem[shared:])),
+        *automata.deleted(automata.codes(lemma[shared:])),
+    ]
+
+
+def stem_paths(
+    kind: str, stems: Iterable[Morpheme], alphabet: Alphabet
+) -> Iterator[tuple[list[Pair], float]]:
+    heads: dict[tuple[tuple[str, str], ...], list[int]] = {}
+    for stem in stems:
+        key = tuple(stem.features.items())
+        if key not in heads:
+            bundles = model.expand(stem.features)
+            heads[key] = [alphabet.add(Head(kind, "", bundle)) for bundle in bundles]
+        pairs = aligned(stem.form if stem.lemma is None else stem.lemma, stem.form)
+        for head in heads[key]:
+            yield [*pairs, *automata.inserted([head])], stem.weight
+
+
+def stem_fst(kind: str, stems: Iterable[Morpheme], alphabet: Alphabet) -> Fst:
+    return automata.minimal(automata.trie(stem_paths(kind, stems, alphabet)))
+
+
+def affix_fsts(grammar: Grammar, alphabet: Alphabet) -> dict[str, Fst]:
+    """For each class but the stems, a transducer that inserts one of its morphemes."""
+
+    def paths(kind: model.MorphemeClass) -> Iterator[tuple[list[Pair], float]]:
+        for affix in kind.morphemes:
+            for bundle in model.expand(affix.features):
+                head = alphabet.add(Head(kind.name, affix.form, bundle))
+                yield automata.inserted([*automata.codes(affix.form), head]), affix.weight
+
+    return {
+        kind.name: automata.trie(paths(kind))
+        for kind in grammar.classes
+        if kind.name not in grammar.stem_classes()
+    }
+
+
+def chains(grammar: Grammar, fst_of: Callable[[str], Fst]) -> Fst:
+    return automata.union(
+        automata.series(
+            fst_of(slot.kind).ques if slot.optional else fst_of(slot.kind) for slot in formula.slots
+        )
+        for formula in grammar.words
+    ).rmepsilon()

@@ -1,0 +1,129 @@
+"""Each constraint and each rule as a transducer over chains of morphemes."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+import pynini
+
+from slovoform.compiler import automata
+from slovoform.compiler.automata import Fst
+from slovoform.compiler.heads import Alphabet
+from slovoform.compiler.patterns import END, PatternCompiler
+from slovoform.errors import GrammarError, LimitError, Problem
+from slovoform.grammar import model
+
+StageKind = Literal["constraint", "rule", "weights"]
+_BOUNDARY = ord("+")
+
+
+class Stage(NamedTuple):
+    name: str
+    kind: StageKind
+    text: str
+    fst: Fst
+
+
+def compile_stages(grammar: model.Grammar, alphabet: Alphabet) -> Iterator[Stage]:
+    compiler = PatternCompiler(grammar, alphabet)
+    for constraint in grammar.constraints:
+        fst = _constraint(constraint, compiler, alphabet)
+        yield Stage(constraint.name, "constraint", constraint.text, fst)
+    for rule in grammar.rules:
+        try:
+            if isinstance(rule, model.FstStage):
+                fst = _own_stage(rule, alphabet)
+            else:
+                fst = _rule(rule, compiler, alphabet)
+        except LimitError as error:
+            problem = Problem(rule.place, f"{rule.name}: {error}", "Shorten its contexts.")
+            raise GrammarError([problem]) from None
+        yield Stage(rule.name, "rule", rule.text, fst)
+
+
+def _constraint(constraint: model.Constraint, compiler: PatternCompiler, alphabet: Alphabet) -> Fst:
+    offenders = compiler.words(constraint.when, constraint.unless)
+    allowed = automata.complement(offenders, alphabet.labels)
+    if constraint.weight is None:
+        return automata.minimal(allowed)
+    return automata.minimal(allowed | offenders + automata.path(weight=constraint.weight))
+
+
+def _rule(rule: model.Rule, compiler: PatternCompiler, alphabet: Alphabet) -> Fst:
+    def small(fst: Fst) -> Fst:
+        return automata.minimal(fst, automata.MAX_RULE_STATES)
+
+    change = automata.union(
+        pynini.cross(compiler.acceptor(target), automata.strings([replacement]))
+        for target, replacement in rule.changes
+    )
+    right = compiler.acceptor(rule.right)
+    if rule.inside:
+        rest = automata.any_of([*alphabet.labels, END])
+        right = automata.compose(right + rest, compiler.rest_of(rule.inside) + rest)
+    # cdrewrite determinises these itself, with no bound on their size.
+    anything = automata.any_of(alphabet.labels)
+    left = compiler.acceptor(rule.left)
+    small(anything + left), small(anything + pynini.reverse(right))
+    fst = pynini.cdrewrite(
+        small(change + automata.path(weight=rule.weight)),
+        small(left),
+        small(right),
+        anything,
+        mode="opt" if rule.optional else "obl",
+    )
+    if rule.when or rule.unless:
+        words = compiler.words(rule.when, rule.unless)
+        fst = automata.compose(words, fst) | automata.complement(words, alphabet.labels)
+    return small(fst)
+
+
+def _own_stage(stage: model.FstStage, alphabet: Alphabet) -> Fst:
+    """The user's transducer sees a + after each morpheme if it knows +, and else no boundaries."""
+    fst = stage.fst
+    if not isinstance(fst, pynini.Fst) or fst.arc_type() != "standard":
+        message = f"{stage.name} is not a pynini.Fst with standard arcs"
+        raise GrammarError([Problem(stage.place, message, "Convert it with pynini.arcmap.")])
+    fst = fst.copy().set_input_symbols(None).set_output_symbols(None)
+    used = {(arc.ilabel, arc.olabel) for state in fst.states() for arc in fst.arcs(state)}
+    token_type = stage.token_type or ("utf8" if any(max(pair) > 255 for pair in used) else "byte")
+    if token_type == "byte":
+        encode = automata.trie(
+            ([(letter, 0), *automata.inserted(chr(letter).encode())], 0.0)
+            for letter in [*alphabet.letters, _BOUNDARY]
+        ).star
+        fst = automata.compose(automata.compose(encode, fst), pynini.invert(encode))
+    if not any(_BOUNDARY in pair for pair in used):
+        return _unaware_of_boundaries(fst, alphabet)
+    if any(_BOUNDARY in pair and pair[0] != pair[1] for pair in used):
+        message = f"{stage.name} inserts, deletes or moves a +"
+        raise GrammarError([Problem(stage.place, message, "Map each + to itself on one arc.")])
+    return _aware_of_boundaries(automata.minimal(fst), alphabet)
+
+
+def _unaware_of_boundaries(fst: Fst, alphabet: Alphabet) -> Fst:
+    letters = automata.any_of(alphabet.letters)
+    fst = automata.minimal(automata.compose(automata.compose(letters, fst), letters))
+    # Past a boundary it must read before it writes, or the boundary could slip inside a change.
+    result, count = fst.copy(), fst.num_states()
+    result.add_states(count)
+    for state in fst.states():
+        result.set_final(count + state, fst.final(state))
+        for pair in automata.kept(alphabet.heads):
+            automata.add_arc(result, state, pair, count + state)
+            automata.add_arc(result, count + state, pair, count + state)
+        for arc in fst.arcs(state):
+            if arc.ilabel:
+                result.add_arc(count + state, arc)
+    return result
+
+
+def _aware_of_boundaries(fst: Fst, alphabet: Alphabet) -> Fst:
+    """Turn each arc that reads a + into one that passes any head, and drop the + it writes."""
+    result = automata.relabelled(fst, {}, {_BOUNDARY: 0})
+    for state in fst.states():
+        for arc in fst.arcs(state):
+            if arc.ilabel == _BOUNDARY:
+                for pair in automata.kept(alphabet.heads):
+                    automata.add_arc(result, state, pair, arc.nextstate, arc.weight)
+    anything = automata.any_of(alphabet.labels)
+    return automata.compose(automata.compose(anything, result), anything)

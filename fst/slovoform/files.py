@@ -1,0 +1,148 @@
+"""The one way in for users' text files, and the one way out for what we write."""
+
+import codecs
+import contextlib
+import csv
+import io
+import os
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from slovoform.errors import Error, GrammarError, InputError, Place, Problem, suggest
+
+StrPath = str | os.PathLike[str]
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BLOCK = 1 << 16
+
+
+def read_blocks(stream: io.BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
+    """Decode a stream into pieces of whole lines, as soon as they arrive."""
+    data = stream.read1(_BLOCK)
+    marked = next((codec for mark, codec in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+    codec = marked or encoding or "utf-8"
+    try:
+        decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)(), True)
+    except LookupError:
+        raise InputError(f"unknown encoding {codec!r}") from None
+    line, unfinished = 1, list[str]()
+    while True:
+        try:
+            text = decoder.decode(data, final=not data)
+        except UnicodeError as error:
+            line += data[: getattr(error, "start", 0)].count(b"\n")
+            raise InputError(
+                f"{name}:{line}: the text is not {codec.upper()}. Save it as UTF-8, "
+                "or for a word list name its encoding, such as --encoding cp1251"
+            ) from None
+        if "\0" in text:
+            raise InputError(f"{name}: not text, or UTF-16 with no mark. Save it as UTF-8")
+        lines, newline, rest = text.rpartition("\n")
+        if newline:
+            yield "".join([*unfinished, lines, newline])
+            line, unfinished = line + text.count("\n"), []
+        unfinished.append(rest)
+        if not data:
+            break
+        data = stream.read1(_BLOCK)
+    if any(unfinished):
+        yield "".join(unfinished) + "\n"
+
+
+def read_file_blocks(path: StrPath, encoding: str | None = None) -> Iterator[str]:
+    try:
+        with Path(path).open("rb") as stream:
+            yield from read_blocks(stream, os.fspath(path), encoding)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+
+def read_lines(path: StrPath, encoding: str | None = None) -> list[str]:
+    text = "".join(read_file_blocks(path, encoding))
+    return unicodedata.normalize("NFC", text).split("\n")[:-1]
+
+
+class Row(NamedTuple):
+    """A row of a table. Every known column has a cell, which may be empty."""
+
+    place: Place
+    cells: dict[str, str]
+
+
+def read_table(path: StrPath, required: Sequence[str], optional: Sequence[str] = ()) -> list[Row]:
+    """Read a table with a header row. Lines above the header and `#` lines are skipped."""
+    name, known = os.fspath(path), [*required, *optional, "note"]
+    lines = [
+        (Place(name, number), line)
+        for number, line in enumerate(read_lines(path), 1)
+        if line.strip("\t;, ") and not line.lstrip('" ').startswith("#")
+    ]
+    for index, (place, line) in enumerate(lines):
+        for delimiter in "\t;,":
+            header = [cell.lower() for cell in _cells(line, delimiter)]
+            if set(required) <= set(header):
+                return _rows(lines[index + 1 :], delimiter, header, place, known)
+    hint = f"Start the table with a row that names its columns: {', '.join(required)}."
+    raise GrammarError([Problem(Place(name, 1), "the table has no header", hint)])
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    cells = line.split(delimiter)
+    if '"' in line:
+        with contextlib.suppress(csv.Error):
+            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    return [cell.strip() for cell in cells]
+
+
+def _rows(
+    lines: Iterable[tuple[Place, str]],
+    delimiter: str,
+    header: list[str],
+    header_place: Place,
+    known: list[str],
+) -> list[Row]:
+    problems = [
+        Problem(header_place, f"unknown column {column!r}", suggest(column, known))
+        for column in header
+        if column and column not in known
+    ]
+    rows = []
+    for place, line in lines:
+        cells = _cells(line, delimiter)
+        if any(cells[len(header) :]):
+            message = f"the row has {len(cells)} cells under {len(header)} columns"
+            problems.append(Problem(place, message, "Remove the extra ones."))
+        if any(cells):
+            rows.append(
+                Row(place, dict.fromkeys(known, "") | dict(zip(header, cells, strict=False)))
+            )
+    if problems:
+        raise GrammarError(problems)
+    return rows
+
+
+@contextlib.contextmanager
+def replacing(path: StrPath) -> Iterator[BinaryIO]:
+    """Write a file beside `path`, and put it in place only once it is whole."""
+    target = Path(path)
+    scratch = target.parent / f".{target.name}.{os.urandom(6).hex()}.part"
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with scratch.open("xb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        scratch.replace(target)
+    except OSError as error:
+        raise Error(f"cannot write {target}: {error.strerror}") from None
+    finally:
+        with contextlib.suppress(OSError):
+            scratch.unlink()

@@ -1,0 +1,273 @@
+"""Read grammar files into the model, gathering every mistake on the way."""
+
+import dataclasses
+import re
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from slovoform import files
+from slovoform.errors import GrammarError, InputError, Place, Problem, suggest
+from slovoform.grammar import checks, locate, model, phrases, syntax, tables
+from slovoform.grammar.model import Bundle, Morpheme
+from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern
+from slovoform.grammar.syntax import Line, Mistake
+
+_COMMENT = re.compile(r'("[^"]*")|#.*')
+_DECLARATION = re.compile(r"(?:feature|trait|letters|class)\s+(\w+)")
+
+
+def read(grammar: files.StrPath, stems: Sequence[files.StrPath] = ()) -> model.Grammar:
+    """Read and check a bundled grammar or a folder, with further tables of stems if given."""
+    main_file = locate.find(grammar)
+    if main_file.suffix != locate.SUFFIX:
+        raise InputError(f"{main_file} is not a grammar's source; name its folder instead")
+    reader = _Reader(main_file)
+    reader.read_file(main_file, Place(str(main_file)))
+    for table in stems:
+        kind = next((formula.stem_class for formula in reader.grammar.words), "stem")
+        reader.lexicons.append((kind, Path(table), Place(str(table))))
+    reader.read_lexicons()
+    problems = reader.problems + checks.problems(reader.grammar, reader.unreadable)
+    if problems:
+        raise GrammarError(problems)
+    return reader.grammar
+
+
+def _logical_lines(path: Path) -> Iterator[tuple[Place, str]]:
+    """Drop comments and empty lines, and join a line that ends in a backslash to the next."""
+    start, text = 0, ""
+    for number, line in enumerate([*files.read_lines(path), ""], 1):
+        line = _COMMENT.sub(lambda match: match[1] or "", line).rstrip()
+        start, text = (start, f"{text} {line.strip()}") if text else (number, line)
+        if text.endswith("\\"):
+            text = text[:-1]
+        elif text:
+            yield Place(str(path), start), text
+            text = ""
+
+
+class _Body(NamedTuple):
+    """How to read the indented lines under a statement."""
+
+    start: str
+    add: Callable[[Line], None]
+
+
+class _Reader:
+    """Has one method `on_<kind>` for each kind of statement in notation.lark."""
+
+    def __init__(self, main_file: Path) -> None:
+        self.grammar = model.Grammar(locate.name_of(main_file), place=Place(str(main_file), 1))
+        self.problems: list[Problem] = []
+        self.unreadable: set[str] = set()
+        self.lexicons: list[tuple[str, Path, Place]] = []
+        self._folder = main_file.resolve().parent
+        self._seen: set[Path] = set()
+        self._place, self._text = self.grammar.place, ""
+
+    def read_file(self, path: Path, named_at: Place) -> None:
+        if path.resolve() in self._seen:
+            raise Mistake(f"{path.name} is included twice", "Remove this line.")
+        self._seen.add(path.resolve())
+        try:
+            lines = list(_logical_lines(path))
+        except InputError as error:
+            raise GrammarError([Problem(named_at, str(error), "Check the file.")]) from None
+        body: _Body | None = None
+        broken_header = False
+        for self._place, text in lines:
+            self._text = " ".join(text.split())
+            try:
+                if not text[0].isspace():
+                    body, broken_header = None, True
+                    line = syntax.parse(text, "statement")
+                    body, broken_header = getattr(self, f"on_{line.kind}")(*line.parts), False
+                elif body:
+                    body.add(syntax.parse(text, body.start))
+                elif not broken_header:
+                    raise Mistake("this line is indented", "Start a statement at the margin.")
+            except Mistake as mistake:
+                self.problems.append(Problem(self._place, mistake.message, mistake.suggestion))
+                # Uses of a name whose declaration is broken are not mistakes of their own.
+                self.unreadable.update(_DECLARATION.findall(text)[:1])
+            except GrammarError as error:
+                self.problems += error.problems
+
+    def read_lexicons(self) -> None:
+        classes = {kind.name: kind for kind in self.grammar.classes}
+        for name, path, place in self.lexicons:
+            whole, lemmas = tables.read_lexicon(path, place, self.problems)
+            if name not in classes:
+                self.problems.append(
+                    Problem(place, f"unknown class {name!r}", suggest(name, classes))
+                )
+                continue
+            classes[name].morphemes += whole
+            if lemmas:
+                self._inference(name).lemmas += lemmas
+
+    def _path(self, name: str) -> Path:
+        return locate.resolve(name, Path(self._place.file))
+
+    def _inference(self, kind: str) -> model.Inference:
+        return self.grammar.inference.setdefault(kind, model.Inference(place=self._place))
+
+    def on_format(self, version: str) -> None:
+        if version != str(model.NOTATION_FORMAT):
+            hint = f"This slovoform reads format {model.NOTATION_FORMAT}; upgrade it."
+            raise Mistake(f"the file is in format {version}", hint)
+
+    def on_about(self, text: str) -> None:
+        self.grammar.about = self.grammar.about or text
+
+    def on_source(self, name: str, licence: str) -> None:
+        self.grammar.sources.append(model.Source(name, licence))
+
+    def on_include(self, name: str) -> None:
+        if self._path(name).suffix != locate.SUFFIX:
+            hint = suggest(name, locate.bundled_names(), "Name a .slovo file or a bundled grammar.")
+            raise Mistake(f"cannot include {name!r}", hint)
+        self.read_file(self._path(name), self._place)
+
+    def on_alphabet(self, *letters: str) -> None:
+        self.grammar.alphabet += "".join(letters)
+
+    def on_symbols(self, *letters: str) -> None:
+        self.grammar.symbols += "".join(letters)
+
+    def on_letters(self, name: str, *members: str) -> None:
+        self.grammar.letters.append(model.LetterClass(name, members, self._place))
+
+    def on_fold(self, *texts: str) -> None:
+        *typed, meant = texts
+        characters = [_character(text) for text in typed]
+        self.grammar.folds |= dict.fromkeys(characters, meant and _character(meant))
+
+    def on_feature(self, name: str, values: Sequence[str]) -> None:
+        self.grammar.features.append(model.Feature(name, values, True, self._place))
+
+    def on_trait(self, name: str, values: Sequence[str]) -> None:
+        self.grammar.features.append(model.Feature(name, values, False, self._place))
+
+    def on_morpheme_class(self, name: str, features: Sequence[str] | None) -> _Body:
+        kind = model.MorphemeClass(name, features or (), place=self._place)
+        self.grammar.classes.append(kind)
+
+        def add(line: Line) -> None:
+            form, lemma, bundle, weight = line.parts
+            kind.morphemes.append(Morpheme(form, bundle or {}, weight or 0.0, lemma, self._place))
+
+        return _Body("class_line", add)
+
+    def on_word(self, *slots: Line) -> None:
+        order = [model.Slot(slot.parts[0], slot.parts[1] is not None) for slot in slots]
+        self.grammar.words.append(model.WordFormula(order, self._place))
+
+    def on_lemma_is_base(self) -> None:
+        self.grammar.lemma_is_base = True
+
+    def on_lexicon(self, kind: str, name: str) -> None:
+        self.lexicons.append((kind, self._path(name), self._place))
+
+    def on_dictionary(self, kind: str, package: str, tags: str) -> _Body:
+        dictionary = model.Dictionary(package, frozenset(tags.split()), place=self._place)
+        self._inference(kind).dictionaries.append(dictionary)
+
+        def add(line: Line) -> None:
+            if line.kind == "fact":
+                dictionary.facts.append((frozenset(line.parts[0].split()), line.parts[1]))
+            else:
+                name, *choices = line.parts
+                dictionary.forms[name] = [frozenset(tags.split()) for tags in choices]
+
+        return _Body("dictionary_line", add)
+
+    def on_shapes(self, kind: str) -> _Body:
+        inference = self._inference(kind)
+        return _Body("shapes_line", lambda line: self._add_shape(inference, line))
+
+    def _add_shape(self, inference: model.Inference, line: Line) -> None:
+        place = self._place
+        match line.kind, line.parts:
+            case "postfix", [form, bundle, weight]:
+                inference.postfixes.append(Morpheme(form, bundle, weight or 0.0, place=place))
+            case "roots", [name, prefix]:
+                inference.shapes += tables.read_roots(
+                    self._path(name), prefix, place, self.problems
+                )
+            case "alternative", [bundle, weight]:
+                if not inference.shapes:
+                    raise Mistake("no shape stands above this 'or'", "Put it under a shape.")
+                for shape in inference.shapes:
+                    if shape.place == inference.shapes[-1].place:
+                        form, features = shape.outcomes[0].form, shape.outcomes[0].features
+                        outcome = Morpheme(form, {**features, **bundle}, weight or 0.0, place=place)
+                        shape.outcomes.append(outcome)
+            case _, [endings, left, evidence, bundle, weight]:
+                for ending, form in endings:
+                    outcome = Morpheme(form, bundle, weight or 0.0, place=place)
+                    shape = tables.shape_from(ending, outcome, left or ANYWHERE, evidence or ())
+                    inference.shapes.append(shape)
+
+    def on_guess(self, kind: str, pattern: Pattern, facts: Bundle, weight: float) -> None:
+        self._inference(kind).guesses.append(model.Guess(pattern, facts, weight, self._place))
+
+    def on_attest(self, first: str, last: str, package: str, weight: float) -> _Body:
+        attestation = model.Attestation(package, first, last, weight, place=self._place)
+        self.grammar.attestation = attestation
+        return _Body(
+            "attest_line",
+            lambda line: attestation.forms.append(
+                (frozenset(line.parts[0].split()), line.parts[1])
+            ),
+        )
+
+    def on_forbid(
+        self, name: str, when: Condition, unless: Sequence[Condition], weight: float | None = None
+    ) -> _Body:
+        constraint = model.Constraint(name, when, unless, weight, self._text, self._place)
+        self.grammar.constraints.append(constraint)
+        return self.on_examples()
+
+    on_avoid = on_forbid
+
+    def on_require(
+        self, name: str, when: Condition, needed: Condition, unless: Sequence[Condition]
+    ) -> _Body:
+        return self.on_forbid(name, when, (needed, *unless))
+
+    def on_rule(self, name: str, _title: str | None, rewrite: Line) -> _Body:
+        rule = phrases.rule_from(name, rewrite, self._text, self._place)
+        self.grammar.rules.append(rule)
+        return self.on_examples(rule)
+
+    def on_examples(self, rule: model.Rule | None = None) -> _Body:
+        return _Body("example_line", lambda line: self._add_example(line, rule))
+
+    def _add_example(self, line: Line, rule: model.Rule | None) -> None:
+        chain: Sequence[Morpheme] = line.parts[0]
+        forms = line.parts[1] if len(line.parts) > 1 else ()
+        claim: Any = line.kind.removesuffix("_example")
+        if claim in ("rule", "unchanged"):
+            if rule is None:
+                raise Mistake("this example needs a rule", "Here write: LEMMA gives FORM.")
+            results = forms or ["+".join(link.form for link in chain)]
+            placed = [dataclasses.replace(link, place=self._place) for link in chain]
+            rule.examples.append(model.RuleExample(placed, results, self._place))
+        elif len(chain) > 1:
+            raise Mistake("a lemma has no + in it", "For a rule's own example write: A+B => C+B.")
+        # Another grammar's word examples speak of its lexicon, which this one may lack.
+        elif Path(self._place.file).resolve().is_relative_to(self._folder):
+            claim = "only" if claim == "nothing" else claim
+            example = model.WordExample(chain[0].form, chain[0].features, claim, forms, self._place)
+            self.grammar.examples.append(example)
+
+
+def _character(text: str) -> str:
+    """One character, written as itself or as U+0301."""
+    if re.fullmatch(r"U\+(0?[0-9A-Fa-f]{4,5}|10[0-9A-Fa-f]{4})", text):
+        return chr(int(text[2:], 16))
+    if len(text) != 1:
+        raise Mistake(f"{text!r} is not one character", 'Write the character, or "U+0301".')
+    return text

@@ -1,0 +1,180 @@
+"""Parse single lines of the notation into values, with no knowledge of the rest of the file."""
+
+import functools
+import math
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import lark
+
+from slovoform.errors import Error, suggest
+from slovoform.grammar import patterns
+from slovoform.grammar.model import Bundle, Morpheme
+from slovoform.grammar.patterns import ANYWHERE, FeatureTest, Mark, Pattern, Selector
+
+NOTHING = "0"
+MAX_NESTING = 50
+_STARTS = (
+    "statement",
+    "class_line",
+    "example_line",
+    "shapes_line",
+    "dictionary_line",
+    "attest_line",
+    "rewrite",
+    "condition",
+    "evidence",
+)
+_TOKEN_NAMES = {
+    "WORD": "a word",
+    "NAME": "Feature=Value",
+    "STRING": "text in double quotes",
+    "$END": "the end of the line",
+}
+
+
+class Mistake(Error):
+    """A problem whose place the caller knows."""
+
+    def __init__(self, message: str, suggestion: str) -> None:
+        super().__init__(f"{message}. {suggestion}")
+        self.message, self.suggestion = message, suggestion
+
+
+class Line(NamedTuple):
+    """A parsed line: which kind it is, and its parts in order. An absent part is None."""
+
+    kind: str
+    parts: list[Any]
+
+
+def parse(text: str, start: str) -> Any:
+    depth = 0
+    for character in text:
+        depth += (character == "(") - (character == ")")
+        if depth > MAX_NESTING:
+            raise Mistake(f"brackets nest deeper than {MAX_NESTING}", "Flatten the pattern.")
+    try:
+        return _parser().parse(text, start=start)
+    except lark.UnexpectedToken as error:
+        found = "" if error.token.type == "$END" else str(error.token)
+        raise _unexpected(found, error.accepts or error.expected) from None
+    except lark.UnexpectedCharacters as error:
+        raise _unexpected(error.char, error.allowed) from None
+
+
+def parse_weight(text: str) -> float:
+    try:
+        weight = float(text)
+    except ValueError:
+        weight = math.nan
+    if not 0 <= weight <= 1e6:
+        raise Mistake(f"{text!r} is not a weight", "Write a number from 0 up, such as 2.5.")
+    return weight
+
+
+def _unexpected(found: str, expected: set[str]) -> Mistake:
+    written = {terminal.name: terminal.pattern.value for terminal in _parser().terminals}
+    choices = sorted(_TOKEN_NAMES.get(name) or f"'{written[name]}'" for name in expected)
+    keywords = [written[name] for name in expected if written.get(name, "").isalpha()]
+    listing = f"Expected {', '.join(choices)}."
+    if not found:
+        return Mistake("the line ends too early", listing)
+    return Mistake(f"unexpected {found!r}", suggest(found, sorted(keywords), listing))
+
+
+@functools.cache
+def _parser() -> lark.Lark:
+    notation = Path(__file__).with_name("notation.lark").read_text(encoding="utf-8")
+    return lark.Lark(notation, parser="lalr", start=list(_STARTS), transformer=_Values())
+
+
+def _plain(part: Any) -> Any:
+    if isinstance(part, lark.Token):
+        return str(part)[1:-1] if part.type == "STRING" else str(part)
+    return part
+
+
+class _Values(lark.Transformer[lark.Token, Any]):
+    """Builds the value of each phrase as the parser finishes it."""
+
+    def __default__(self, data: str, children: list[Any], meta: Any) -> Any:
+        if data.startswith("_"):
+            return lark.Tree(data, children)
+        return Line(str(data), [_plain(child) for child in children])
+
+    def _items(self, children: list[Any]) -> tuple[Any, ...]:
+        return tuple(_plain(child) for child in children)
+
+    values = names = changes = change = chain = spellings = evidence = _items
+    condition = exceptions = selectors = tests = endings = ending = _items
+
+    def text(self, children: list[lark.Token]) -> str:
+        return "" if children[0] == NOTHING else str(_plain(children[0]))
+
+    def weight(self, children: list[lark.Token]) -> float:
+        return parse_weight(str(children[0]))
+
+    def spelling(self, children: list[str]) -> str:
+        return "+".join(children)
+
+    def assignment(self, children: list[Any]) -> tuple[str, str]:
+        return str(children[0]), "|".join(children[1])
+
+    def assignments(self, children: list[tuple[str, str]]) -> Bundle:
+        names = [name for name, _ in children]
+        for name in names:
+            if names.count(name) > 1:
+                raise Mistake(f"{name} is given twice", f"For several values write {name}=A|B.")
+        return dict(children)
+
+    def bundle(self, children: list[Bundle]) -> Bundle:
+        return children[0]
+
+    def link(self, children: list[Any]) -> Morpheme:
+        return Morpheme(children[0], children[1] or {})
+
+    def equal(self, children: list[Any]) -> FeatureTest:
+        return FeatureTest(str(children[0]), children[1])
+
+    def unequal(self, children: list[Any]) -> FeatureTest:
+        return FeatureTest(str(children[0]), children[1], negated=True)
+
+    def forms(self, children: list[tuple[str, ...]]) -> tuple[str, ...]:
+        return tuple("" if form == NOTHING else form for form in children[0])
+
+    def selector(self, children: list[Any]) -> Selector:
+        items = children[1] or ()
+        tests = tuple(item for item in items if isinstance(item, FeatureTest))
+        forms = tuple(form for item in items if isinstance(item, tuple) for form in item)
+        return Selector(str(children[0]), tests, forms)
+
+    def presence(self, children: list[Any]) -> patterns.Presence:
+        return patterns.Presence(children[1], negated=children[0] is not None)
+
+    def pattern(self, children: list[Pattern]) -> Pattern:
+        return patterns.Choice(tuple(children))
+
+    def series(self, children: list[Pattern]) -> Pattern:
+        return patterns.Series(tuple(children))
+
+    def maybe(self, children: list[Pattern]) -> Pattern:
+        return patterns.Repeat(children[0], many=False)
+
+    def many(self, children: list[Pattern]) -> Pattern:
+        return patterns.Repeat(children[0], many=True)
+
+    def bare_word(self, children: list[lark.Token]) -> Pattern:
+        return ANYWHERE if children[0] == NOTHING else patterns.Word(str(children[0]))
+
+    def literal(self, children: list[lark.Token]) -> Pattern:
+        return patterns.Literal(_plain(children[0]))
+
+    def boundary(self, _: list[Any]) -> Pattern:
+        return Mark.BOUNDARY
+
+    def start(self, _: list[Any]) -> Pattern:
+        return Mark.START
+
+    def end(self, _: list[Any]) -> Pattern:
+        return Mark.END

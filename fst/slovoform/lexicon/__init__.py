@@ -1,0 +1,1 @@
+"""Dictionaries, and the stems and paradigm classes drawn from them."""

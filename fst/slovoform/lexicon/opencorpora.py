@@ -1,0 +1,81 @@
+"""Read a pymorphy3 dictionary package: stems, and paradigms with OpenCorpora tags."""
+
+import array
+import functools
+import json
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import dawg
+
+from slovoform.lexicon import packages
+
+
+class Cell(NamedTuple):
+    prefix: str
+    ending: str
+    tags: frozenset[str]
+
+    def spell(self, stem: str) -> str:
+        return self.prefix + stem + self.ending
+
+
+class SourceDictionary(NamedTuple):
+    """`stems[i]` inflect by `paradigms[i]`, whose first cell is the headword."""
+
+    paradigms: list[tuple[Cell, ...]]
+    stems: list[list[str]]
+
+    def groups(self, tags: frozenset[str]) -> Iterator[tuple[tuple[Cell, ...], list[str]]]:
+        """Each paradigm whose headword has all these tags, with its stems."""
+        for paradigm, stems in zip(self.paradigms, self.stems, strict=True):
+            if tags <= paradigm[0].tags:
+                yield paradigm, stems
+
+    def forms(self, tags: frozenset[str]) -> Iterator[str]:
+        for paradigm, stems in zip(self.paradigms, self.stems, strict=True):
+            for cell in paradigm:
+                if tags <= cell.tags:
+                    yield from map(cell.spell, stems)
+
+
+def split_tags(tag: str) -> frozenset[str]:
+    return frozenset(tag.replace(",", " ").split())
+
+
+@functools.cache
+def read(package: str) -> SourceDictionary:
+    folder = packages.dictionary_folder(package)
+    paradigms = list(_paradigms(folder))
+    words = dawg.BytesDAWG().load(str(folder / "words.dawg"))
+    stems: list[list[str]] = [[] for _ in paradigms]
+    # Each record is two big-endian shorts: the paradigm, and the cell within it.
+    for word, record in words.iteritems():
+        if record[2:] == b"\0\0":
+            number = int.from_bytes(record[:2], "big")
+            headword = paradigms[number][0]
+            stems[number].append(word[len(headword.prefix) : len(word) - len(headword.ending)])
+    return SourceDictionary(paradigms, stems)
+
+
+def _paradigms(folder: Path) -> Iterator[tuple[Cell, ...]]:
+    def load(name: str) -> Any:
+        return json.loads((folder / name).read_bytes())
+
+    endings = load("suffixes.json")
+    tags = [split_tags(tag) for tag in load("gramtab-opencorpora-int.json")]
+    prefixes = dict(load("meta.json"))["compile_options"]["paradigm_prefixes"]
+    numbers = array.array("H", (folder / "paradigms.array").read_bytes())
+    if sys.byteorder == "big":
+        numbers.byteswap()
+    # After the count, each paradigm is its length, then its endings, tags and prefixes.
+    at = 1
+    for _ in range(numbers[0]):
+        size = numbers[at] // 3
+        yield tuple(
+            Cell(prefixes[numbers[i + 2 * size]], endings[numbers[i]], tags[numbers[i + size]])
+            for i in range(at + 1, at + 1 + size)
+        )
+        at += 1 + 3 * size

@@ -1,0 +1,83 @@
+"""Get from a grammar's name to its archive, compiling only when there is need."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from slovoform import progress
+from slovoform.archive import cache
+from slovoform.archive.reader import Archive
+from slovoform.errors import InputError
+from slovoform.features import FeatureSpec
+from slovoform.files import StrPath
+from slovoform.grammar import locate
+from slovoform.lookup.morphology import Morphology
+
+if TYPE_CHECKING:
+    from slovoform.grammar.model import Grammar
+    from slovoform.pipelines.explain import Derivation
+
+DEFAULT_GRAMMAR = "uk-participles"
+Paths = StrPath | Sequence[StrPath]
+
+
+def load(
+    grammar: "StrPath | Grammar" = DEFAULT_GRAMMAR, *, stems: Paths = (), attestation: bool = True
+) -> Morphology:
+    """Open a bundled grammar, a grammar's folder, a `.far` archive or a model built in Python.
+
+    All but an archive are compiled on first use, and then cached. `stems` names TSV tables of
+    further stems. With `attestation=False`, no dictionary of finished forms affects the weights.
+    """
+    if not isinstance(grammar, str | os.PathLike):
+        return Morphology(
+            cache.adopt(lambda path: compile(grammar, path, stems=stems, attestation=attestation))
+        )
+    path, tables = locate.find(grammar), _paths(stems)
+    if path.suffix != locate.SUFFIX:
+        if tables or not attestation:
+            raise InputError(f"{path} is already compiled; name the grammar's folder to change it")
+        return Morphology(Archive(path))
+    cached = cache.path_for(path, tables, "" if attestation else "unattested")
+    return Morphology(
+        cache.fetch(
+            cached, lambda output: compile(path, output, stems=tables, attestation=attestation)
+        )
+    )
+
+
+def compile(
+    grammar: "StrPath | Grammar", output: StrPath, *, stems: Paths = (), attestation: bool = True
+) -> None:
+    """Compile a grammar into a FAR archive. What was at `output` stays until the new is whole."""
+    import dataclasses
+
+    from slovoform.grammar import model, reader
+
+    if isinstance(grammar, str | os.PathLike):
+        grammar = reader.read(grammar, _paths(stems))
+    elif not isinstance(grammar, model.Grammar):
+        raise InputError(f"a grammar is a name, a path or a Grammar, not {type(grammar).__name__}")
+    elif stems:
+        raise InputError("add stems to a grammar built in Python through its classes")
+    if not attestation:
+        grammar = dataclasses.replace(grammar, attestation=None)
+    from slovoform.compiler.build import build
+
+    with progress.shown(f"Compiling {grammar.name}") as report:
+        build(grammar, output, report)
+
+
+def explain(morphology: Morphology, word: str, features: FeatureSpec = None) -> "list[Derivation]":
+    """How the rules build a written word, or a lemma's form with these features, step by step.
+
+    If constraints block it, each derivation names them in `blocked_by`. Needs pynini.
+    """
+    from slovoform.pipelines.explain import Explainer
+
+    return Explainer(morphology).explain(word, features)
+
+
+def _paths(paths: Paths) -> list[Path]:
+    return [Path(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]

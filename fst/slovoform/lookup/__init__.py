@@ -1,0 +1,1 @@
+"""Look words up in a compiled archive. Nothing here imports pynini."""

@@ -1,0 +1,42 @@
+"""What lookup returns."""
+
+from typing import NamedTuple
+
+from slovoform.features import Features
+
+
+class Segment(NamedTuple):
+    """A morpheme as it is written in the word, and its class."""
+
+    text: str
+    kind: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class Reading(NamedTuple):
+    """One path of the transducer: a written form with its lemma and features."""
+
+    text: str
+    lemma: str
+    pos: str
+    features: Features
+    base: str | None
+    """The word that it is formed from."""
+    weight: float
+    """Lower is likelier."""
+    source: str
+    """`lexicon`, `rule`, `derived` or `guess`."""
+    cuts: tuple[tuple[int, str], ...]
+    """Where each morpheme ends in `text`, and its class."""
+
+    @property
+    def morphemes(self) -> tuple[Segment, ...]:
+        """Empty unless rules built the word. A morpheme that lost all its letters is left out."""
+        starts = [0, *(end for end, _ in self.cuts)]
+        return tuple(
+            Segment(self.text[start:end], kind)
+            for start, (end, kind) in zip(starts, self.cuts, strict=False)
+            if start < end
+        )

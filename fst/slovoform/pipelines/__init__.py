@@ -1,0 +1,1 @@
+"""What is built on a compiled archive: explanations, drawings, exports and annotation."""

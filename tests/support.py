@@ -1,0 +1,42 @@
+"""What several test modules share."""
+
+import csv
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+
+TOY = """\
+alphabet abcdefghijklmnopqrstuvwxyz
+letters Sibilant = s x z ch sh
+feature pos = NOUN
+feature Number = Sing | Plur
+trait count = yes | no
+word = stem ending
+class stem has pos count
+    cat [pos=NOUN count=yes]
+    fox [pos=NOUN count=yes]
+    mud [pos=NOUN count=no]
+class ending has Number
+    0 [Number=Sing]
+    s [Number=Plur]
+forbid mass  stem[count=no] with ending[s]
+rule epenthesis:  0 -> e / Sibilant + _ s
+"""
+
+
+def cases(name):
+    """The rows of a model-labelled table in tests/cases."""
+    with (ROOT / "tests" / "cases" / name).open(encoding="utf-8") as table:
+        return list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def texts(readings):
+    return [reading.text for reading in readings]
+
+
+def python(code, *arguments, **options):
+    """Run code in another process, and return what it prints."""
+    command = [sys.executable, "-c", code, *map(str, arguments)]
+    return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
