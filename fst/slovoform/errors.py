@@ -52,6 +52,17 @@ class Problem(NamedTuple):
         return f"{self.place}: {self.message}. {self.suggestion}"
 
 
+class Mistake(Error):
+    """A problem whose place the caller knows."""
+
+    def __init__(self, message: str, suggestion: str) -> None:
+        super().__init__(f"{message}. {suggestion}")
+        self.message, self.suggestion = message, suggestion
+
+    def at(self, place: Place) -> Problem:
+        return Problem(place, self.message, self.suggestion)
+
+
 class GrammarError(Error):
     """A grammar has mistakes; `problems` holds them all."""
 

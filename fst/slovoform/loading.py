@@ -12,48 +12,63 @@ from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
 from slovoform.files import StrPath
 from slovoform.grammar import locate
+from slovoform.lookup import overlay
 from slovoform.lookup.morphology import Morphology
 
 if TYPE_CHECKING:
     from slovoform.grammar.model import Grammar
     from slovoform.pipelines.explain import Derivation
 
-DEFAULT_GRAMMAR = "uk-participles"
+DEFAULT_GRAMMAR = "uk"
 Paths = StrPath | Sequence[StrPath]
 
 
 def load(
-    grammar: "StrPath | Grammar" = DEFAULT_GRAMMAR, *, stems: Paths = (), attestation: bool = True
+    grammar: "StrPath | Grammar" = DEFAULT_GRAMMAR,
+    *,
+    lexicon: Paths = (),
+    stems: Paths = (),
+    attestation: bool = True,
 ) -> Morphology:
     """Open a bundled grammar, a grammar's folder, a `.far` archive or a model built in Python.
 
-    All but an archive are compiled on first use, and then cached. `stems` names TSV tables of
-    further stems. With `attestation=False`, no dictionary of finished forms affects the weights.
+    All but an archive are compiled on first use, and then cached. `lexicon` names tables of your
+    own words, which are laid over the archive with no compiling. `stems` names tables of further
+    stems for the rules. With `attestation=False`, no finished forms affect the rules' weights.
     """
+    entries = overlay.read_tables(_paths(lexicon))
+    return Morphology(_archive(grammar, _paths(stems), attestation), entries)
+
+
+def _archive(grammar: "StrPath | Grammar", stems: Sequence[Path], attestation: bool) -> Archive:
+    def build(output: Path) -> None:
+        compile(grammar, output, stems=stems, attestation=attestation)
+
     if not isinstance(grammar, str | os.PathLike):
-        return Morphology(
-            cache.adopt(lambda path: compile(grammar, path, stems=stems, attestation=attestation))
-        )
-    path, tables = locate.find(grammar), _paths(stems)
-    if path.suffix != locate.SUFFIX:
-        if tables or not attestation:
-            raise InputError(f"{path} is already compiled; name the grammar's folder to change it")
-        return Morphology(Archive(path))
-    cached = cache.path_for(path, tables, "" if attestation else "unattested")
-    return Morphology(
-        cache.fetch(
-            cached, lambda output: compile(path, output, stems=tables, attestation=attestation)
-        )
-    )
+        return cache.adopt(build)
+    path = locate.find(grammar)
+    if path.suffix == locate.SUFFIX:
+        return cache.fetch(cache.path_for(path, stems, "" if attestation else "unattested"), build)
+    if stems or not attestation:
+        raise InputError(f"{path} is already compiled; name the grammar's folder to change it")
+    return Archive(path)
 
 
 def compile(
-    grammar: "StrPath | Grammar", output: StrPath, *, stems: Paths = (), attestation: bool = True
+    grammar: "StrPath | Grammar",
+    output: StrPath,
+    *,
+    stems: Paths = (),
+    attestation: bool = True,
+    train: Paths = (),
 ) -> None:
-    """Compile a grammar into a FAR archive. What was at `output` stays until the new is whole."""
+    """Compile a grammar into a FAR archive. What was at `output` stays until the new is whole.
+
+    `train` names CoNLL-U files, to whose lemmas and tags the weights are adapted.
+    """
     import dataclasses
 
-    from slovoform.grammar import model, reader
+    from slovoform.grammar import model, paradigms, reader
 
     if isinstance(grammar, str | os.PathLike):
         grammar = reader.read(grammar, _paths(stems))
@@ -63,10 +78,11 @@ def compile(
         raise InputError("add stems to a grammar built in Python through its classes")
     if not attestation:
         grammar = dataclasses.replace(grammar, attestation=None)
+    corpus = [item for path in _paths(train) for item in paradigms.read_corpus(path)]
     from slovoform.compiler.build import build
 
     with progress.shown(f"Compiling {grammar.name}") as report:
-        build(grammar, output, report)
+        build(grammar, output, report, corpus)
 
 
 def explain(morphology: Morphology, word: str, features: FeatureSpec = None) -> "list[Derivation]":

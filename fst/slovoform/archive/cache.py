@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
+from slovoform import files
 from slovoform.archive.reader import Archive
 from slovoform.errors import ArchiveError, Error, InputError, MissingDependencyError
 from slovoform.grammar import locate
@@ -35,7 +36,8 @@ def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
     paths, names = locate.dependencies(main_file)
     for part in _COMPILER_PARTS:
         paths += sorted(path for path in (_PACKAGE / part).iterdir() if path.is_file())
-    for name in filter(packages.DICTIONARY_NAME.fullmatch, names):
+    paths += [_PACKAGE / "conventions.py", _PACKAGE / "features.py"]
+    for name in filter(locate.DICTIONARY_NAME.fullmatch, names):
         with contextlib.suppress(MissingDependencyError):  # The compiler will say so.
             paths.append(packages.data_folder(name) / "meta.json")
     for path in [*paths, *extra_files]:
@@ -48,7 +50,7 @@ def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
 def fetch(path: Path, build: Callable[[Path], None]) -> Archive:
     """Open a cached archive. If it is absent or damaged, one process builds it and others wait."""
     with contextlib.suppress(ArchiveError):
-        return Archive(path)
+        return _opened(path)
     import filelock
 
     lock = filelock.FileLock(path.with_suffix(".lock"))
@@ -66,15 +68,29 @@ def fetch(path: Path, build: Callable[[Path], None]) -> Archive:
         ) from None
     try:
         with contextlib.suppress(ArchiveError):
-            return Archive(path)
+            return _opened(path)
         # Under the lock, an unfinished file can only be that of a compile that was killed.
         for leftover in path.parent.iterdir():
             if leftover.name.startswith(f".{path.name}."):
                 leftover.unlink()
         build(path)
-        return Archive(path)
+        return _opened(path)
     finally:
         lock.release()
+
+
+def _opened(path: Path) -> Archive:
+    """A note beside the archive spares reading it whole again while it stays untouched."""
+    note, stamp = path.with_suffix(".verified"), b""
+    with contextlib.suppress(OSError):
+        status = path.stat()
+        stamp = f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}".encode()
+        if note.read_bytes() == stamp:
+            return Archive(path, verify=False)
+    archive = Archive(path)
+    with contextlib.suppress(Error), files.replacing(note) as stream:
+        stream.write(stamp)
+    return archive
 
 
 def adopt(build: Callable[[Path], None]) -> Archive:

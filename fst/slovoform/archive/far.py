@@ -15,11 +15,12 @@ STATE = struct.Struct("<fIIII")
 """Final weight, first arc, and the numbers of arcs, input epsilons and output epsilons."""
 ARC = struct.Struct("<iifi")
 """Input label, output label, weight and next state."""
+INPUT_SORTED = 0x10000000
 
-_FST_MAGIC = 2125659606
+_FST_MAGIC, _SYMBOLS_MAGIC = 2125659606, 2125658996
 _FST_FIELDS = struct.Struct("<iiQqqq")
-_HAS_INPUT_SYMBOLS = 1
-_INT32, _INT64 = struct.Struct("<i"), struct.Struct("<q")
+_CONST_VERSION, _EXPANDED, _HAS_INPUT_SYMBOLS = 2, 1, 1
+_INT32, _UINT32, _INT64 = struct.Struct("<i"), struct.Struct("<I"), struct.Struct("<q")
 
 
 class ConstFst(NamedTuple):
@@ -90,6 +91,24 @@ def const_fst(member: memoryview) -> ConstFst:
     return ConstFst(start, member[position:middle], member[middle:])
 
 
+def serialised(fst: ConstFst, properties: int = 0, symbols: bytes = b"") -> bytes:
+    """The bytes from which OpenFst would read this transducer."""
+    names = b"".join(_INT32.pack(len(name)) + name for name in (b"const", b"standard"))
+    flags, sizes = _HAS_INPUT_SYMBOLS * bool(symbols), (fst.state_count, fst.arc_count)
+    fields = _FST_FIELDS.pack(_CONST_VERSION, flags, _EXPANDED | properties, fst.start, *sizes)
+    return b"".join([_INT32.pack(_FST_MAGIC), names, fields, symbols, fst.states, fst.arcs])
+
+
+def carrying(data: bytes) -> bytes:
+    """A member for plain bytes: an empty transducer, with them as the name of its symbol table."""
+    table = struct.pack("<ii", _SYMBOLS_MAGIC, len(data)) + data + 2 * _INT64.pack(0)
+    return serialised(ConstFst(-1, memoryview(b""), memoryview(b"")), symbols=table)
+
+
+def carried(member: memoryview) -> memoryview:
+    return member[_header(member)[-1] + 2 * _INT32.size : -2 * _INT64.size]
+
+
 def text_of(member: memoryview) -> str:
     """The UTF-8 text spelt by a one-path acceptor."""
     return bytes(const_fst(member).arcs[:: ARC.size]).decode()
@@ -102,11 +121,11 @@ def symbols_of(member: memoryview) -> Iterator[tuple[int, str]]:
         raise ValueError("its label table is missing")
     _, position = _string(member, position + _INT32.size)
     (count,) = _INT64.unpack_from(member, position + _INT64.size)
-    position += 2 * _INT64.size
-    for _ in range(count):
-        name, position = _string(member, position)
-        yield _INT64.unpack_from(member, position)[0], name
-        position += _INT64.size
+    data, position = bytes(member), position + 2 * _INT64.size
+    for _ in range(min(count, len(data))):
+        end = position + 4 + _UINT32.unpack_from(data, position)[0]
+        yield _INT64.unpack_from(data, end)[0], data[position + 4 : end].decode()
+        position = end + 8
 
 
 def _header(member: memoryview) -> tuple[int, int, int, int, int]:

@@ -1,5 +1,6 @@
 """Labels. A letter is its Unicode code point; all other symbols are numbered by the archive."""
 
+import functools
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from typing import NamedTuple
@@ -21,9 +22,7 @@ class Kind(IntEnum):
     """Letters of the lemma alone."""
     TAIL = 5
     """The letters that end the lemma."""
-    CASE = 6
-    """The lemma and its forms are written with capitals."""
-    HEAD = 7
+    HEAD = 6
     """A morpheme's class and features, which only the stages of a cascade see."""
 
 
@@ -37,7 +36,7 @@ class Symbol(NamedTuple):
     @classmethod
     def from_name(cls, name: str) -> "Symbol":
         kind, _, text = name[1:-1].partition(":")
-        return cls(_KINDS[kind], text)
+        return tuple.__new__(cls, (_KINDS[kind], text))
 
 
 _KINDS = {kind.name.lower(): kind for kind in Kind}
@@ -48,7 +47,10 @@ class LabelTable:
 
     def __init__(self, symbols: Iterable[Symbol] = ()) -> None:
         self.symbols = list(symbols)
-        self._labels = {symbol: label for label, symbol in self}
+
+    @functools.cached_property
+    def _labels(self) -> dict[Symbol, int]:
+        return {symbol: label for label, symbol in self}
 
     def __iter__(self) -> Iterator[tuple[int, Symbol]]:
         return enumerate(self.symbols, FIRST_SYMBOL)
@@ -64,7 +66,7 @@ class LabelTable:
         return self._labels[symbol]
 
     def of_kind(self, kind: Kind) -> dict[int, str]:
-        return {label: symbol.text for label, symbol in self if symbol.kind == kind}
+        return {label: text for label, (own, text) in self if own is kind}
 
     def name(self, label: int) -> str:
         return str(self[label]) if label >= FIRST_SYMBOL else chr(label) if label else "<epsilon>"

@@ -8,17 +8,20 @@ from typing import Any
 
 from slovoform.archive import far
 from slovoform.archive.labels import FIRST_SYMBOL, LabelTable, Symbol
+from slovoform.conventions import Conventions
 from slovoform.errors import ArchiveError
 from slovoform.files import StrPath
 
 FORMAT = 1
 ANALYZE, GENERATE, LABELS, METADATA = "analyze", "generate", "labels", "metadata"
+LOOKAHEAD = "lookahead"
 LISTED_CHAINS, GUESSED_CHAINS, STAGE = "morphotactics", "morphotactics/guess", "stage/"
-_METADATA_FIELDS = {"name": str, "features": dict, "folds": dict, "sources": list, "stages": list}
+_METADATA_FIELDS = {"name": str, "features": dict, "sources": list, "stages": list}
 
 
 class Archive:
-    def __init__(self, path: StrPath) -> None:
+    def __init__(self, path: StrPath, *, verify: bool = True) -> None:
+        """Without `verify` the checksum is taken on trust. Lookup stays safe all the same."""
         self.path = Path(path).absolute()
         try:
             with self.path.open("rb") as stream:
@@ -29,11 +32,13 @@ class Archive:
             raise ArchiveError(f"cannot open {path}: {error.strerror}") from None
         try:
             self.members = far.read(self._data)
-            self.metadata = self._read_metadata()
+            self.metadata = self._read_metadata(verify)
+            self.conventions = Conventions(**self.metadata["conventions"])
             self.labels = self._read_labels()
             self.analyzer = far.const_fst(self.members[ANALYZE])
             self.generator = far.const_fst(self.members[GENERATE])
-        except (ValueError, KeyError, struct.error, RecursionError) as error:
+            self.lookahead = far.carried(self.members[LOOKAHEAD])
+        except (ValueError, KeyError, TypeError, struct.error, RecursionError) as error:
             raise self.damaged(str(error) if type(error) is ValueError else "") from None
 
     @property
@@ -48,7 +53,7 @@ class Archive:
         cause = cause or "its contents cannot be read"
         return ArchiveError(f"{self.path} is damaged or cut short: {cause}. Compile it again")
 
-    def _read_metadata(self) -> dict[str, Any]:
+    def _read_metadata(self, verify: bool) -> dict[str, Any]:
         if METADATA not in self.members or far.SEAL not in self.members:
             raise ArchiveError(f"{self.path} is a FAR, but not one that slovoform compile wrote")
         metadata = json.loads(far.text_of(self.members[METADATA]))
@@ -58,7 +63,7 @@ class Archive:
                 f"{self.path} is in archive format {version}, and this slovoform reads up to "
                 f"format {FORMAT}. Upgrade slovoform, or compile the grammar again"
             )
-        if not far.is_intact(self._data, self.members):
+        if verify and not far.is_intact(self._data, self.members):
             raise ValueError("its checksum does not match")
         if version != FORMAT or not all(
             isinstance(metadata.get(name), kind) for name, kind in _METADATA_FIELDS.items()
@@ -67,6 +72,6 @@ class Archive:
         return dict(metadata)
 
     def _read_labels(self) -> LabelTable:
-        names = dict(far.symbols_of(self.members[LABELS]))
-        count = sum(label >= FIRST_SYMBOL for label in names)
-        return LabelTable(Symbol.from_name(names[FIRST_SYMBOL + index]) for index in range(count))
+        found = far.symbols_of(self.members[LABELS])
+        symbols = [Symbol.from_name(name) for label, name in found if label >= FIRST_SYMBOL]
+        return LabelTable(symbols)

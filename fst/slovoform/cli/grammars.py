@@ -11,16 +11,25 @@ from slovoform.cli import options, output
 from slovoform.grammar import locate
 from slovoform.loading import DEFAULT_GRAMMAR
 
+_HEADLINE = ("name", "about", "format", "lemmas", "classes")
+
 
 @click.command("compile")
 @click.argument("grammar")
 @click.option("-o", "--output", "target", metavar="FAR", help="By default the grammar's name.far.")
 @options.stems
 @click.option("--no-attestation", is_flag=True, help="Let no list of finished forms set weights.")
-def compile_(grammar: str, target: str | None, stems: Sequence[str], no_attestation: bool) -> None:
+@click.option("--train", multiple=True, metavar="CONLLU", help="Adapt the weights to this corpus.")
+def compile_(
+    grammar: str,
+    target: str | None,
+    stems: Sequence[str],
+    no_attestation: bool,
+    train: Sequence[str],
+) -> None:
     """Compile GRAMMAR, a bundled name or a folder, into a FAR archive."""
     target = target or f"{locate.name_of(locate.find(grammar))}.far"
-    slovoform.compile(grammar, target, stems=stems, attestation=not no_attestation)
+    slovoform.compile(grammar, target, stems=stems, attestation=not no_attestation, train=train)
     click.echo(f"Wrote {target} ({Path(target).stat().st_size / 1e6:.1f} MB)", err=True)
 
 
@@ -86,6 +95,7 @@ def info(
 def _describe(morphology: slovoform.Morphology, layout: str) -> None:
     archive, metadata = morphology.archive, morphology.archive.metadata
     facts = {
+        "walker": morphology.engine,
         "archive": str(archive.path),
         "bytes": archive.size,
         "states": archive.generator.state_count,
@@ -94,7 +104,7 @@ def _describe(morphology: slovoform.Morphology, layout: str) -> None:
     if layout == "json":
         output.print_json(metadata | facts)
         return
-    headline = {key: metadata.get(key, "") for key in ("name", "about", "format", "lemmas")}
+    headline = {key: metadata[key] for key in _HEADLINE if key in metadata}
     rows = [[key, str(value)] for key, value in (headline | facts).items()]
     rows += [["feature", f"{name} = {' '.join(v)}"] for name, v in metadata["features"].items()]
     for kind in ("constraint", "rule"):
@@ -104,4 +114,37 @@ def _describe(morphology: slovoform.Morphology, layout: str) -> None:
     output.print_rows(["fact", "value"], rows, layout)
 
 
-COMMANDS = (compile_, test, info)
+@click.command()
+@click.argument("treebanks", nargs=-1, required=True, metavar="CONLLU...")
+@options.grammar
+@options.encoding
+@options.output_format
+def evaluate(
+    morphology: slovoform.Morphology,
+    treebanks: Sequence[str],
+    encoding: str | None,
+    layout: str | None,
+) -> None:
+    """Score the first reading of each word, with no context, against CoNLL-U files.
+
+    Prints the percentages of right lemmas and parts of speech; of words with the right lemma, and
+    with the whole right reading, among those given; of guessed words; and readings a word.
+    """
+    from slovoform.pipelines.evaluation import Judge, Scores
+    from slovoform.treebanks import words
+
+    scores = {path: Judge(morphology).score(words(path, encoding)) for path in treebanks}
+    if output.choose(layout) == "json":
+        for path, score in scores.items():
+            output.print_json({"file": path, **score._asdict()})
+        return
+    rows = [
+        [Path(path).name, str(s.words), *(f"{n:.2f}" for n in s[1:])] for path, s in scores.items()
+    ]
+    columns = ["file", *(name.replace("_", " ") for name in Scores._fields)]
+    if output.choose(layout) == "tsv":
+        rows.insert(0, columns)
+    output.print_rows(columns, rows, output.choose(layout))
+
+
+COMMANDS = (compile_, test, info, evaluate)

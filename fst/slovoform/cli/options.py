@@ -1,5 +1,6 @@
 """Options that several commands share, and the reading of their input."""
 
+import functools
 import io
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -8,7 +9,7 @@ from typing import Any, TypeVar, cast
 import click
 
 from slovoform import files
-from slovoform.loading import DEFAULT_GRAMMAR
+from slovoform.loading import DEFAULT_GRAMMAR, load
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -25,17 +26,28 @@ def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
 stems = click.option(
     "--stems", multiple=True, metavar="TSV", help="Add the stems in this table to a rule grammar."
 )
-grammar = _together(
-    click.option(
+
+
+def grammar(command: Callable[..., None]) -> Callable[..., None]:
+    """Add the options that pick a grammar, and pass the command the loaded `morphology`."""
+
+    @click.option(
         "-g",
         "--grammar",
         default=DEFAULT_GRAMMAR,
         show_default=True,
         metavar="NAME|PATH",
         help="A bundled grammar, a grammar's folder or a .far archive.",
-    ),
-    stems,
-)
+    )
+    @click.option("--lexicon", multiple=True, metavar="TSV", help="Add your own words, at once.")
+    @stems
+    @functools.wraps(command)
+    def loading(grammar: str, lexicon: Sequence[str], stems: Sequence[str], **others: Any) -> None:
+        command(load(grammar, lexicon=lexicon, stems=stems), **others)
+
+    return loading
+
+
 output_format = click.option(
     "--format",
     "layout",

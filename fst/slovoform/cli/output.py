@@ -1,14 +1,15 @@
 """Results as tables, TSV or JSON Lines."""
 
+import contextlib
 import json
 import re
 import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from slovoform.lookup import results
 from slovoform.lookup.results import Reading
 
-COLUMNS = ("input", "form", "lemma", "pos", "features", "morphemes", "base", "weight", "source")
 _BAR = re.compile(r"\|(?=[\w\[\]]+=)")  # A table wraps features best at spaces.
 Answer = tuple[str, Sequence[Reading]]
 
@@ -22,9 +23,31 @@ def print_answers(answers: Iterable[Answer], layout: str, hidden: Sequence[str] 
         for word, readings in answers:
             print_json({"input": word, "results": [as_json(reading) for reading in readings]})
     else:
-        rows = [row for word, readings in answers for row in _rows(word, readings)]
-        print_rows(COLUMNS, rows, layout, hidden)
+        lines = b"".join(results.tsv_rows(*answer) for answer in answers).decode().split("\n")
+        rows = [["" if cell == "_" else cell for cell in line.split("\t")] for line in lines[:-1]]
+        print_rows(results.COLUMNS, rows, layout, hidden)
     sys.stdout.flush()
+
+
+def write_in_background(pieces: Iterable[bytes]) -> None:
+    """Write each piece to standard output while the next is being made."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    def write(piece: bytes) -> None:
+        sys.stdout.buffer.write(piece)
+        sys.stdout.buffer.flush()
+
+    # A wider pipe spares most of the switching between us and its reader.
+    with contextlib.suppress(ImportError, AttributeError, OSError):
+        import fcntl
+
+        fcntl.fcntl(sys.stdout.fileno(), fcntl.F_SETPIPE_SZ, 1 << 20)
+    with ThreadPoolExecutor(1) as writer:
+        writing = writer.submit(write, b"")
+        for piece in pieces:
+            writing.result()
+            writing = writer.submit(write, piece)
+        writing.result()
 
 
 def print_json(value: object) -> None:
@@ -61,20 +84,3 @@ def as_json(reading: Reading) -> dict[str, Any]:
     fields = reading._asdict()
     del fields["cuts"]
     return fields | {"morphemes": [morpheme._asdict() for morpheme in reading.morphemes]}
-
-
-def _rows(word: str, readings: Sequence[Reading]) -> list[list[str]]:
-    return [
-        [
-            word,
-            reading.text,
-            reading.lemma,
-            reading.pos,
-            str(reading.features),
-            "-".join(morpheme.text for morpheme in reading.morphemes),
-            reading.base or "",
-            f"{reading.weight:.2f}",
-            reading.source,
-        ]
-        for reading in readings
-    ] or [[word, "", "", "", "", "", "", "", "none"]]

@@ -1,5 +1,6 @@
 """Commands that look words up."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -7,18 +8,20 @@ import click
 
 import slovoform
 from slovoform.cli import options, output
+from slovoform.lookup.morphology import Morphology
 from slovoform.lookup.results import Reading
 
 if TYPE_CHECKING:
     from slovoform.pipelines.explain import Derivation
 
+_FEATURE = re.compile(r"[A-Za-z][\w\[\]]*=")
 _features = click.option("-f", "--features", default="", help="Such as 'Case=Gen|Number=Plur'.")
 
 
 def _split(arguments: Sequence[str], features: str) -> tuple[list[str], str]:
-    """Arguments that hold an equals sign are features."""
-    given = [features, *(argument for argument in arguments if "=" in argument)]
-    return [argument for argument in arguments if "=" not in argument], "|".join(given)
+    """Arguments such as Case=Gen are features."""
+    given = [features, *(argument for argument in arguments if _FEATURE.match(argument))]
+    return [argument for argument in arguments if not _FEATURE.match(argument)], "|".join(given)
 
 
 def _answer(word: str, look_up: Callable[[], list[Reading]]) -> output.Answer:
@@ -26,8 +29,12 @@ def _answer(word: str, look_up: Callable[[], list[Reading]]) -> output.Answer:
     try:
         return word, look_up()
     except slovoform.LimitError as error:
-        click.echo(f"Skipped {word[:40]!r}: {error}", err=True)
+        _skipped(word, error)
         return word, []
+
+
+def _skipped(word: str, error: slovoform.LimitError) -> None:
+    click.echo(f"Skipped {word[:40]!r}: {error}", err=True)
 
 
 @click.command()
@@ -38,9 +45,8 @@ def _answer(word: str, look_up: Callable[[], list[Reading]]) -> output.Answer:
 @options.input_files
 @options.output_format
 def analyze(
+    morphology: Morphology,
     words: Sequence[str],
-    grammar: str,
-    stems: Sequence[str],
     features: str,
     inputs: Sequence[str],
     encoding: str | None,
@@ -48,8 +54,15 @@ def analyze(
     **hints: Any,
 ) -> None:
     """Give the readings of WORDS, best first."""
-    morphology = slovoform.load(grammar, stems=stems)
-    for block in options.text_blocks(words, inputs, encoding):
+    words, features = _split(words, features)
+    blocks = options.text_blocks(words, inputs, encoding)
+    if output.choose(layout) == "tsv":
+        output.write_in_background(
+            morphology.analyze_to_tsv(block.split(), features, skipped=_skipped, **hints)
+            for block in blocks
+        )
+        return
+    for block in blocks:
         answers = [
             _answer(word, lambda: morphology.analyze(word, features, **hints))  # noqa: B023
             for word in block.split()
@@ -65,9 +78,8 @@ def analyze(
 @options.input_files
 @options.output_format
 def generate(
+    morphology: Morphology,
     arguments: Sequence[str],
-    grammar: str,
-    stems: Sequence[str],
     features: str,
     inputs: Sequence[str],
     encoding: str | None,
@@ -78,7 +90,6 @@ def generate(
 
     A line of input holds a lemma, and may go on with features of its own.
     """
-    morphology = slovoform.load(grammar, stems=stems)
     lemmas, features = _split(arguments, features)
     for block in options.text_blocks(lemmas, inputs, encoding):
         answers = [
@@ -97,9 +108,8 @@ def generate(
 @options.input_files
 @options.output_format
 def paradigm(
+    morphology: Morphology,
     lemmas: Sequence[str],
-    grammar: str,
-    stems: Sequence[str],
     inputs: Sequence[str],
     encoding: str | None,
     layout: str | None,
@@ -107,7 +117,6 @@ def paradigm(
     **hints: Any,
 ) -> None:
     """Give every form of LEMMAS, in the order of a grammar book."""
-    morphology = slovoform.load(grammar, stems=stems)
     for block in options.text_blocks(lemmas, inputs, encoding):
         for lemma in block.split():
             _, forms = _answer(lemma, lambda: morphology.paradigm(lemma, **hints))  # noqa: B023
@@ -123,9 +132,8 @@ def paradigm(
 @options.input_files
 @options.output_format
 def explain(
+    morphology: Morphology,
     arguments: Sequence[str],
-    grammar: str,
-    stems: Sequence[str],
     features: str,
     limit: int,
     inputs: Sequence[str],
@@ -138,7 +146,7 @@ def explain(
     """
     from slovoform.pipelines.explain import Explainer
 
-    explainer = Explainer(slovoform.load(grammar, stems=stems))
+    explainer = Explainer(morphology)
     words, features = _split(arguments, features)
     for block in options.text_blocks(words, inputs, encoding):
         for word in block.split():

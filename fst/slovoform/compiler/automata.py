@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 import pynini
 import pywrapfst
 
+from slovoform.archive import far
 from slovoform.archive.labels import EPSILON
 from slovoform.errors import LimitError
+from slovoform.lexicon.network import FINAL, Network
 
 Fst = Any
 Pair = tuple[int, int]
@@ -80,6 +82,13 @@ def path(pairs: Sequence[Pair] = (), weight: float = 0.0) -> Fst:
 
 def strings(texts: Iterable[str]) -> Fst:
     return trie((kept(codes(text)), 0.0) for text in texts)
+
+
+def word_list(texts: Iterable[str]) -> Fst:
+    """The minimal acceptor of many strings, built without a trie in between."""
+    network = Network()
+    _, start = network.trie((text, (EPSILON, EPSILON, 0.0, FINAL)) for text in texts)
+    return deserialised(far.serialised(network.const_fst(start))).rmepsilon()
 
 
 def one_of(labels: Iterable[int]) -> Fst:
@@ -229,6 +238,35 @@ def append(whole: Fst, part: Fst) -> int:
             arc.nextstate += offset
             whole.add_arc(offset + state, arc)
     return offset + int(part.start())
+
+
+def graft(whole: Fst, state: int, part: Fst) -> None:
+    """Let the paths of `part`, which has no empty one, start from this state of `whole`.
+
+    Where an arc of each copies the same letter, they become one, so lookup follows one path there.
+    """
+    if part.start() == pynini.NO_STATE_ID:
+        return
+    may_merge = part.properties(pynini.CYCLIC, True) != pynini.CYCLIC
+    pending = [(state, [(state, 0.0), (append(whole, part), 0.0)])]
+    while pending:
+        merged, origins = pending.pop()
+        rivals: dict[Pair, list[tuple[int, float]]] = {}
+        for origin, residue in origins:
+            if origin != merged and whole.final(origin) != NEVER:
+                final = min(float(whole.final(merged)), float(whole.final(origin)) + residue)
+                whole.set_final(merged, final)
+            for arc in whole.arcs(origin):
+                onward = arc.nextstate, float(arc.weight) + residue
+                rivals.setdefault((arc.ilabel, arc.olabel), []).append(onward)
+        whole.delete_arcs(merged)
+        for pair, targets in rivals.items():
+            if may_merge and len(targets) > 1 and pair[0] == pair[1] != EPSILON:
+                least, joint = min(weight for _, weight in targets), whole.add_state()
+                pending.append((joint, [(target, weight - least) for target, weight in targets]))
+                targets = [(joint, least)]
+            for target, weight in targets:
+                add_arc(whole, merged, pair, target, weight)
 
 
 def serialised(fst: Fst) -> bytes:

@@ -1,53 +1,86 @@
 """Compile a grammar and write its archive."""
 
+import contextlib
+import gc
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-import pynini
 import pywrapfst
 
 from slovoform import files
 from slovoform.archive import far, reader
 from slovoform.archive.labels import EPSILON, LabelTable
-from slovoform.compiler import automata
+from slovoform.compiler import automata, guessing, indexing, tagging
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.cascade import Cascade, with_fallbacks
-from slovoform.errors import GrammarError, Problem
+from slovoform.compiler.paradigms import compile_paradigms
+from slovoform.errors import GrammarError, InputError, Problem
 from slovoform.grammar import checks
 from slovoform.grammar.model import Grammar
+from slovoform.grammar.paradigms import Observation
+from slovoform.lexicon import assembly
 from slovoform.progress import Report, part, silent
 
 
-def build(grammar: Grammar, output: files.StrPath, report: Report = silent) -> None:
+def build(
+    grammar: Grammar,
+    output: files.StrPath,
+    report: Report = silent,
+    corpus: Sequence[Observation] = (),
+) -> None:
     if problems := checks.problems(grammar):
         raise GrammarError(problems)
-    table = LabelTable()
-    cascade = Cascade(grammar, table, part(report, 0.0, 0.9))
-    words, guesses = cascade.transducers()
-    if automata.is_empty(words) and automata.is_empty(guesses):
+    if corpus and not grammar.paradigms:
+        raise InputError(f"{grammar.name} has no paradigm lexicon, so no weights to train")
+    table, members, stages = LabelTable(), {}, []
+    if grammar.paradigms:
+        with _no_collection():
+            whole, conventions, lexicon, cascade = compile_paradigms(
+                grammar, table, corpus, part(report, 0.0, 0.9)
+            )
+        counts = {"lemmas": len(lexicon.words), "classes": len(lexicon.classes)}
+    else:
+        cascade = Cascade(grammar, table, part(report, 0.0, 0.9))
+        whole, conventions = _rules_alone(cascade), assembly.conventions_of(grammar)
+        counts = {"lemmas": len(cascade.lemmas)}
+    if automata.is_empty(whole):
         hint = "Check that each class has morphemes, and that the constraints let some word pass."
         raise GrammarError([Problem(grammar.place, "the grammar has no words", hint)])
-    whole = with_fallbacks(words, [("guess", guesses)], table)
-    stages = [*cascade.stages, *cascade.weights]
-    members = {
-        reader.LISTED_CHAINS: cascade.listed,
-        reader.GUESSED_CHAINS: cascade.guessed,
-        **{reader.STAGE + stage.name: stage.fst for stage in stages},
-    }
+    if cascade:
+        stages = [*cascade.stages, *cascade.weights]
+        members = {reader.LISTED_CHAINS: cascade.listed, reader.GUESSED_CHAINS: cascade.guessed}
+        members |= {reader.STAGE + stage.name: stage.fst for stage in stages}
     metadata = {
         "name": grammar.name,
         "about": grammar.about,
         "sources": [vars(source) for source in dict.fromkeys(grammar.sources)],
-        "alphabet": grammar.alphabet,
         "symbols": grammar.symbols,
         "features": grammar.inventory(),
-        "folds": grammar.folds,
-        "lemmas": len(cascade.lemmas),
+        "conventions": vars(conventions),
+        **counts,
         "stages": [{"name": s.name, "kind": s.kind, "text": s.text} for s in stages],
     }
     report("writing the archive", 0.9)
     write_archive(output, whole, table, metadata, members)
+
+
+def _rules_alone(cascade: Cascade) -> Fst:
+    words = tagging.raised(cascade.words())
+    guesses = guessing.without_lemmas(cascade.guesses(), cascade.listed, cascade.alphabet.letters)
+    return with_fallbacks(words, [("guess", tagging.raised(guesses))], cascade.alphabet.table)
+
+
+@contextlib.contextmanager
+def _no_collection() -> Iterator[None]:
+    """The collector would go through millions of tuples again and again, and free none."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def write_archive(
@@ -58,9 +91,10 @@ def write_archive(
     other_members: Mapping[str, Fst],
 ) -> None:
     members = {key: automata.serialised(fst) for key, fst in other_members.items()}
-    members[reader.GENERATE] = automata.serialised(transducer)
-    members[reader.ANALYZE] = automata.serialised(pynini.invert(transducer))
-    members[reader.LABELS] = _label_table(table, metadata["alphabet"] + metadata["symbols"])
+    keys = reader.ANALYZE, reader.GENERATE, reader.LOOKAHEAD
+    members |= zip(keys, indexing.lookup_members(transducer, table), strict=True)
+    letters = metadata["conventions"]["alphabet"] + metadata["symbols"]
+    members[reader.LABELS] = _label_table(table, letters)
     text = json.dumps({"format": reader.FORMAT, **metadata}, ensure_ascii=False)
     members[reader.METADATA] = _text(text)
     with files.replacing(output) as stream:

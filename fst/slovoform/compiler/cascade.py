@@ -1,5 +1,6 @@
 """Compose morphotactics, constraints and rules into the one transducer of a rule grammar."""
 
+import functools
 from collections.abc import Collection, Iterable
 
 from slovoform.archive.labels import EPSILON, Kind, LabelTable
@@ -60,26 +61,32 @@ class Cascade:
         written = [*automata.codes(self.grammar.alphabet), *self.alphabet.heads]
         return automata.compose(chains, automata.any_of(written))
 
-    def transducers(self) -> tuple[Fst, Fst]:
-        """The words of the lexicon, and the guesses at other words."""
-        report, table = self._report, self.alphabet.table
-        # The rules meet each other over any stem, and the large lexicon meets them all at once.
-        report("composing the cascade", 0.5)
-        rules = self.spelling(self._any_chain(), self.stages)
-        trailer = [table.label(Kind.BASE, "")] if self.grammar.lemma_is_base else []
-        rules = tagging.tagged(rules, self.alphabet, self.grammar.inventory(), trailer)
-        rules = automata.minimal(rules)
-
-        report("adding the lexicon", 0.65)
+    def words(self) -> Fst:
+        """The words of the lexicon, with their marks and tags still on the lower side."""
+        rules = self._rules
+        self._report("adding the lexicon", 0.65)
         words = automata.minimal(automata.compose(self.listed, rules))
         for stage in self.weights:
-            closing = automata.any_of([*table.of_kind(Kind.TAG), *trailer])
+            closing = automata.any_of([*self.alphabet.table.of_kind(Kind.TAG), *self._trailer()])
             words = automata.minimal(automata.compose(words, stage.fst + closing))
+        return words
 
-        report("adding the guesser", 0.85)
-        guesses = automata.minimal(automata.compose(self.guessed, rules))
-        guesses = guessing.without_lemmas(guesses, self.listed, self.alphabet.letters)
-        return tagging.raised(words), tagging.raised(guesses)
+    def guesses(self) -> Fst:
+        """The same for any lemma of a fitting shape, whether the lexicon has it or not."""
+        rules = self._rules
+        self._report("adding the guesser", 0.85)
+        return automata.minimal(automata.compose(self.guessed, rules))
+
+    @functools.cached_property
+    def _rules(self) -> Fst:
+        """The rules meet each other over any stem, and the large lexicon meets them all at once."""
+        self._report("composing the cascade", 0.5)
+        rules = self.spelling(self._any_chain(), self.stages)
+        inventory = self.grammar.inventory()
+        return automata.minimal(tagging.tagged(rules, self.alphabet, inventory, self._trailer()))
+
+    def _trailer(self) -> list[int]:
+        return [self.alphabet.table.label(Kind.BASE, "")] if self.grammar.lemma_is_base else []
 
     def _any_chain(self) -> Fst:
         def unweighted(kind: str) -> Fst:

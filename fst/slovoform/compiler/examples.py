@@ -12,6 +12,7 @@ from slovoform.compiler.cascade import Cascade
 from slovoform.compiler.heads import Alphabet, Head
 from slovoform.compiler.stages import compile_stages
 from slovoform.errors import Place
+from slovoform.features import expand
 from slovoform.grammar import model
 from slovoform.grammar.model import Bundle, Grammar, Morpheme, WordExample
 
@@ -85,7 +86,7 @@ def _readings(
     if not set(link.features) <= set(kind.features):
         return
     listed = next((item for item in kind.morphemes if item.form == link.form), None)
-    features = {**next(model.expand(listed.features if listed else {})), **link.features}
+    features = {**next(expand(listed.features if listed else {})), **link.features}
     for score, heads in _readings(grammar, links[1:], slots[1:]):
         yield score + (listed is not None), [Head(kind.name, link.form, features), *heads]
 

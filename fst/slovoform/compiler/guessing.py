@@ -12,11 +12,10 @@ from slovoform.compiler import automata, morphotactics
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.heads import Alphabet
 from slovoform.compiler.patterns import PatternCompiler
-from slovoform.features import Features
+from slovoform.features import Features, agrees, expand
 from slovoform.grammar import model
 from slovoform.grammar.model import Grammar, Morpheme, Shape
 from slovoform.grammar.patterns import Pattern
-from slovoform.lexicon import stems
 
 _BLOCK = 9
 
@@ -38,7 +37,7 @@ def guessed_stems(grammar: Grammar, kind: str, alphabet: Alphabet) -> Fst:
 
     @functools.cache
     def stems_given(facts: Features, postfix: str) -> Fst:
-        fitting = [shape for shape in shapes if stems.agrees(shape.facts, facts)]
+        fitting = [shape for shape in shapes if agrees(shape.facts, facts)]
         parts = []
         for index, shape in enumerate(fitting):
             kept = _left_for(shape, fitting[:index], context)
@@ -58,7 +57,7 @@ def guessed_stems(grammar: Grammar, kind: str, alphabet: Alphabet) -> Fst:
                 compiler.acceptor(guess.pattern) + automata.strings([postfix.form])
             )
             lemmas += automata.path(weight=guess.weight + postfix.weight)
-            for facts in model.expand({**postfix.features, **guess.facts}):
+            for facts in expand({**postfix.features, **guess.facts}):
                 guessed.append(automata.compose(lemmas, stems_given(Features(facts), postfix.form)))
     return automata.minimal(automata.union(guessed))
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst, Pair
 from slovoform.compiler.heads import Alphabet, Head
+from slovoform.features import expand
 from slovoform.grammar import model
 from slovoform.grammar.model import Grammar, Morpheme
 from slovoform.lexicon.strings import shared_length
@@ -27,7 +28,7 @@ def stem_paths(
     for stem in stems:
         key = tuple(stem.features.items())
         if key not in heads:
-            bundles = model.expand(stem.features)
+            bundles = expand(stem.features)
             heads[key] = [alphabet.add(Head(kind, "", bundle)) for bundle in bundles]
         pairs = aligned(stem.form if stem.lemma is None else stem.lemma, stem.form)
         for head in heads[key]:
@@ -43,7 +44,7 @@ def affix_fsts(grammar: Grammar, alphabet: Alphabet) -> dict[str, Fst]:
 
     def paths(kind: model.MorphemeClass) -> Iterator[tuple[list[Pair], float]]:
         for affix in kind.morphemes:
-            for bundle in model.expand(affix.features):
+            for bundle in expand(affix.features):
                 head = alphabet.add(Head(kind.name, affix.form, bundle))
                 yield automata.inserted([*automata.codes(affix.form), head]), affix.weight
 

@@ -10,8 +10,7 @@ from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst, Pair
 from slovoform.compiler.heads import Alphabet, Head
 from slovoform.errors import LimitError
-from slovoform.features import Features, Inventory
-from slovoform.grammar.model import CLEARED
+from slovoform.features import CLEARED, Features, Inventory
 
 MAX_TAGS = 200_000
 

@@ -1,9 +1,11 @@
 """Find the mistakes that only show once a whole grammar is known."""
 
+import itertools
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 
 from slovoform.errors import Place, Problem, suggest
+from slovoform.features import CLEARED
 from slovoform.grammar import model
 from slovoform.grammar.model import Bundle, Grammar, Morpheme
 from slovoform.grammar.patterns import Condition, Literal, Mark, Pattern, Selector, Word, leaves
@@ -15,6 +17,7 @@ def problems(grammar: Grammar, unreadable: Collection[str] = ()) -> list[Problem
     checker.check_declarations()
     checker.check_morphotactics()
     checker.check_cascade()
+    checker.check_paradigms()
     for kind, inference in grammar.inference.items():
         checker.check_inference(kind, inference)
     return checker.found
@@ -25,6 +28,7 @@ class _Checker:
         self.grammar, self.unreadable = grammar, unreadable
         self.found: list[Problem] = []
         self.features = {feature.name: feature.values for feature in grammar.features}
+        self.public = grammar.inventory()
         self.classes = {kind.name: kind for kind in grammar.classes}
         self.letter_classes = grammar.letter_classes()
         self.alphabet = set(grammar.alphabet + grammar.symbols)
@@ -62,7 +66,7 @@ class _Checker:
 
     def check_morphotactics(self) -> None:
         grammar = self.grammar
-        if not grammar.words:
+        if not grammar.words and (grammar.classes or not grammar.paradigms):
             self.report(grammar.place, "the grammar has no word formula", "Add: word = stem ending")
         for formula in grammar.words:
             if not formula.stem_class:
@@ -90,10 +94,26 @@ class _Checker:
                 self.check_rule(rule)
         for example in self.grammar.examples:
             self.check_letters(example.lemma + "".join(example.forms), example.place)
-            public = self.grammar.inventory()
-            for name, value in example.features.items():
-                if self.knows("feature", name, public, example.place):
-                    self.knows(f"value of {name}", value, public[name], example.place)
+            self.check_public(example.features, example.place)
+
+    def check_paradigms(self) -> None:
+        grammar, paradigms = self.grammar, self.grammar.paradigms
+        for bundle, place in dict.fromkeys(paradigms.bundles()):
+            self.check_public(bundle, place)
+        for kind in paradigms.types:
+            for name in kind.inflecting:
+                self.knows("feature", name, self.features, kind.place)
+        if citation := grammar.citation:
+            self.knows("class", citation.kind, self.classes, citation.place)
+            self.check_letters(citation.ending, citation.place)
+            for named in [citation.features, *itertools.chain(*citation.traces)]:
+                self.check_public(named, citation.place)
+
+    def check_public(self, bundle: Bundle, place: Place) -> None:
+        for name, values in bundle.items():
+            if self.knows("feature", name, self.public, place):
+                for value in set(values.split("|")) - {CLEARED}:
+                    self.knows(f"value of {name}", value, self.public[name], place)
 
     def check_rule(self, rule: model.Rule) -> None:
         for target, replacement in rule.changes:
@@ -157,7 +177,7 @@ class _Checker:
 
     def check_bundle(self, kind: str | None, bundle: Bundle, place: Place) -> None:
         for name, value in bundle.items():
-            values = [item for item in value.split("|") if item != model.CLEARED]
+            values = [item for item in value.split("|") if item != CLEARED]
             self.check_values(kind, name, values, place)
 
     def check_values(

@@ -8,6 +8,8 @@ from slovoform.files import StrPath, read_lines
 
 MAIN_FILE = "grammar.slovo"
 SUFFIX = ".slovo"
+# A grammar is data, so it may name dictionaries only, never an arbitrary package.
+DICTIONARY_NAME = re.compile(r"pymorphy3-dicts-[a-z]+")
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel holds the grammars inside the package; a checkout holds them at its top.
 BUNDLED = next(

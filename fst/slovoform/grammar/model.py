@@ -1,25 +1,19 @@
 """A grammar as plain data. The notation is read into this model, and Python can build it too."""
 
-import itertools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from slovoform.conventions import Conventions
 from slovoform.errors import NOWHERE, Place
+from slovoform.grammar.paradigms import Paradigms
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern, Selector
 
 NOTATION_FORMAT = 1
 ANY_LETTER = "Letter"
-CLEARED = "_"
-"""As a feature's value, takes away what an earlier morpheme gave."""
 
 Bundle = Mapping[str, str]
 """Features of a morpheme. A value `A|B` stands for one morpheme with A and another with B."""
-
-
-def expand(bundle: Bundle) -> Iterator[dict[str, str]]:
-    for values in itertools.product(*(value.split("|") for value in bundle.values())):
-        yield dict(zip(bundle, values, strict=True))
 
 
 @dataclass(frozen=True)
@@ -197,6 +191,21 @@ class Attestation:
 
 
 @dataclass(frozen=True)
+class Citation:
+    """Rule-built words with these features are cited by one ending, and their lemma is the base.
+
+    A trace names dictionary words, and the readings by the rules that may explain them.
+    """
+
+    features: Bundle
+    kind: str
+    ending: str
+    weight: float
+    traces: list[tuple[Bundle, Bundle]] = field(default_factory=list)
+    place: Place = NOWHERE
+
+
+@dataclass(frozen=True)
 class Source:
     name: str
     licence: str
@@ -216,7 +225,9 @@ class Grammar:
     examples: list[WordExample] = field(default_factory=list)
     inference: dict[str, Inference] = field(default_factory=dict)
     attestation: Attestation | None = None
-    folds: dict[str, str] = field(default_factory=dict)
+    paradigms: Paradigms = field(default_factory=Paradigms)
+    citation: Citation | None = None
+    conventions: Conventions = field(default_factory=Conventions)
     lemma_is_base: bool = False
     about: str = ""
     sources: list[Source] = field(default_factory=list)

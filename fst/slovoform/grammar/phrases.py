@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from slovoform.errors import NOWHERE, GrammarError, Place, Problem
+from slovoform.errors import NOWHERE, GrammarError, Mistake, Place, Problem
 from slovoform.grammar import syntax
 from slovoform.grammar.model import Constraint, Rule, Slot, WordFormula
 from slovoform.grammar.patterns import ANYWHERE
@@ -54,6 +54,6 @@ def rule_from(name: str, rewrite: syntax.Line, text: str, place: Place) -> Rule:
 def _parse(name: str, text: str, start: str) -> Any:
     try:
         return syntax.parse(text, start)
-    except syntax.Mistake as mistake:
+    except Mistake as mistake:
         problem = Problem(NOWHERE, f"{name}: {mistake.message}", mistake.suggestion)
         raise GrammarError([problem]) from None

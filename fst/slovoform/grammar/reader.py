@@ -2,19 +2,20 @@
 
 import dataclasses
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from slovoform import files
-from slovoform.errors import GrammarError, InputError, Place, Problem, suggest
+from slovoform.errors import GrammarError, InputError, Mistake, Place, Problem, suggest
 from slovoform.grammar import checks, locate, model, phrases, syntax, tables
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern
-from slovoform.grammar.syntax import Line, Mistake
+from slovoform.grammar.statements import Body, ConventionStatements, ParadigmStatements
+from slovoform.grammar.syntax import Line
 
 _COMMENT = re.compile(r'("[^"]*")|#.*')
-_DECLARATION = re.compile(r"(?:feature|trait|letters|class)\s+(\w+)")
+_DECLARATION = re.compile(r"(?:feature|trait|letters|class)\s+([\w\[\]]+)")
 
 
 def read(grammar: files.StrPath, stems: Sequence[files.StrPath] = ()) -> model.Grammar:
@@ -47,24 +48,16 @@ def _logical_lines(path: Path) -> Iterator[tuple[Place, str]]:
             text = ""
 
 
-class _Body(NamedTuple):
-    """How to read the indented lines under a statement."""
-
-    start: str
-    add: Callable[[Line], None]
-
-
-class _Reader:
+class _Reader(ParadigmStatements, ConventionStatements):
     """Has one method `on_<kind>` for each kind of statement in notation.lark."""
 
     def __init__(self, main_file: Path) -> None:
-        self.grammar = model.Grammar(locate.name_of(main_file), place=Place(str(main_file), 1))
-        self.problems: list[Problem] = []
+        super().__init__(model.Grammar(locate.name_of(main_file), place=Place(str(main_file), 1)))
         self.unreadable: set[str] = set()
         self.lexicons: list[tuple[str, Path, Place]] = []
         self._folder = main_file.resolve().parent
         self._seen: set[Path] = set()
-        self._place, self._text = self.grammar.place, ""
+        self._text = ""
 
     def read_file(self, path: Path, named_at: Place) -> None:
         if path.resolve() in self._seen:
@@ -74,7 +67,7 @@ class _Reader:
             lines = list(_logical_lines(path))
         except InputError as error:
             raise GrammarError([Problem(named_at, str(error), "Check the file.")]) from None
-        body: _Body | None = None
+        body: Body | None = None
         broken_header = False
         for self._place, text in lines:
             self._text = " ".join(text.split())
@@ -88,7 +81,7 @@ class _Reader:
                 elif not broken_header:
                     raise Mistake("this line is indented", "Start a statement at the margin.")
             except Mistake as mistake:
-                self.problems.append(Problem(self._place, mistake.message, mistake.suggestion))
+                self.problems.append(mistake.at(self._place))
                 # Uses of a name whose declaration is broken are not mistakes of their own.
                 self.unreadable.update(_DECLARATION.findall(text)[:1])
             except GrammarError as error:
@@ -106,9 +99,6 @@ class _Reader:
             classes[name].morphemes += whole
             if lemmas:
                 self._inference(name).lemmas += lemmas
-
-    def _path(self, name: str) -> Path:
-        return locate.resolve(name, Path(self._place.file))
 
     def _inference(self, kind: str) -> model.Inference:
         return self.grammar.inference.setdefault(kind, model.Inference(place=self._place))
@@ -139,18 +129,20 @@ class _Reader:
     def on_letters(self, name: str, *members: str) -> None:
         self.grammar.letters.append(model.LetterClass(name, members, self._place))
 
-    def on_fold(self, *texts: str) -> None:
-        *typed, meant = texts
-        characters = [_character(text) for text in typed]
-        self.grammar.folds |= dict.fromkeys(characters, meant and _character(meant))
-
     def on_feature(self, name: str, values: Sequence[str]) -> None:
-        self.grammar.features.append(model.Feature(name, values, True, self._place))
+        features = self.grammar.features
+        for index, earlier in enumerate(features):
+            # A grammar may add values to a feature of one that it includes.
+            if earlier.name == name and earlier.public and earlier.place.file != self._place.file:
+                merged = list(dict.fromkeys([*earlier.values, *values]))
+                features[index] = dataclasses.replace(earlier, values=merged)
+                return
+        features.append(model.Feature(name, values, True, self._place))
 
     def on_trait(self, name: str, values: Sequence[str]) -> None:
         self.grammar.features.append(model.Feature(name, values, False, self._place))
 
-    def on_morpheme_class(self, name: str, features: Sequence[str] | None) -> _Body:
+    def on_morpheme_class(self, name: str, features: Sequence[str] | None) -> Body:
         kind = model.MorphemeClass(name, features or (), place=self._place)
         self.grammar.classes.append(kind)
 
@@ -158,7 +150,7 @@ class _Reader:
             form, lemma, bundle, weight = line.parts
             kind.morphemes.append(Morpheme(form, bundle or {}, weight or 0.0, lemma, self._place))
 
-        return _Body("class_line", add)
+        return Body("class_line", add)
 
     def on_word(self, *slots: Line) -> None:
         order = [model.Slot(slot.parts[0], slot.parts[1] is not None) for slot in slots]
@@ -170,7 +162,7 @@ class _Reader:
     def on_lexicon(self, kind: str, name: str) -> None:
         self.lexicons.append((kind, self._path(name), self._place))
 
-    def on_dictionary(self, kind: str, package: str, tags: str) -> _Body:
+    def on_dictionary(self, kind: str, package: str, tags: str) -> Body:
         dictionary = model.Dictionary(package, frozenset(tags.split()), place=self._place)
         self._inference(kind).dictionaries.append(dictionary)
 
@@ -181,11 +173,11 @@ class _Reader:
                 name, *choices = line.parts
                 dictionary.forms[name] = [frozenset(tags.split()) for tags in choices]
 
-        return _Body("dictionary_line", add)
+        return Body("dictionary_line", add)
 
-    def on_shapes(self, kind: str) -> _Body:
+    def on_shapes(self, kind: str) -> Body:
         inference = self._inference(kind)
-        return _Body("shapes_line", lambda line: self._add_shape(inference, line))
+        return Body("shapes_line", lambda line: self._add_shape(inference, line))
 
     def _add_shape(self, inference: model.Inference, line: Line) -> None:
         place = self._place
@@ -213,10 +205,10 @@ class _Reader:
     def on_guess(self, kind: str, pattern: Pattern, facts: Bundle, weight: float) -> None:
         self._inference(kind).guesses.append(model.Guess(pattern, facts, weight, self._place))
 
-    def on_attest(self, first: str, last: str, package: str, weight: float) -> _Body:
+    def on_attest(self, first: str, last: str, package: str, weight: float) -> Body:
         attestation = model.Attestation(package, first, last, weight, place=self._place)
         self.grammar.attestation = attestation
-        return _Body(
+        return Body(
             "attest_line",
             lambda line: attestation.forms.append(
                 (frozenset(line.parts[0].split()), line.parts[1])
@@ -225,7 +217,7 @@ class _Reader:
 
     def on_forbid(
         self, name: str, when: Condition, unless: Sequence[Condition], weight: float | None = None
-    ) -> _Body:
+    ) -> Body:
         constraint = model.Constraint(name, when, unless, weight, self._text, self._place)
         self.grammar.constraints.append(constraint)
         return self.on_examples()
@@ -234,16 +226,16 @@ class _Reader:
 
     def on_require(
         self, name: str, when: Condition, needed: Condition, unless: Sequence[Condition]
-    ) -> _Body:
+    ) -> Body:
         return self.on_forbid(name, when, (needed, *unless))
 
-    def on_rule(self, name: str, _title: str | None, rewrite: Line) -> _Body:
+    def on_rule(self, name: str, _title: str | None, rewrite: Line) -> Body:
         rule = phrases.rule_from(name, rewrite, self._text, self._place)
         self.grammar.rules.append(rule)
         return self.on_examples(rule)
 
-    def on_examples(self, rule: model.Rule | None = None) -> _Body:
-        return _Body("example_line", lambda line: self._add_example(line, rule))
+    def on_examples(self, rule: model.Rule | None = None) -> Body:
+        return Body("example_line", lambda line: self._add_example(line, rule))
 
     def _add_example(self, line: Line, rule: model.Rule | None) -> None:
         chain: Sequence[Morpheme] = line.parts[0]
@@ -262,12 +254,3 @@ class _Reader:
             claim = "only" if claim == "nothing" else claim
             example = model.WordExample(chain[0].form, chain[0].features, claim, forms, self._place)
             self.grammar.examples.append(example)
-
-
-def _character(text: str) -> str:
-    """One character, written as itself or as U+0301."""
-    if re.fullmatch(r"U\+(0?[0-9A-Fa-f]{4,5}|10[0-9A-Fa-f]{4})", text):
-        return chr(int(text[2:], 16))
-    if len(text) != 1:
-        raise Mistake(f"{text!r} is not one character", 'Write the character, or "U+0301".')
-    return text

@@ -1,14 +1,14 @@
 """Parse single lines of the notation into values, with no knowledge of the rest of the file."""
 
 import functools
-import math
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import lark
 
-from slovoform.errors import Error, suggest
+from slovoform.errors import Mistake, suggest
 from slovoform.grammar import patterns
+from slovoform.grammar.cells import read_weight
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, FeatureTest, Mark, Pattern, Selector
 
@@ -21,6 +21,8 @@ _STARTS = (
     "shapes_line",
     "dictionary_line",
     "attest_line",
+    "package_line",
+    "cite_line",
     "rewrite",
     "condition",
     "evidence",
@@ -31,14 +33,6 @@ _TOKEN_NAMES = {
     "STRING": "text in double quotes",
     "$END": "the end of the line",
 }
-
-
-class Mistake(Error):
-    """A problem whose place the caller knows."""
-
-    def __init__(self, message: str, suggestion: str) -> None:
-        super().__init__(f"{message}. {suggestion}")
-        self.message, self.suggestion = message, suggestion
 
 
 class Line(NamedTuple):
@@ -61,16 +55,6 @@ def parse(text: str, start: str) -> Any:
         raise _unexpected(found, error.accepts or error.expected) from None
     except lark.UnexpectedCharacters as error:
         raise _unexpected(error.char, error.allowed) from None
-
-
-def parse_weight(text: str) -> float:
-    try:
-        weight = float(text)
-    except ValueError:
-        weight = math.nan
-    if not 0 <= weight <= 1e6:
-        raise Mistake(f"{text!r} is not a weight", "Write a number from 0 up, such as 2.5.")
-    return weight
 
 
 def _unexpected(found: str, expected: set[str]) -> Mistake:
@@ -113,7 +97,7 @@ class _Values(lark.Transformer[lark.Token, Any]):
         return "" if children[0] == NOTHING else str(_plain(children[0]))
 
     def weight(self, children: list[lark.Token]) -> float:
-        return parse_weight(str(children[0]))
+        return read_weight(str(children[0]))
 
     def spelling(self, children: list[str]) -> str:
         return "+".join(children)

@@ -1,44 +1,14 @@
 """The TSV tables that a grammar names: lexicons and irregular roots."""
 
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from slovoform import files
-from slovoform.errors import GrammarError, InputError, Place, Problem
+from slovoform.errors import Mistake, Place, Problem
 from slovoform.grammar import syntax
-from slovoform.grammar.model import Bundle, Morpheme, Shape
+from slovoform.grammar.cells import read_bundle, read_weight, rows
+from slovoform.grammar.model import Morpheme, Shape
 from slovoform.grammar.patterns import Mark, Pattern, Series
-
-_BAR_BETWEEN_FEATURES = re.compile(r"\|(?=\w+=)")
-
-
-def rows(
-    path: Path,
-    required: Sequence[str],
-    optional: Sequence[str],
-    named_at: Place,
-    problems: list[Problem],
-) -> list[files.Row]:
-    """Read a table, adding what is wrong with the file to `problems`."""
-    try:
-        return files.read_table(path, required, optional)
-    except GrammarError as error:
-        problems += error.problems
-    except InputError as error:
-        problems.append(Problem(named_at, str(error), "Check the file and its name."))
-    return []
-
-
-def read_bundle(cell: str) -> Bundle:
-    """Features are parted by spaces or, as in CoNLL-U, by bars."""
-    bundle = {}
-    for item in _BAR_BETWEEN_FEATURES.sub(" ", cell).split():
-        name, _, value = item.partition("=")
-        if not name or not value or name in bundle:
-            raise syntax.Mistake(f"cannot read {item!r}", "Give each feature once, as Name=Value.")
-        bundle[name] = value
-    return bundle
 
 
 def _morphemes(
@@ -47,10 +17,10 @@ def _morphemes(
     for row in table:
         cells = row.cells
         try:
-            weight = syntax.parse_weight(cells["weight"] or "0")
+            weight = read_weight(cells["weight"] or "0")
             features = read_bundle(cells["features"])
-        except syntax.Mistake as mistake:
-            problems.append(Problem(row.place, mistake.message, mistake.suggestion))
+        except Mistake as mistake:
+            problems.append(mistake.at(row.place))
             continue
         form = "" if cells["form"] == syntax.NOTHING else cells["form"]
         yield Morpheme(form, features, weight, cells["lemma"] or None, row.place), row
@@ -92,8 +62,8 @@ def read_roots(
             continue
         try:
             evidence = syntax.parse(key[1], "evidence") if key[1] else ()
-        except syntax.Mistake as mistake:
-            problems.append(Problem(row.place, mistake.message, mistake.suggestion))
+        except Mistake as mistake:
+            problems.append(mistake.at(row.place))
             continue
         left = Series((Mark.START, prefix))
         shapes.append(shape_from(key[0], outcome, left, evidence, listed_root=True))

@@ -60,6 +60,15 @@ def read(package: str) -> SourceDictionary:
     return SourceDictionary(paradigms, stems)
 
 
+def tag_probabilities(package: str) -> Iterator[tuple[str, str, float]]:
+    """P(tag | word) from the tagged corpus behind the package, if it has one."""
+    path = packages.dictionary_folder(package) / "p_t_given_w.intdawg"
+    if path.exists():
+        for key, millionths in dawg.IntCompletionDAWG().load(str(path)).iteritems():
+            word, _, tag = key.partition(":")
+            yield word, tag, millionths / 1e6
+
+
 def _paradigms(folder: Path) -> Iterator[tuple[Cell, ...]]:
     def load(name: str) -> Any:
         return json.loads((folder / name).read_bytes())

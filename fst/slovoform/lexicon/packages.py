@@ -1,13 +1,10 @@
 """Find the data of installed packages without importing them."""
 
 import importlib.util
-import re
 from pathlib import Path
 
 from slovoform.errors import InputError, MissingDependencyError
-
-# A grammar is data, so it may name dictionaries only, never an arbitrary package.
-DICTIONARY_NAME = re.compile(r"pymorphy3-dicts-[a-z]+")
+from slovoform.grammar.locate import DICTIONARY_NAME
 
 
 def data_folder(package: str) -> Path:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.errors import GrammarError, InputError, Problem
+from slovoform.features import agrees, expand
 from slovoform.grammar import model, patterns
 from slovoform.grammar.model import Bundle, Grammar, Morpheme, Shape
 from slovoform.lexicon import opencorpora
@@ -34,7 +35,7 @@ def stems_of(grammar: Grammar, kind: model.MorphemeClass) -> list[Morpheme]:
     matcher = _Matcher(grammar, inference, headwords)
     stems, problems = list(kind.morphemes), []
     for row in inference.lemmas:
-        for facts in model.expand(row.features):
+        for facts in expand(row.features):
             found = matcher.stems(Headword(row.lemma or "", facts, {}), row.weight)
             stems += found
             if not found:
@@ -47,10 +48,6 @@ def stems_of(grammar: Grammar, kind: model.MorphemeClass) -> list[Morpheme]:
         if headword.lemma not in listed:
             stems += matcher.stems(headword)
     return stems
-
-
-def agrees(wanted: Bundle, facts: Bundle) -> bool:
-    return all(facts.get(name) in value.split("|") for name, value in wanted.items())
 
 
 def _postfix_of(lemma: str, postfixes: Sequence[Morpheme]) -> Morpheme:

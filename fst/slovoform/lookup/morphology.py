@@ -1,35 +1,71 @@
 """The object that users hold: a compiled grammar, and the calls on it."""
 
 import functools
-import unicodedata
-from collections.abc import Iterable
-from typing import Literal
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
 
 from slovoform import features as feature_sets
-from slovoform.archive.labels import FIRST_SYMBOL, Kind
 from slovoform.archive.reader import Archive
-from slovoform.errors import InputError
+from slovoform.errors import ArchiveError, InputError, LimitError
 from slovoform.features import POS, Features, FeatureSpec
+from slovoform.lookup import inflection, overlay, results, tables, walker
 from slovoform.lookup.results import Reading
-from slovoform.lookup.walker import Walker
+from slovoform.lookup.tokens import Request, TokenReader
+
+if TYPE_CHECKING:
+    from decimal import Decimal
+
+    from slovoform.grammar.paradigms import Entry
 
 Guess = bool | Literal["always"]
-_GUESS_MODES: dict[Guess, int] = {False: 0, True: 1, "always": 2}
+_MOST_REQUESTS = 4096
 
 
 class Morphology:
-    """Analyses and generates the words of one grammar. `slovoform.load` makes one."""
+    """Analyses and generates the words of one grammar. `slovoform.load` makes one.
 
-    def __init__(self, archive: Archive) -> None:
+    Threads may share it. It pickles as a reference to its archive, with the user's own words.
+    """
+
+    def __init__(self, archive: Archive, entries: "Sequence[Entry]" = ()) -> None:
         self.archive = archive
         self.name: str = archive.metadata["name"]
-        self._folds = str.maketrans(archive.metadata["folds"])
-        self._tags = {}
-        for label, text in archive.labels.of_kind(Kind.TAG).items():
-            features = feature_sets.parse(text)
-            self._tags[label] = features.pop(POS, "X"), Features(features)
-        self._walker = Walker(archive, self._tags)
-        self._fitting = functools.lru_cache(1024)(self._find_fitting)
+        self.engine, make_walker = walker.best_available()
+        self._entries, self._conventions = list(entries), archive.conventions
+        self._index = tables.TagIndex(archive.labels)
+        members = archive.analyzer, archive.generator
+        try:
+            own = tables.tables_for(
+                members,
+                archive.lookahead,
+                archive.labels,
+                self._index,
+                self._conventions,
+                archive.damaged,
+            )
+            self._walker = make_walker(own)
+            self._tokens = TokenReader(self._walker, self._conventions)
+        except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
+            raise archive.damaged("its metadata cannot be used") from None
+        if entries:
+            self._walker, self._index = overlay.laid_over(
+                archive, entries, self._walker, make_walker
+            )
+            self._tokens = TokenReader(self._walker, self._conventions)
+        self._tiers: dict[str, int] = {}
+        for number, tier in enumerate(own.tiers):
+            self._tiers[tier.source] = self._tiers.get(tier.source, 0) | 1 << number
+        self._every = sum(self._tiers.values())
+        self._requests: dict[object, Request] = {}
+        self._unhinted = self._request(None, None, True)
+
+    def __repr__(self) -> str:
+        return f"<Morphology {self.name}>"
+
+    def __reduce__(self) -> tuple[Callable[..., "Morphology"], tuple[Any, ...]]:
+        return _reopen, (self.archive.path, self.archive.checksum, self._entries)
 
     def analyze(
         self,
@@ -40,8 +76,16 @@ class Morphology:
         guess: Guess = True,
         limit: int | None = None,
     ) -> list[Reading]:
-        allowed = self._allowed(features, pos)
-        return self._walker.analyze(self.fold(word), allowed, _GUESS_MODES[guess])[:limit]
+        """The readings of a word, best first. `features` and `pos` narrow them.
+
+        An unknown word is guessed at, unless `guess` is False; with "always", a known one is too.
+        """
+        if features is None and pos is None and guess is True and limit is None:
+            found = self._walker.analyze(word, None, self._every)
+            return found or self._tokens.analyze(word, self._unhinted)
+        request = self._request(features, pos, guess)
+        found = self._walker.analyze(word, request.allowed, request.flags)
+        return (found or self._tokens.analyze(word, request))[: _checked(limit)]
 
     def generate(
         self,
@@ -52,32 +96,177 @@ class Morphology:
         guess: Guess = True,
         limit: int | None = None,
     ) -> list[Reading]:
-        allowed = self._allowed(features, pos)
-        return self._walker.generate(self.fold(lemma), allowed, _GUESS_MODES[guess])[:limit]
+        """The forms that have these features, best first, in the letter case of `lemma`.
+
+        They include those of the words that are formed from it, such as a verb's participles.
+        """
+        request = self._request(features, pos, guess)
+        found = self._walker.generate(lemma, request.allowed, request.flags)
+        found = found or self._tokens.generate(lemma, request)
+        return found if limit is None else found[: _checked(limit)]
 
     def paradigm(self, lemma: str, *, pos: str | None = None, guess: Guess = True) -> list[Reading]:
+        """Every form, best first. `in_cell_order` sorts them as a table would."""
         return self.generate(lemma, pos=pos, guess=guess)
 
-    def in_cell_order(self, forms: Iterable[Reading]) -> list[Reading]:
-        """Sort forms as the grammar declares their features, the way a table would list them."""
-        inventory = self.archive.metadata["features"]
-        return sorted(
-            forms,
-            key=lambda form: feature_sets.cell_order({POS: form.pos, **form.features}, inventory),
+    def lemmatize(
+        self,
+        word: str,
+        features: FeatureSpec = None,
+        *,
+        pos: str | None = None,
+        guess: Guess = True,
+    ) -> str:
+        """The lemma of the best reading, or the word itself if it has none."""
+        request = self._request(features, pos, guess)
+        lemma = self._walker.lemma(word, request.allowed, request.flags)
+        if lemma is None:
+            return next((item.lemma for item in self._tokens.analyze(word, request)), word)
+        return lemma
+
+    def analyze_many(
+        self,
+        words: Iterable[str],
+        features: FeatureSpec = None,
+        *,
+        pos: str | None = None,
+        guess: Guess = True,
+    ) -> list[list[Reading]]:
+        """`analyze` for each word. One that is past a limit gets no reading, and stops nothing."""
+        request = self._request(features, pos, guess)
+        fallback = functools.partial(self._leniently, request)
+        return self._walker.analyze_many(_batch(words), request.allowed, request.flags, fallback)
+
+    def lemmatize_many(
+        self,
+        words: Iterable[str],
+        features: FeatureSpec = None,
+        *,
+        pos: str | None = None,
+        guess: Guess = True,
+    ) -> list[str]:
+        request = self._request(features, pos, guess)
+
+        def fallback(word: str) -> str:
+            return found[0].lemma if (found := self._leniently(request, word)) else word
+
+        return self._walker.lemmas(_batch(words), request.allowed, request.flags, fallback)
+
+    def analyze_to_tsv(
+        self,
+        words: Iterable[str],
+        features: FeatureSpec = None,
+        *,
+        pos: str | None = None,
+        guess: Guess = True,
+        limit: int | None = None,
+        skipped: Callable[[str, LimitError], None] | None = None,
+    ) -> bytes:
+        """The rows that the `analyze` command prints. `skipped` hears of words past a limit."""
+        request, most = self._request(features, pos, guess), _checked(limit) or sys.maxsize
+
+        def fallback(word: str) -> bytes:
+            return results.tsv_rows(word, self._leniently(request, word, skipped)[:most])
+
+        return self._walker.rows(_batch(words), request.allowed, request.flags, fallback, most)
+
+    def inflect(
+        self, word: str, features: FeatureSpec, *, pos: str | None = None, guess: Guess = True
+    ) -> list[Reading]:
+        """Forms of the same word with these features. The others change only if they must."""
+        request, typed = self._request(features, None, guess), self._tokens.cleaned(word)
+
+        @functools.cache
+        def forms_of(lemma: str) -> list[Reading]:
+            return self.generate(self._tokens.in_case_of(lemma, typed), request.wanted, guess=guess)
+
+        readings = self.analyze(word, pos=pos, guess=guess)
+        return inflection.inflect(readings, request.wanted, forms_of, self._conventions)
+
+    def agree(
+        self,
+        lemma: str,
+        number: "int | float | Decimal | str",
+        features: FeatureSpec = None,
+        *,
+        pos: str | None = None,
+        guess: Guess = True,
+    ) -> list[Reading]:
+        """The forms that follow a number, in a phrase that has these features (its case, say)."""
+        if not self._conventions.agreement:
+            raise InputError(f"{self.name} has no rules of agreement with numbers")
+        wanted, digits = self._request(features, pos, guess).wanted, inflection.digits_of(number)
+        forms = self.generate(lemma, pos=pos, guess=guess)
+        own = [form for form in forms if form.base is None] or forms
+        return inflection.agree(own, digits, wanted, self._conventions) or inflection.agree(
+            forms, digits, wanted, self._conventions
         )
 
+    def in_cell_order(self, forms: Iterable[Reading]) -> list[Reading]:
+        """Sort forms word by word, as the grammar declares their features."""
+        inventory = self.archive.metadata["features"]
+
+        def cell(form: Reading) -> list[int]:
+            tag = inflection.tag_of(form).items()
+            standard = {n: v for n, v in tag if not self._conventions.is_marked({n: v})}
+            return feature_sets.cell_order(standard, inventory)
+
+        words = inflection.by_word(forms, self._conventions)
+        return [form for word in words for form in sorted(word, key=cell)]
+
     def fold(self, word: str) -> str:
-        if not isinstance(word, str):
-            raise InputError(f"a word must be a string, not {type(word).__name__}")
-        return unicodedata.normalize("NFC", word).lower().translate(self._folds)
+        """The word in the grammar's own letters."""
+        return self._tokens.fold(word)
 
-    def _allowed(self, features: FeatureSpec, pos: str | None) -> bytes | None:
-        wanted = feature_sets.parse(features) | ({POS: pos} if pos else {})
-        return self._fitting(Features(wanted)) if wanted else None
+    def _leniently(
+        self,
+        request: Request,
+        word: str,
+        skipped: Callable[[str, LimitError], None] | None = None,
+    ) -> list[Reading]:
+        try:
+            return self._tokens.analyze(word, request)
+        except LimitError as error:
+            if skipped:
+                skipped(word, error)
+            return []
 
-    def _find_fitting(self, wanted: Features) -> bytes:
+    def _request(self, features: FeatureSpec, pos: str | None, guess: Guess) -> Request:
+        try:
+            key = tuple(features.items()) if isinstance(features, dict) else features, pos, guess
+            return self._requests[key]
+        except KeyError:
+            if len(self._requests) >= _MOST_REQUESTS:
+                self._requests.clear()
+            request = self._requests[key] = self._new_request(features, pos, guess)
+            return request
+        except TypeError:
+            return self._new_request(features, pos, guess)
+
+    def _new_request(self, features: FeatureSpec, pos: str | None, guess: Guess) -> Request:
+        wanted = Features(feature_sets.parse(features) | ({POS: str(pos)} if pos else {}))
         feature_sets.check(wanted, self.archive.metadata["features"])
-        fitting = bytearray(len(self.archive.labels.symbols))
-        for label, (pos, features) in self._tags.items():
-            fitting[label - FIRST_SYMBOL] = wanted.items() <= {POS: pos, **features}.items()
-        return bytes(fitting)
+        if guess not in (True, False, "always"):
+            raise InputError(f"guess is True, False or 'always', not {guess!r}")
+        flags = self._every & ~(0 if guess else self._tiers.get("guess", 0))
+        flags |= tables.EVERY_TIER if guess == "always" else 0
+        return Request(wanted, self._index.fitting(wanted) if wanted else None, flags, bool(guess))
+
+
+def _reopen(path: Path, checksum: str, entries: "Sequence[Entry]") -> Morphology:
+    archive = Archive(path)
+    if archive.checksum != checksum:
+        raise ArchiveError(f"{path} has changed since this Morphology was pickled; load it anew")
+    return Morphology(archive, entries)
+
+
+def _checked(limit: int | None) -> int | None:
+    if limit is not None and (not isinstance(limit, int) or limit < 1):
+        raise InputError(f"limit must be a whole number from 1 up, not {limit!r}")
+    return limit
+
+
+def _batch(words: Iterable[str]) -> Iterable[str]:
+    if isinstance(words, str | bytes) or not isinstance(words, Iterable):
+        raise InputError(f"give a list of words, not one {type(words).__name__}")
+    return words

@@ -47,8 +47,10 @@ class Explainer:
             raise InputError(f"{morphology.name} has no rules to explain")
         metadata = archive.metadata
         self._inventory = metadata["features"]
-        self._alphabet = Alphabet(metadata["alphabet"] + metadata["symbols"], archive.labels)
-        self._written = {*automata.codes(metadata["alphabet"]), *self._alphabet.heads}
+        self._alphabet = Alphabet(
+            archive.conventions.alphabet + metadata["symbols"], archive.labels
+        )
+        self._written = {*automata.codes(archive.conventions.alphabet), *self._alphabet.heads}
         self._stages = members.stages(archive)
         self._listed = members.member(archive, reader.LISTED_CHAINS)
         self._guessed = members.member(archive, reader.GUESSED_CHAINS)

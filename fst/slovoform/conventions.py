@@ -1,0 +1,67 @@
+"""What a grammar declares about words as people type them. It travels in the archive's metadata."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TypedDict
+
+from slovoform.features import agrees
+
+PLAIN_KINDS = ("number", "roman", "punctuation", "symbol", "foreign", "other")
+CASINGS = ("title", "upper", "typed")
+
+
+class AgreementRow(TypedDict):
+    """After these numbers, a word that fits takes these features. The lists hold `*` patterns."""
+
+    numbers: list[str]
+    lemmas: list[str]
+    when: dict[str, str]
+    gives: dict[str, str]
+    forms: list[str]
+
+
+@dataclass
+class Conventions:
+    alphabet: str = ""
+    folds: dict[str, str] = field(default_factory=dict)
+    alternates: dict[str, str] = field(default_factory=dict)
+    """A typed letter, and another that it may stand for."""
+    lookalikes: dict[str, str] = field(default_factory=dict)
+    joiner: str = ""
+    particles: list[str] = field(default_factory=list)
+    capitals: list[tuple[str, dict[str, str]]] = field(default_factory=list)
+    marked: list[dict[str, str]] = field(default_factory=list)
+    plain: dict[str, dict[str, str]] = field(default_factory=dict)
+    ordinal_models: list[str] = field(default_factory=list)
+    phrase_heads: list[dict[str, str]] = field(default_factory=list)
+    phrase_modifiers: list[dict[str, str]] = field(default_factory=list)
+    agreement: list[AgreementRow] = field(default_factory=list)
+    agreement_defaults: dict[str, str] = field(default_factory=dict)
+    inflecting: dict[str, list[str]] = field(default_factory=dict)
+    """For a part of speech, the features that change from form to form of one word."""
+    based_on_lemma: list[dict[str, str]] = field(default_factory=list)
+    """Forms whose base is their own lemma."""
+    detailed_tags: list[int] = field(default_factory=list)
+    """The places in the label table of the tags that the rules' guesser has."""
+    beams: dict[str, tuple[float, float]] = field(default_factory=dict)
+
+    def capital_letters(self) -> dict[str, str]:
+        """Each letter's capital. A fold from a capital, as of İ to i, overrides Unicode's."""
+        capitals = {letter: letter.upper() for letter in self.alphabet}
+        capitals |= {meant: typed for typed, meant in self.folds.items() if typed.isupper()}
+        return {
+            letter: capital
+            for letter, capital in capitals.items()
+            if len(capital) == 1 and letter and capital not in self.alphabet
+        }
+
+    def folding(self) -> dict[int, str]:
+        """A table for `str.translate` from typed characters to letters."""
+        small = {capital: letter for letter, capital in self.capital_letters().items()}
+        return {ord(typed): meant for typed, meant in (small | self.folds).items()}
+
+    def is_marked(self, features: Mapping[str, str]) -> bool:
+        return any(agrees(wanted, features) for wanted in self.marked)
+
+    def casing(self, features: Mapping[str, str]) -> str | None:
+        return next((casing for casing, wanted in self.capitals if agrees(wanted, features)), None)

@@ -1,0 +1,178 @@
+"""The part of a grammar's model that says where its paradigm lexicon comes from."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from slovoform import treebanks
+from slovoform.errors import NOWHERE, InputError, Mistake, Place, Problem
+from slovoform.features import POS, Features
+from slovoform.grammar import cells
+
+
+class ParadigmType(NamedTuple):
+    """Parts of speech that inflect for the same features."""
+
+    name: str
+    parts_of_speech: Sequence[str]
+    inflecting: Sequence[str]
+    place: Place = NOWHERE
+
+
+class Entry(NamedTuple):
+    """A row of a word table: one form of a word, or a whole word that inflects `like` another."""
+
+    lemma: str
+    form: str = ""
+    features: Features = Features()
+    like: str = ""
+    weight: float | None = None
+    homonym: str = ""
+    place: Place = NOWHERE
+
+
+class TagRow(NamedTuple):
+    """Gives features to the forms of a dictionary package that meet all its conditions."""
+
+    tags: frozenset[str]
+    """Tags of the form. One that starts with a minus must be absent."""
+    word: frozenset[str]
+    """The same, of any form of the word."""
+    lemmas: tuple[str, ...]
+    forms: tuple[str, ...]
+    """Patterns for the whole form if `lemmas` is given, and otherwise for its ending."""
+    features: Features
+    place: Place
+
+
+class Link(NamedTuple):
+    """Ties a word to its host: the word that has a form spelt with the same `*`."""
+
+    word: Features
+    spelt: str
+    host: Features
+    host_spelt: str
+    merges: bool
+    """Whether its forms become the host's. If not, it stays a word, and the host is its base."""
+    features: Features
+    place: Place
+
+
+class Split(NamedTuple):
+    """Forms with these tags leave their entry. A new word starts at each that has `start` too."""
+
+    tags: frozenset[str]
+    start: frozenset[str]
+    ending: str = ""
+    """If given, only forms whose ending starts so leave, and they make a second spelling."""
+
+
+class Observation(NamedTuple):
+    """How often a corpus reads a word so. With no word, it counts the features alone."""
+
+    word: str
+    lemma: str
+    features: Features
+    times: float
+    tags: frozenset[str] = frozenset()
+    """If any is given, the reading has one of these tags."""
+
+
+@dataclass
+class Package:
+    name: str
+    tags: list[TagRow] = field(default_factory=list)
+    splits: list[Split] = field(default_factory=list)
+    links: list[Link] = field(default_factory=list)
+    place: Place = NOWHERE
+
+
+@dataclass
+class Paradigms:
+    types: list[ParadigmType] = field(default_factory=list)
+    packages: list[Package] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list)
+    frequencies: str | None = None
+    observations: list[Observation] = field(default_factory=list)
+    analogy: list[str] = field(default_factory=list)
+    """The parts of speech that unknown words may have."""
+    named: list[tuple[Features, Place]] = field(default_factory=list)
+    """Features that other statements name, kept to be checked."""
+
+    def __bool__(self) -> bool:
+        return bool(self.packages or self.entries)
+
+    def bundles(self) -> Iterator[tuple[Features, Place]]:
+        yield from self.named
+        yield from ((entry.features, entry.place) for entry in self.entries)
+        for package in self.packages:
+            yield from ((row.features, row.place) for row in package.tags)
+            for link in package.links:
+                yield from ((part, link.place) for part in (link.word, link.host, link.features))
+
+
+def read_entries(path: Path, named_at: Place, problems: list[Problem]) -> list[Entry]:
+    def entry(row: dict[str, str], place: Place) -> Entry:
+        if not row["lemma"]:
+            raise Mistake("the row has no lemma", "Give the lemma in every row.")
+        if row["form"] and row["like"]:
+            raise Mistake("the row has both 'form' and 'like'", "Give each a row of its own.")
+        features = cells.read_bundle(row["features"] + f" pos={row['pos']}" * bool(row["pos"]))
+        if not (row["form"] or row["like"] or features):
+            raise Mistake(f"nothing says how {row['lemma']} inflects", "Fill in 'like' or 'form'.")
+        weight = cells.read_weight(row["weight"]) if row["weight"] else None
+        form = "" if row["like"] else row["form"] or row["lemma"]
+        return Entry(row["lemma"], form, features, row["like"], weight, row["homonym"], place)
+
+    columns = ["form", "like", "pos", "features", "weight", "homonym"]
+    table = cells.rows(path, ["lemma"], columns, named_at, problems)
+    return cells.converted(table, entry, problems)
+
+
+def read_tag_rows(path: Path, named_at: Place, problems: list[Problem]) -> list[TagRow]:
+    def tag_row(row: dict[str, str], place: Place) -> TagRow:
+        tags, word = frozenset(row["tags"].split()), frozenset(row["word"].split())
+        lemmas, forms = tuple(row["lemmas"].split()), tuple(row["forms"].split())
+        return TagRow(tags, word, lemmas, forms, cells.read_bundle(row["features"]), place)
+
+    table = cells.rows(path, ["tags", "features"], ["word", "lemmas", "forms"], named_at, problems)
+    return cells.converted(table, tag_row, problems)
+
+
+def read_links(path: Path, named_at: Place, problems: list[Problem]) -> list[Link]:
+    def link(row: dict[str, str], place: Place) -> Link:
+        if row["becomes"] not in ("form", "derivative"):
+            raise Mistake(f"it cannot become {row['becomes']!r}", "Write form or derivative.")
+        if row["spelt"].count("*") > 1 or row["spelt"].count("*") != row["host spelt"].count("*"):
+            raise Mistake("the spellings do not pair", "Put one * in both, or none in either.")
+        word, host, features = (cells.read_bundle(row[key]) for key in ("word", "host", "features"))
+        merges = row["becomes"] == "form"
+        return Link(word, row["spelt"], host, row["host spelt"], merges, features, place)
+
+    columns = ["word", "spelt", "host", "host spelt", "becomes"]
+    table = cells.rows(path, columns, ["features"], named_at, problems)
+    return cells.converted(table, link, problems)
+
+
+def read_observations(path: Path, named_at: Place, problems: list[Problem]) -> list[Observation]:
+    def observation(row: dict[str, str], _: Place) -> Observation:
+        if not row["count"].isdecimal():
+            raise Mistake(f"{row['count']!r} is not a count", "Write a whole number.")
+        features = cells.read_bundle(row["features"])
+        return Observation(row["form"], row["lemma"], features, int(row["count"]))
+
+    table = cells.rows(path, ["form", "lemma", "features", "count"], [], named_at, problems)
+    return cells.converted(table, observation, problems)
+
+
+def read_corpus(path: Path) -> list[Observation]:
+    counts = Counter(
+        (token.form, token.lemma, Features({POS: token.upos} | token.features))
+        for token in treebanks.words(path)
+        if token.lemma != "_"
+    )
+    if not counts:
+        raise InputError(f"{path} has no words with lemmas to train on")
+    return [Observation(*reading, count) for reading, count in counts.items()]

@@ -1,0 +1,88 @@
+"""Gather a grammar's paradigm lexicon, and the evidence for its weights."""
+
+import dataclasses
+import functools
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from slovoform.conventions import Conventions
+from slovoform.errors import GrammarError, Problem
+from slovoform.features import Features
+from slovoform.grammar.model import Grammar
+from slovoform.grammar.paradigms import Observation, Package
+from slovoform.lexicon import entries, importing, joining, linking, opencorpora
+from slovoform.lexicon.paradigms import Form, Lexicon, Weights
+
+_PACKAGE_SIGHTINGS = 10.0
+"""A package gives P(tag | word) with no counts; this many are assumed behind each word."""
+
+
+def assemble(grammar: Grammar) -> tuple[Lexicon, list[Observation]]:
+    lexicon, observations = Lexicon(), list(grammar.paradigms.observations)
+    for package in grammar.paradigms.packages:
+        observations += _tag_probabilities(package, importing.import_package(package, lexicon))
+        linking.link_words(lexicon, package.links)
+    imported = list(lexicon.words)
+
+    @functools.cache
+    def by_lemma() -> Mapping[str, list[int]]:
+        found = defaultdict(list)
+        for index, word in enumerate(imported):
+            found[lexicon.lemma(word)].append(index)
+        return found
+
+    def models(lemma: str) -> list[list[Form]]:
+        lemma = lemma.translate(grammar.conventions.folding())
+        return [lexicon.forms(imported[index]) for index in by_lemma().get(lemma, ())]
+
+    entries.add_entries(lexicon, grammar.paradigms.entries, conventions_of(grammar), models)
+    return lexicon.tidied(), observations
+
+
+def conventions_of(grammar: Grammar, lexicon: Lexicon | None = None) -> Conventions:
+    """What the archive is to tell lookup. The alphabet takes in whatever the lexicon uses."""
+    letters = set(lexicon.letters() if lexicon else ()) - set(grammar.alphabet)
+    return dataclasses.replace(
+        grammar.conventions,
+        alphabet=grammar.alphabet + "".join(sorted(letters)),
+        inflecting={
+            pos: list(kind.inflecting)
+            for kind in grammar.paradigms.types
+            for pos in kind.parts_of_speech
+        },
+    )
+
+
+def weigh(grammar: Grammar, lexicon: Lexicon, observations: Sequence[Observation]) -> Weights:
+    language, conventions = grammar.paradigms.frequencies, conventions_of(grammar)
+    if not language and not observations:
+        return joining.listed_weights(lexicon)
+    from slovoform.lexicon.estimation import estimate
+
+    folding = conventions.folding()
+    folded = [
+        item._replace(word=item.word.translate(folding), lemma=item.lemma.translate(folding))
+        for item in observations
+    ]
+    return estimate(
+        lexicon, _frequencies(grammar, language) if language else {}, folded, conventions
+    )
+
+
+def _frequencies(grammar: Grammar, language: str) -> dict[str, float]:
+    import wordfreq
+
+    if language not in (known := wordfreq.available_languages()):
+        hint = f"Choose from: {', '.join(sorted(known))}."
+        raise GrammarError([Problem(grammar.place, f"wordfreq has no {language!r}", hint)])
+    return wordfreq.get_frequency_dict(language)
+
+
+def _tag_probabilities(
+    package: Package, became: Mapping[frozenset[str], set[str]]
+) -> Iterator[Observation]:
+    tags_of = functools.cache(lambda tag: frozenset(became.get(opencorpora.split_tags(tag), ())))
+    nothing = Features()
+    for word, tag, probability in opencorpora.tag_probabilities(package.name):
+        if tags := tags_of(tag):
+            yield Observation(word, "", nothing, probability * _PACKAGE_SIGHTINGS, tags)

@@ -1,0 +1,140 @@
+"""Join a trie of quasi-stems to one sub-transducer a class. No form is ever spelt out."""
+
+import functools
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from slovoform.archive.labels import EPSILON, Kind, LabelTable
+from slovoform.features import agrees, of_tag
+from slovoform.lexicon.network import FINAL, Arc, Network
+from slovoform.lexicon.paradigms import Lexicon, Weights, Word
+from slovoform.lexicon.strings import shared_length
+
+_MANY_WORDS = 3
+"""Where this many share a stem, the ending's first letter picks among their classes."""
+_LONGEST_PREFIX = 6
+_VARIANT_WEIGHT = 0.25
+
+
+class Part(NamedTuple):
+    """The cells of a class that have one prefix: keys before and after the stem, and the way in."""
+
+    before: str
+    after: str
+    entry: Arc
+
+    def path(self, stem: str, weight: float) -> tuple[str, Arc]:
+        upper, lower, own_weight, target = self.entry
+        return self.before + stem + self.after, (upper, lower, weight + own_weight, target)
+
+
+def rounded(weight: float) -> float:
+    """Such weights add up exactly, so that equal states are found to be equal."""
+    return round(weight * 32) / 32
+
+
+def listed_weights(lexicon: Lexicon, default: float = 0.0) -> Weights:
+    """With nothing to estimate from, parallel forms rank in the order of their listing."""
+
+    def ranks(tags: Sequence[str]) -> Iterator[float]:
+        seen: dict[str, int] = defaultdict(int)
+        for tag in tags:
+            yield seen[tag] * _VARIANT_WEIGHT
+            seen[tag] += 1
+
+    return Weights(
+        [default if word.weight is None else word.weight for word in lexicon.words],
+        [tuple(ranks([item.tag for item in each.inflections])) for each in lexicon.classes],
+        {},
+    )
+
+
+class Joiner:
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        weights: Weights,
+        table: LabelTable,
+        based_on_lemma: Sequence[Mapping[str, str]] = (),
+    ) -> None:
+        self.lexicon, self.weights, self.table = lexicon, weights, table
+        self.network = Network()
+        self.parts = functools.cache(self._parts)
+        self._inserted = functools.cache(self.network.inserted)
+        self._tag = functools.cache(lambda tag: table.label(Kind.TAG, tag))
+        self._is_based = functools.cache(
+            lambda tag: any(agrees(wanted, of_tag(tag)) for wanted in based_on_lemma)
+        )
+
+    def start(self) -> int:
+        """Build all the words, and return a state of their own from which they start."""
+        weight, root = self.network.trie(self._paths())
+        arcs = self.network.states[root]
+        return self.network.add_state([(a, b, own + weight, to) for a, b, own, to in arcs])
+
+    def _paths(self) -> Iterator[tuple[str, Arc]]:
+        corrections = self.weights.corrections
+        sharing = Counter([word.stem for word in self.lexicon.words if word.base is None])
+        for index, word in enumerate(self.lexicon.words):
+            plain = word.base is None
+            parts = self.parts(
+                word.number,
+                plain and (len(word.stem) <= 1 or sharing[word.stem] >= _MANY_WORDS),
+                word.cuts[-1][1] if word.cuts else "",
+                tuple(sorted(corrections[index].items())) if index in corrections else (),
+            )
+            key = word.stem if plain else self._key_with_base(word, word.base or "")
+            for part in parts:
+                yield part.path(key, rounded(self.weights.words[index]))
+
+    def _parts(
+        self,
+        number: int,
+        bridged: bool = False,
+        ending_class: str = "",
+        corrections: tuple[tuple[int, float], ...] = (),
+    ) -> list[Part]:
+        paradigm, network = self.lexicon.classes[number], self.network
+        weights = list(self.weights.inflections[number])
+        for index, correction in corrections:
+            weights[index] += correction
+        mark = self._symbol(Kind.MORPHEME, ending_class) if ending_class else ""
+        groups: dict[tuple[str, str], list[tuple[str, Arc]]] = defaultdict(list)
+        for (tag, prefix, ending), weight in zip(paradigm.inflections, weights, strict=True):
+            first = ending[:bridged]
+            key = self._inserted(ending[len(first) :]) + mark
+            if self._is_based(tag):
+                key += self._symbol(Kind.BASE, paradigm.lemma_ending[len(first) :])
+            groups[prefix, first].append((key, (self._tag(tag), EPSILON, rounded(weight), FINAL)))
+        parts = []
+        for (prefix, first), paths in groups.items():
+            tail, bridge = paradigm.lemma_ending, ""
+            if first:
+                tail, bridge = tail[1:], network.pair(ord(tail[0]) if tail else EPSILON, ord(first))
+            entry = self.table.label(Kind.TAIL, tail), EPSILON, *network.trie(paths)
+            before = network.inserted(prefix) + network.deleted(paradigm.lemma_prefix)
+            parts.append(Part(before, bridge, entry))
+        return parts
+
+    def _key_with_base(self, word: Word, base: str) -> str:
+        """Letters that the stem shares with its base are plain, and the rest are its own."""
+        stem, network = word.stem, self.network
+        start = max(range(_LONGEST_PREFIX + 1), key=lambda at: shared_length(stem[at:], base))
+        end = start + shared_length(stem[start:], base)
+        steps = [
+            letter if start <= at < end else network.pair(self._own(letter), ord(letter))
+            for at, letter in enumerate(stem)
+        ]
+        # The base's remainder comes a letter late, so that analysis has read that letter first.
+        steps.append("")
+        steps[min(end, len(stem))] += self._symbol(Kind.BASE, base[end - start :])
+        for at, kind in word.cuts[:-1]:
+            steps[max(at - 1, 0)] += self._symbol(Kind.MORPHEME, kind) if at else ""
+        return "".join(steps)
+
+    def _own(self, letter: str) -> int:
+        return self.table.label(Kind.OWN, letter)
+
+    def _symbol(self, kind: Kind, text: str) -> str:
+        return self.network.pair(self.table.label(kind, text), EPSILON)

@@ -1,0 +1,138 @@
+"""Paradigm classes, after Lyubchenko, Shevchenko and Shyrokov.
+
+A word is a quasi-stem, the part that all its forms share, and a class: the set of quasi-inflections
+that stand around the stem in its cells. Words with the same set are in the same class. As a tag
+holds the part of speech and the classifying features too, no class crosses a grammatical class.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from slovoform.lexicon.strings import shared_length
+
+
+class Form(NamedTuple):
+    text: str
+    tag: str
+    """The part of speech and features, spelt out."""
+
+
+class Inflection(NamedTuple):
+    tag: str
+    prefix: str
+    ending: str
+
+
+class ParadigmClass(NamedTuple):
+    """A missing cell has no inflection. Of several in one cell, the first is preferred."""
+
+    lemma_prefix: str
+    lemma_ending: str
+    inflections: tuple[Inflection, ...]
+
+    def lemma(self, stem: str) -> str:
+        return self.lemma_prefix + stem + self.lemma_ending
+
+    def forms(self, stem: str) -> list[Form]:
+        return [Form(prefix + stem + ending, tag) for tag, prefix, ending in self.inflections]
+
+    def stem_of(self, lemma: str) -> str | None:
+        """The stem that gives this lemma, if it can be of this class."""
+        stem = lemma[len(self.lemma_prefix) : len(lemma) - len(self.lemma_ending)]
+        return stem if self.lemma(stem) == lemma else None
+
+
+class Word(NamedTuple):
+    stem: str
+    number: int
+    """Of its class."""
+    base: str | None = None
+    cuts: tuple[tuple[int, str], ...] = ()
+    """Where each morpheme of the stem ends, and its class. The last pair is the ending's."""
+    weight: float | None = None
+    """Set by hand, and so not estimated."""
+
+
+class Weights(NamedTuple):
+    """A form weighs as much as its word and its inflection, plus any correction."""
+
+    words: Sequence[float]
+    inflections: Sequence[tuple[float, ...]]
+    corrections: dict[int, dict[int, float]]
+    """By the place of the word in the lexicon, and of the inflection in its class."""
+
+
+class Lexicon:
+    def __init__(self) -> None:
+        self.classes: list[ParadigmClass] = []
+        self.words: list[Word] = []
+        self._numbers: dict[tuple[str, str, frozenset[Inflection]], int] = {}
+
+    def __iter__(self) -> Iterator[tuple[Word, ParadigmClass]]:
+        return ((word, self.classes[word.number]) for word in self.words)
+
+    def number_of(self, paradigm: ParadigmClass) -> int:
+        key = paradigm.lemma_prefix, paradigm.lemma_ending, frozenset(paradigm.inflections)
+        if key not in self._numbers:
+            self._numbers[key] = len(self.classes)
+            self.classes.append(paradigm)
+        return self._numbers[key]
+
+    def add(self, lemma: str, forms: Iterable[Form], weight: float | None = None) -> None:
+        stem, paradigm = induce(lemma, forms)
+        self.words.append(Word(stem, self.number_of(paradigm), weight=weight))
+
+    def lemma(self, word: Word) -> str:
+        return self.classes[word.number].lemma(word.stem)
+
+    def forms(self, word: Word) -> list[Form]:
+        return self.classes[word.number].forms(word.stem)
+
+    def letters(self) -> set[str]:
+        letters = set("".join([word.stem for word in self.words]))
+        for paradigm in self.classes:
+            letters.update(paradigm.lemma(""), *(form.text for form in paradigm.forms("")))
+        return letters
+
+    def tidied(self) -> "Lexicon":
+        """A copy with no word twice, and no class that has no words."""
+        tidy = Lexicon()
+        used = sorted({word.number for word in self.words})
+        numbers = {number: tidy.number_of(self.classes[number]) for number in used}
+        tidy.words = [Word(w.stem, numbers[w.number], *w[2:]) for w in dict.fromkeys(self.words)]
+        return tidy
+
+
+def induce(lemma: str, forms: Iterable[Form], anchor: str = "") -> tuple[str, ParadigmClass]:
+    """Find a word's quasi-stem and class. A suppletive word has an empty stem.
+
+    If every form holds `anchor`, the stem is grown around it.
+    """
+    forms = list(dict.fromkeys(forms))
+    texts = list(dict.fromkeys([lemma, *(form.text for form in forms)]))
+    if anchor:
+        parts = [text.partition(anchor) for text in texts]
+        before = shared_length(*(part[0][::-1] for part in parts))
+        after = shared_length(*(part[2] for part in parts))
+        start = len(parts[0][0])
+        stem = lemma[start - before : start + len(anchor) + after]
+    else:
+        stem = _shared_part(texts)
+
+    def around(text: str) -> tuple[str, str]:
+        at = text.index(stem)
+        return text[:at], text[at + len(stem) :]
+
+    inflections = tuple(Inflection(tag, *around(text)) for text, tag in forms)
+    return stem, ParadigmClass(*around(lemma), inflections)
+
+
+def _shared_part(texts: Sequence[str]) -> str:
+    """The common beginning, unless prefixes hide a common part that is clearly longer."""
+    lemma, beginning = texts[0], shared_length(*texts)
+    for length in range(min(map(len, texts)), max(beginning + 1, 2), -1):
+        for start in range(len(lemma) - length + 1):
+            part = lemma[start : start + length]
+            if all(part in text for text in texts):
+                return part
+    return lemma[:beginning]

@@ -1,0 +1,225 @@
+/* Read results off paths, merge those that are the same, and put them in order. */
+#include <math.h>
+
+#include "core.h"
+
+#define UNANCHORED INT64_MIN
+
+static inline int64_t ticks(double weight) {
+    double scaled = weight * TICKS + 0.5;
+    int64_t whole = (int64_t)scaled;
+    return whole - (whole > scaled);
+}
+
+static inline void capitalise(const Machine *machine, uint32_t *letter) {
+    uint32_t capital = character(machine, *letter).capital;
+    if (capital) *letter = capital;
+}
+
+/* In a name each joined part has a capital, save a short one in the middle. */
+static void recase(const Machine *machine, uint32_t *letters, Span span, int casing, int is_name) {
+    letters += span.at;
+    for (size_t i = 0; i < span.length && casing == UPPER; i++) capitalise(machine, letters + i);
+    if (casing != TITLE || !span.length) return;
+    for (size_t start = 0, end = 0; is_name && end <= span.length; end++) {
+        if (end < span.length && !(character(machine, letters[end]).folded & JOINS)) continue;
+        if (start < end && (end - start > 2 || end == span.length)) capitalise(machine, letters + start);
+        start = end + 1;
+    }
+    capitalise(machine, letters);
+}
+
+static void spell(const Search *search, size_t depth, Result *result) {
+    const Machine *machine = search->machine;
+    const int generating = search->request->generating;
+    uint32_t *letters = search->space->letters.items;
+    uint32_t *const start = letters + result->text.at, *text = start;
+    uint32_t *lemma = letters + result->lemma.at, *base = letters + result->base.at;
+    uint32_t *cut = letters + result->cuts.at;
+    for (size_t i = 0; i < depth; i++) {
+        Arc arc = arc_at(search->space->path[i]);
+        uint32_t upper = generating ? arc.input : arc.output;
+        uint32_t lower = generating ? arc.output : arc.input;
+        if (lower) *text++ = lower;
+        if (upper < FIRST_SYMBOL) {
+            if (upper) *lemma++ = upper;
+            if (upper && result->has_base) *base++ = upper;
+            continue;
+        }
+        Symbol symbol = machine->symbols[upper - FIRST_SYMBOL];
+        const uint32_t *piece = machine->symbol_letters + symbol.text.at;
+        if (symbol.kind == MORPHEME) *cut++ = (uint32_t)(text - start), *cut++ = upper - FIRST_SYMBOL;
+        for (size_t j = 0; j < symbol.text.length; j++) *(symbol.kind == BASE ? base++ : lemma++) = piece[j];
+    }
+    int typed = search->word->typed, own = machine->symbols[result->tag].manner & CASING;
+    int casing = own == TYPED ? typed : own;
+    if (casing) {
+        recase(machine, letters, result->text, casing, own == TITLE);
+        recase(machine, letters, result->lemma, casing, own == TITLE);
+        recase(machine, letters, result->base, casing, own == TITLE);
+    }
+    if (generating && typed) recase(machine, letters, result->text, typed, 0);
+}
+
+Status keep_path(Search *search, size_t depth, float final) {
+    const Machine *machine = search->machine;
+    const int generating = search->request->generating;
+    Workspace *space = search->space;
+    uint64_t text = 0, shared = 0, own = 0, base = 0, cuts = 0;
+    uint32_t tag = UINT32_MAX;
+    int has_base = 0, has_tail = 0;
+    double weight = 0, at_tail = 0;
+
+    for (size_t i = 0; i < depth; i++) {
+        Arc arc = arc_at(space->path[i]);
+        uint32_t upper = generating ? arc.input : arc.output;
+        uint32_t lower = generating ? arc.output : arc.input;
+        if (lower >= FIRST_SYMBOL) return DAMAGED;
+        weight += arc.weight;
+        text += lower != 0;
+        if (upper < FIRST_SYMBOL) {
+            shared += upper != 0;
+            continue;
+        }
+        if (upper - FIRST_SYMBOL >= machine->symbol_count) return DAMAGED;
+        Symbol symbol = machine->symbols[upper - FIRST_SYMBOL];
+        if (symbol.kind == TAG) tag = upper - FIRST_SYMBOL;
+        else if (symbol.kind == MORPHEME) cuts += 2;
+        else if (symbol.kind == BASE) has_base = 1, base += symbol.text.length;
+        else own += symbol.text.length;
+        if (symbol.kind == TAIL) has_tail = 1, at_tail = weight;
+    }
+    weight += final;
+    if (tag == UINT32_MAX || !(fabs(weight) < 1e12 && fabs(at_tail) < 1e12)) return DAMAGED;
+    search->steps += (long)(depth / 16);
+
+    int manner = machine->symbols[tag].manner;
+    int64_t cost = machine->case_costs[search->word->typed][manner & CASING];
+    if (generating && manner & MARKED) cost += machine->marked_cost;
+    int64_t total = ticks(weight) + cost, anchor = total;
+    if (generating) anchor = search->by_base ? UNANCHORED : has_tail ? ticks(at_tail) + cost : total;
+
+    /* What cannot come out on top, or within the beam, need not be spelt. */
+    int64_t *best = &search->best_anchor[search->tier];
+    if (anchor != UNANCHORED && anchor < *best) *best = anchor;
+    if (total < search->best_weight) search->best_weight = total;
+    int64_t beam = machine->tiers[search->tier].beams[generating];
+    int details = machine->tiers[search->tier].details, best_only = search->request->flags & BEST_ONLY;
+    if (!generating && !details) {
+        int64_t bound = best_only ? search->best_weight : *best + beam;
+        search->bound = (float)((double)bound / TICKS) * 1.0001f + 0.01f;
+    }
+    if (best_only && !details && total > search->best_weight) return OK;
+    if (!details && !has_base && !cuts && anchor > *best + beam) return OK;
+    search->wants_details |= manner & DETAILED;
+
+    base += has_base ? shared : 0;
+    uint64_t size = text + shared + own + base + cuts;
+    if (space->results.count - search->word->results.at >= MAX_RESULTS) return PAST_LIMIT;
+    if (space->letters.count + size > MAX_LETTERS) return PAST_LIMIT;
+    if (!RESERVE(space->results, 1) || !RESERVE(space->letters, size + 1)) return NO_MEMORY;
+    Result *result = &space->results.items[space->results.count++];
+    *result = (Result){total, anchor, tag, (uint8_t)search->tier, (uint8_t)has_base,
+                       .text = {(uint32_t)space->letters.count, (uint32_t)text}};
+    result->lemma = (Span){result->text.at + result->text.length, (uint32_t)(shared + own)};
+    result->base = (Span){result->lemma.at + result->lemma.length, (uint32_t)base};
+    result->cuts = (Span){result->base.at + result->base.length, (uint32_t)cuts};
+    space->letters.count += size;
+    spell(search, depth, result);
+    return OK;
+}
+
+#define BY(a, b) if ((a) != (b)) return (a) < (b) ? -1 : 1
+#define BY_SPAN(field) if ((order = compare_spans(letters, a->field, b->field))) return order
+
+static inline int compare_spans(const uint32_t *letters, Span a, Span b) {
+    for (size_t i = 0; i < a.length && i < b.length; i++) BY(letters[a.at + i], letters[b.at + i]);
+    BY(a.length, b.length);
+    return 0;
+}
+
+static inline int by_identity(const uint32_t *letters, const Result *a, const Result *b) {
+    int order;
+    BY(a->tag, b->tag);
+    BY_SPAN(lemma);
+    BY_SPAN(text);
+    return 0;
+}
+
+static inline int is_plain(const Result *result) { return !result->has_base && !result->cuts.length; }
+
+/* Of several paths to one reading, the first is the one that tells the most about it. */
+static inline int by_merit(const uint32_t *letters, const Result *a, const Result *b) {
+    int order = by_identity(letters, a, b);
+    if (order) return order;
+    BY(a->tier, b->tier);
+    BY(is_plain(a), is_plain(b));
+    BY(a->weight, b->weight);
+    BY(a->has_base, b->has_base);
+    BY_SPAN(base);
+    BY_SPAN(cuts);
+    return 0;
+}
+
+static inline int by_rank(const uint32_t *letters, const Result *a, const Result *b) {
+    int order;
+    BY(a->weight, b->weight);
+    BY_SPAN(lemma);
+    BY(a->tag, b->tag);
+    BY_SPAN(text);
+    return 0;
+}
+
+/* qsort has no portable way to pass `letters`, and is slow on two or three items. */
+static void sort(Workspace *space, Result *items, size_t count, int ranking) {
+    const uint32_t *letters = space->letters.items;
+#define BEFORE(a, b) ((ranking ? by_rank(letters, a, b) : by_merit(letters, a, b)) < 0)
+    if (count <= 8) {
+        for (size_t i = 1, j; i < count; i++) {
+            Result item = items[i];
+            for (j = i; j && BEFORE(&item, &items[j - 1]); j--) items[j] = items[j - 1];
+            items[j] = item;
+        }
+        return;
+    }
+    size_t half = count / 2, left = 0, right = half;
+    sort(space, items, half, ranking);
+    sort(space, items + half, count - half, ranking);
+    Result *spare = memcpy(space->spare.items, items, half * sizeof *items);
+    for (Result *to = items; left < half; to++)
+        *to = right < count && BEFORE(&items[right], &spare[left]) ? items[right++] : spare[left++];
+}
+
+static int may_repeat(const Result *items, size_t count) {
+    int found = count > 8;
+    for (size_t i = 1; !found && i < count; i++)
+        for (size_t j = 0; j < i; j++) found |= items[i].tag == items[j].tag;
+    return found;
+}
+
+Status rank_results(Search *search, size_t first) {
+    Workspace *space = search->space;
+    size_t count = space->results.count - first, kept = 0;
+    if (count < 2) return OK;
+    if (!RESERVE(space->spare, count)) return NO_MEMORY;
+    const Tier *tiers = search->machine->tiers;
+    Result *items = space->results.items + first;
+    if (may_repeat(items, count)) sort(space, items, count, 0);
+    for (size_t i = 0; i < count;) {
+        Result merged = items[i++];
+        for (; i < count && !by_identity(space->letters.items, &merged, &items[i]); i++) {
+            if (items[i].tier == merged.tier + 1 && tiers[items[i].tier].details && is_plain(&merged))
+                merged.has_base = items[i].has_base, merged.base = items[i].base, merged.cuts = items[i].cuts;
+            if (items[i].tier != merged.tier) continue;
+            if (items[i].weight < merged.weight) merged.weight = items[i].weight;
+            if (items[i].anchor < merged.anchor) merged.anchor = items[i].anchor;
+        }
+        const Tier *tier = &tiers[merged.tier];
+        int64_t bound = search->best_anchor[merged.tier] + tier->beams[search->request->generating];
+        if (tier->details && search->best_anchor[merged.tier - 1] != NO_ANCHOR) bound = UNANCHORED;
+        if (merged.anchor <= bound) items[kept++] = merged;
+    }
+    sort(space, items, kept, 1);
+    space->results.count = first + kept;
+    return OK;
+}

@@ -1,0 +1,117 @@
+"""A user's own words, as a small transducer that is walked beside the archive's."""
+
+import dataclasses
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from slovoform import features as feature_sets
+from slovoform.archive.labels import LabelTable
+from slovoform.archive.reader import Archive
+from slovoform.errors import FeatureError, GrammarError, Place, Problem
+from slovoform.lookup import inflection, tables
+from slovoform.lookup.batches import WordByWord
+from slovoform.lookup.results import Reading
+from slovoform.lookup.tables import EVERY_TIER, FALLBACKS, FIRST_TIER, Tables, TagIndex
+from slovoform.lookup.walker import Walker
+
+if TYPE_CHECKING:
+    from slovoform.grammar.paradigms import Entry
+
+_WORD_WEIGHT = 10.0
+"""That of a fairly common word."""
+_Search = Callable[[str, bytes | None, int], list[Reading]]
+
+
+def read_tables(paths: Sequence[Path]) -> "list[Entry]":
+    if not paths:
+        return []
+    from slovoform.grammar.paradigms import read_entries
+
+    problems: list[Problem] = []
+    entries = [entry for path in paths for entry in read_entries(path, Place(str(path)), problems)]
+    if problems:
+        raise GrammarError(problems)
+    return entries
+
+
+def laid_over(
+    archive: Archive,
+    entries: "Sequence[Entry]",
+    known: Walker,
+    make_walker: Callable[[Tables], Walker],
+) -> tuple[Walker, TagIndex]:
+    """Both transducers are read with one label table, which extends the archive's."""
+    from slovoform.lexicon import joining
+    from slovoform.lexicon.entries import add_entries
+    from slovoform.lexicon.paradigms import Form, Lexicon
+
+    conventions, folding = archive.conventions, archive.conventions.folding()
+
+    def models(lemma: str) -> list[list[Form]]:
+        forms = known.generate(lemma, None, FIRST_TIER)
+        own = [f for f in forms if f.lemma.translate(folding) == lemma.translate(folding)]
+        return [
+            [
+                Form(f.text.translate(folding), feature_sets.spell(inflection.tag_of(f)))
+                for f in word
+            ]
+            for word in inflection.by_word(own, conventions)
+        ]
+
+    _check_features(entries, archive)
+    lexicon, labels = Lexicon(), LabelTable(archive.labels.symbols)
+    add_entries(lexicon, entries, conventions, models)
+    weights = joining.listed_weights(lexicon, _WORD_WEIGHT)
+    joiner = joining.Joiner(lexicon, weights, labels, conventions.based_on_lemma)
+    start, index = joiner.start(), TagIndex(labels)
+    members = [joiner.network.const_fst(start, inverted=inverted) for inverted in (True, False)]
+    letters = "".join(sorted(lexicon.letters() - set(conventions.alphabet)))
+    widened = dataclasses.replace(conventions, alphabet=conventions.alphabet + letters)
+    upper = tables.tables_for(members, memoryview(b""), labels, index, widened, archive.damaged)
+    members = [archive.analyzer, archive.generator]
+    lower = tables.tables_for(
+        members, archive.lookahead, labels, index, conventions, archive.damaged
+    )
+    return Layered(make_walker(upper), make_walker(lower)), index
+
+
+def _check_features(entries: "Sequence[Entry]", archive: Archive) -> None:
+    problems = []
+    for entry in entries:
+        try:
+            for features in feature_sets.expand(feature_sets.overlaid({}, entry.features)):
+                feature_sets.check(features, archive.metadata["features"])
+        except FeatureError as error:
+            message, _, hint = str(error).partition(". ")
+            problems.append(Problem(entry.place, message, hint))
+    if problems:
+        raise GrammarError(problems)
+
+
+class Layered(WordByWord):
+    def __init__(self, upper: Walker, lower: Walker) -> None:
+        self._upper, self._lower = upper, lower
+
+    def analyze(self, word: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
+        return _merged(self._upper.analyze, self._lower.analyze, word, allowed, flags)
+
+    def generate(self, lemma: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
+        return _merged(self._upper.generate, self._lower.generate, lemma, allowed, flags)
+
+
+def _merged(
+    upper: _Search, lower: _Search, word: str, allowed: bytes | None, flags: int
+) -> list[Reading]:
+    """In a cell that both fill, the user's form is not behind the archive's."""
+    own = upper(word, allowed, flags)
+    if not own:
+        return lower(word, allowed, flags)
+    others = lower(word, allowed, flags if flags & EVERY_TIER else flags & ~FALLBACKS)
+    rivals = {other[1:4]: other.weight for other in reversed(others)}
+    own = [
+        item._replace(weight=min(item.weight, rivals.get(item[1:4], item.weight))) for item in own
+    ]
+    listed = {item[:4] for item in own}
+    others = [other for other in others if other[:4] not in listed]
+    return sorted(own + others, key=lambda reading: reading.weight)

@@ -1,0 +1,196 @@
+"""All that a walker needs to know of an archive, in the plain shapes that C can read."""
+
+import functools
+import math
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from enum import IntEnum
+from typing import NamedTuple, NoReturn
+
+from slovoform import features as feature_sets
+from slovoform.archive.far import ConstFst
+from slovoform.archive.labels import EPSILON, Kind, LabelTable
+from slovoform.conventions import Conventions
+from slovoform.errors import ArchiveError, LimitError
+from slovoform.features import POS, Features
+from slovoform.lookup.results import Reading
+
+# native/core.h repeats these.
+MAX_WORD, MAX_PATH, MAX_STEPS, MAX_RESULTS, MAX_TIERS = 1000, 4096, 1_000_000, 50_000, 8
+TICKS = 10_000
+LETTER, CAPITAL, IGNORED, JOINS = 0x1FFFFF, 1 << 21, 1 << 22, 1 << 23
+CASING, MARKED, DETAILED = 3, 4, 8
+
+# The low bits of a request's flags pick tiers. The first tier that knows the word ends the search.
+FIRST_TIER, FALLBACKS = 0x01, 0xFE
+EVERY_TIER = 1 << 8
+WHOLE_WORD = 1 << 9
+"""Without this, a word with a joiner in it is looked for in the first tier only."""
+BASE_ONLY = 1 << 10
+
+
+class Casing(IntEnum):
+    LOWER = 0
+    TITLE = 1
+    UPPER = 2
+    TYPED = 3
+
+
+_CASE_COSTS = (
+    # For a word that the dictionary writes: lower, title, upper, as typed.
+    *(0.0, 6.0, 6.0, 2.0),  # typed in lower case
+    *(2.5, 0.0, 5.0, 4.0),  # typed with a capital
+    *(3.0, 3.0, 0.0, 0.5),  # typed in capitals
+)
+MARKED_COST = 50.0
+"""Added in generation, which puts a marked form behind every standard one."""
+
+Tag = tuple[str, Features, bytes]
+"""A part of speech, features, and the two as cells of TSV."""
+
+
+class Character(NamedTuple):
+    folded: int
+    """The letter that it stands for, with the bits CAPITAL, IGNORED and JOINS."""
+    capital: int
+    alternate: int
+    """Another letter that it may stand for."""
+
+
+class Tier(NamedTuple):
+    """The known words, or a fallback behind a gate on the start state."""
+
+    gate: int
+    source: str
+    analysis_beam: float
+    """How far behind the tier's best result another may be."""
+    generation_beam: float
+    """The same, measured at the lemma's tail, so that a paradigm is kept or dropped whole."""
+    by_base: bool
+    """Whether generation also gives the words whose base is the lemma."""
+    loose: bool
+    """Whether letters may stand for their alternates."""
+    details: bool
+    """Whether it belongs to the tier before it. Where that one has results, this only adds bases
+    and morphemes to them, and the words that have the lemma as their base."""
+
+
+class Tables(NamedTuple):
+    analyzer: ConstFst
+    generator: ConstFst
+    lookahead: memoryview
+    """Empty if there is none. It only spares dead ends, so the twin does without it."""
+    kinds: bytes
+    manners: bytes
+    """For each tag, its Casing and the bits MARKED and DETAILED (a detailing tier has it)."""
+    texts: tuple[str, ...]
+    characters: dict[int, Character]
+    tiers: tuple[Tier, ...]
+    case_costs: tuple[float, ...]
+    marked_cost: float
+    tag_of: Callable[[int], Tag]
+    reading: type[Reading]
+    fail: Callable[[bool], NoReturn]
+    """Raises the error for a damaged archive, or else for a limit."""
+
+
+class TagIndex:
+    """Finds the tags that have given features. An answer has one byte for each symbol."""
+
+    def __init__(self, labels: LabelTable) -> None:
+        self._texts = [f"|{text}|" if kind == Kind.TAG else "" for kind, text in labels.symbols]
+        self._found: dict[str, int] = {}
+
+    def fitting(self, features: Mapping[str, str]) -> bytes:
+        return self.bits(features).to_bytes(len(self._texts), "little")
+
+    def bits(self, features: Mapping[str, str]) -> int:
+        """The answer as one number, which can be combined quickly. A value may be `A|B`."""
+        bits = self._holding("|")
+        for name, values in features.items():
+            bits &= sum(self._holding(f"|{name}={value}|") for value in set(values.split("|")))
+        return bits
+
+    def _holding(self, part: str) -> int:
+        if part not in self._found:
+            flags = bytes([part in text for text in self._texts])
+            self._found[part] = int.from_bytes(flags, "little")
+        return self._found[part]
+
+
+def tables_for(
+    members: Sequence[ConstFst],
+    lookahead: memoryview,
+    labels: LabelTable,
+    index: TagIndex,
+    conventions: Conventions,
+    damaged: Callable[[str], ArchiveError],
+) -> Tables:
+    texts = tuple([text for _, text in labels.symbols])
+
+    @functools.cache
+    def tag_of(symbol: int) -> Tag:
+        features = feature_sets.parse(texts[symbol])
+        pos = sys.intern(features.pop(POS, "X"))
+        return pos, Features(features), f"{pos}\t{feature_sets.spell(features) or '_'}\t".encode()
+
+    def fail(is_damaged: bool) -> NoReturn:
+        if is_damaged:
+            raise damaged("a path leads out of its transducer")
+        raise LimitError(
+            f"the word needs more than the limit of {MAX_STEPS:,} steps, "
+            f"{MAX_RESULTS:,} paths or {MAX_PATH:,} arcs on a path"
+        )
+
+    return Tables(
+        members[0],
+        members[1],
+        lookahead,
+        bytes([kind for kind, _ in labels.symbols]),
+        _manners(index, conventions).to_bytes(len(texts), "little"),
+        texts,
+        _characters(conventions),
+        _tiers(labels, conventions),
+        _CASE_COSTS if conventions.capitals else (0.0,) * len(_CASE_COSTS),
+        MARKED_COST,
+        tag_of,
+        Reading,
+        fail,
+    )
+
+
+def _manners(index: TagIndex, conventions: Conventions) -> int:
+    manners = settled = marked = 0
+    for casing, features in conventions.capitals:
+        fresh = index.bits(features) & ~settled
+        manners, settled = manners + fresh * Casing[casing.upper()], settled | fresh
+    for features in conventions.marked:
+        marked |= index.bits(features)
+    detailed = sum(1 << 8 * symbol for symbol in set(conventions.detailed_tags))
+    return manners + marked * MARKED + detailed * DETAILED
+
+
+def _characters(conventions: Conventions) -> dict[int, Character]:
+    def code(text: str) -> int:
+        return ord(text) if text else 0
+
+    capitals, found = conventions.capital_letters(), {}
+    small = {capital: letter for letter, capital in capitals.items()}
+    for typed, meant in (
+        small | conventions.folds | {letter: letter for letter in conventions.alphabet}
+    ).items():
+        folded = code(meant) or IGNORED
+        folded |= CAPITAL * (typed in small) | JOINS * (meant == conventions.joiner != "")
+        alternate = conventions.alternates.get(meant, "")
+        found[ord(typed)] = Character(folded, code(capitals.get(typed, "")), code(alternate))
+    return found
+
+
+def _tiers(labels: LabelTable, conventions: Conventions) -> tuple[Tier, ...]:
+    has_bases = any(labels.of_kind(Kind.BASE).values())
+    tiers = [Tier(EPSILON, "lexicon", math.inf, math.inf, has_bases, True, False)]
+    for gate, name in labels.of_kind(Kind.SOURCE).items():
+        source, beams = name.partition("/")[0], conventions.beams.get(name, (math.inf, math.inf))
+        details = source == tiers[-1].source
+        tiers.append(Tier(gate, source, *beams, has_bases and details, source != "guess", details))
+    return tuple(tiers)

@@ -1,0 +1,239 @@
+"""Words that the walker cannot take whole: odd characters, compounds, numbers, punctuation."""
+
+import functools
+import operator
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from slovoform import features as feature_sets
+from slovoform.conventions import Conventions
+from slovoform.errors import InputError, LimitError
+from slovoform.features import POS, Features
+from slovoform.lookup import phrases
+from slovoform.lookup.results import Reading
+from slovoform.lookup.tables import EVERY_TIER, FIRST_TIER, MAX_WORD, WHOLE_WORD
+from slovoform.lookup.walker import Walker
+
+_NUMBER = re.compile(r"[-+−]?\d+(?:[.,:/\s'–-]\d+)*")
+_ROMAN = re.compile(r"(?=.{2})M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
+_COMPOUND_WEIGHT = 10.0
+_LONGEST_ORDINAL_ENDING = 3
+_weight = operator.attrgetter("weight")
+_new = tuple.__new__  # A third of the time that calling Reading takes.
+
+
+class Request(NamedTuple):
+    """The hints of one call, and the same as a walker takes them."""
+
+    wanted: Features
+    allowed: bytes | None
+    flags: int
+    guesses: bool
+
+
+class TokenReader:
+    def __init__(self, walker: Walker, conventions: Conventions) -> None:
+        self._walker, self._conventions = walker, conventions
+        self._folding = conventions.folding()
+        self._capitals = str.maketrans(conventions.capital_letters())
+        self._typeable = {*conventions.alphabet, *map(chr, self._folding)}
+        self._lookalikes = str.maketrans(conventions.lookalikes)
+        self._unlike = str.maketrans({b: a for a, b in conventions.lookalikes.items()})
+        self._letters = set(filter(str.isalpha, self._typeable))
+        self._cells: dict[tuple[str, str], str | None] = {}
+        self._plain_tags = {
+            kind: (tag.get(POS, "X"), Features({n: v for n, v in tag.items() if n != POS}))
+            for kind, tag in conventions.plain.items()
+        }
+        self._punctuation = str.maketrans(
+            {typed: meant for typed, meant in conventions.folds.items() if not typed.isalpha()}
+        )
+
+    def cleaned(self, word: str) -> str:
+        """The word with its letters composed and its look-alikes replaced, but in its own case."""
+        if not isinstance(word, str):
+            raise InputError(f"a word must be a string, not {type(word).__name__}")
+        if len(word) > MAX_WORD:
+            raise LimitError(
+                f"a word of {len(word):,} characters is past the limit of {MAX_WORD:,}"
+            )
+        word = word.strip()
+        if not self._typeable.issuperset(word) and not word.isascii():
+            word = unicodedata.normalize("NFC", word.translate(self._punctuation))
+            if not self._letters.isdisjoint(word):
+                # A stress mark may have come composed with its letter, or with a look-alike.
+                parts = (
+                    c if c in self._typeable else unicodedata.normalize("NFD", c) for c in word
+                )
+                native = "".join(parts).translate(self._lookalikes).translate(self._punctuation)
+                native = unicodedata.normalize("NFC", native)
+                word = native if self._typeable.issuperset(native) else word
+        return word.translate(self._punctuation)
+
+    def fold(self, word: str) -> str:
+        return self.cleaned(word).translate(self._folding)
+
+    def analyze(self, typed: str, request: Request) -> list[Reading]:
+        """For a word in which the walker found nothing."""
+        is_alien = type(typed) is str and len(typed) <= MAX_WORD and self._letters.isdisjoint(typed)
+        if not (is_alien and (found := self._plain(typed))):
+            word = self.cleaned(typed)
+            is_new = word != typed or request.allowed is not None
+            if is_new and self._walker.lemma(word, None, FIRST_TIER):
+                return self._walker.analyze(word, request.allowed, request.flags)
+            if not (found := self._plain(word) or self._by_parts(word, request.flags)):
+                found = self._walker.analyze(word, request.allowed, request.flags | WHOLE_WORD)
+                if found or request.wanted or not request.guesses:
+                    return found
+                found = self._other(word)
+        return [item for item in found if _fits(item, request.wanted)] if request.wanted else found
+
+    def generate(self, typed: str, request: Request) -> list[Reading]:
+        """For a lemma for which the walker found nothing."""
+        lemma, walker = self.cleaned(typed), self._walker
+        if lemma == typed and lemma.isalpha() and not self._letters.isdisjoint(lemma):
+            return []
+        known = lemma != typed and walker.generate(lemma, request.allowed, FIRST_TIER)
+        if known or walker.generate(lemma, None, FIRST_TIER):
+            return walker.generate(lemma, request.allowed, request.flags)
+        found = self._plain(lemma) or self._phrase(lemma.split(), request.flags)
+        head, joiner, last = self._parted(lemma)
+        if not found and head and not head[-1].isdigit():
+            forms = walker.generate(last, request.allowed, request.flags & ~EVERY_TIER)
+            found = sorted(self._compound_forms(head, joiner, forms), key=_weight)
+        found = found or walker.generate(lemma, request.allowed, request.flags | WHOLE_WORD)
+        return [item for item in found if _fits(item, request.wanted)]
+
+    def in_case_of(self, lemma: str, word: str) -> str:
+        """The lemma with the capitals of a typed word."""
+        end = len(lemma) if len(word) > 1 and word.isupper() else int(word[:1].isupper())
+        return lemma[:end].translate(self._capitals) + lemma[end:]
+
+    def _phrase(self, words: list[str], flags: int) -> list[Reading]:
+        if len(words) < 2:
+            return []
+        request, walker = Request(Features(), None, flags & ~EVERY_TIER, True), self._walker
+
+        def analyze(word: str) -> list[Reading]:
+            return walker.analyze(word, None, request.flags) or self.analyze(word, request)
+
+        def forms_like(lemma: str, word: str) -> list[Reading]:
+            lemma = self.in_case_of(lemma, word)
+            return walker.generate(lemma, None, request.flags) or self.generate(lemma, request)
+
+        return phrases.phrase_forms(words, analyze, forms_like, self._conventions)
+
+    def _parted(self, word: str) -> tuple[str, str, str]:
+        joiner = self._conventions.joiner
+        head, _, last = word.rpartition(joiner) if joiner else ("", "", word)
+        return (head, joiner, last) if head and last else ("", "", word)
+
+    def _by_parts(self, word: str, flags: int) -> list[Reading]:
+        head, joiner, last = self._parted(word)
+        if not head:
+            return []
+        folded = last.translate(self._folding)
+        if folded in self._conventions.particles:
+            readings = self._walker.analyze(head, None, flags | WHOLE_WORD)
+            return [Reading(item[0] + joiner + folded, *item[1:]) for item in readings]
+        if head[-1].isdigit() and len(last) <= _LONGEST_ORDINAL_ENDING:
+            head += joiner
+            return [
+                Reading(head + folded, head + form.lemma[-1], *form[2:6], "rule", ())
+                for form in self._ordinal_endings.get(folded, ())
+            ]
+        readings = self._walker.analyze(last, None, flags & ~EVERY_TIER)
+        inflecting = list(filter(self._cell, readings))
+        return sorted(self._compounds(head, joiner, inflecting or readings), key=_weight)
+
+    def _other(self, word: str) -> list[Reading]:
+        """A word may have a full stop or a joiner stuck to it. Anything else is its own lemma."""
+        bare = word.strip("." + self._conventions.joiner)
+        found = self._walker.analyze(bare, None, FIRST_TIER) if bare != word else []
+        return found or (self._plain_reading(word, "other") if word else [])
+
+    def _plain(self, word: str) -> list[Reading]:
+        if word.isdigit() or (not word.isalpha() and _NUMBER.fullmatch(word)):
+            return self._plain_reading(word, "number")
+        if word.isupper() and _ROMAN.fullmatch(word.translate(self._unlike)):
+            return self._plain_reading(word, "roman")
+        if word.isalpha() or any(map(str.isalpha, word)):
+            return self._plain_reading(word, "foreign") if self._letters.isdisjoint(word) else []
+        categories = {"S" if c in "%‰§#&@" else unicodedata.category(c)[0] for c in word}
+        if word and categories <= {"P", "S"}:
+            return self._plain_reading(word, "symbol" if "S" in categories else "punctuation")
+        return []
+
+    def _plain_reading(self, word: str, kind: str) -> list[Reading]:
+        tag = self._plain_tags.get(kind)
+        return [_new(Reading, (word, word, tag[0], tag[1], None, 0.0, "rule", ()))] if tag else []
+
+    @functools.cached_property
+    def _ordinal_endings(self) -> dict[str, list[Reading]]:
+        """5-го is read as the forms that end in го, of the first model word that has any."""
+        found: dict[str, list[Reading]] = {}
+        for model in reversed(self._conventions.ordinal_models):
+            own = defaultdict(list)
+            for form in self._walker.generate(model, None, FIRST_TIER):
+                if form.lemma == model and not self._conventions.is_marked(form.features):
+                    for length in range(1, _LONGEST_ORDINAL_ENDING + 1):
+                        own[form.text[-length:]].append(form)
+            found |= own
+        return found
+
+    def _compounds(self, head: str, joiner: str, readings: list[Reading]) -> Iterator[Reading]:
+        """The first part agrees with the last, or else does not change."""
+        partners = self._partners(self._walker.analyze(head, None, FIRST_TIER))
+        for reading in readings:
+            if partner := partners.get(self._cell(reading)):
+                yield _joined(partner.text + joiner, partner.lemma + joiner, reading, 0.0)
+            else:
+                unchanged = self._as_part(head, reading) + joiner
+                yield _joined(unchanged, unchanged, reading, 2.0)
+
+    def _compound_forms(self, head: str, joiner: str, forms: list[Reading]) -> Iterator[Reading]:
+        partners = self._partners(self._walker.generate(head, None, FIRST_TIER))
+        for form in forms:
+            partner = partners.get(self._cell(form))
+            start = self._as_part(head, form) + joiner
+            # Like words stand in apposition. An unlike one, as in інтернет-магазин, is a modifier.
+            is_like = partner and partner.features == form.features
+            if partner:
+                yield _joined(partner.text + joiner, start, form, 0.0 if is_like else 1.0)
+            if not partner or partner.text != head:
+                yield _joined(head + joiner, start, form, 1.0 if is_like else 0.0)
+
+    def _partners(self, readings: list[Reading]) -> dict[str | None, Reading]:
+        partners = {self._cell(reading): reading for reading in reversed(readings)}
+        partners.pop(None, None)
+        return partners
+
+    def _cell(self, reading: Reading) -> str | None:
+        """Equal for parts that agree, and None for one that agrees with nothing."""
+        key = reading.pos, str(reading.features)
+        if key not in self._cells:
+            names = self._conventions.inflecting.get(reading.pos, ())
+            cell = str([reading.pos, *map(reading.features.get, names)])
+            is_marked = self._conventions.is_marked(reading.features)
+            self._cells[key] = cell if names and not is_marked else None
+        return self._cells[key]
+
+    def _as_part(self, head: str, last: Reading) -> str:
+        is_abbreviation = len(head) > 1 and head.isupper()
+        return head if last.lemma[0].isupper() or is_abbreviation else head.translate(self._folding)
+
+
+def _joined(text: str, lemma: str, last: Reading, weight: float) -> Reading:
+    weight = round(last.weight + _COMPOUND_WEIGHT + weight, 4)
+    source = "guess" if last.source == "guess" else "derived"
+    base = last.base or last.lemma
+    return _new(
+        Reading, (text + last.text, lemma + last.lemma, *last[2:4], base, weight, source, ())
+    )
+
+
+def _fits(reading: Reading, wanted: Features) -> bool:
+    return feature_sets.agrees(wanted, {POS: reading.pos, **reading.features})
