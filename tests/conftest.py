@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 import slovoform
 from slovoform.cli import commands
+from support import TOY
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)
@@ -26,6 +27,16 @@ def participles():
 
 
 @pytest.fixture(scope="session")
+def uk():
+    return slovoform.load("uk")
+
+
+@pytest.fixture(scope="session")
+def ru():
+    return slovoform.load("ru")
+
+
+@pytest.fixture(scope="session")
 def paper():
     return slovoform.load("uk-participles-paper")
 
@@ -41,6 +52,12 @@ def write_grammar(tmp_path):
         return folder
 
     return write
+
+
+@pytest.fixture
+def toy_far(write_grammar, tmp_path):
+    slovoform.compile(write_grammar(TOY), tmp_path / "toy.far")
+    return tmp_path / "toy.far"
 
 
 @pytest.fixture

@@ -1,9 +1,17 @@
 """What several test modules share."""
 
 import csv
+import functools
+import os
+import random
+import re
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
+
+import slovoform
+from bench import nothing_lost
 
 ROOT = Path(__file__).parents[1]
 
@@ -40,3 +48,21 @@ def python(code, *arguments, **options):
     """Run code in another process, and return what it prints."""
     command = [sys.executable, "-c", code, *map(str, arguments)]
     return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
+
+
+def twin_of(morphology):
+    """The same archive, with the walker in Python."""
+    with mock.patch.dict(os.environ, SLOVOFORM_PURE_PYTHON="1"):
+        return slovoform.load(morphology.archive.path)
+
+
+def table(*rows):
+    """TSV from rows whose cells are parted by two spaces or more. A dot is an empty cell."""
+    cells = (re.split(r"  +", row) for row in rows)
+    return "".join("\t".join(cell * (cell != ".") for cell in row) + "\n" for row in cells)
+
+
+@functools.cache
+def sampled_lemmas(language, count=300):
+    entries = nothing_lost.entries(language)
+    return [cells[0].spell(stem) for stem, cells in random.Random(0).sample(entries, count)]

@@ -12,12 +12,6 @@ from slovoform.archive import reader
 from support import TOY, python
 
 
-@pytest.fixture
-def toy_far(write_grammar, tmp_path):
-    slovoform.compile(write_grammar(TOY), tmp_path / "toy.far")
-    return tmp_path / "toy.far"
-
-
 def test_the_same_input_gives_the_same_bytes(tmp_path):
     code = "import slovoform, sys; slovoform.compile('uk-participles-paper', sys.argv[1])"
     for seed in "12":

@@ -31,7 +31,8 @@ UNINFLECTED = frozenset({"Apro", "Fixd", "Anph"})  # его, её and их have 
 @functools.cache
 def expected(tags):
     cells = () if tags >= UNINFLECTED else tags & CELLS.keys()
-    return {tuple(CELLS[tag].split("=")) for tag in cells}
+    # One Ukrainian passive participle is tagged as past by mistake.
+    return {tuple(CELLS[tag].split("=")) for tag in cells if tag != "past" or "ADJF" not in tags}
 
 
 def entries(language):

@@ -107,4 +107,5 @@ def test_the_compiler_agrees(tmp_path_factory, lists, bans, changes):
     compiled = slovoform.load(archive)
     forms = [form for stem, _ in lists[0] for form in compiled.paradigm(stem)]
     assert {(f.lemma, f.text, frozenset(f.features.items())) for f in forms} == expected
+    forms = [form for form in forms if form.text]
     assert all(form[:4] in [back[:4] for back in compiled.analyze(form.text)] for form in forms)

@@ -65,8 +65,8 @@ class Split(NamedTuple):
 
     tags: frozenset[str]
     start: frozenset[str]
-    ending: str = ""
-    """If given, only forms whose ending starts so leave, and they make a second spelling."""
+    spelling: bool = False
+    """The two are spellings of one word: neither is a base, and each fills the other's gaps."""
 
 
 class Observation(NamedTuple):

@@ -58,7 +58,7 @@ class ParadigmStatements(_Statements):
                 package.links += paradigms.read_links(*table)
             else:
                 tags, start = (frozenset(part.split()) for part in line.parts[:2])
-                package.splits.append(paradigms.Split(tags, start, line.parts[2] or ""))
+                package.splits.append(paradigms.Split(tags, start, bool(line.parts[2])))
 
         return Body("package_line", add)
 

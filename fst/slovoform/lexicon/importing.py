@@ -29,25 +29,25 @@ def _parted(
     paradigm: Sequence[Cell], splits: Sequence[Split]
 ) -> Iterator[tuple[list[Cell], Cell | None]]:
     """The words in an entry, each with the headword if that is its base."""
-
-    def takes(split: Split, cell: Cell) -> bool:
-        return split.tags <= cell.tags and cell.ending.startswith(split.ending)
-
-    splits = [split for split in splits if not takes(split, paradigm[0])]
+    splits = [split for split in splits if not _meets(split.tags, paradigm[0].tags)]
     kept, parts = list[Cell](), dict[Split, list[list[Cell]]]()
     for cell in paradigm:
-        split = next((split for split in splits if takes(split, cell)), None)
+        split = next((split for split in splits if _meets(split.tags, cell.tags)), None)
         if split and split.start <= cell.tags:
             parts.setdefault(split, []).append([])
         (parts[split][-1] if split in parts else kept).append(cell)
-    yield kept, None
     for split, words in parts.items():
         for cells in words:
-            if split.ending:
-                filled = {cell.tags for cell in cells}
-                yield [*cells, *(cell for cell in kept if cell.tags not in filled)], None
-            else:
-                yield cells, paradigm[0]
+            if split.spelling:
+                cells, kept = _filled(cells, kept, split), _filled(kept, cells, split)
+            yield cells, None if split.spelling else paradigm[0]
+    yield kept, None
+
+
+def _filled(cells: list[Cell], other: Sequence[Cell], split: Split) -> list[Cell]:
+    marks = {tag.removeprefix("-") for tag in split.tags}
+    filled = {cell.tags - marks for cell in cells}
+    return [*cells, *(cell for cell in other if cell.tags - marks not in filled)]
 
 
 def _meets(conditions: frozenset[str], tags: frozenset[str]) -> bool:

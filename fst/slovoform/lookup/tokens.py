@@ -223,7 +223,9 @@ class TokenReader:
 
     def _as_part(self, head: str, last: Reading) -> str:
         is_abbreviation = len(head) > 1 and head.isupper()
-        return head if last.lemma[0].isupper() or is_abbreviation else head.translate(self._folding)
+        return (
+            head if last.lemma[:1].isupper() or is_abbreviation else head.translate(self._folding)
+        )
 
 
 def _joined(text: str, lemma: str, last: Reading, weight: float) -> Reading:

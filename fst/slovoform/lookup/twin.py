@@ -2,11 +2,12 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from slovoform.archive.far import ConstFst
 from slovoform.archive.labels import FIRST_SYMBOL, Kind
+from slovoform.errors import LimitError
 from slovoform.lookup import tables as limits
 from slovoform.lookup.batches import WordByWord
 from slovoform.lookup.results import Reading
@@ -64,6 +65,8 @@ class PythonWalker(WordByWord):
         search = _Search(tables, self._members[generating], generating, allowed, word)
         try:
             found = search.through_tiers(flags) if search.letters else []
+        except LimitError:
+            raise
         except (IndexError, ValueError):
             tables.fail(True)
         return [
@@ -251,29 +254,30 @@ def _ticks(weight: float) -> int:
     return math.floor(weight * limits.TICKS + 0.5)
 
 
-def _ranked(found: Iterable[_Found], tables: Tables, generating: bool) -> list[_Found]:
-    merged: dict[tuple[int, str, str], _Found] = {}
-    best = [math.inf] * len(tables.tiers)
-    for item in sorted(found):
+def _ranked(found: Sequence[_Found], tables: Tables, generating: bool) -> list[_Found]:
+    tiers, best = tables.tiers, [math.inf] * len(tables.tiers)
+    for item in found:
         if item.anchor > -math.inf:
             best[item.tier] = min(best[item.tier], item.anchor)
+
+    def is_within_beam(item: _Found) -> bool:
+        tier = tiers[item.tier]
+        if tier.details and best[item.tier - 1] < math.inf:
+            return item.anchor == -math.inf
+        beam = tier.generation_beam if generating else tier.analysis_beam
+        return item.anchor <= best[item.tier] + beam * limits.TICKS
+
+    merged: dict[tuple[int, str, str], _Found] = {}
+    for item in sorted(item for item in found if tiers[item.tier].details or is_within_beam(item)):
         first = merged.setdefault(item[:3], item)
         if first is not item and first.tier == item.tier:
             weight, anchor = min(first.weight, item.weight), min(first.anchor, item.anchor)
             merged[item[:3]] = first._replace(weight=weight, anchor=anchor)
-        elif first.is_plain and first.tier + 1 == item.tier and tables.tiers[item.tier].details:
+        elif first.is_plain and first.tier + 1 == item.tier and tiers[item.tier].details:
             merged[item[:3]] = first._replace(
                 is_plain=item.is_plain, has_base=item.has_base, base=item.base, cuts=item.cuts
             )
-    for number, tier in enumerate(tables.tiers):
-        if tier.details and number and best[number - 1] < math.inf:
-            best[number] = -limits.TICKS * 1e13
-    beams = [tier.generation_beam if generating else tier.analysis_beam for tier in tables.tiers]
     return sorted(
-        (
-            item
-            for item in merged.values()
-            if item.anchor <= best[item.tier] + min(beams[item.tier], 1e12) * limits.TICKS
-        ),
+        filter(is_within_beam, merged.values()),
         key=lambda item: (item.weight, item.lemma, item.tag, item.text),
     )

@@ -35,8 +35,10 @@ static int read_request(Walker *self, PyObject *const *args, Py_ssize_t count, P
         return 0;
     }
     request->allowed = args[1] == Py_None ? NULL : (const uint8_t *)PyBytes_AS_STRING(args[1]);
-    request->flags |= PyLong_AsLong(args[2]);
-    return request->flags != -1 || !PyErr_Occurred();
+    long flags = PyLong_AsLong(args[2]);
+    /* Across tiers a lighter path may give way to the same reading from an earlier tier. */
+    request->flags = flags & EVERY_TIER ? flags : flags | request->flags;
+    return flags != -1 || !PyErr_Occurred();
 }
 
 static PyObject *one(Walker *self, PyObject *const *args, Py_ssize_t count, int generating, Shape shape) {

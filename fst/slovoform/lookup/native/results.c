@@ -110,7 +110,7 @@ Status keep_path(Search *search, size_t depth, float final) {
         search->bound = (float)((double)bound / TICKS) * 1.0001f + 0.01f;
     }
     if (best_only && !details && total > search->best_weight) return OK;
-    if (!details && !has_base && !cuts && anchor > *best + beam) return OK;
+    if (!details && anchor > *best + beam) return OK;
     search->wants_details |= manner & DETAILED;
 
     base += has_base ? shared : 0;
@@ -197,6 +197,12 @@ static int may_repeat(const Result *items, size_t count) {
     return found;
 }
 
+static inline int is_within_beam(const Search *search, const Result *result) {
+    const Tier *tier = &search->machine->tiers[result->tier];
+    if (tier->details && search->best_anchor[result->tier - 1] != NO_ANCHOR) return result->anchor == UNANCHORED;
+    return result->anchor <= search->best_anchor[result->tier] + tier->beams[search->request->generating];
+}
+
 Status rank_results(Search *search, size_t first) {
     Workspace *space = search->space;
     size_t count = space->results.count - first, kept = 0;
@@ -204,6 +210,9 @@ Status rank_results(Search *search, size_t first) {
     if (!RESERVE(space->spare, count)) return NO_MEMORY;
     const Tier *tiers = search->machine->tiers;
     Result *items = space->results.items + first;
+    for (size_t i = 0; i < count; i++)
+        if (tiers[items[i].tier].details || is_within_beam(search, &items[i])) items[kept++] = items[i];
+    count = kept, kept = 0;
     if (may_repeat(items, count)) sort(space, items, count, 0);
     for (size_t i = 0; i < count;) {
         Result merged = items[i++];
@@ -214,10 +223,7 @@ Status rank_results(Search *search, size_t first) {
             if (items[i].weight < merged.weight) merged.weight = items[i].weight;
             if (items[i].anchor < merged.anchor) merged.anchor = items[i].anchor;
         }
-        const Tier *tier = &tiers[merged.tier];
-        int64_t bound = search->best_anchor[merged.tier] + tier->beams[search->request->generating];
-        if (tier->details && search->best_anchor[merged.tier - 1] != NO_ANCHOR) bound = UNANCHORED;
-        if (merged.anchor <= bound) items[kept++] = merged;
+        if (is_within_beam(search, &merged)) items[kept++] = merged;
     }
     sort(space, items, kept, 1);
     space->results.count = first + kept;

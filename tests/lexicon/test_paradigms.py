@@ -1,0 +1,82 @@
+import pytest
+
+import slovoform
+from slovoform.lexicon.paradigms import Form, Lexicon, induce
+from support import table, texts
+
+GRAMMAR = """
+alphabet abcdefghijklmnopqrstuvwxyz
+feature pos = VERB | NOUN
+feature Tense = Pres | Past
+type verbal = VERB by Tense
+paradigms from "words.tsv"
+analogy for VERB
+"""
+WORDS = {
+    "walk": "walk walked",
+    "talk": "talk talked",
+    "stalk": "stalk stalked",
+    "go": "go went",
+    "dream": "dream dreamt,dreamed",
+    "beware": "beware",
+    "machen": "mache gemacht",
+}
+
+
+@pytest.fixture
+def folder(write_grammar):
+    rows = [
+        f"{lemma}  {form}  pos=VERB Tense={tense}"
+        for lemma, cells in WORDS.items()
+        for tense, cell in zip(["Pres", "Past"], cells.split(), strict=False)
+        for form in cell.split(",")
+    ]
+    return write_grammar(GRAMMAR, words=table("lemma  form  features", *rows, "saw  .  pos=NOUN"))
+
+
+def test_words_with_the_same_inflections_share_a_class():
+    lexicon = Lexicon()
+    for lemma, past, order in [("walk", "walked", 1), ("jump", "jumped", -1), ("go", "went", 1)]:
+        lexicon.add(lemma, [Form(lemma, "now"), Form(past, "past")][::order])
+    assert [word[:2] for word in lexicon.words] == [("walk", 0), ("jump", 0), ("", 1)]
+
+
+def test_a_prefix_does_not_hide_the_stem():
+    stem, paradigm = induce("гарний", [Form("гарного", "a"), Form("найгарніший", "b")])
+    assert (stem, paradigm.inflections[1]) == ("гарн", ("b", "най", "іший"))
+
+
+@pytest.mark.parametrize(
+    ("lemma", "past"),
+    [("go", ["went"]), ("dream", ["dreamt", "dreamed"]), ("beware", []), ("machen", ["gemacht"])],
+)
+def test_every_kind_of_paradigm_runs_both_ways(folder, lemma, past):
+    morphology = slovoform.load(folder)
+    assert texts(morphology.generate(lemma, "Tense=Past")) == past
+    assert morphology.lemmatize_many(past) == [lemma] * len(past)
+
+
+def test_unknown_words_follow_the_longest_analogy(folder):
+    morphology = slovoform.load(folder)
+    (form,) = morphology.generate("balk", "Tense=Past")
+    assert (form.text, form.source) == ("balked", "guess")
+    assert morphology.lemmatize("balked") == "balk"
+    assert morphology.analyze("balked", guess=False) == []
+
+
+def test_training_adapts_the_weights(folder, tmp_path, cli):
+    with (folder / "words.tsv").open("a") as words:
+        words.write(table("see  see  pos=VERB Tense=Pres", "see  saw  pos=VERB Tense=Past"))
+    for lemma, pos in [("see", "VERB"), ("saw", "NOUN")]:
+        corpus = tmp_path / "corpus.conllu"
+        corpus.write_text(table(f"1  Saw  {lemma}  {pos}" + "  _" * 6, "") * 3)
+        assert cli("compile", folder, "-o", tmp_path / "x.far", "--train", corpus).exit_code == 0
+        assert slovoform.load(tmp_path / "x.far").lemmatize("saw") == lemma
+        scores = cli("evaluate", "-g", tmp_path / "x.far", corpus).stdout.splitlines()[1]
+        assert scores.split("\t")[1:] == ["3", *["100.00"] * 4, "0.00", "2.00"]
+
+
+def test_a_file_that_is_not_conllu_is_named(folder, tmp_path):
+    (tmp_path / "x.conllu").write_text("# text\nsaw see\n")
+    with pytest.raises(slovoform.InputError, match=r"x\.conllu:2: CoNLL-U has 10 columns"):
+        slovoform.compile(folder, tmp_path / "x.far", train=tmp_path / "x.conllu")

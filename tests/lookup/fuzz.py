@@ -1,0 +1,106 @@
+"""Feed the reader and the walker damaged archives. Only our own errors may come back.
+
+python tests/lookup/fuzz.py [ROUNDS] [SEED]
+
+It builds the walker with the address and undefined-behaviour sanitisers, and runs under them.
+The checksum is not looked at, as it would stop everything before the walker.
+"""
+
+import contextlib
+import importlib.util
+import os
+import random
+import struct
+import subprocess
+import sys
+import sysconfig
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+NATIVE = "slovoform.lookup._native"
+ODD_NUMBERS = [0, 1, 255, 0x10FFFF, 0x110000, 0x110005, 2**24, 2**31 - 1, 2**31, 2**32 - 1]
+ODD_NUMBERS += [0x7F800000, 0xFF800000, 0x7FC00000, 0xD800]
+WORDS = ["a", "ab", "Abc", "BCA", "cabcab", "a" * 1000, "", "\ud800"]
+
+
+def sanitised(rounds, seed):
+    """Run the fuzzer in a process of its own, and return that process."""
+    sys.path.insert(0, str(ROOT / "tests"))
+    from lookup.transducers import random_archive
+
+    with tempfile.TemporaryDirectory() as folder:
+        for number in range(12):
+            path = Path(folder, f"{number}.far")
+            random_archive(random.Random(seed + number), path, cyclic=number % 6 == 0)
+        flags = ["-O1", "-g", "-fsanitize=address,undefined,float-cast-overflow"]
+        flags += ["-fno-sanitize-recover=all", "-shared", "-fPIC"]
+        sources = sorted((ROOT / "fst/slovoform/lookup/native").glob("*.c"))
+        include = f"-I{sysconfig.get_paths()['include']}"
+        subprocess.run(["gcc", *flags, include, *sources, "-o", f"{folder}/n.so"], check=True)
+        runtime = subprocess.check_output(["gcc", "-print-file-name=libasan.so"], text=True)
+        settings = {"LD_PRELOAD": runtime.strip(), "ASAN_OPTIONS": "detect_leaks=0"}
+        return subprocess.run(
+            [sys.executable, __file__, str(rounds), str(seed), folder],
+            env=os.environ | settings | {"PYTHONMALLOC": "malloc"},
+            capture_output=True,
+            text=True,
+        )
+
+
+def damaged(data, spans, rng):
+    data = bytearray(data)
+    for _ in range(rng.randint(0, 6)):
+        start, end = rng.choice(spans)
+        at = rng.randrange(start, end - 4)
+        number = rng.choice([rng.choice(ODD_NUMBERS), rng.randrange(40), rng.getrandbits(32)])
+        struct.pack_into("<I", data, at + (end - at) % 4 * (rng.random() < 0.8), number)
+    return data[: rng.randrange(len(data))] if rng.random() < 0.03 else data
+
+
+def fuzz(rounds, seed, folder):
+    spec = importlib.util.spec_from_file_location(NATIVE, folder / "n.so")
+    sys.modules[NATIVE] = importlib.util.module_from_spec(spec)
+    import slovoform
+    from slovoform.archive import far
+    from slovoform.archive.reader import Archive
+
+    rng, opened, answered = random.Random(seed), 0, 0
+    originals = [path.read_bytes() for path in sorted(folder.glob("*.far"))]
+    for number in range(rounds):
+        data = rng.choice(originals)
+        members = far.read(memoryview(data))
+        starts = {key: data.index(bytes(member)) for key, member in members.items()}
+        keys = ["analyze", "generate", "lookahead"] * 3 + ["labels", "metadata"]
+        spans = [(starts[key], starts[key] + len(members[key])) for key in keys]
+        path = folder / f"damaged-{number}"
+        path.write_bytes(damaged(data, [*spans, (len(data) - 80, len(data) - 4)], rng))
+        # The twin is slow to reach the limits, so it gets the smaller share.
+        os.environ["SLOVOFORM_PURE_PYTHON"] = "1" * (number % 50 == 49)
+        with contextlib.suppress(slovoform.Error):
+            archive = Archive(path, verify=False)
+            # Copies on the heap have edges that the sanitiser guards; a mapped file has none.
+            archive.lookahead = memoryview(bytes(archive.lookahead))
+            archive.analyzer, archive.generator = (
+                far.ConstFst(start, memoryview(bytes(states)), memoryview(bytes(arcs)))
+                for start, states, arcs in (archive.analyzer, archive.generator)
+            )
+            morphology, opened = slovoform.Morphology(archive), opened + 1
+            word = rng.choice(WORDS)
+            for call in (morphology.analyze, morphology.generate, morphology.lemmatize):
+                with contextlib.suppress(slovoform.Error):
+                    answered += bool(call(word, guess="always"))
+            morphology.analyze_to_tsv([word, "ba"])
+        path.unlink()
+    print(f"{rounds} archives, {opened} opened, {answered} answers")
+
+
+if __name__ == "__main__":
+    arguments = [int(text) for text in sys.argv[1:3]]
+    rounds, seed = [*arguments, *[20_000, 0][len(arguments) :]]
+    if len(sys.argv) > 3:
+        fuzz(rounds, seed, Path(sys.argv[3]))
+    else:
+        process = sanitised(rounds, seed)
+        print(process.stdout, process.stderr, sep="", end="")
+        sys.exit(process.returncode)

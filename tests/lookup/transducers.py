@@ -1,0 +1,92 @@
+"""Random transducers in the archive's conventions, and pynini's own answers about any archive."""
+
+import pynini
+
+from slovoform import features as feature_sets
+from slovoform.archive.labels import FIRST_SYMBOL, Kind, LabelTable
+from slovoform.compiler import automata, build
+from slovoform.conventions import Conventions
+
+LETTERS = "abc"
+
+
+def random_archive(rng, path, *, cyclic=False, conventions=None):
+    table, fst = LabelTable(), automata.started()
+    tags = [table.label(Kind.TAG, f"Case={case}|pos={pos}") for case in "xy" for pos in "NV"]
+    symbols = [table.label(Kind.MORPHEME, kind) for kind in ("stem", "ending")]
+    symbols += [
+        table.label(k, t) for k in (Kind.BASE, Kind.OWN, Kind.TAIL) for t in ("", "a", "bc")
+    ]
+    letters, final = automata.codes(LETTERS), fst.add_state()
+    fst.set_final(final, rng.choice([0, 0.5]))
+    for source in ("", "guess", "guess/rules")[: rng.randint(1, 3)]:
+        states = [fst.add_state() for _ in range(rng.randint(2, 7))]
+        automata.add_arc(fst, 0, (table.label(Kind.SOURCE, source) if source else 0, 0), states[0])
+        for index, state in enumerate(states):
+            onward = states if cyclic else states[index + 1 :]
+            for _ in range(rng.randint(1, 4) if onward else 0):
+                lower = rng.choice([0, *letters])
+                upper = rng.choice([lower, lower, 0, rng.choice(letters), rng.choice(symbols)])
+                automata.add_arc(
+                    fst, state, (upper, lower), rng.choice(onward), rng.randrange(8) / 4
+                )
+            for tag in rng.sample(tags, rng.randint(not onward, 2)):
+                automata.add_arc(fst, state, (tag, 0), final, rng.randrange(8) / 4)
+    metadata = {
+        "name": "random",
+        "features": {"pos": ["N", "V"], "Case": ["x", "y"]},
+        "conventions": vars(Conventions(LETTERS, detailed_tags=[0, 1, 2, 3], **conventions or {})),
+        "symbols": "",
+        "sources": [],
+        "stages": [],
+    }
+    build.write_archive(path, fst.connect(), table, metadata, {})
+    return path
+
+
+class Oracle:
+    """Results as {(text, lemma, tag): weight}, from composition with the first tier."""
+
+    def __init__(self, morphology):
+        far = pynini.Far(str(morphology.archive.path))
+        self._table, self._generator = morphology.archive.labels, far["generate"]
+        self._analyzer = far["analyze"]
+        self._plain = [n for n, symbol in self._table if symbol.kind != Kind.SOURCE]
+        self._letters = automata.codes(morphology.archive.conventions.alphabet)
+        self._ungated = automata.any_of([*self._letters, *self._plain]).arcsort("ilabel")
+
+    def analyze(self, spellings):
+        lattice = automata.strings(spellings) @ self._analyzer @ self._ungated
+        return self._results(lattice.invert())
+
+    def generate(self, lemma):
+        """By the lemma alone, which may be spelt by letters and by pieces."""
+        spelling = automata.strings([lemma])
+        for label, (kind, text) in self._table:
+            for at in range(len(lemma) + 1):
+                if kind in (Kind.TAG, Kind.MORPHEME, Kind.BASE):
+                    automata.add_arc(spelling, at, (label, label), at)
+                elif kind in (Kind.OWN, Kind.TAIL) and lemma.startswith(text, at):
+                    automata.add_arc(spelling, at, (label, label), at + len(text))
+        return self._results(spelling @ self._generator)
+
+    def _results(self, lattice):
+        found = {}
+        for weight, upper, lower in automata.paths(lattice):
+            symbols = [self._table[n] if n >= FIRST_SYMBOL else (Kind.OWN, chr(n)) for n in upper]
+            lemma = "".join(text for kind, text in symbols if kind in (Kind.OWN, Kind.TAIL))
+            (tag,) = (text for kind, text in symbols if kind == Kind.TAG)
+            key = "".join(map(chr, lower)), lemma, tag
+            found[key] = min(weight, found.get(key, weight))
+        return found
+
+
+def as_oracle(readings):
+    return {
+        (
+            r.text.lower(),
+            r.lemma.lower(),
+            feature_sets.spell({"pos": r.pos, **r.features}),
+        ): r.weight
+        for r in readings
+    }
