@@ -4,7 +4,9 @@ import codecs
 import contextlib
 import csv
 import io
+import itertools
 import os
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -22,6 +24,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _BLOCK = 1 << 16
+_GUARDED = re.compile("'*[-=+@#]")
 
 
 def read_blocks(stream: io.BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
@@ -79,12 +82,7 @@ class Row(NamedTuple):
 
 def read_table(path: StrPath, required: Sequence[str], optional: Sequence[str] = ()) -> list[Row]:
     """Read a table with a header row. Lines above the header and `#` lines are skipped."""
-    name, known = os.fspath(path), [*required, *optional, "note"]
-    lines = [
-        (Place(name, number), line)
-        for number, line in enumerate(read_lines(path), 1)
-        if line.strip("\t;, ") and not line.lstrip('" ').startswith("#")
-    ]
+    name, known, lines = os.fspath(path), [*required, *optional, "note"], _filled_lines(path)
     for index, (place, line) in enumerate(lines):
         for delimiter in "\t;,":
             header = [cell.lower() for cell in _cells(line, delimiter)]
@@ -94,12 +92,38 @@ def read_table(path: StrPath, required: Sequence[str], optional: Sequence[str] =
     raise GrammarError([Problem(Place(name, 1), "the table has no header", hint)])
 
 
+def read_rows(path: StrPath, encoding: str | None = None) -> list[tuple[Place, list[str]]]:
+    """Read a table that has no header. Its delimiter is the one that the most lines hold."""
+    lines = _filled_lines(path, encoding)
+    delimiter = max("\t;,", key=lambda delimiter: sum(delimiter in line for _, line in lines))
+    return [(place, _cells(line, delimiter)) for place, line in lines]
+
+
+def read_word_list(path: StrPath, header: str) -> list[tuple[Place, str]]:
+    """The words of a file with one in each line, or nothing if it has more columns."""
+    rows = [(place, list(filter(None, cells))) for place, cells in read_rows(path)]
+    if any(len(cells) > 1 for _, cells in rows):
+        return []
+    words = [(place, cells[0]) for place, cells in rows if cells]
+    start = next((n + 1 for n, (_, word) in enumerate(words[:3]) if word.lower() == header), 0)
+    return words[start:]
+
+
+def _filled_lines(path: StrPath, encoding: str | None = None) -> list[tuple[Place, str]]:
+    return [
+        (Place(os.fspath(path), number), line)
+        for number, line in enumerate(read_lines(path, encoding), 1)
+        if line.strip("\t;, ") and not line.lstrip('" ').startswith("#")
+    ]
+
+
 def _cells(line: str, delimiter: str) -> list[str]:
     cells = line.split(delimiter)
     if '"' in line:
         with contextlib.suppress(csv.Error):
             cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-    return [cell.strip() for cell in cells]
+    cells = [cell.strip() for cell in cells]
+    return [cell[1:] if cell[:1] == "'" and _GUARDED.match(cell) else cell for cell in cells]
 
 
 def _rows(
@@ -127,6 +151,19 @@ def _rows(
     if problems:
         raise GrammarError(problems)
     return rows
+
+
+def table_lines(rows: Iterable[Sequence[str]]) -> Iterator[str]:
+    """TSV in which no cell reads as a spreadsheet's formula. Our readers undo the guard."""
+    for row in rows:
+        cells = (f"'{cell}" if _GUARDED.match(cell) else cell for cell in row)
+        quoted = ('"' + c.replace('"', '""') + '"' if '"' in c or "\t" in c else c for c in cells)
+        yield "\t".join(quoted) + "\n"
+
+
+def write_table(path: StrPath, columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    with replacing(path) as stream:
+        stream.writelines(line.encode() for line in table_lines(itertools.chain([columns], rows)))
 
 
 @contextlib.contextmanager

@@ -12,7 +12,6 @@ from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
 from slovoform.files import StrPath
 from slovoform.grammar import locate
-from slovoform.lookup import overlay
 from slovoform.lookup.morphology import Morphology
 
 if TYPE_CHECKING:
@@ -36,7 +35,11 @@ def load(
     own words, which are laid over the archive with no compiling. `stems` names tables of further
     stems for the rules. With `attestation=False`, no finished forms affect the rules' weights.
     """
-    entries = overlay.read_tables(_paths(lexicon))
+    entries = []
+    if lexicon:
+        from slovoform.grammar.paradigms import read_tables
+
+        entries = read_tables(_paths(lexicon))
     return Morphology(_archive(grammar, _paths(stems), attestation), entries)
 
 

@@ -1,5 +1,6 @@
 """Open a compiled grammar in place, with its pages shared among processes."""
 
+import functools
 import json
 import mmap
 import struct
@@ -14,7 +15,7 @@ from slovoform.files import StrPath
 
 FORMAT = 1
 ANALYZE, GENERATE, LABELS, METADATA = "analyze", "generate", "labels", "metadata"
-LOOKAHEAD = "lookahead"
+LOOKAHEAD, FORMATION = "lookahead", "formation"
 LISTED_CHAINS, GUESSED_CHAINS, STAGE = "morphotactics", "morphotactics/guess", "stage/"
 _METADATA_FIELDS = {"name": str, "features": dict, "sources": list, "stages": list}
 
@@ -48,6 +49,13 @@ class Archive:
     @property
     def checksum(self) -> str:
         return far.text_of(self.members[far.SEAL])
+
+    @functools.cached_property
+    def formation(self) -> dict[str, Any]:
+        """The models of word formation and their weights. Plain lookup does not need them."""
+        if FORMATION not in self.members:
+            return {}
+        return dict(json.loads(bytes(far.carried(self.members[FORMATION]))))
 
     def damaged(self, cause: str) -> ArchiveError:
         cause = cause or "its contents cannot be read"

@@ -142,9 +142,7 @@ def evaluate(
         [Path(path).name, str(s.words), *(f"{n:.2f}" for n in s[1:])] for path, s in scores.items()
     ]
     columns = ["file", *(name.replace("_", " ") for name in Scores._fields)]
-    if output.choose(layout) == "tsv":
-        rows.insert(0, columns)
-    output.print_rows(columns, rows, output.choose(layout))
+    output.print_table(columns, rows, layout)
 
 
 COMMANDS = (compile_, test, info, evaluate)

@@ -4,9 +4,11 @@ import contextlib
 import json
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from slovoform import files
+from slovoform.errors import LimitError
 from slovoform.lookup import results
 from slovoform.lookup.results import Reading
 
@@ -52,6 +54,34 @@ def write_in_background(pieces: Iterable[bytes]) -> None:
 
 def print_json(value: object) -> None:
     print(json.dumps(value, ensure_ascii=False))
+
+
+@contextlib.contextmanager
+def skipping(word: str) -> Iterator[None]:
+    """One word that is past a limit must not end the stream."""
+    try:
+        yield
+    except LimitError as error:
+        report_skipped(word, error)
+
+
+def report_skipped(word: str, error: LimitError) -> None:
+    print(f"Skipped {word[:40]!r}: {error}", file=sys.stderr)
+
+
+def print_table(
+    columns: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    layout: str | None,
+    target: str | None = None,
+) -> None:
+    """As TSV it has a header and its empty cells stay empty, so that it can be read back."""
+    if target:
+        files.write_table(target, columns, rows)
+    elif choose(layout) == "tsv":
+        sys.stdout.writelines(files.table_lines([columns, *rows]))
+    else:
+        print_rows(columns, rows, choose(layout))
 
 
 def print_rows(

@@ -25,16 +25,9 @@ def _split(arguments: Sequence[str], features: str) -> tuple[list[str], str]:
 
 
 def _answer(word: str, look_up: Callable[[], list[Reading]]) -> output.Answer:
-    """One word that is past a limit must not end the stream."""
-    try:
+    with output.skipping(word):
         return word, look_up()
-    except slovoform.LimitError as error:
-        _skipped(word, error)
-        return word, []
-
-
-def _skipped(word: str, error: slovoform.LimitError) -> None:
-    click.echo(f"Skipped {word[:40]!r}: {error}", err=True)
+    return word, []
 
 
 @click.command()
@@ -58,7 +51,9 @@ def analyze(
     blocks = options.text_blocks(words, inputs, encoding)
     if output.choose(layout) == "tsv":
         output.write_in_background(
-            morphology.analyze_to_tsv(block.split(), features, skipped=_skipped, **hints)
+            morphology.analyze_to_tsv(
+                block.split(), features, skipped=output.report_skipped, **hints
+            )
             for block in blocks
         )
         return

@@ -33,13 +33,15 @@ def build(
         raise GrammarError(problems)
     if corpus and not grammar.paradigms:
         raise InputError(f"{grammar.name} has no paradigm lexicon, so no weights to train")
-    table, members, stages = LabelTable(), {}, []
+    table, members, stages = LabelTable(), dict[str, bytes](), []
     if grammar.paradigms:
         with _no_collection():
-            whole, conventions, lexicon, cascade = compile_paradigms(
+            whole, conventions, lexicon, cascade, formation = compile_paradigms(
                 grammar, table, corpus, part(report, 0.0, 0.9)
             )
         counts = {"lemmas": len(lexicon.words), "classes": len(lexicon.classes)}
+        if formation:
+            members[reader.FORMATION] = far.carrying(json.dumps(formation).encode())
     else:
         cascade = Cascade(grammar, table, part(report, 0.0, 0.9))
         whole, conventions = _rules_alone(cascade), assembly.conventions_of(grammar)
@@ -49,8 +51,9 @@ def build(
         raise GrammarError([Problem(grammar.place, "the grammar has no words", hint)])
     if cascade:
         stages = [*cascade.stages, *cascade.weights]
-        members = {reader.LISTED_CHAINS: cascade.listed, reader.GUESSED_CHAINS: cascade.guessed}
-        members |= {reader.STAGE + stage.name: stage.fst for stage in stages}
+        parts = {reader.LISTED_CHAINS: cascade.listed, reader.GUESSED_CHAINS: cascade.guessed}
+        parts |= {reader.STAGE + stage.name: stage.fst for stage in stages}
+        members |= {key: automata.serialised(fst) for key, fst in parts.items()}
     metadata = {
         "name": grammar.name,
         "about": grammar.about,
@@ -88,9 +91,9 @@ def write_archive(
     transducer: Fst,
     table: LabelTable,
     metadata: Mapping[str, Any],
-    other_members: Mapping[str, Fst],
+    other_members: Mapping[str, bytes],
 ) -> None:
-    members = {key: automata.serialised(fst) for key, fst in other_members.items()}
+    members = dict(other_members)
     keys = reader.ANALYZE, reader.GENERATE, reader.LOOKAHEAD
     members |= zip(keys, indexing.lookup_members(transducer, table), strict=True)
     letters = metadata["conventions"]["alphabet"] + metadata["symbols"]

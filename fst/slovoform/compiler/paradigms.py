@@ -1,7 +1,8 @@
 """Compile a paradigm lexicon, its guesser, and any rule grammar that stands beside it."""
 
+import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
 from slovoform.archive import far
@@ -11,10 +12,12 @@ from slovoform.compiler.automata import Fst
 from slovoform.compiler.cascade import Cascade
 from slovoform.compiler.citation import Citer
 from slovoform.conventions import Conventions
+from slovoform.errors import NOWHERE
 from slovoform.features import of_tag
+from slovoform.grammar.formation import Formation
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation
-from slovoform.lexicon import analogy, assembly
+from slovoform.lexicon import analogy, assembly, deriving, productivity
 from slovoform.lexicon.joining import Joiner
 from slovoform.lexicon.paradigms import Lexicon
 from slovoform.progress import Report, part
@@ -25,6 +28,8 @@ class Compiled(NamedTuple):
     conventions: Conventions
     lexicon: Lexicon
     cascade: Cascade | None
+    formation: dict[str, Any]
+    """What lookup needs to know of the models of word formation."""
 
 
 def compile_paradigms(
@@ -65,17 +70,22 @@ def compile_paradigms(
     )
     report("joining stems to classes", 0.75)
     start, fallbacks = joiner.start(), dict[str, int]()
+    formation: dict[str, Any] = {}
+    if grammar.formation.models:
+        report("composing models of word formation", 0.8)
+        fallbacks, formation = _derived_tiers(grammar.formation, lexicon, joiner, conventions)
+        conventions.beams |= dict.fromkeys(fallbacks, deriving.BEAMS)
     if grammar.paradigms.analogy:
         report("building the guesser", 0.9)
         fallbacks["guess"] = analogy.guesser(joiner, grammar.paradigms.analogy, grammar.alphabet)
-        conventions.beams = {"guess": analogy.BEAMS, "guess/rules": analogy.BEAMS}
+        conventions.beams |= {"guess": analogy.BEAMS, "guess/rules": analogy.BEAMS}
 
     whole = automata.deserialised(far.serialised(joiner.network.const_fst(start)))
     if words is not None:
         automata.graft(whole, start, automata.minimal(words))
     if guesses is not None and not automata.is_empty(guesses):
         guesses = automata.minimal(guesses)
-        name = "guess/rules" if fallbacks else "guess"
+        name = "guess/rules" if "guess" in fallbacks else "guess"
         automata.graft(whole, fallbacks.setdefault(name, whole.add_state()), guesses)
         labels = {arc.ilabel for state in guesses.states() for arc in guesses.arcs(state)}
         conventions.detailed_tags = [
@@ -83,4 +93,21 @@ def compile_paradigms(
         ]
     for source, state in fallbacks.items():
         automata.add_arc(whole, start, (table.label(Kind.SOURCE, source), EPSILON), state)
-    return Compiled(whole.connect(), conventions, lexicon, cascade)
+    return Compiled(whole.connect(), conventions, lexicon, cascade, formation)
+
+
+def _derived_tiers(
+    formation: Formation, lexicon: Lexicon, joiner: Joiner, conventions: Conventions
+) -> tuple[dict[str, int], dict[str, Any]]:
+    bases = productivity.bases_of(lexicon, formation)
+    counts = productivity.Productivity(bases, formation)
+    models_like = assembly.models_in(lexicon, conventions)
+    deriver = deriving.Deriver(joiner, formation, counts.weight, models_like)
+    starts = deriver.starts(bases)
+    # The places of models are paths on the machine that compiles them.
+    models = [model._replace(place=NOWHERE) for model in formation.models]
+    return starts, {
+        "formation": vars(formation) | {"models": models},
+        "weights": {model.name: round(-math.log(counts.rate(model)), 2) for model in models},
+        "headwords": sorted(deriver.headwords),
+    }

@@ -103,6 +103,12 @@ class _Checker:
         for kind in paradigms.types:
             for name in kind.inflecting:
                 self.knows("feature", name, self.features, kind.place)
+        for each in grammar.formation.models:
+            self.check_letters(each.prefix + each.strip + each.add, each.place)
+            if each.prefix and each.like:
+                self.knows("shift", each.like, grammar.formation.shifts, each.place)
+            if not paradigms:
+                self.report(each.place, "models need a paradigm lexicon", "Add: paradigms from …")
         if citation := grammar.citation:
             self.knows("class", citation.kind, self.classes, citation.place)
             self.check_letters(citation.ending, citation.place)

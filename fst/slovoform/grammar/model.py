@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from slovoform.conventions import Conventions
 from slovoform.errors import NOWHERE, Place
+from slovoform.grammar.formation import Formation
 from slovoform.grammar.paradigms import Paradigms
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern, Selector
 
@@ -226,6 +227,7 @@ class Grammar:
     inference: dict[str, Inference] = field(default_factory=dict)
     attestation: Attestation | None = None
     paradigms: Paradigms = field(default_factory=Paradigms)
+    formation: Formation = field(default_factory=Formation)
     citation: Citation | None = None
     conventions: Conventions = field(default_factory=Conventions)
     lemma_is_base: bool = False

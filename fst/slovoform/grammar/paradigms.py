@@ -1,13 +1,14 @@
 """The part of a grammar's model that says where its paradigm lexicon comes from."""
 
+import contextlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from slovoform import treebanks
-from slovoform.errors import NOWHERE, InputError, Mistake, Place, Problem
+from slovoform import files, treebanks
+from slovoform.errors import NOWHERE, GrammarError, InputError, Mistake, Place, Problem
 from slovoform.features import POS, Features
 from slovoform.grammar import cells
 
@@ -94,6 +95,8 @@ class Paradigms:
     types: list[ParadigmType] = field(default_factory=list)
     packages: list[Package] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)
+    vocabularies: dict[str, int] = field(default_factory=dict)
+    """How many of a language's commonest words to take from wordfreq, with no features."""
     frequencies: str | None = None
     observations: list[Observation] = field(default_factory=list)
     analogy: list[str] = field(default_factory=list)
@@ -102,7 +105,7 @@ class Paradigms:
     """Features that other statements name, kept to be checked."""
 
     def __bool__(self) -> bool:
-        return bool(self.packages or self.entries)
+        return bool(self.packages or self.entries or self.vocabularies)
 
     def bundles(self) -> Iterator[tuple[Features, Place]]:
         yield from self.named
@@ -126,9 +129,20 @@ def read_entries(path: Path, named_at: Place, problems: list[Problem]) -> list[E
         form = "" if row["like"] else row["form"] or row["lemma"]
         return Entry(row["lemma"], form, features, row["like"], weight, row["homonym"], place)
 
+    with contextlib.suppress(InputError):
+        if words := files.read_word_list(path, header="lemma"):
+            return [Entry(word, word, place=place) for place, word in words]
     columns = ["form", "like", "pos", "features", "weight", "homonym"]
     table = cells.rows(path, ["lemma"], columns, named_at, problems)
     return cells.converted(table, entry, problems)
+
+
+def read_tables(paths: Sequence[Path]) -> list[Entry]:
+    problems: list[Problem] = []
+    entries = [entry for path in paths for entry in read_entries(path, Place(str(path)), problems)]
+    if problems:
+        raise GrammarError(problems)
+    return entries
 
 
 def read_tag_rows(path: Path, named_at: Place, problems: list[Problem]) -> list[TagRow]:

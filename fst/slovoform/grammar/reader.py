@@ -11,7 +11,12 @@ from slovoform.errors import GrammarError, InputError, Mistake, Place, Problem, 
 from slovoform.grammar import checks, locate, model, phrases, syntax, tables
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern
-from slovoform.grammar.statements import Body, ConventionStatements, ParadigmStatements
+from slovoform.grammar.statements import (
+    Body,
+    ConventionStatements,
+    FormationStatements,
+    ParadigmStatements,
+)
 from slovoform.grammar.syntax import Line
 
 _COMMENT = re.compile(r'("[^"]*")|#.*')
@@ -48,7 +53,7 @@ def _logical_lines(path: Path) -> Iterator[tuple[Place, str]]:
             text = ""
 
 
-class _Reader(ParadigmStatements, ConventionStatements):
+class _Reader(ParadigmStatements, FormationStatements, ConventionStatements):
     """Has one method `on_<kind>` for each kind of statement in notation.lark."""
 
     def __init__(self, main_file: Path) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from slovoform.conventions import CASINGS, PLAIN_KINDS, AgreementRow
 from slovoform.errors import Mistake, Place, Problem, suggest
 from slovoform.features import POS, Features
-from slovoform.grammar import cells, locate, model, paradigms
+from slovoform.grammar import cells, formation, locate, model, paradigms
 from slovoform.grammar.model import Bundle
 from slovoform.grammar.syntax import Line
 
@@ -68,6 +68,11 @@ class ParadigmStatements(_Statements):
     def on_frequencies(self, language: str) -> None:
         self.grammar.paradigms.frequencies = language
 
+    def on_vocabulary(self, language: str, size: str) -> None:
+        if not size.isdecimal():
+            raise Mistake(f"{size!r} is not a number of words", "Write one such as 50000.")
+        self.grammar.paradigms.vocabularies[language] = int(size)
+
     def on_counts(self, name: str) -> None:
         counted = paradigms.read_observations(self._path(name), self._place, self.problems)
         self.grammar.paradigms.observations += counted
@@ -83,6 +88,29 @@ class ParadigmStatements(_Statements):
             "cite_line",
             lambda line: citation.traces.append((line.parts[0], line.parts[1] or line.parts[0])),
         )
+
+
+class FormationStatements(_Statements):
+    def on_models(self, name: str) -> None:
+        for each in formation.read_models(self._path(name), self._place, self.problems):
+            self.grammar.formation.add(each)
+            for bundle in (each.word, each.base, each.style):
+                self._named(bundle, each.place)
+
+    def on_base_stem(self, bundle: Bundle, *endings: str) -> None:
+        self.grammar.formation.stems.append((self._named(bundle), list(endings)))
+
+    def on_shift(self, name: str) -> Body:
+        lines = self.grammar.formation.shifts.setdefault(name, [])
+
+        def add(line: Line) -> None:
+            test, *gives = map(self._named, line.parts)
+            lines.append((test, gives[0] if gives else None))
+
+        return Body("shift_line", add)
+
+    def on_underived(self, *words: str) -> None:
+        self.grammar.formation.underived += words
 
 
 class ConventionStatements(_Statements):

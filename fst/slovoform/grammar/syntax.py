@@ -23,6 +23,7 @@ _STARTS = (
     "attest_line",
     "package_line",
     "cite_line",
+    "shift_line",
     "rewrite",
     "condition",
     "evidence",

@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+import itertools
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -11,7 +12,7 @@ from slovoform.features import Features
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation, Package
 from slovoform.lexicon import entries, importing, joining, linking, opencorpora
-from slovoform.lexicon.paradigms import Form, Lexicon, Weights
+from slovoform.lexicon.paradigms import Form, Lexicon, Weights, Word
 
 _PACKAGE_SIGHTINGS = 10.0
 """A package gives P(tag | word) with no counts; this many are assumed behind each word."""
@@ -22,21 +23,30 @@ def assemble(grammar: Grammar) -> tuple[Lexicon, list[Observation]]:
     for package in grammar.paradigms.packages:
         observations += _tag_probabilities(package, importing.import_package(package, lexicon))
         linking.link_words(lexicon, package.links)
-    imported = list(lexicon.words)
+    letters = set(grammar.alphabet)
+    for language, size in grammar.paradigms.vocabularies.items():
+        for word in itertools.islice(_frequencies(grammar, language), size):
+            if word.isalpha() and letters.issuperset(word):
+                lexicon.add(word, [Form(word, "")])
+    conventions = conventions_of(grammar)
+    entries.add_entries(
+        lexicon, grammar.paradigms.entries, conventions, models_in(lexicon, conventions)
+    )
+    return lexicon.tidied(), observations
+
+
+def models_in(lexicon: Lexicon, conventions: Conventions) -> entries.Models:
+    """Finds the words with a lemma, among those that the lexicon has now."""
+    words, folding = list(lexicon.words), conventions.folding()
 
     @functools.cache
-    def by_lemma() -> Mapping[str, list[int]]:
+    def by_lemma() -> Mapping[str, list[Word]]:
         found = defaultdict(list)
-        for index, word in enumerate(imported):
-            found[lexicon.lemma(word)].append(index)
+        for word in words:
+            found[lexicon.lemma(word)].append(word)
         return found
 
-    def models(lemma: str) -> list[list[Form]]:
-        lemma = lemma.translate(grammar.conventions.folding())
-        return [lexicon.forms(imported[index]) for index in by_lemma().get(lemma, ())]
-
-    entries.add_entries(lexicon, grammar.paradigms.entries, conventions_of(grammar), models)
-    return lexicon.tidied(), observations
+    return lambda lemma: list(map(lexicon.forms, by_lemma().get(lemma.translate(folding), ())))
 
 
 def conventions_of(grammar: Grammar, lexicon: Lexicon | None = None) -> Conventions:

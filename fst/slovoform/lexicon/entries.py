@@ -41,7 +41,7 @@ def add_entries(
         key = entry.like, entry.features, entry.lemma[0].isupper()
         try:
             if key not in patterns:
-                forms = _model_forms(entry, listed.get(like) or models(entry.like))
+                forms = model_forms(entry, listed.get(like) or models(entry.like))
                 _, paradigm = induce(like, _as_name(entry.lemma, forms, conventions))
                 patterns[key] = paradigm, lexicon.number_of(paradigm)
             paradigm, number = patterns[key]
@@ -58,7 +58,7 @@ def add_entries(
         raise GrammarError(problems)
 
 
-def _model_forms(entry: Entry, homonyms: Sequence[Sequence[Form]]) -> list[Form]:
+def model_forms(entry: Entry, homonyms: Sequence[Sequence[Form]]) -> list[Form]:
     """The row's features choose among homonyms, and then replace the model's own."""
     if not homonyms:
         hint = "Give the lemma of a word that the grammar knows."

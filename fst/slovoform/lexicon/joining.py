@@ -8,13 +8,13 @@ from typing import NamedTuple
 from slovoform.archive.labels import EPSILON, Kind, LabelTable
 from slovoform.features import agrees, of_tag
 from slovoform.lexicon.network import FINAL, Arc, Network
-from slovoform.lexicon.paradigms import Lexicon, Weights, Word
+from slovoform.lexicon.paradigms import Lexicon, ParadigmClass, Weights, Word
 from slovoform.lexicon.strings import shared_length
 
 _MANY_WORDS = 3
 """Where this many share a stem, the ending's first letter picks among their classes."""
 _LONGEST_PREFIX = 6
-_VARIANT_WEIGHT = 0.25
+_VARIANT_WEIGHT, _UNUSUAL_CELL = 0.25, 4.0
 
 
 class Part(NamedTuple):
@@ -34,18 +34,18 @@ def rounded(weight: float) -> float:
     return round(weight * 32) / 32
 
 
+def _ranks(tags: Sequence[str]) -> Iterator[float]:
+    seen: dict[str, int] = defaultdict(int)
+    for tag in tags:
+        yield seen[tag] * _VARIANT_WEIGHT
+        seen[tag] += 1
+
+
 def listed_weights(lexicon: Lexicon, default: float = 0.0) -> Weights:
     """With nothing to estimate from, parallel forms rank in the order of their listing."""
-
-    def ranks(tags: Sequence[str]) -> Iterator[float]:
-        seen: dict[str, int] = defaultdict(int)
-        for tag in tags:
-            yield seen[tag] * _VARIANT_WEIGHT
-            seen[tag] += 1
-
     return Weights(
         [default if word.weight is None else word.weight for word in lexicon.words],
-        [tuple(ranks([item.tag for item in each.inflections])) for each in lexicon.classes],
+        [tuple(_ranks([item.tag for item in each.inflections])) for each in lexicon.classes],
         {},
     )
 
@@ -61,6 +61,8 @@ class Joiner:
         self.lexicon, self.weights, self.table = lexicon, weights, table
         self.network = Network()
         self.parts = functools.cache(self._parts)
+        self.parts_like = functools.cache(self._parts_like)
+        self.owned = functools.cache(self._owned)
         self._inserted = functools.cache(self.network.inserted)
         self._tag = functools.cache(lambda tag: table.label(Kind.TAG, tag))
         self._is_based = functools.cache(
@@ -95,17 +97,49 @@ class Joiner:
         ending_class: str = "",
         corrections: tuple[tuple[int, float], ...] = (),
     ) -> list[Part]:
-        paradigm, network = self.lexicon.classes[number], self.network
         weights = list(self.weights.inflections[number])
         for index, correction in corrections:
             weights[index] += correction
-        mark = self._symbol(Kind.MORPHEME, ending_class) if ending_class else ""
+        return self.parts_of(self.lexicon.classes[number], weights, bridged, ending_class)
+
+    def _parts_like(self, paradigm: ParadigmClass, ending_class: str) -> list[Part]:
+        """For a class that need not be the lexicon's: its cells weigh as such cells do there."""
+        listed = _ranks([item.tag for item in paradigm.inflections])
+        weights = [
+            self._usual_weights.get((item.tag, item.ending[-2:]), rank + _UNUSUAL_CELL * (i > 0))
+            for i, (item, rank) in enumerate(zip(paradigm.inflections, listed, strict=True))
+        ]
+        return self.parts_of(paradigm, weights, ending_class=ending_class, based=False)
+
+    @functools.cached_property
+    def _usual_weights(self) -> dict[tuple[str, str], float]:
+        sizes = Counter([word.number for word in self.lexicon.words])
+        return {
+            (item.tag, item.ending[-2:]): weight
+            for number, _ in reversed(sizes.most_common())
+            for item, weight in zip(
+                self.lexicon.classes[number].inflections,
+                self.weights.inflections[number],
+                strict=True,
+            )
+        }
+
+    def parts_of(
+        self,
+        paradigm: ParadigmClass,
+        weights: Sequence[float],
+        bridged: bool = False,
+        ending_class: str = "",
+        based: bool = True,
+    ) -> list[Part]:
+        network = self.network
+        mark = self.symbol(Kind.MORPHEME, ending_class) if ending_class else ""
         groups: dict[tuple[str, str], list[tuple[str, Arc]]] = defaultdict(list)
         for (tag, prefix, ending), weight in zip(paradigm.inflections, weights, strict=True):
             first = ending[:bridged]
             key = self._inserted(ending[len(first) :]) + mark
-            if self._is_based(tag):
-                key += self._symbol(Kind.BASE, paradigm.lemma_ending[len(first) :])
+            if based and self._is_based(tag):
+                key += self.symbol(Kind.BASE, paradigm.lemma_ending[len(first) :])
             groups[prefix, first].append((key, (self._tag(tag), EPSILON, rounded(weight), FINAL)))
         parts = []
         for (prefix, first), paths in groups.items():
@@ -119,22 +153,23 @@ class Joiner:
 
     def _key_with_base(self, word: Word, base: str) -> str:
         """Letters that the stem shares with its base are plain, and the rest are its own."""
-        stem, network = word.stem, self.network
+        stem = word.stem
         start = max(range(_LONGEST_PREFIX + 1), key=lambda at: shared_length(stem[at:], base))
         end = start + shared_length(stem[start:], base)
         steps = [
-            letter if start <= at < end else network.pair(self._own(letter), ord(letter))
-            for at, letter in enumerate(stem)
+            letter if start <= at < end else self.owned(letter) for at, letter in enumerate(stem)
         ]
         # The base's remainder comes a letter late, so that analysis has read that letter first.
         steps.append("")
-        steps[min(end, len(stem))] += self._symbol(Kind.BASE, base[end - start :])
+        steps[min(end, len(stem))] += self.symbol(Kind.BASE, base[end - start :])
         for at, kind in word.cuts[:-1]:
-            steps[max(at - 1, 0)] += self._symbol(Kind.MORPHEME, kind) if at else ""
+            steps[max(at - 1, 0)] += self.symbol(Kind.MORPHEME, kind) if at else ""
         return "".join(steps)
 
-    def _own(self, letter: str) -> int:
-        return self.table.label(Kind.OWN, letter)
+    def _owned(self, text: str) -> str:
+        """The key of letters that a lemma has and its base has not."""
+        pairs = ((self.table.label(Kind.OWN, letter), ord(letter)) for letter in text)
+        return "".join([self.network.pair(*pair) for pair in pairs])
 
-    def _symbol(self, kind: Kind, text: str) -> str:
+    def symbol(self, kind: Kind, text: str) -> str:
         return self.network.pair(self.table.label(kind, text), EPSILON)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from decimal import Decimal
 
     from slovoform.grammar.paradigms import Entry
+    from slovoform.lookup.formation import Derivative, WordFormation
 
 Guess = bool | Literal["always"]
 _MOST_REQUESTS = 4096
@@ -200,6 +201,32 @@ class Morphology:
         own = [form for form in forms if form.base is None] or forms
         return inflection.agree(own, digits, wanted, self._conventions) or inflection.agree(
             forms, digits, wanted, self._conventions
+        )
+
+    def derive(self, word: str) -> "list[Derivative]":
+        """The words of the lexicon that this one may come from in one or two steps, best first."""
+        return self._formation.derive(self._tokens.cleaned(word))
+
+    def derivatives(
+        self, lemma: str, meaning: str | None = None, *, steps: int = 1
+    ) -> "list[Derivative]":
+        """The words that the models make of a lemma: first those that the lexicon has."""
+        return self._formation.derivatives(self.fold(lemma), meaning, steps)
+
+    @property
+    def meanings(self) -> set[str]:
+        """All that `derivatives` can be asked for."""
+        return set(self._formation.meanings)
+
+    @functools.cached_property
+    def _formation(self) -> "WordFormation":
+        from slovoform.lookup.formation import WordFormation
+
+        if not (data := self.archive.formation):
+            raise InputError(f"{self.name} has no models of word formation")
+        headwords = self._index.among(data["headwords"])
+        return WordFormation(
+            self._walker, self._tiers["derived"], data["formation"]["models"], headwords
         )
 
     def in_cell_order(self, forms: Iterable[Reading]) -> list[Reading]:

@@ -1,18 +1,18 @@
 """A user's own words, as a small transducer that is walked beside the archive's."""
 
 import dataclasses
+import functools
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from slovoform import features as feature_sets
-from slovoform.archive.labels import LabelTable
+from slovoform.archive.labels import EPSILON, Kind, LabelTable
 from slovoform.archive.reader import Archive
-from slovoform.errors import FeatureError, GrammarError, Place, Problem
+from slovoform.errors import FeatureError, GrammarError, Problem
 from slovoform.lookup import inflection, tables
 from slovoform.lookup.batches import WordByWord
 from slovoform.lookup.results import Reading
-from slovoform.lookup.tables import EVERY_TIER, FALLBACKS, FIRST_TIER, Tables, TagIndex
+from slovoform.lookup.tables import EVERY_TIER, FIRST_TIER, UNMERGED, Tables, TagIndex
 from slovoform.lookup.walker import Walker
 
 if TYPE_CHECKING:
@@ -20,19 +20,8 @@ if TYPE_CHECKING:
 
 _WORD_WEIGHT = 10.0
 """That of a fairly common word."""
+_RANKS = {"lexicon": 0, "rule": 0, "derived": 1}
 _Search = Callable[[str, bytes | None, int], list[Reading]]
-
-
-def read_tables(paths: Sequence[Path]) -> "list[Entry]":
-    if not paths:
-        return []
-    from slovoform.grammar.paradigms import read_entries
-
-    problems: list[Problem] = []
-    entries = [entry for path in paths for entry in read_entries(path, Place(str(path)), problems)]
-    if problems:
-        raise GrammarError(problems)
-    return entries
 
 
 def laid_over(
@@ -42,12 +31,16 @@ def laid_over(
     make_walker: Callable[[Tables], Walker],
 ) -> tuple[Walker, TagIndex]:
     """Both transducers are read with one label table, which extends the archive's."""
+    from slovoform.grammar.formation import Formation
     from slovoform.lexicon import joining
+    from slovoform.lexicon.deriving import Deriver
     from slovoform.lexicon.entries import add_entries
     from slovoform.lexicon.paradigms import Form, Lexicon
+    from slovoform.lexicon.productivity import bases_of
 
     conventions, folding = archive.conventions, archive.conventions.folding()
 
+    @functools.cache
     def models(lemma: str) -> list[list[Form]]:
         forms = known.generate(lemma, None, FIRST_TIER)
         own = [f for f in forms if f.lemma.translate(folding) == lemma.translate(folding)]
@@ -64,7 +57,16 @@ def laid_over(
     add_entries(lexicon, entries, conventions, models)
     weights = joining.listed_weights(lexicon, _WORD_WEIGHT)
     joiner = joining.Joiner(lexicon, weights, labels, conventions.based_on_lemma)
-    start, index = joiner.start(), TagIndex(labels)
+    start = joiner.start()
+    if data := archive.formation:
+        formation = Formation.from_json(data["formation"])
+        deriver = Deriver(joiner, formation, lambda model, _: data["weights"][model.name], models)
+        gates = [
+            (labels.label(Kind.SOURCE, tier), EPSILON, 0.0, state)
+            for tier, state in deriver.starts(bases_of(lexicon, formation)).items()
+        ]
+        start = joiner.network.add_state([*joiner.network.states[start], *gates])
+    index = TagIndex(labels)
     members = [joiner.network.const_fst(start, inverted=inverted) for inverted in (True, False)]
     letters = "".join(sorted(lexicon.letters() - set(conventions.alphabet)))
     widened = dataclasses.replace(conventions, alphabet=conventions.alphabet + letters)
@@ -105,9 +107,13 @@ def _merged(
 ) -> list[Reading]:
     """In a cell that both fill, the user's form is not behind the archive's."""
     own = upper(word, allowed, flags)
-    if not own:
-        return lower(word, allowed, flags)
-    others = lower(word, allowed, flags if flags & EVERY_TIER else flags & ~FALLBACKS)
+    if not own or flags & UNMERGED:
+        return own + lower(word, allowed, flags)
+    others = lower(word, allowed, flags)
+    if not flags & EVERY_TIER and others:
+        rank = _RANKS[own[0].source] - _RANKS.get(others[0].source, 2)
+        if rank:
+            return own if rank < 0 else others
     rivals = {other[1:4]: other.weight for other in reversed(others)}
     own = [
         item._replace(weight=min(item.weight, rivals.get(item[1:4], item.weight))) for item in own

@@ -36,10 +36,11 @@ class Reading(NamedTuple):
     @property
     def morphemes(self) -> tuple[Segment, ...]:
         """Empty unless rules built the word. A morpheme that lost all its letters is left out."""
-        starts = [0, *(end for end, _ in self.cuts)]
+        cuts = self.cuts and (*self.cuts, (len(self.text), "ending"))
+        starts = [0, *(end for end, _ in cuts)]
         return tuple(
             Segment(self.text[start:end], kind)
-            for start, (end, kind) in zip(starts, self.cuts, strict=False)
+            for start, (end, kind) in zip(starts, cuts, strict=False)
             if start < end
         )
 

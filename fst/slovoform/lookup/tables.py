@@ -3,7 +3,7 @@
 import functools
 import math
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple, NoReturn
 
@@ -27,6 +27,8 @@ EVERY_TIER = 1 << 8
 WHOLE_WORD = 1 << 9
 """Without this, a word with a joiner in it is looked for in the first tier only."""
 BASE_ONLY = 1 << 10
+UNMERGED = 1 << 12
+"""Gives a result for every path, however alike and however far behind."""
 
 
 class Casing(IntEnum):
@@ -103,6 +105,10 @@ class TagIndex:
 
     def fitting(self, features: Mapping[str, str]) -> bytes:
         return self.bits(features).to_bytes(len(self._texts), "little")
+
+    def among(self, tags: Iterable[str]) -> bytes:
+        texts = {f"|{tag}|" for tag in tags}
+        return bytes([text in texts for text in self._texts])
 
     def bits(self, features: Mapping[str, str]) -> int:
         """The answer as one number, which can be combined quickly. A value may be `A|B`."""
@@ -191,6 +197,6 @@ def _tiers(labels: LabelTable, conventions: Conventions) -> tuple[Tier, ...]:
     tiers = [Tier(EPSILON, "lexicon", math.inf, math.inf, has_bases, True, False)]
     for gate, name in labels.of_kind(Kind.SOURCE).items():
         source, beams = name.partition("/")[0], conventions.beams.get(name, (math.inf, math.inf))
-        details = source == tiers[-1].source
+        details = name == "guess/rules"
         tiers.append(Tier(gate, source, *beams, has_bases and details, source != "guess", details))
     return tuple(tiers)

@@ -79,7 +79,9 @@ class PythonWalker(WordByWord):
                 "rule" if item.cuts and not item.tier else tables.tiers[item.tier].source,
                 tuple((end, tables.texts[symbol]) for end, symbol in item.cuts),
             )
-            for item in _ranked(found, tables, generating)
+            for item in (
+                sorted(found) if flags & limits.UNMERGED else _ranked(found, tables, generating)
+            )
         ]
 
 

@@ -143,8 +143,8 @@ static char *put_string(char *to, PyObject *string, char after) {
 
 static char *put_morphemes(char *to, const uint32_t *letters, const Result *result) {
     uint32_t start = 0;
-    for (uint32_t i = 0; i < result->cuts.length; i += 2) {
-        uint32_t end = letters[result->cuts.at + i];
+    for (uint32_t i = 0; result->cuts.length && i <= result->cuts.length; i += 2) {
+        uint32_t end = i < result->cuts.length ? letters[result->cuts.at + i] : result->text.length;
         if (start && start < end) *to++ = '-';
         while (start < end) to = put_letter(to, letters[result->text.at + start++]);
     }

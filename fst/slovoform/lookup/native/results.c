@@ -103,7 +103,7 @@ Status keep_path(Search *search, size_t depth, float final) {
     int64_t *best = &search->best_anchor[search->tier];
     if (anchor != UNANCHORED && anchor < *best) *best = anchor;
     if (total < search->best_weight) search->best_weight = total;
-    int64_t beam = machine->tiers[search->tier].beams[generating];
+    int64_t beam = search->request->flags & UNMERGED ? NO_ANCHOR / 2 : machine->tiers[search->tier].beams[generating];
     int details = machine->tiers[search->tier].details, best_only = search->request->flags & BEST_ONLY;
     if (!generating && !details) {
         int64_t bound = best_only ? search->best_weight : *best + beam;
@@ -210,6 +210,7 @@ Status rank_results(Search *search, size_t first) {
     if (!RESERVE(space->spare, count)) return NO_MEMORY;
     const Tier *tiers = search->machine->tiers;
     Result *items = space->results.items + first;
+    if (search->request->flags & UNMERGED) return sort(space, items, count, 0), OK;
     for (size_t i = 0; i < count; i++)
         if (tiers[items[i].tier].details || is_within_beam(search, &items[i])) items[kept++] = items[i];
     count = kept, kept = 0;

@@ -1,0 +1,140 @@
+"""Count how often each model of word formation leads from a word of a lexicon to another."""
+
+import functools
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from slovoform.features import POS, Features, agrees, of_tag
+from slovoform.grammar.formation import Formation, Model
+from slovoform.lexicon.paradigms import Lexicon, ParadigmClass
+
+SHORTEST_BASE, SHORTEST_STEM = 3, 2
+CONTEXT = 2
+"""A model's rate depends on this many letters of the base beside the affix."""
+_SMOOTHING = 5.0
+_NEGLIGIBLE = 5e-4
+
+
+class Base(NamedTuple):
+    spelling: str
+    """The lemma, or another stem of the word."""
+    lemma: str
+    kind: Features
+    """The features that any model asks about."""
+    place: int
+    """In the lexicon."""
+
+
+def fits(wanted: Features, kind: Features) -> bool:
+    """A word from a bare list has no part of speech, and fits any model."""
+    return kind.get(POS, "X") == "X" or agrees(wanted, kind)
+
+
+def bases_of(lexicon: Lexicon, formation: Formation) -> list[Base]:
+    asked = {name for model in formation.models for name in (*model.word, *model.base)}
+
+    @functools.cache
+    def kind_of(tag: str) -> Features:
+        return Features({n: value for n, value in of_tag(tag).items() if n in asked or n == POS})
+
+    kinds = [kind_of(paradigm.inflections[0].tag) for paradigm in lexicon.classes]
+    stems = [list(dict.fromkeys(_stem_endings(each, formation))) for each in lexicon.classes]
+    return [
+        Base(paradigm.lemma_prefix + word.stem + ending, lemma, kinds[word.number], index)
+        for index, (word, paradigm) in enumerate(lexicon)
+        if len(lemma := paradigm.lemma(word.stem)) >= SHORTEST_BASE
+        for ending in stems[word.number]
+    ]
+
+
+def _stem_endings(paradigm: ParadigmClass, formation: Formation) -> Iterator[str]:
+    yield paradigm.lemma_ending
+    for wanted, endings in formation.stems:
+        for tag, prefix, own in paradigm.inflections:
+            if not prefix and agrees(wanted, of_tag(tag)):
+                yield from [own.removesuffix(e) for e in endings if own.endswith(e)][:1]
+
+
+def context(model: Model, spelling: str) -> str:
+    """The letters beside the affix, the nearest first."""
+    if model.prefix:
+        return spelling[:1]
+    return spelling[: len(spelling) - len(model.add)][: -CONTEXT - 1 : -1]
+
+
+class Productivity:
+    def __init__(self, bases: Sequence[Base], formation: Formation) -> None:
+        self.pairs: dict[str, set[tuple[str, str]]] = defaultdict(set)
+        """For each model's name, the words of the lexicon that it gives, with their bases."""
+        self._hits: Counter[tuple[str, str]] = Counter()
+        self._chances: Counter[tuple[str, str]] = Counter()
+        self._count_chances(bases, formation.models)
+        self._count_hits(bases, formation)
+
+    def chances(self, model: Model) -> int:
+        return self._chances[model.name, ""]
+
+    def rate(self, model: Model) -> float:
+        """The share of the fitting bases whose derivative is in the lexicon."""
+        return (self._hits[model.name, ""] + 0.5) / (self.chances(model) + 1)
+
+    def weight(self, model: Model, letters: str) -> float | None:
+        """-log of the rate beside these letters, or None if the model keeps away from them."""
+        rate, hits = self.rate(model), 0
+        for length in range(1, len(letters) + 1):
+            key = model.name, letters[:length]
+            hits = self._hits[key]
+            rate = (hits + _SMOOTHING * rate) / (self._chances[key] + _SMOOTHING)
+        return -math.log(min(rate, 1.0)) if hits or rate > _NEGLIGIBLE else None
+
+    def _count_chances(self, bases: Sequence[Base], models: Sequence[Model]) -> None:
+        starts = Counter([(base.kind, base.lemma[0]) for base in bases if base[0] == base[1]])
+        for (kind, letter), count in starts.items():
+            for model in models:
+                if model.prefix and fits(model.base, kind):
+                    self._add(self._chances, model, letter, count)
+        by_ending = defaultdict(list)
+        for model in models:
+            if not model.prefix:
+                by_ending[model.add].append(model)
+        for length in {len(add) for add in by_ending}:
+            tails = [(base.kind, base.spelling[-length - CONTEXT :]) for base in bases]
+            fitting = functools.cache(
+                lambda kind, add: [model for model in by_ending[add] if fits(model.base, kind)]
+            )
+            for (kind, tail), count in Counter(tails).items():
+                if (add := tail[len(tail) - length :]) in by_ending and len(add) == length:
+                    for model in fitting(kind, add):
+                        self._add(self._chances, model, context(model, tail), count)
+
+    def _count_hits(self, bases: Sequence[Base], formation: Formation) -> None:
+        spelt, by_affix, underived = defaultdict(list), defaultdict(list), set(formation.underived)
+        for base in bases:
+            spelt[base.spelling].append(base)
+        for model in formation.models:
+            by_affix[model.prefix, model.strip].append(model)
+        longest = max(len(prefix + strip) for prefix, strip in by_affix)
+        is_fit = functools.cache(fits)
+        for word, kind in dict.fromkeys((base.lemma, base.kind) for base in bases):
+            for size in range(min(longest, len(word) - SHORTEST_STEM) + 1):
+                found = by_affix.get(("", word[len(word) - size :]), [])
+                for model in found + by_affix.get((word[:size], ""), []) if size else found:
+                    for base in spelt.get(model.base_of(word), ()):
+                        if (
+                            is_fit(model.base, base.kind)
+                            and is_fit(model.word, kind)
+                            and word != base.lemma
+                            and (not model.prefix or base.spelling == base.lemma)
+                            and word not in underived
+                            and word not in model.exceptions
+                            and (word, base.lemma) not in self.pairs[model.name]
+                        ):
+                            self.pairs[model.name].add((word, base.lemma))
+                            self._add(self._hits, model, context(model, base.spelling), 1)
+
+    @staticmethod
+    def _add(counts: Counter[tuple[str, str]], model: Model, letters: str, count: int) -> None:
+        for length in range(len(letters) + 1):
+            counts[model.name, letters[:length]] += count
