@@ -11,6 +11,7 @@ from slovoform.errors import (
 )
 from slovoform.features import Features
 from slovoform.loading import compile, explain, load
+from slovoform.lookup.formation import Derivative
 from slovoform.lookup.morphology import Morphology
 from slovoform.lookup.results import Reading, Segment
 
@@ -18,6 +19,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "ArchiveError",
+    "Derivative",
     "Error",
     "FeatureError",
     "Features",

@@ -30,15 +30,25 @@ def bases(morphology, path):
             ranks["prefix" if affix.endswith("-") else "suffix"].append(rank)
     for title, part in {path.name: sum(ranks.values(), []), **ranks}.items():  # noqa: RUF017
         shares = (sum(0 < rank <= most for rank in part) / len(part) for most in (1, 3, 99))
-        print("  {}: {:,} pairs; first {:.1%}, in three {:.1%}, at all {:.1%}".format(title, len(part), *shares))
+        print(
+            "  {}: {:,} pairs; first {:.1%}, in three {:.1%}, at all {:.1%}".format(
+                title, len(part), *shares
+            )
+        )
 
 
 def inventions(morphology):
     with UNDERIVED.open(encoding="utf-8") as table:
-        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["grammar"] == morphology.name]
+        rows = [
+            row
+            for row in csv.DictReader(table, delimiter="\t")
+            if row["grammar"] == morphology.name
+        ]
     words = [word for row in rows for word in row["words"].split()]
     invented = [f"{word}<{found[0].base}" for word in words if (found := morphology.derive(word))]
-    print(f"  a base is invented for {len(invented)} of {len(words)} underived words:", *invented[::4])
+    print(
+        f"  a base is invented for {len(invented)} of {len(words)} underived words:", *invented[::4]
+    )
 
 
 def unknown_words(morphology, paths):
@@ -47,8 +57,13 @@ def unknown_words(morphology, paths):
     tokens = [token for path in paths for token in treebanks.words(path) if judge.counts(token)]
     unknown = [t for t in tokens if any(r.source == "guess" for r in without.analyze(t.form))]
     derived = sum(morphology.analyze(token.form)[0].source == "derived" for token in unknown)
-    right = [sum(judge.same(m.lemmatize(t.form), t.lemma) for t in unknown) for m in (without, morphology)]
-    print(f"  of {len(unknown)} unknown tokens {derived} are derived; right lemmas go from {right[0]} to {right[1]}")
+    right = [
+        sum(judge.same(m.lemmatize(t.form), t.lemma) for t in unknown)
+        for m in (without, morphology)
+    ]
+    print(
+        f"  of {len(unknown)} unknown tokens {derived} are derived; right lemmas go from {right[0]} to {right[1]}"
+    )
 
 
 def main(data):

@@ -81,6 +81,7 @@ def compile_paradigms(
         conventions.beams |= {"guess": analogy.BEAMS, "guess/rules": analogy.BEAMS}
 
     whole = automata.deserialised(far.serialised(joiner.network.const_fst(start)))
+    joiner.network.clear()
     if words is not None:
         automata.graft(whole, start, automata.minimal(words))
     if guesses is not None and not automata.is_empty(guesses):
@@ -102,7 +103,7 @@ def _derived_tiers(
     bases = productivity.bases_of(lexicon, formation)
     counts = productivity.Productivity(bases, formation)
     models_like = assembly.models_in(lexicon, conventions)
-    deriver = deriving.Deriver(joiner, formation, counts.weight, models_like)
+    deriver = deriving.Deriver(joiner, formation, counts.weight, models_like, counts.roots)
     starts = deriver.starts(bases)
     # The places of models are paths on the machine that compiles them.
     models = [model._replace(place=NOWHERE) for model in formation.models]

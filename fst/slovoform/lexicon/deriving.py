@@ -6,7 +6,7 @@ A prefix leads into a trie of the bases that it fits, which inflect as they did 
 
 import functools
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from slovoform import features as feature_sets
 from slovoform.archive.labels import EPSILON, Kind
@@ -26,6 +26,9 @@ BASE_CLASS = "base"
 BEAMS = 3.0, 1.0
 _BASE_SHARE = 0.5
 """Of a base's own weight. Common words have more derivatives, but not in proportion."""
+_SIBLING = 3.0
+"""Added where a suffix replaces the base's own: both words are likelier to have one source."""
+_RAREST_FOR_PREFIX_AND_SUFFIX = 19.0
 _FURTHER_STEP = 3.0
 _RAREST_FURTHER_STEP = 5.0
 
@@ -35,8 +38,14 @@ _Paths = Iterator[tuple[str, Arc]]
 
 class Deriver:
     def __init__(
-        self, joiner: Joiner, formation: Formation, rate: Rate, models_like: entries.Models
+        self,
+        joiner: Joiner,
+        formation: Formation,
+        rate: Rate,
+        models_like: entries.Models,
+        roots: Mapping[str, int],
     ) -> None:
+        self._roots = roots
         self._joiner, self._network, self._formation = joiner, joiner.network, formation
         self._rate, self._models_like = functools.cache(rate), models_like
         self._suffixes = [model for model in formation.models if not model.prefix]
@@ -84,6 +93,7 @@ class Deriver:
                     shared = end if spelling == lemma else shared_length(spelling[:end], lemma)
                     key = spelling[:shared] + joiner.owned(spelling[shared:end])
                     label = joiner.table.label(Kind.BASE, lemma[shared:])
+                    least += _SIBLING * (end <= self._roots.get(lemma, 0))
                     yield key, (label, EPSILON, weight + least, state)
 
     def _prefixed(self, bases: Sequence[Base], models: Sequence[Model]) -> _Paths:
@@ -102,9 +112,11 @@ class Deriver:
                 word = joiner.lexicon.words[index]
                 for part in self._shifted(word.number, models[0].like):
                     paths[barred.get(lemma)].append(part.path(word.stem, self._weight(index)))
+        weights = joiner.weights.words
+        common = [base for base in bases if weights[base.place] < _RAREST_FOR_PREFIX_AND_SUFFIX]
         paths[None] += [
             (key, (upper, lower, weight + _FURTHER_STEP, target))
-            for key, (upper, lower, weight, target) in self._suffixed(bases, 1)
+            for key, (upper, lower, weight, target) in self._suffixed(common, 1)
         ]
         for exception, own in paths.items():
             least, root = network.trie(own)
@@ -127,7 +139,7 @@ class Deriver:
     def _find_exits(
         self, kind: Features, tail: str, steps: int, barred: frozenset[tuple[str, str]]
     ) -> list[tuple[int, float, int]]:
-        """For each ending that the base can lose: its length, a weight, and where suffixes start."""
+        """For each ending that the base can lose: its length, a weight and the next state."""
         exits = []
         for cut in range(min(self._longest, len(tail)) + 1):
             if tail[len(tail) - cut :] in self._fitting(kind):

@@ -55,6 +55,11 @@ def candidates(
     known = defaultdict(list)
     for model in formation.models:
         known[model.prefix, model.strip, model.add].append(model)
+    # Two derivatives of one base pair too, but less often than either does with the base.
+    claimed: set[tuple[str, Features]] = set()
+    for key in sorted(pairs, key=lambda key: (-len(pairs[key]), key[:3], str(key[3:]))):
+        pairs[key] = {pair for pair in pairs[key] if (pair[0], key[3]) not in claimed}
+        claimed.update((word, key[3]) for word, _ in pairs[key])
     found = [
         (_model(*key, like=min(examples)[0]), examples, chances[key[2], key[4]])
         for key, examples in pairs.items()

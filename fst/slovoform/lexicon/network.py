@@ -73,16 +73,23 @@ class Network:
             self.states.append(state)
         return least, number
 
+    def clear(self) -> None:
+        """Free the states at once: left to the collector, millions of them take many seconds."""
+        self.states.clear()
+        self._numbers.clear()
+
     def const_fst(self, start: int, *, inverted: bool = False) -> far.ConstFst:
         states, arcs, count = bytearray(), bytearray(), 0
+        pack_arc, pack_state = far.ARC.pack, far.STATE.pack
         for number, state in enumerate(self.states):
             if inverted:
                 state = [(lower, upper, weight, target) for upper, lower, weight, target in state]
             inputs = outputs = 0
-            for arc in sorted(state):
-                arcs += far.ARC.pack(*arc)
-                inputs, outputs = inputs + (not arc[0]), outputs + (not arc[1])
+            for upper, lower, weight, target in sorted(state):
+                arcs += pack_arc(upper, lower, weight, target)
+                inputs += not upper
+                outputs += not lower
             final = 0.0 if number == FINAL else math.inf
-            states += far.STATE.pack(final, count, len(state), inputs, outputs)
+            states += pack_state(final, count, len(state), inputs, outputs)
             count += len(state)
         return far.ConstFst(start, memoryview(states), memoryview(arcs))

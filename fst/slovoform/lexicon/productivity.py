@@ -64,10 +64,37 @@ def context(model: Model, spelling: str) -> str:
     return spelling[: len(spelling) - len(model.add)][: -CONTEXT - 1 : -1]
 
 
+class _Affixes:
+    """Finds the models whose affix and features a word has."""
+
+    def __init__(self, models: Sequence[Model]) -> None:
+        self._models = models
+        self._starts = {m.prefix[:n] for m in models for n in range(len(m.prefix) + 1)}
+        self._ends = {m.strip[n:] for m in models for n in range(len(m.strip) + 1)}
+        self._with = functools.cache(self._find)
+
+    def models_of(self, word: str, kind: Features) -> list[Model]:
+        longest, start, end = len(word) - SHORTEST_STEM, 0, 0
+        while start < longest and word[: start + 1] in self._starts:
+            start += 1
+        while end < longest and word[-end - 1 :] in self._ends:
+            end += 1
+        return self._with("", word[len(word) - end :], kind) + self._with(word[:start], None, kind)
+
+    def _find(self, start: str, end: str | None, kind: Features) -> list[Model]:
+        if end is None:
+            found = [m for m in self._models if m.prefix and start.startswith(m.prefix)]
+        else:
+            found = [m for m in self._models if not m.prefix and end.endswith(m.strip)]
+        return [model for model in found if fits(model.word, kind)]
+
+
 class Productivity:
     def __init__(self, bases: Sequence[Base], formation: Formation) -> None:
         self.pairs: dict[str, set[tuple[str, str]]] = defaultdict(set)
         """For each model's name, the words of the lexicon that it gives, with their bases."""
+        self.roots: dict[str, int] = {}
+        """For a word that is a shorter one with a suffix, how many letters precede the suffix."""
         self._hits: Counter[tuple[str, str]] = Counter()
         self._chances: Counter[tuple[str, str]] = Counter()
         self._count_chances(bases, formation.models)
@@ -110,29 +137,25 @@ class Productivity:
                         self._add(self._chances, model, context(model, tail), count)
 
     def _count_hits(self, bases: Sequence[Base], formation: Formation) -> None:
-        spelt, by_affix, underived = defaultdict(list), defaultdict(list), set(formation.underived)
+        spelt, underived = defaultdict(list), set(formation.underived)
         for base in bases:
             spelt[base.spelling].append(base)
-        for model in formation.models:
-            by_affix[model.prefix, model.strip].append(model)
-        longest = max(len(prefix + strip) for prefix, strip in by_affix)
-        is_fit = functools.cache(fits)
+        is_fit, models_of = functools.cache(fits), _Affixes(formation.models).models_of
         for word, kind in dict.fromkeys((base.lemma, base.kind) for base in bases):
-            for size in range(min(longest, len(word) - SHORTEST_STEM) + 1):
-                found = by_affix.get(("", word[len(word) - size :]), [])
-                for model in found + by_affix.get((word[:size], ""), []) if size else found:
-                    for base in spelt.get(model.base_of(word), ()):
-                        if (
-                            is_fit(model.base, base.kind)
-                            and is_fit(model.word, kind)
-                            and word != base.lemma
-                            and (not model.prefix or base.spelling == base.lemma)
-                            and word not in underived
-                            and word not in model.exceptions
-                            and (word, base.lemma) not in self.pairs[model.name]
-                        ):
-                            self.pairs[model.name].add((word, base.lemma))
-                            self._add(self._hits, model, context(model, base.spelling), 1)
+            for model in models_of(word, kind) if word not in underived else ():
+                for base in spelt.get(model.base_of(word), ()):
+                    if (
+                        is_fit(model.base, base.kind)
+                        and word != base.lemma
+                        and (not model.prefix or base.spelling == base.lemma)
+                        and word not in model.exceptions
+                        and (word, base.lemma) not in self.pairs[model.name]
+                    ):
+                        self.pairs[model.name].add((word, base.lemma))
+                        self._add(self._hits, model, context(model, base.spelling), 1)
+                        if not model.prefix and len(base.lemma) < len(word):
+                            kept = len(word) - len(model.strip)
+                            self.roots[word] = max(kept, self.roots.get(word, 0))
 
     @staticmethod
     def _add(counts: Counter[tuple[str, str]], model: Model, letters: str, count: int) -> None:

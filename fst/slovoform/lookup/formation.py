@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 from slovoform.errors import InputError, suggest
 from slovoform.features import Features
 from slovoform.grammar.formation import Model
+from slovoform.lexicon.strings import shared_length
 from slovoform.lookup.results import Reading
 from slovoform.lookup.tables import BASE_ONLY, EVERY_TIER, FIRST_TIER, UNMERGED, WHOLE_WORD
 from slovoform.lookup.walker import Walker
 
 _MISFIT_WEIGHT = 3.0
 _PREFIX_WEIGHT = 1.0
+_CHANCE_LETTERS, _MUCH_RARER = 4, 1.5
 
 
 class Step(NamedTuple):
@@ -25,7 +27,7 @@ class Step(NamedTuple):
 
 
 class Derivative(NamedTuple):
-    """A lemma, and a word of the lexicon that it comes from. Model and meaning are the last step's."""
+    """A lemma, and a known word that it comes from. Model and meaning are the last step's."""
 
     word: str
     pos: str
@@ -53,17 +55,33 @@ class WordFormation:
         walker, found = self._walker, []
         known = {item[1:3]: item for item in reversed(walker.analyze(word, None, FIRST_TIER))}
         best = min((item.weight for item in known.values()), default=0.0)
-        for own in known.values():
-            # A word that is given as a lemma is more likely meant as one.
-            behind = (
-                0.0 if own.lemma.lower() == word.lower() else own.weight - best + _MISFIT_WEIGHT
-            )
-            for path in walker.analyze(own.lemma.lower(), None, self._flags):
-                if path.lemma == own.lemma.lower() and own.pos in (path.pos, "X"):
-                    found.append((path, behind + _MISFIT_WEIGHT * self._misfits(path, own)))
-        if not known:
-            found = [(path, 0.0) for path in walker.analyze(word, None, self._flags)]
-        return _best_first(self._derivatives(found), attested_first=False)
+        # A word that is given as a lemma is more likely meant as one.
+        lemmas = [own for own in known.values() if own.lemma.lower() == word.lower()]
+        for own in lemmas or known.values():
+            behind = 0.0 if lemmas else own.weight - best + _MISFIT_WEIGHT
+            paths = [
+                (path, behind + _MISFIT_WEIGHT * self._misfits(path, own))
+                for path in walker.analyze(own.lemma.lower(), None, self._flags)
+                if path.lemma == own.lemma.lower() and own.pos in (path.pos, "X")
+            ]
+            found += [item for item in self._derivatives(paths) if self._explains(item, own)]
+        if not lemmas:
+            new = walker.analyze(word, None, self._flags)
+            found += self._derivatives((p, 0.0) for p in new if not known or p.lemma == p.text)
+        return _best_first(found, attested_first=False)
+
+    def _explains(self, item: Derivative, own: Reading) -> bool:
+        """A word of the lexicon comes by way of real words, and short ones meet by chance."""
+        if not all(self._headword(step.word) for step in item.steps[:-1]):
+            return False
+        base = self._headword(item.base)
+        is_short = shared_length(item.base.lower(), item.word) <= _CHANCE_LETTERS
+        is_rarer = base is not None and base.weight > own.weight + _MUCH_RARER
+        return not (is_short and is_rarer and item.word[0] == item.base.lower()[0])
+
+    def _headword(self, lemma: str) -> Reading | None:
+        readings = self._walker.analyze(lemma, None, FIRST_TIER)
+        return next((item for item in readings if item.lemma.lower() == lemma.lower()), None)
 
     def derivatives(self, base: str, meaning: str | None, steps: int) -> list[Derivative]:
         if meaning is not None and meaning not in self.meanings:
@@ -93,7 +111,9 @@ class WordFormation:
     def _derivatives(self, paths: Iterable[tuple[Reading, float]]) -> Iterator[Derivative]:
         for path, weight in paths:
             models, words = self._models_of(path), [path.lemma]
-            base = self._as_listed(path.base or "")
+            # The transducer has no capitals, so a name gets its own from the lexicon.
+            listed = self._headword(path.base or "")
+            base = listed.lemma if listed else path.base or ""
             if len(models) > 1:
                 has_prefix = models[0].prefix
                 words.insert(
@@ -115,11 +135,6 @@ class WordFormation:
                 yield Derivative(
                     path.lemma, path.pos, base, *steps[-1][2:4], round(weight, 4), attested, steps
                 )
-
-    def _as_listed(self, base: str) -> str:
-        """The transducer has no capitals, so a name gets its own from the lexicon."""
-        readings = self._walker.analyze(base, None, FIRST_TIER)
-        return next((item.lemma for item in readings if item.lemma.lower() == base), base)
 
 
 def _best_first(found: Iterable[Derivative], attested_first: bool) -> list[Derivative]:

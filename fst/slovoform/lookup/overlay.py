@@ -60,7 +60,8 @@ def laid_over(
     start = joiner.start()
     if data := archive.formation:
         formation = Formation.from_json(data["formation"])
-        deriver = Deriver(joiner, formation, lambda model, _: data["weights"][model.name], models)
+        rates = data["weights"]
+        deriver = Deriver(joiner, formation, lambda model, _: rates[model.name], models, {})
         gates = [
             (labels.label(Kind.SOURCE, tier), EPSILON, 0.0, state)
             for tier, state in deriver.starts(bases_of(lexicon, formation)).items()
