@@ -20,6 +20,20 @@ class AgreementRow(TypedDict):
     forms: list[str]
 
 
+class SchemeLine(TypedDict):
+    """One way to spell an analytic form. A word is a lemma, empty if it is the main, and a test."""
+
+    words: list[tuple[str, dict[str, str]]]
+    after: list[str]
+    """If any is given, the main word ends in one of these."""
+
+
+class Scheme(TypedDict):
+    name: str
+    gives: dict[str, str]
+    lines: list[SchemeLine]
+
+
 @dataclass
 class Conventions:
     alphabet: str = ""
@@ -41,6 +55,9 @@ class Conventions:
     """For a part of speech, the features that change from form to form of one word."""
     based_on_lemma: list[dict[str, str]] = field(default_factory=list)
     """Forms whose base is their own lemma."""
+    schemes: list[Scheme] = field(default_factory=list)
+    by_cells: bool = False
+    """Whether paradigms may be partial, so that a known word's missing cells are guessed at."""
     detailed_tags: list[int] = field(default_factory=list)
     """The places in the label table of the tags that the rules' guesser has."""
     beams: dict[str, tuple[float, float]] = field(default_factory=dict)

@@ -9,6 +9,8 @@ from slovoform.errors import FeatureError, suggest
 
 POS = "pos"
 """The part of speech travels as a feature of this name until a result is built."""
+TAG = "tag"
+"""A grammar with this feature keeps its source's own tags, such as `N;GEN;SG`, as its values."""
 CLEARED = "_"
 """As a feature's value, takes away the value that was there."""
 
@@ -43,6 +45,8 @@ class Features(dict[str, str]):
 
 
 def spell(features: Mapping[str, str]) -> str:
+    if len(features) == 1 and TAG in features:
+        return features[TAG]
     return "|".join(f"{name}={features[name]}" for name in sorted(features, key=str.lower))
 
 
@@ -56,14 +60,20 @@ def parse(spec: FeatureSpec) -> dict[str, str]:
         raise FeatureError(f"features must be a string or a mapping, not {type(spec).__name__}")
     features: dict[str, str] = {}
     for item in spec.split("|"):
-        name, _, value = (part.strip() for part in item.partition("="))
+        name, equals, value = (part.strip() for part in item.partition("="))
         if item.strip() in ("", "_"):
             continue
+        if not equals and TAG not in features:
+            name, value = TAG, name
         if not name or not value:
-            raise FeatureError(f"cannot read {item!r}: write features as Case=Gen|Number=Plur")
+            raise _unreadable(item)
         if features.setdefault(name, value) != value:
             raise FeatureError(f"{name} is given twice, as {features[name]} and as {value}")
     return features
+
+
+def _unreadable(item: str) -> FeatureError:
+    return FeatureError(f"cannot read {item!r}: write features as Case=Gen|Number=Plur")
 
 
 @functools.lru_cache(1 << 16)
@@ -75,10 +85,31 @@ def of_tag(tag: str) -> Features:
 def check(features: Mapping[str, str], inventory: Inventory) -> None:
     """Refuse a name or value that the inventory lacks, and suggest the right one."""
     for name, value in features.items():
+        if name == TAG and TAG not in inventory:
+            raise _unreadable(value)
         if name not in inventory:
             raise FeatureError(f"unknown feature {name!r}. {suggest(name, inventory)}")
         if value not in inventory[name]:
             raise FeatureError(f"{name} has no value {value!r}. {suggest(value, inventory[name])}")
+
+
+def checked(spec: FeatureSpec, pos: str | None, inventory: Inventory) -> Features:
+    """What a caller asks for. An own tag becomes the tags that it selects, written `A|B`."""
+    wanted = parse(spec) | ({POS: str(pos)} if pos else {})
+    own = wanted.pop(TAG, None) if TAG in inventory else None
+    check(wanted, inventory)
+    return Features(wanted if own is None else wanted | {TAG: _selected(own, inventory[TAG])})
+
+
+def _selected(wanted: str, tags: Sequence[str]) -> str:
+    """A whole tag, in any order, selects itself, and a part of one selects all that hold it."""
+    parts = {tag: set(tag.split(";")) for tag in tags}
+    asked, known = set(filter(None, map(str.strip, wanted.split(";")))), set[str]()
+    known.update(*parts.values())
+    for part in sorted(asked - known):
+        raise FeatureError(f"no tag has {part!r}. {suggest(part, sorted(known))}")
+    whole = [tag for tag in tags if parts[tag] == asked]
+    return "|".join(whole or [tag for tag in tags if parts[tag] >= asked]) or wanted
 
 
 def agrees(wanted: Mapping[str, str], features: Mapping[str, str]) -> bool:

@@ -166,6 +166,11 @@ def write_table(path: StrPath, columns: Sequence[str], rows: Iterable[Sequence[s
         stream.writelines(line.encode() for line in table_lines(itertools.chain([columns], rows)))
 
 
+def write_text(path: StrPath, text: str) -> None:
+    with replacing(path) as stream:
+        stream.write(text.encode())
+
+
 @contextlib.contextmanager
 def replacing(path: StrPath) -> Iterator[BinaryIO]:
     """Write a file beside `path`, and put it in place only once it is whole."""

@@ -61,9 +61,8 @@ def unknown_words(morphology, paths):
         sum(judge.same(m.lemmatize(t.form), t.lemma) for t in unknown)
         for m in (without, morphology)
     ]
-    print(
-        f"  of {len(unknown)} unknown tokens {derived} are derived; right lemmas go from {right[0]} to {right[1]}"
-    )
+    print(f"  of {len(unknown)} unknown tokens {derived} are derived;", end=" ")
+    print(f"right lemmas go from {right[0]} to {right[1]}")
 
 
 def main(data):

@@ -48,7 +48,8 @@ import sys
 sys.modules.update(dict.fromkeys(["pynini", "pywrapfst", "numpy", "lark"]))
 import slovoform
 uk = slovoform.load(sys.argv[1], lexicon=sys.argv[2])
-print(uk.lemmatize("зюзюками"), uk.inflect("котами", "Case=Dat")[0].text, uk.agree("кіт", 5)[0].text)
+print(uk.lemmatize("зюзюками"), uk.inflect("котами", "Case=Dat")[0].text, end=" ")
+print(uk.agree("кіт", 5)[0].text)
 del sys.modules["lark"]
 try:
     slovoform.compile("uk-participles-paper", "x.far")

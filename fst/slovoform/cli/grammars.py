@@ -86,8 +86,7 @@ def info(
         drawing.draw_stage(morphology, rule) if rule else drawing.draw_word(morphology, word or "")
     )
     if target:
-        with files.replacing(target) as stream:
-            stream.write(dot.encode())
+        files.write_text(target, dot)
     else:
         print(dot, end="")
 
@@ -145,4 +144,38 @@ def evaluate(
     output.print_table(columns, rows, layout)
 
 
-COMMANDS = (compile_, test, info, evaluate)
+@click.command()
+@click.argument("lemmas", nargs=-1)
+@click.option("-g", "--grammar", required=True, metavar="NAME|PATH", help="Such as tr-nouns.")
+@options.input_files
+@options.output_format
+def classes(
+    lemmas: Sequence[str],
+    grammar: str,
+    inputs: Sequence[str],
+    encoding: str | None,
+    layout: str | None,
+) -> None:
+    """List the A-equivalence classes of LEMMAS: those that take the same affixes.
+
+    By default, of the lemmas that the grammar lists or has as examples.
+    """
+    from slovoform.grammar.reader import read
+    from slovoform.pipelines.equivalence import affix_classes
+
+    if lemmas or inputs:
+        blocks = options.text_blocks(lemmas, inputs, encoding)
+        lemmas = [lemma for block in blocks for lemma in options.lines_of(block)]
+    else:
+        model = read(grammar)
+        stems = [kind for kind in model.classes if kind.name in model.stem_classes()]
+        lemmas = [example.lemma for example in model.examples]
+        lemmas += [stem.lemma or stem.form for kind in stems for stem in kind.morphemes]
+    rows = [
+        [str(number), " ".join(kind.affixes), str(len(kind.lemmas)), ", ".join(kind.lemmas)]
+        for number, kind in enumerate(affix_classes(slovoform.load(grammar), lemmas), 1)
+    ]
+    output.print_table(["class", "affixes", "words", "lemmas"], rows, layout)
+
+
+COMMANDS = (compile_, test, info, evaluate, classes)

@@ -80,3 +80,8 @@ def text_blocks(
         else:
             stream = cast(io.BufferedIOBase, sys.stdin.buffer)
             yield from files.read_blocks(stream, "standard input", encoding)
+
+
+def lines_of(block: str) -> list[str]:
+    """The lines that hold anything, each with single spaces between its words."""
+    return [" ".join(words) for line in block.split("\n") if (words := line.split())]

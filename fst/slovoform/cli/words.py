@@ -8,6 +8,7 @@ import click
 
 import slovoform
 from slovoform.cli import options, output
+from slovoform.features import TAG
 from slovoform.lookup.morphology import Morphology
 from slovoform.lookup.results import Reading
 
@@ -18,10 +19,14 @@ _FEATURE = re.compile(r"[A-Za-z][\w\[\]]*=")
 _features = click.option("-f", "--features", default="", help="Such as 'Case=Gen|Number=Plur'.")
 
 
-def _split(arguments: Sequence[str], features: str) -> tuple[list[str], str]:
-    """Arguments such as Case=Gen are features."""
-    given = [features, *(argument for argument in arguments if _FEATURE.match(argument))]
-    return [argument for argument in arguments if not _FEATURE.match(argument)], "|".join(given)
+def _split(arguments: Sequence[str], features: str, own_tags: bool) -> tuple[list[str], str]:
+    """Arguments such as Case=Gen are features, and so is N;GEN where a grammar has such tags."""
+    given = [item for item in arguments if _FEATURE.match(item) or (own_tags and ";" in item)]
+    return [item for item in arguments if item not in given], "|".join([features, *given])
+
+
+def _has_own_tags(morphology: Morphology) -> bool:
+    return TAG in morphology.archive.metadata["features"]
 
 
 def _answer(word: str, look_up: Callable[[], list[Reading]]) -> output.Answer:
@@ -35,24 +40,27 @@ def _answer(word: str, look_up: Callable[[], list[Reading]]) -> output.Answer:
 @options.grammar
 @_features
 @options.narrowing
+@click.option("--lines", is_flag=True, help="Take each line whole, as arguments are taken.")
 @options.input_files
 @options.output_format
 def analyze(
     morphology: Morphology,
     words: Sequence[str],
     features: str,
+    lines: bool,
     inputs: Sequence[str],
     encoding: str | None,
     layout: str | None,
     **hints: Any,
 ) -> None:
     """Give the readings of WORDS, best first."""
-    words, features = _split(words, features)
+    words, features = _split(words, features, _has_own_tags(morphology))
     blocks = options.text_blocks(words, inputs, encoding)
+    split = options.lines_of if lines or (words and not inputs) else str.split
     if output.choose(layout) == "tsv":
         output.write_in_background(
             morphology.analyze_to_tsv(
-                block.split(), features, skipped=output.report_skipped, **hints
+                split(block), features, skipped=output.report_skipped, **hints
             )
             for block in blocks
         )
@@ -60,7 +68,7 @@ def analyze(
     for block in blocks:
         answers = [
             _answer(word, lambda: morphology.analyze(word, features, **hints))  # noqa: B023
-            for word in block.split()
+            for word in split(block)
         ]
         output.print_answers(answers, output.choose(layout), hidden=["form"])
 
@@ -85,13 +93,13 @@ def generate(
 
     A line of input holds a lemma, and may go on with features of its own.
     """
-    lemmas, features = _split(arguments, features)
+    lemmas, features = _split(arguments, features, _has_own_tags(morphology))
     for block in options.text_blocks(lemmas, inputs, encoding):
         answers = [
             _answer(lemma, lambda: morphology.generate(lemma, wanted, **hints))  # noqa: B023
             for line in block.splitlines()
-            for words, wanted in [_split(line.split(), features)]
-            for lemma in words
+            for words, wanted in [_split(line.split(), features, _has_own_tags(morphology))]
+            if (lemma := " ".join(words))
         ]
         output.print_answers(answers, output.choose(layout), hidden=["lemma", "base"])
 
@@ -113,7 +121,7 @@ def paradigm(
 ) -> None:
     """Give every form of LEMMAS, in the order of a grammar book."""
     for block in options.text_blocks(lemmas, inputs, encoding):
-        for lemma in block.split():
+        for lemma in options.lines_of(block):
             _, forms = _answer(lemma, lambda: morphology.paradigm(lemma, **hints))  # noqa: B023
             answer = lemma, morphology.in_cell_order(forms[:limit])
             output.print_answers([answer], output.choose(layout), hidden=["input", "base"])
@@ -142,9 +150,9 @@ def explain(
     from slovoform.pipelines.explain import Explainer
 
     explainer = Explainer(morphology)
-    words, features = _split(arguments, features)
+    words, features = _split(arguments, features, _has_own_tags(morphology))
     for block in options.text_blocks(words, inputs, encoding):
-        for word in block.split():
+        for word in options.lines_of(block):
             derivations = explainer.explain(word, features)
             if not derivations:
                 asked = " with these features" if features.strip("|") else ""

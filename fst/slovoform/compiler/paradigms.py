@@ -17,7 +17,7 @@ from slovoform.features import of_tag
 from slovoform.grammar.formation import Formation
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation
-from slovoform.lexicon import analogy, assembly, deriving, productivity
+from slovoform.lexicon import analogy, assembly, cellwise, deriving, productivity
 from slovoform.lexicon.joining import Joiner
 from slovoform.lexicon.paradigms import Lexicon
 from slovoform.progress import Report, part
@@ -75,7 +75,12 @@ def compile_paradigms(
         report("composing models of word formation", 0.8)
         fallbacks, formation = _derived_tiers(grammar.formation, lexicon, joiner, conventions)
         conventions.beams |= dict.fromkeys(fallbacks, deriving.BEAMS)
-    if grammar.paradigms.analogy:
+    if conventions.by_cells:
+        report("building the guesser", 0.9)
+        tiers = cellwise.tiers(joiner, conventions.alphabet)
+        fallbacks |= tiers
+        conventions.beams |= dict.fromkeys(tiers, cellwise.BEAMS)
+    elif grammar.paradigms.analogy:
         report("building the guesser", 0.9)
         fallbacks["guess"] = analogy.guesser(joiner, grammar.paradigms.analogy, grammar.alphabet)
         conventions.beams |= {"guess": analogy.BEAMS, "guess/rules": analogy.BEAMS}

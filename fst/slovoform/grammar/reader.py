@@ -153,7 +153,9 @@ class _Reader(ParadigmStatements, FormationStatements, ConventionStatements):
 
         def add(line: Line) -> None:
             form, lemma, bundle, weight = line.parts
-            kind.morphemes.append(Morpheme(form, bundle or {}, weight or 0.0, lemma, self._place))
+            declared = {item.name: "|".join(item.values) for item in self.grammar.features}
+            own = {n: declared.get(n, v) if v == "*" else v for n, v in (bundle or {}).items()}
+            kind.morphemes.append(Morpheme(form, own, weight or 0.0, lemma, self._place))
 
         return Body("class_line", add)
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from slovoform.conventions import CASINGS, PLAIN_KINDS, AgreementRow
+from slovoform.conventions import CASINGS, PLAIN_KINDS, AgreementRow, Scheme, SchemeLine
 from slovoform.errors import Mistake, Place, Problem, suggest
 from slovoform.features import POS, Features
 from slovoform.grammar import cells, formation, locate, model, paradigms
@@ -80,6 +80,29 @@ class ParadigmStatements(_Statements):
     def on_analogy(self, parts: Sequence[str]) -> None:
         self._named({POS: "|".join(parts)})
         self.grammar.paradigms.analogy += parts
+
+    def on_analogy_by_cells(self) -> None:
+        self.grammar.conventions.by_cells = True
+
+    def on_analytic(self, name: str, gives: Bundle) -> Body:
+        scheme = Scheme(name=name, gives=self._named(gives), lines=[])
+        self.grammar.conventions.schemes.append(scheme)
+
+        def add(line: Line) -> None:
+            *components, after = line.parts
+            pairs: list[list[Any]] = [["", *item.parts][-2:] for item in components]
+            words: list[tuple[str, dict[str, str]]] = [
+                (lemma, self._named(test or {})) for lemma, test in pairs
+            ]
+            if [lemma for lemma, _ in words].count("") != 1:
+                hint = "Give the main word by its features alone, and the others by their lemmas."
+                raise Mistake("an analytic form has one main word", hint)
+            classes = self.grammar.letter_classes()
+            if after and after not in classes:
+                raise Mistake(f"unknown letter class {after!r}", suggest(after, classes))
+            scheme["lines"].append(SchemeLine(words=words, after=list(classes.get(after, ()))))
+
+        return Body("scheme_line", add)
 
     def on_cite(self, bundle: Bundle, kind: str, ending: str, weight: float) -> Body:
         citation = model.Citation(bundle, kind, ending, weight, place=self._place)

@@ -24,6 +24,7 @@ _STARTS = (
     "package_line",
     "cite_line",
     "shift_line",
+    "scheme_line",
     "rewrite",
     "condition",
     "evidence",

@@ -29,9 +29,9 @@ class SourceDictionary(NamedTuple):
     stems: list[list[str]]
 
     def groups(self, tags: frozenset[str]) -> Iterator[tuple[tuple[Cell, ...], list[str]]]:
-        """Each paradigm whose headword has all these tags, with its stems."""
+        """Each paradigm whose headword has these tags and none written -tag, with its stems."""
         for paradigm, stems in zip(self.paradigms, self.stems, strict=True):
-            if tags <= paradigm[0].tags:
+            if all((tag.removeprefix("-") in paradigm[0].tags) != (tag[0] == "-") for tag in tags):
                 yield paradigm, stems
 
     def forms(self, tags: frozenset[str]) -> Iterator[str]:

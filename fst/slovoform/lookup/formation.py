@@ -12,8 +12,7 @@ from slovoform.lookup.tables import BASE_ONLY, EVERY_TIER, FIRST_TIER, UNMERGED,
 from slovoform.lookup.walker import Walker
 
 _MISFIT_WEIGHT = 3.0
-_PREFIX_WEIGHT = 1.0
-_CHANCE_LETTERS, _MUCH_RARER = 4, 1.5
+_CHANCE_LETTERS = 4
 
 
 class Step(NamedTuple):
@@ -74,10 +73,9 @@ class WordFormation:
         """A word of the lexicon comes by way of real words, and short ones meet by chance."""
         if not all(self._headword(step.word) for step in item.steps[:-1]):
             return False
-        base = self._headword(item.base)
-        is_short = shared_length(item.base.lower(), item.word) <= _CHANCE_LETTERS
-        is_rarer = base is not None and base.weight > own.weight + _MUCH_RARER
-        return not (is_short and is_rarer and item.word[0] == item.base.lower()[0])
+        base = item.base.lower()
+        is_short = shared_length(base, item.word) <= _CHANCE_LETTERS
+        return not is_short or item.word.endswith(base) or item.weight <= own.weight
 
     def _headword(self, lemma: str) -> Reading | None:
         readings = self._walker.analyze(lemma, None, FIRST_TIER)
@@ -123,7 +121,7 @@ class WordFormation:
                 Step(word, source, m.name, m.meaning, m.category, m.type, m.style)
                 for word, source, m in zip(words, [base, *words], models, strict=False)
             )
-            weight += path.weight + _PREFIX_WEIGHT * bool(models[0].prefix)
+            weight += path.weight
             known = self._walker.analyze(path.lemma, None, FIRST_TIER)
             attested = any(
                 item.lemma.lower() == path.lemma

@@ -11,6 +11,8 @@ from slovoform.features import POS, Features, agrees
 from slovoform.lookup.results import Reading
 from slovoform.lookup.tables import MARKED_COST
 
+_RIVAL = 1.5
+"""How far behind the best guess at a cell another is still given."""
 _NUMBER = re.compile(r"[-+−]?(\d+)(?:[.,](\d+))?")
 
 
@@ -34,6 +36,17 @@ def by_word(forms: Iterable[Reading], conventions: Conventions) -> list[list[Rea
     for form in forms:
         words[word_of(form, conventions)].append(form)
     return list(words.values())
+
+
+def best_of_each_cell(forms: Sequence[Reading]) -> list[Reading]:
+    """Of forms that come best first, keep the listed ones, and guesses for the other cells."""
+    first = {form[2:4]: form for form in reversed(forms)}
+    return [
+        form
+        for form in forms
+        if form.source != "guess"
+        or (first[form[2:4]].source == "guess" and form.weight <= first[form[2:4]].weight + _RIVAL)
+    ]
 
 
 def inflect(

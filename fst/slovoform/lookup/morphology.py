@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any, Literal
 from slovoform import features as feature_sets
 from slovoform.archive.reader import Archive
 from slovoform.errors import ArchiveError, InputError, LimitError
-from slovoform.features import POS, Features, FeatureSpec
+from slovoform.features import Features, FeatureSpec
 from slovoform.lookup import inflection, overlay, results, tables, walker
+from slovoform.lookup.analytic import Schemes
 from slovoform.lookup.results import Reading
 from slovoform.lookup.tokens import Request, TokenReader
 
@@ -59,8 +60,9 @@ class Morphology:
         for number, tier in enumerate(own.tiers):
             self._tiers[tier.source] = self._tiers.get(tier.source, 0) | 1 << number
         self._every = sum(self._tiers.values())
+        self._generating = tables.EVERY_TIER if self._conventions.by_cells else 0
         self._requests: dict[object, Request] = {}
-        self._unhinted = self._request(None, None, True)
+        self._unhinted = Request(Features(), None, self._every, True)
 
     def __repr__(self) -> str:
         return f"<Morphology {self.name}>"
@@ -102,8 +104,17 @@ class Morphology:
         They include those of the words that are formed from it, such as a verb's participles.
         """
         request = self._request(features, pos, guess)
-        found = self._walker.generate(lemma, request.allowed, request.flags)
+        flags = request.flags | self._generating
+        found = self._walker.generate(lemma, request.allowed, flags)
         found = found or self._tokens.generate(lemma, request)
+        if self._conventions.by_cells:
+            found = inflection.best_of_each_cell(found)
+        for plan, main in request.analytic:
+            mains = self._walker.generate(lemma, main.allowed, main.flags)
+            found += Schemes.generate(plan, mains or self._tokens.generate(lemma, main))
+            found.sort(key=lambda form: form.weight)
+        if not lemma[1:].islower() and not lemma.isupper():
+            found = self._tokens.with_capitals_of(lemma, found)
         return found if limit is None else found[: _checked(limit)]
 
     def paradigm(self, lemma: str, *, pos: str | None = None, guess: Guess = True) -> list[Reading]:
@@ -179,7 +190,7 @@ class Morphology:
 
         @functools.cache
         def forms_of(lemma: str) -> list[Reading]:
-            return self.generate(self._tokens.in_case_of(lemma, typed), request.wanted, guess=guess)
+            return self.generate(self._tokens.in_case_of(lemma, typed), features, guess=guess)
 
         readings = self.analyze(word, pos=pos, guess=guess)
         return inflection.inflect(readings, request.wanted, forms_of, self._conventions)
@@ -271,13 +282,18 @@ class Morphology:
             return self._new_request(features, pos, guess)
 
     def _new_request(self, features: FeatureSpec, pos: str | None, guess: Guess) -> Request:
-        wanted = Features(feature_sets.parse(features) | ({POS: str(pos)} if pos else {}))
-        feature_sets.check(wanted, self.archive.metadata["features"])
+        wanted = feature_sets.checked(features, pos, self.archive.metadata["features"])
         if guess not in (True, False, "always"):
             raise InputError(f"guess is True, False or 'always', not {guess!r}")
         flags = self._every & ~(0 if guess else self._tiers.get("guess", 0))
         flags |= tables.EVERY_TIER if guess == "always" else 0
-        return Request(wanted, self._index.fitting(wanted) if wanted else None, flags, bool(guess))
+        analytic = [
+            (plan, Request(plan.main, mains, flags, bool(guess)))
+            for plan in self._tokens.schemes.plans(wanted)
+            if 1 in (mains := self._index.fitting(plan.main))
+        ]
+        allowed = self._index.fitting(wanted) if wanted else None
+        return Request(wanted, allowed, flags, bool(guess), analytic)
 
 
 def _reopen(path: Path, checksum: str, entries: "Sequence[Entry]") -> Morphology:

@@ -5,14 +5,16 @@ import operator
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from slovoform import features as feature_sets
 from slovoform.conventions import Conventions
 from slovoform.errors import InputError, LimitError
 from slovoform.features import POS, Features
+from slovoform.lexicon.strings import shared_length
 from slovoform.lookup import phrases
+from slovoform.lookup.analytic import Plan, Schemes
 from slovoform.lookup.results import Reading
 from slovoform.lookup.tables import EVERY_TIER, FIRST_TIER, MAX_WORD, WHOLE_WORD
 from slovoform.lookup.walker import Walker
@@ -32,11 +34,14 @@ class Request(NamedTuple):
     allowed: bytes | None
     flags: int
     guesses: bool
+    analytic: Sequence[tuple[Plan, "Request"]] = ()
+    """The schemes that may give such forms, each with the request for its main word."""
 
 
 class TokenReader:
     def __init__(self, walker: Walker, conventions: Conventions) -> None:
         self._walker, self._conventions = walker, conventions
+        self.schemes = Schemes(conventions, lambda lemma: walker.generate(lemma, None, FIRST_TIER))
         self._folding = conventions.folding()
         self._capitals = str.maketrans(conventions.capital_letters())
         self._typeable = {*conventions.alphabet, *map(chr, self._folding)}
@@ -84,7 +89,8 @@ class TokenReader:
             is_new = word != typed or request.allowed is not None
             if is_new and self._walker.lemma(word, None, FIRST_TIER):
                 return self._walker.analyze(word, request.allowed, request.flags)
-            if not (found := self._plain(word) or self._by_parts(word, request.flags)):
+            found = self._plain(word) or self._analytic(word, request.flags)
+            if not (found := found or self._by_parts(word, request.flags)):
                 found = self._walker.analyze(word, request.allowed, request.flags | WHOLE_WORD)
                 if found or request.wanted or not request.guesses:
                     return found
@@ -111,6 +117,24 @@ class TokenReader:
         """The lemma with the capitals of a typed word."""
         end = len(lemma) if len(word) > 1 and word.isupper() else int(word[:1].isupper())
         return lemma[:end].translate(self._capitals) + lemma[end:]
+
+    def with_capitals_of(self, lemma: str, forms: list[Reading]) -> list[Reading]:
+        """The walker knows a first capital and all capitals. This restores those inside a lemma."""
+        typed = self.cleaned(lemma)
+        folded = typed.translate(self._folding)
+        if len(folded) != len(typed):
+            return forms
+
+        def restored(text: str) -> str:
+            shared = shared_length(folded, text.translate(self._folding))
+            return typed[:shared] + text[shared:]
+
+        return [form._replace(text=restored(form.text)) for form in forms]
+
+    def _analytic(self, phrase: str, flags: int) -> list[Reading]:
+        if len(words := phrase.translate(self._folding).split()) < 2:
+            return []
+        return self.schemes.analyze(words, lambda word: self._walker.analyze(word, None, flags))
 
     def _phrase(self, words: list[str], flags: int) -> list[Reading]:
         if len(words) < 2:

@@ -32,7 +32,7 @@ class Derivation(NamedTuple):
     morphemes: tuple[Segment, ...]
     """As the lexicon gives them, before any rule."""
     traits: Features
-    """The stem's features that only the rules see."""
+    """The morphemes' features that only the rules see."""
     steps: tuple[Step, ...]
     word: str
     weight: float
@@ -147,7 +147,7 @@ class Explainer:
             name: value
             for _, head in morphemes
             for name, value in head.features.items()
-            if not head.form and name not in self._inventory
+            if name not in self._inventory
         }
         for chain, steps in histories.items():
             if set(chain) <= self._written:

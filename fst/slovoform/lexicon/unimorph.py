@@ -1,0 +1,69 @@
+"""Make a grammar from UniMorph's rows of lemma, form and tags."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from slovoform import files
+from slovoform.errors import GrammarError, InputError, Problem
+from slovoform.grammar.locate import MAIN_FILE
+from slovoform.grammar.model import NOTATION_FORMAT
+
+_TABLE = "words.tsv"
+_TAG = re.compile(r'[^\s|="_][^\s|="]*')
+_HEADER = ("lemma", "form")
+
+
+class Row(NamedTuple):
+    lemma: str
+    form: str
+    tag: str
+
+
+def read_rows(path: files.StrPath, encoding: str | None = None) -> list[Row]:
+    rows, problems = list[Row](), list[Problem]()
+    for place, cells in files.read_rows(path, encoding):
+        filled = [cell for cell in cells if cell]
+        is_header = tuple(cell.lower() for cell in filled[:2]) == _HEADER
+        if not rows and not problems and (is_header or len(filled) == 1):
+            continue
+        if len(filled) >= 3 and cells[:3] == filled[:3] and _TAG.fullmatch(cells[2]):
+            rows.append(Row(*cells[:3]))
+        else:
+            hint = "Write a lemma, a form and tags such as N;GEN;SG, parted by tabs."
+            problems.append(Problem(place, "cannot read the row", hint))
+    if problems:
+        raise GrammarError(problems)
+    if not rows:
+        raise InputError(f"{path} has no rows of a lemma, a form and tags")
+    return list(dict.fromkeys(rows))
+
+
+def import_rows(path: files.StrPath, folder: files.StrPath, encoding: str | None = None) -> int:
+    """Write the grammar into a folder that holds none yet, and return the number of rows."""
+    rows, folder = read_rows(path, encoding), Path(folder)
+    for name in (MAIN_FILE, _TABLE):
+        if (folder / name).exists():
+            raise InputError(f"{folder / name} exists already; choose another folder or remove it")
+    parts = _parts_of_speech(rows)
+    table = [(lemma, form, parts[tag], f"tag={tag}") for lemma, form, tag in rows]
+    letters = {letter for row in rows for letter in row.lemma + row.form} - set('"+')
+    lines = [
+        f"format {NOTATION_FORMAT}",
+        f'''about "Paradigms from {Path(path).name.replace('"', "")}"''',
+        f'alphabet "{"".join(sorted(letters))}"',
+        *(
+            f"feature {name} = " + " \\\n    | ".join(f'"{value}"' for value in sorted(values))
+            for name, values in (("pos", set(parts.values())), ("tag", parts))
+        ),
+        f'paradigms from "{_TABLE}"',
+        "analogy by cells",
+    ]
+    files.write_table(folder / _TABLE, ("lemma", "form", "pos", "features"), table)
+    files.write_text(folder / MAIN_FILE, "\n".join(lines) + "\n")
+    return len(rows)
+
+
+def _parts_of_speech(rows: list[Row]) -> dict[str, str]:
+    """UniMorph puts it first. `V.PTCP` is a kind of `V`, and in the same paradigm."""
+    return {row.tag: re.split("[;.]", row.tag)[0] or "X" for row in rows}
