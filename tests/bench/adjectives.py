@@ -35,7 +35,10 @@ def adjectives():
                 for cell in cells
             ]
             for stem in stems:
-                yield cells[0].spell(stem), [*zip([c.spell(stem) for c in cells], wanted, strict=True)]
+                yield (
+                    cells[0].spell(stem),
+                    [*zip([c.spell(stem) for c in cells], wanted, strict=True)],
+                )
 
 
 def missed(morphology, lemma, forms):

@@ -56,7 +56,9 @@ def main(folder, *languages):
             lost = sum(not is_kept(morphology, row) for row in rows)
             ours = sum(first_form(morphology, lemma, tag) == form for lemma, form, tag in dev)
             theirs = sum(peer(lemma, tag) == form for lemma, form, tag in dev)
-            print(f"{language}: {lost} rows lost; {ours / len(dev):.1%}, peer {theirs / len(dev):.1%}")
+            print(
+                f"{language}: {lost} rows lost; {ours / len(dev):.1%}, peer {theirs / len(dev):.1%}"
+            )
 
 
 if __name__ == "__main__":

@@ -81,6 +81,7 @@ def test_real_transducers_against_pynini(language, request):
     for lemma in filter(str.isalpha, sampled_lemmas(language)[:60]):
         forms = morphology.generate(lemma, guess=False)
         assert forms == twin.generate(lemma, guess=False)
+        forms = [form for form in forms if "Analyt" not in form.features]
         own = [form for form in forms if form.lemma.lower() == lemma]
         assert bare(own, MARKED_COST) == pytest.approx(oracle.generate(lemma), abs=1e-3)
         for word in [form.text.lower() for form in rng.sample(forms, min(3, len(forms)))]:

@@ -34,7 +34,7 @@ class Model(NamedTuple):
 
     @classmethod
     def from_json(cls, row: Any) -> "Model":
-        model = cls(*row[:-1])
+        model = cls(*row[:-1])._replace(exceptions=tuple(row[-2]))
         return model._replace(
             word=Features(model.word), base=Features(model.base), style=Features(model.style)
         )

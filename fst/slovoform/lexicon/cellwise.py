@@ -25,7 +25,12 @@ _CONTEXT, _OPENING_CONTEXT = 4, 4
 _FEWEST_OPENINGS, _FEWEST_PAIRS = 3, 2
 _DOUBT = 2.0
 """How many words' worth of trust goes to the next shorter ending."""
-_LEAST_CHANCE = 0.2
+_LEAST_CHANCE, _SURE = 0.2, 0.85
+
+_Paradigm = tuple[str, dict[str, str]]
+"""A lemma, and its forms by tag."""
+_Bridges = dict[str, dict[str, "_Endings"]]
+"""How words get from the form of one cell to that of another."""
 
 
 class Change(NamedTuple):
@@ -64,6 +69,9 @@ class _Endings:
             for change in [*own, *shorter]
         }
 
+    def hardly_change(self) -> bool:
+        return self.counts.get("", Counter())[_NO_CHANGE] / (self.size + _DOUBT) >= _SURE
+
     def results(self, word: str) -> dict[str, float]:
         starts = range(max(len(word) - self._longest, 0), len(word))
         end = next((word[at:] for at in starts if word[at:] in self.counts), "")
@@ -76,18 +84,22 @@ class _Cell:
     def __init__(self, pairs: list[tuple[str, str]]) -> None:
         prefixes = [_prefix_change(*pair) for pair in pairs]
         self.openings = _openings([lemma for lemma, _ in pairs], prefixes)
+        used = {change for choices in self.openings.values() for change in choices}
         groups = defaultdict(list)
         for (lemma, form), own in zip(pairs, prefixes, strict=True):
-            old, new = own if own in self.openings.values() else _NO_CHANGE
-            groups[old].append((lemma[len(old) :], form[len(new) :]))
-        self.endings = {old: _Endings(group) for old, group in groups.items()}
-        """By the prefix that the lemma loses, which may come back after the word."""
+            old, new = change = own if own in used else _NO_CHANGE
+            groups[change].append((lemma[len(old) :], form[len(new) :]))
+        self.endings = {change: _Endings(group) for change, group in groups.items()}
+        """By the change of prefix, since a prefix that the lemma loses may come after the word."""
 
     def results(self, lemma: str) -> dict[str, float]:
         start = max((start for start in self.openings if lemma.startswith(start)), key=len)
-        old, new = self.openings[start]
-        found = self.endings[old].results(lemma[len(old) :]) if old in self.endings else {}
-        return {new + text: chance for text, chance in found.items()}
+        return {
+            change.new + text: share * chance
+            for change, share in self.openings[start].items()
+            if change in self.endings
+            for text, chance in self.endings[change].results(lemma[len(change.old) :]).items()
+        }
 
 
 def _prefix_change(lemma: str, form: str) -> Change:
@@ -95,40 +107,51 @@ def _prefix_change(lemma: str, form: str) -> Change:
     return Change(paradigm.lemma_prefix, paradigm.inflections[0].prefix)
 
 
-def _openings(lemmas: list[str], changes: list[Change]) -> dict[str, Change]:
-    """The beginnings at which most lemmas change otherwise than at the shorter beginning."""
+def _openings(lemmas: list[str], changes: list[Change]) -> dict[str, dict[Change, float]]:
+    """The shares of the prefixes that any lemma may get, and the beginnings that rule otherwise."""
     longest = max(len(change.old) for change in changes)
     counts: dict[str, Counter[Change]] = defaultdict(Counter)
     for lemma, change in zip(lemmas, changes, strict=True):
         for length in range(min(max(longest, _OPENING_CONTEXT), len(lemma) - 1) + 1):
             if length >= len(change.old):
                 counts[lemma[:length]][change] += 1
-    inserted = counts[""].most_common(1)
-    found = {"": inserted[0][0] if inserted else _NO_CHANGE}
+    usual = {"": next((change for change, _ in counts[""].most_common(1)), _NO_CHANGE)}
     for start in sorted(filter(None, counts), key=len):
         change, count = counts[start].most_common(1)[0]
-        usual = found[max((other for other in found if start.startswith(other)), key=len)]
-        if change != usual and count >= _FEWEST_OPENINGS + counts[start][usual]:
-            found[start] = change
-    return found
+        before = usual[max((other for other in usual if start.startswith(other)), key=len)]
+        if change != before and count >= _FEWEST_OPENINGS + counts[start][before]:
+            usual[start] = change
+    shares = {
+        change: count / len(lemmas)
+        for change, count in counts[""].items()
+        if count >= _FEWEST_OPENINGS or change in (usual[""], _NO_CHANGE)
+    }
+    return {start: {change: 1.0} for start, change in usual.items()} | {"": shares}
 
 
 def tiers(joiner: Joiner, letters: str) -> dict[str, int]:
     """Add the guessers to the joiner's network, and return their start states."""
     paradigms, pairs = _paradigms(joiner.lexicon), defaultdict(list)
+    bridges = _bridges(paradigms)
+    twins = {
+        source: [tag for tag, endings in targets.items() if endings.hardly_change()]
+        for source, targets in bridges.items()
+    }
     for lemma, forms in paradigms:
-        for tag, text in forms.items():
+        # Cells that are spelt alike share their examples.
+        lent = {tag: text for source, text in forms.items() for tag in twins.get(source, ())}
+        for tag, text in (lent | forms).items():
             pairs[tag].append((lemma, text))
     cells = {tag: _Cell(own) for tag, own in pairs.items()}
     network = joiner.network
     starts = {
-        KNOWN: network.trie(_known_paths(joiner, paradigms, cells)),
+        KNOWN: network.trie(_known_paths(joiner, paradigms, bridges, cells)),
         UNKNOWN: network.trie(_unknown_paths(joiner, cells, letters)),
     }
     return {name: network.add_state([(EPSILON, EPSILON, *start)]) for name, start in starts.items()}
 
 
-def _paradigms(lexicon: Lexicon) -> list[tuple[str, dict[str, str]]]:
+def _paradigms(lexicon: Lexicon) -> list[_Paradigm]:
     return [
         (lexicon.lemma(word), {tag: text for text, tag in reversed(lexicon.forms(word))})
         for word in lexicon.words
@@ -140,19 +163,22 @@ def _closing(joiner: Joiner, change: Change, tag: str, weight: float) -> tuple[s
     return key, (joiner.table.label(Kind.TAG, tag), EPSILON, rounded(weight), FINAL)
 
 
-def _known_paths(
-    joiner: Joiner, paradigms: list[tuple[str, dict[str, str]]], cells: Mapping[str, _Cell]
-) -> Iterator[tuple[str, Arc]]:
-    """The missing cells in which a word's own forms outvote the analogy of its lemma."""
+def _bridges(paradigms: list[_Paradigm]) -> _Bridges:
     pairs: dict[str, dict[str, list[tuple[str, str]]]] = defaultdict(lambda: defaultdict(list))
     for _, forms in paradigms:
         for source in forms:
-            for target in forms.keys() - {source}:
+            for target in sorted(forms.keys() - {source}):
                 pairs[source][target].append((forms[source], forms[target]))
-    bridges = {
+    return {
         source: {tag: _Endings(own) for tag, own in targets.items() if len(own) >= _FEWEST_PAIRS}
         for source, targets in pairs.items()
     }
+
+
+def _known_paths(
+    joiner: Joiner, paradigms: list[_Paradigm], bridges: _Bridges, cells: Mapping[str, _Cell]
+) -> Iterator[tuple[str, Arc]]:
+    """The missing cells in which a word's own forms outvote the analogy of its lemma."""
     for lemma, forms in paradigms:
         votes: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
         for source, text in forms.items():
@@ -175,13 +201,17 @@ def _unknown_paths(
 ) -> Iterator[tuple[str, Arc]]:
     network, tags_by_opening = joiner.network, defaultdict(list)
     for tag, cell in cells.items():
-        for start, change in cell.openings.items():
-            if change.old in cell.endings:
-                tags_by_opening[start, change].append(tag)
+        for start, choices in cell.openings.items():
+            for change in filter(cell.endings.__contains__, choices):
+                tags_by_opening[start, change].append((tag, -math.log(choices[change])))
 
     @functools.cache
-    def loop(tags: tuple[str, ...], old: str) -> tuple[float, int]:
-        paths = (path for tag in tags for path in _ends(joiner, cells[tag].endings[old], tag))
+    def loop(tags: tuple[tuple[str, float], ...], change: Change) -> tuple[float, int]:
+        paths = (
+            path
+            for tag, weight in tags
+            for path in _ends(joiner, cells[tag].endings[change], tag, weight)
+        )
         weight, ends = network.trie(paths)
         any_letter = [
             (code, code, _LETTER_WEIGHT, len(network.states)) for code in map(ord, letters)
@@ -190,15 +220,16 @@ def _unknown_paths(
 
     for (start, (old, new)), tags in tags_by_opening.items():
         key = network.deleted(old) + network.inserted(new) + start[len(old) :]
-        weight, state = loop(tuple(tags), old)
-        yield key, (EPSILON, EPSILON, weight + _LETTER_WEIGHT, state)
+        weight, state = loop(tuple(tags), Change(old, new))
+        # A beginning that has a rule of its own outweighs an analogy of the end.
+        yield key, (EPSILON, EPSILON, weight + _LETTER_WEIGHT * (1 if start else _CONTEXT), state)
 
 
-def _ends(joiner: Joiner, endings: _Endings, tag: str) -> Iterator[tuple[str, Arc]]:
+def _ends(joiner: Joiner, endings: _Endings, tag: str, weight: float) -> Iterator[tuple[str, Arc]]:
     for end, counts in list(endings.counts.items()):
         chances = endings.chances(end)
         best, rarity = max(chances.values()), math.log(endings.size / counts.total()) / 2
         for change, chance in chances.items():
             if chance >= best * _LEAST_CHANCE:
-                key, arc = _closing(joiner, change, tag, rarity - math.log(chance))
+                key, arc = _closing(joiner, change, tag, weight + rarity - math.log(chance))
                 yield end.removesuffix(change.old) + key, arc

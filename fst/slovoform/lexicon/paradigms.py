@@ -131,7 +131,7 @@ def _shared_part(texts: Sequence[str]) -> str:
     """The common beginning, unless prefixes hide a common part that is clearly longer."""
     lemma, beginning = texts[0], shared_length(*texts)
     for length in range(min(map(len, texts)), max(beginning + 1, 2), -1):
-        for start in range(len(lemma) - length + 1):
+        for start in reversed(range(len(lemma) - length + 1)):
             part = lemma[start : start + length]
             if all(part in text for text in texts):
                 return part

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from slovoform import files
@@ -11,6 +12,7 @@ from slovoform.grammar.model import NOTATION_FORMAT
 
 _TABLE = "words.tsv"
 _TAG = re.compile(r'[^\s|="_][^\s|="]*')
+_MANY_CAPITALS = 0.05
 _HEADER = ("lemma", "form")
 
 
@@ -47,7 +49,7 @@ def import_rows(path: files.StrPath, folder: files.StrPath, encoding: str | None
             raise InputError(f"{folder / name} exists already; choose another folder or remove it")
     parts = _parts_of_speech(rows)
     table = [(lemma, form, parts[tag], f"tag={tag}") for lemma, form, tag in rows]
-    letters = {letter for row in rows for letter in row.lemma + row.form} - set('"+')
+    letters = _letters(rows)
     lines = [
         f"format {NOTATION_FORMAT}",
         f'''about "Paradigms from {Path(path).name.replace('"', "")}"''',
@@ -62,6 +64,17 @@ def import_rows(path: files.StrPath, folder: files.StrPath, encoding: str | None
     files.write_table(folder / _TABLE, ("lemma", "form", "pos", "features"), table)
     files.write_text(folder / MAIN_FILE, "\n".join(lines) + "\n")
     return len(rows)
+
+
+def _letters(rows: list[Row]) -> set[str]:
+    """With some for unseen words: all of ASCII's, and all capitals if many lemmas have one."""
+    text = "".join(row.lemma + row.form for row in rows)
+    letters = {*text, *text.lower()} - set('"+')
+    if not letters.isdisjoint(ascii_lowercase):
+        letters.update(ascii_lowercase)
+    if sum(row.lemma[0].isupper() for row in rows) > _MANY_CAPITALS * len(rows):
+        letters.update(*map(str.upper, list(letters)))
+    return letters
 
 
 def _parts_of_speech(rows: list[Row]) -> dict[str, str]:

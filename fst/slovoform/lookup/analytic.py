@@ -11,7 +11,8 @@ from slovoform.lookup.inflection import tag_of
 from slovoform.lookup.results import Reading
 
 _LookUp = Callable[[str], list[Reading]]
-_WEIGHT = 1.0
+_WEIGHT = 8.0
+"""That of a common word. It keeps an analytic form behind a simple one of the same cell."""
 
 
 class _Frame(NamedTuple):

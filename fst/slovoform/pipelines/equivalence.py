@@ -33,7 +33,7 @@ def affix_classes(morphology: Morphology, lemmas: Iterable[str]) -> list[AffixCl
     tables = [{(pos, cell): text for pos, cell, text in sorted(own, key=str)} for own in members]
     telling = _telling(tables, list(order))
     found = [
-        AffixClass(words, len(table), [f"-{table.get(cell) or 0}" for cell in telling])
+        AffixClass(words, len(table), [table.get(cell) or "0" for cell in telling])
         for words, table in zip(members.values(), tables, strict=True)
     ]
     return sorted(found, key=lambda kind: (-len(kind.lemmas), kind.lemmas))

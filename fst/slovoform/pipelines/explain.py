@@ -175,9 +175,21 @@ class Explainer:
         return [(chain, min((path.weight for path in paths), default=0.0))]
 
     def _best_first(self, derivations: Iterable[Derivation]) -> list[Derivation]:
+        names = [stage.name for stage in self._stages]
+
         def order(item: Derivation) -> tuple[object, ...]:
             cell = feature_sets.cell_order(item.features, self._inventory)
-            return item.weight, item.lemma, cell, item.word, item.morphemes, str(item.traits)
+            # Of the chains for one form, the one that passes the most constraints shows the cause.
+            reached = -names.index(item.blocked_by[0].name) if item.blocked_by else 0
+            return (
+                item.weight,
+                item.lemma,
+                cell,
+                item.word,
+                reached,
+                item.morphemes,
+                str(item.traits),
+            )
 
         best: dict[tuple[str, str, Features], Derivation] = {}
         for item in sorted(derivations, key=order):

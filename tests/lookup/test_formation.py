@@ -1,0 +1,102 @@
+import pickle
+
+import pytest
+
+import slovoform
+from support import table
+
+
+@pytest.mark.parametrize(
+    ("language", "word", "lemma", "base", "meaning"),
+    [
+        ("uk", "стримерками", "стримерка", "стример", "female person"),
+        ("uk", "вчителька", "вчителька", "вчитель", "female person"),
+        ("uk", "читання", "читання", "читати", "action"),
+        ("uk", "цінність", "цінність", "цінний", "quality"),
+        ("uk", "акторський", "акторський", "актор", "relation"),
+        ("uk", "антикешбеком", "антикешбек", "кешбек", "opposition"),
+        ("ru", "учительницей", "учительница", "учитель", "female person"),
+        ("ru", "кратковременно", "кратковременно", "кратковременный", "manner"),
+    ],
+)
+def test_the_first_base(request, language, word, lemma, base, meaning):
+    first = request.getfixturevalue(language).derive(word)[0]
+    assert (first.word, first.base, first.meaning) == (lemma, base, meaning)
+    assert pickle.loads(pickle.dumps(first)) == first
+
+
+def test_two_steps_chain(uk):
+    steps = uk.derive("кешбековість")[0].steps
+    assert [step[:2] for step in steps] == [
+        ("кешбековий", "кешбек"),
+        ("кешбековість", "кешбековий"),
+    ]
+
+
+def test_analysis_tries_the_lexicon_then_suffixes_then_prefixes_then_analogy(uk):
+    words = ["вчителька", "стримерками", "антикешбеком", "зюзюрками"]
+    assert [(r[0].source, r[0].base) for r in uk.analyze_many(words)] == [
+        ("lexicon", None),
+        ("derived", "стример"),
+        ("derived", "кешбек"),
+        ("guess", None),
+    ]
+    assert uk.analyze("стримерками", guess=False)[0].lemma == "стримерка"
+    assert uk.generate("стримерка", "Case=Dat|Number=Sing")[0].text == "стримерці"
+
+
+def test_exceptions_hold(uk):
+    assert uk.derive("ложка") == uk.derive("лелека") == []
+    assert "nationality" not in {step.type for d in uk.derive("голубка") for step in d.steps}
+    assert uk.derive("українка")[0].steps[-1].type == "nationality"
+
+
+def test_derivatives_by_meaning(uk):
+    found = uk.derivatives("вчитель", "female person")
+    assert (found[0].word, found[0].attested) == ("вчителька", True)
+    assert {item.meaning for item in found} == {"female person"}
+    with pytest.raises(slovoform.InputError, match="Did you mean diminutive"):
+        uk.derivatives("стіл", "diminutiv")
+
+
+def test_a_grammar_with_no_models_says_so(paper):
+    with pytest.raises(slovoform.InputError, match="no models"):
+        paper.derive("читання")
+
+
+def test_own_words_are_bases_too(tmp_path):
+    (tmp_path / "own.tsv").write_text(table("lemma  like", "зюзюкер  актор"), encoding="utf-8")
+    own = slovoform.load("uk", lexicon=tmp_path / "own.tsv")
+    assert own.analyze("зюзюкерками")[0].base == "зюзюкер"
+
+
+def test_english_models_work_over_any_word_list(write_grammar):
+    folder = write_grammar(
+        'include "en/formation.slovo"\nparadigms from "words.tsv"', words="near\nglorpy\n"
+    )
+    english = slovoform.load(folder)
+    assert [english.derive(word)[0].base for word in ("nearly", "glorpiness")] == ["near", "glorpy"]
+    assert slovoform.load("en").derive("nearly")[0].base == "near"
+
+
+def test_translation_through_a_base(cli, tmp_path, uk, ru):
+    (tmp_path / "d.csv").write_text("вчитель;учитель\nстіл;стол\n", encoding="utf-8")
+    result = cli("derive", "--dictionary", tmp_path / "d.csv", "вчителька", "столом", "ложка")
+    assert result.stdout.splitlines() == [
+        "вчителька\tвчитель\tучитель\tfemale person\tучительница",
+        "столом\tстіл\tстол\t_\tстол",
+        "ложка\t_\t_\t_\t_",
+    ]
+
+
+def test_a_discovered_table_can_be_added_to_a_grammar(cli, write_grammar):
+    words = "kind kindness dark darkness soft softness bold".replace(" ", "\n")
+    source = 'alphabet abcdefghijklmnopqrstuvwxyz\nparadigms from "words.tsv"\n'
+    folder = write_grammar(source, words=words)
+    result = cli("discover", folder / "words.tsv", "-o", folder / "found.tsv")
+    assert "make 3 of 7 entries unnecessary" in result.stderr
+    write_grammar(source + 'models from "found.tsv"')
+    assert slovoform.load(folder).derive("boldness")[0].base == "bold"
+    listing = cli("discover", folder, "--ending", "ness").stdout.split()
+    assert listing == ["lemma", "kindness", "darkness", "softness"]
+    assert "\t3\t" in cli("discover", folder, "--models").stdout
