@@ -2,13 +2,17 @@
 
 import csv
 import functools
+import importlib.util
 import os
 import random
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 from unittest import mock
+
+import pytest
 
 import slovoform
 from bench import nothing_lost
@@ -32,6 +36,14 @@ class ending has Number
 forbid mass  stem[count=no] with ending[s]
 rule epenthesis:  0 -> e / Sibilant + _ s
 """
+
+
+def consumer(name):
+    """A module, or the path of a program, that only CI is bound to have."""
+    found = importlib.import_module(name) if importlib.util.find_spec(name) else shutil.which(name)
+    if not found:
+        (pytest.fail if os.environ.get("SLOVOFORM_TEST_ALL") else pytest.skip)(f"needs {name}")
+    return found
 
 
 def cases(name):

@@ -10,7 +10,7 @@ from slovoform.errors import (
     MissingDependencyError,
 )
 from slovoform.features import Features
-from slovoform.loading import compile, explain, load
+from slovoform.loading import annotate, compile, explain, load
 from slovoform.lookup.formation import Derivative
 from slovoform.lookup.morphology import Morphology
 from slovoform.lookup.results import Reading, Segment
@@ -30,6 +30,7 @@ __all__ = [
     "Morphology",
     "Reading",
     "Segment",
+    "annotate",
     "compile",
     "explain",
     "load",

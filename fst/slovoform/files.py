@@ -1,9 +1,7 @@
 """The one way in for users' text files, and the one way out for what we write."""
 
-import codecs
 import contextlib
 import csv
-import io
 import itertools
 import os
 import re
@@ -12,58 +10,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
+from slovoform.decoding import read_blocks
 from slovoform.errors import Error, GrammarError, InputError, Place, Problem, suggest
 
 StrPath = str | os.PathLike[str]
 
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_BLOCK = 1 << 16
 _GUARDED = re.compile("'*[-=+@#]")
 
 
-def read_blocks(stream: io.BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
-    """Decode a stream into pieces of whole lines, as soon as they arrive."""
-    data = stream.read1(_BLOCK)
-    marked = next((codec for mark, codec in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
-    codec = marked or encoding or "utf-8"
-    try:
-        decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)(), True)
-    except LookupError:
-        raise InputError(f"unknown encoding {codec!r}") from None
-    line, unfinished = 1, list[str]()
-    while True:
-        try:
-            text = decoder.decode(data, final=not data)
-        except UnicodeError as error:
-            line += data[: getattr(error, "start", 0)].count(b"\n")
-            raise InputError(
-                f"{name}:{line}: the text is not {codec.upper()}. Save it as UTF-8, "
-                "or for a word list name its encoding, such as --encoding cp1251"
-            ) from None
-        if "\0" in text:
-            raise InputError(f"{name}: not text, or UTF-16 with no mark. Save it as UTF-8")
-        lines, newline, rest = text.rpartition("\n")
-        if newline:
-            yield "".join([*unfinished, lines, newline])
-            line, unfinished = line + text.count("\n"), []
-        unfinished.append(rest)
-        if not data:
-            break
-        data = stream.read1(_BLOCK)
-    if any(unfinished):
-        yield "".join(unfinished) + "\n"
-
-
-def read_file_blocks(path: StrPath, encoding: str | None = None) -> Iterator[str]:
+def read_file_blocks(
+    path: StrPath, encoding: str | None = None, verbatim: bool = False
+) -> Iterator[str]:
     try:
         with Path(path).open("rb") as stream:
-            yield from read_blocks(stream, os.fspath(path), encoding)
+            yield from read_blocks(stream, os.fspath(path), encoding, verbatim)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
 

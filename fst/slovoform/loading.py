@@ -1,7 +1,7 @@
 """Get from a grammar's name to its archive, compiling only when there is need."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,6 +17,7 @@ from slovoform.lookup.morphology import Morphology
 if TYPE_CHECKING:
     from slovoform.grammar.model import Grammar
     from slovoform.pipelines.explain import Derivation
+    from slovoform.treebanks import Sentence
 
 DEFAULT_GRAMMAR = "uk"
 Paths = StrPath | Sequence[StrPath]
@@ -96,6 +97,15 @@ def explain(morphology: Morphology, word: str, features: FeatureSpec = None) -> 
     from slovoform.pipelines.explain import Explainer
 
     return Explainer(morphology).explain(word, features)
+
+
+def annotate(morphology: Morphology, text: str | Iterable[str]) -> "Iterator[Sentence]":
+    """The sentences of a text, or of its lines, with lemmas and tags. `str` of one is CoNLL-U."""
+    from slovoform.pipelines import annotation, tokenising
+
+    annotator = annotation.Annotator(morphology)
+    for piece in tokenising.pieces([text] if isinstance(text, str) else text):
+        yield from annotator.of_text(piece)
 
 
 def _paths(paths: Paths) -> list[Path]:

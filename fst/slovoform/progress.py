@@ -2,10 +2,13 @@
 
 import contextlib
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
 
 Report = Callable[[str, float], None]
 """Takes what is being done now, and the share of the job that is behind."""
+Counter = Callable[[Iterable[str]], Iterator[str]]
+"""Passes blocks of text on, and reports on them."""
 
 
 def silent(doing: str, share: float) -> None:
@@ -39,3 +42,21 @@ def shown(title: str) -> Iterator[Report]:
         yield lambda doing, share: bar.update(
             task, description=doing, completed=share, refresh=True
         )
+
+
+@contextlib.contextmanager
+def counting(title: str, paths: Sequence[str], to_file: bool) -> Iterator[Counter]:
+    """Follows the reading of these files, unless the results go to the same terminal."""
+    total = sum(Path(path).stat().st_size for path in paths if Path(path).is_file())
+    is_shown = sys.stderr.isatty() and (to_file or not sys.stdout.isatty())
+    done = 0
+    with shown(title) if is_shown else contextlib.nullcontext(silent) as report:
+
+        def counted(blocks: Iterable[str]) -> Iterator[str]:
+            nonlocal done
+            for block in blocks:
+                done += len(block.encode())
+                report(f"{done / 1e6:.1f} MB", min(done / total, 1.0) if total else 0.0)
+                yield block
+
+        yield counted

@@ -1,11 +1,14 @@
 """Read CoNLL-U files, a sentence at a time."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from slovoform import files
 from slovoform.errors import InputError
 from slovoform.features import Features
+
+_LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n|\Z)")
 
 
 class Token(NamedTuple):
@@ -29,8 +32,16 @@ class Token(NamedTuple):
 
     @property
     def features(self) -> Features:
-        pairs = (item.partition("=") for item in self.feats.split("|"))
-        return Features({name: value for name, _, value in pairs if value})
+        return _pairs(self.feats)
+
+    @property
+    def notes(self) -> Features:
+        return _pairs(self.misc)
+
+
+def _pairs(column: str) -> Features:
+    pairs = (item.partition("=") for item in column.split("|"))
+    return Features({name: value for name, _, value in pairs if value})
 
 
 class Sentence(NamedTuple):
@@ -43,7 +54,7 @@ class Sentence(NamedTuple):
 
 def sentences(blocks: Iterable[str], name: str) -> Iterator[Sentence]:
     sentence = Sentence([], [])
-    lines = (line for block in blocks for line in block.split("\n")[:-1])
+    lines = (line for block in blocks for line in _LINE.findall(block))
     for number, line in enumerate(lines, 1):
         if line.startswith("#"):
             sentence.comments.append(line)

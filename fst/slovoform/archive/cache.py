@@ -36,7 +36,7 @@ def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
     paths, names = locate.dependencies(main_file)
     for part in _COMPILER_PARTS:
         paths += sorted(path for path in (_PACKAGE / part).iterdir() if path.is_file())
-    paths += [_PACKAGE / "conventions.py", _PACKAGE / "features.py", _PACKAGE / "files.py"]
+    paths += [_PACKAGE / f"{name}.py" for name in ("conventions", "decoding", "features", "files")]
     for name in filter(locate.DICTIONARY_NAME.fullmatch, names):
         with contextlib.suppress(MissingDependencyError):  # The compiler will say so.
             paths.append(packages.data_folder(name) / "meta.json")

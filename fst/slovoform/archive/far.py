@@ -39,8 +39,10 @@ class ConstFst(NamedTuple):
         return len(self.arcs) // ARC.size
 
 
-def write(stream: BinaryIO, members: Mapping[str, bytes], as_fst: Callable[[str], bytes]) -> None:
-    """Write serialised transducers in the order of their keys, as readers expect, and seal them."""
+def write(
+    stream: BinaryIO, members: Mapping[str, bytes], as_fst: Callable[[str], bytes] | None = None
+) -> None:
+    """Write transducers in the order of their keys, as readers expect. `as_fst` spells a seal."""
     positions, position, checksum = [], 0, 0
 
     def put(data: bytes) -> None:
@@ -49,12 +51,12 @@ def write(stream: BinaryIO, members: Mapping[str, bytes], as_fst: Callable[[str]
         position, checksum = position + len(data), zlib.crc32(data, checksum)
 
     put(STTABLE_HEADER)
-    for key in [*sorted(members, key=str.encode), SEAL]:
+    for key in [*sorted(members, key=str.encode), *[SEAL] * bool(as_fst)]:
         if key > SEAL:
             raise ValueError(f"the key {key} would stand after the seal")
         positions.append(position)
         put(_INT32.pack(len(key.encode())) + key.encode())
-        put(as_fst(f"{checksum:08x}") if key == SEAL else members[key])
+        put(as_fst(f"{checksum:08x}") if as_fst and key == SEAL else members[key])
     put(struct.pack(f"<{len(positions) + 2}q", len(positions), *positions, len(positions)))
 
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 
 import click
 
-from slovoform import files
+from slovoform import decoding, files
 from slovoform.loading import DEFAULT_GRAMMAR, load
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -23,6 +23,9 @@ def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
     return decorate
 
 
+lexicon = click.option(
+    "--lexicon", multiple=True, metavar="TSV", help="Add your own words, with no compiling."
+)
 stems = click.option(
     "--stems", multiple=True, metavar="TSV", help="Add the stems in this table to a rule grammar."
 )
@@ -39,7 +42,7 @@ def grammar(command: Callable[..., None]) -> Callable[..., None]:
         metavar="NAME|PATH",
         help="A bundled grammar, a grammar's folder or a .far archive.",
     )
-    @click.option("--lexicon", multiple=True, metavar="TSV", help="Add your own words, at once.")
+    @lexicon
     @stems
     @functools.wraps(command)
     def loading(grammar: str, lexicon: Sequence[str], stems: Sequence[str], **others: Any) -> None:
@@ -73,13 +76,16 @@ def text_blocks(
     if arguments:
         yield "".join(f"{argument}\n" for argument in arguments)
     for path in inputs or ([] if arguments else ["-"]):
-        if path != "-":
-            yield from files.read_file_blocks(path, encoding)
-        elif sys.stdin.isatty() and not inputs:
-            raise click.UsageError("give words as arguments, with -i FILE, or on standard input")
-        else:
-            stream = cast(io.BufferedIOBase, sys.stdin.buffer)
-            yield from files.read_blocks(stream, "standard input", encoding)
+        yield from blocks_of(path, encoding)
+
+
+def blocks_of(path: str, encoding: str | None, verbatim: bool = False) -> Iterator[str]:
+    if path != "-":
+        return files.read_file_blocks(path, encoding, verbatim)
+    if sys.stdin is None or sys.stdin.isatty():
+        raise click.UsageError("give words as arguments, a file with -i, or pipe them in")
+    stream = cast(io.BufferedIOBase, sys.stdin.buffer)
+    return decoding.read_blocks(stream, "standard input", encoding, verbatim)
 
 
 def lines_of(block: str) -> list[str]:

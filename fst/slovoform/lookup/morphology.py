@@ -51,8 +51,9 @@ class Morphology:
             self._tokens = TokenReader(self._walker, self._conventions)
         except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
             raise archive.damaged("its metadata cannot be used") from None
+        self.layers = overlay.Layers(self._conventions, archive.labels, [archive.generator])
         if entries:
-            self._walker, self._index = overlay.laid_over(
+            self._walker, self._index, self.layers = overlay.laid_over(
                 archive, entries, self._walker, make_walker
             )
             self._tokens = TokenReader(self._walker, self._conventions)
@@ -239,6 +240,33 @@ class Morphology:
         return WordFormation(
             self._walker, self._tiers["derived"], data["formation"]["models"], headwords
         )
+
+    def fst(
+        self,
+        direction: Literal["analyze", "generate"] = "analyze",
+        features: FeatureSpec = None,
+        *,
+        pos: str | None = None,
+        lemmas: Iterable[str] | None = None,
+        guess: bool = False,
+        token_type: Literal["byte", "utf8"] = "byte",
+        stage: str | None = None,
+    ) -> Any:
+        """A `pynini.Fst` between words and texts such as `кіт+NOUN+Case=Gen+…`. Needs pynini.
+
+        With `stage`, it is that constraint or rule instead, in the labels of its symbol table.
+        """
+        from slovoform.pipelines import portable
+
+        if stage is not None:
+            return portable.labelled_stage(self.archive, stage)
+        chosen = None if lemmas is None else _batch(lemmas)
+        return portable.Exporter(self, features, pos, guess, chosen).member(direction, token_type)
+
+    @property
+    def stages(self) -> list[str]:
+        """The names of the constraints and rules, in the order in which they apply."""
+        return [stage["name"] for stage in self.archive.metadata["stages"]]
 
     def in_cell_order(self, forms: Iterable[Reading]) -> list[Reading]:
         """Sort forms word by word, as the grammar declares their features."""

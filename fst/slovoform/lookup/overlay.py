@@ -3,11 +3,13 @@
 import dataclasses
 import functools
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from slovoform import features as feature_sets
+from slovoform.archive.far import ConstFst
 from slovoform.archive.labels import EPSILON, Kind, LabelTable
 from slovoform.archive.reader import Archive
+from slovoform.conventions import Conventions
 from slovoform.errors import FeatureError, GrammarError, Problem
 from slovoform.lookup import inflection, tables
 from slovoform.lookup.batches import WordByWord
@@ -24,12 +26,20 @@ _RANKS = {"lexicon": 0, "rule": 0, "derived": 1}
 _Search = Callable[[str, bytes | None, int], list[Reading]]
 
 
+class Layers(NamedTuple):
+    """The generators of an archive and of any words laid over it, with the labels of both."""
+
+    conventions: Conventions
+    labels: LabelTable
+    generators: list[ConstFst]
+
+
 def laid_over(
     archive: Archive,
     entries: "Sequence[Entry]",
     known: Walker,
     make_walker: Callable[[Tables], Walker],
-) -> tuple[Walker, TagIndex]:
+) -> tuple[Walker, TagIndex, Layers]:
     """Both transducers are read with one label table, which extends the archive's."""
     from slovoform.grammar.formation import Formation
     from slovoform.lexicon import joining
@@ -72,11 +82,12 @@ def laid_over(
     letters = "".join(sorted(lexicon.letters() - set(conventions.alphabet)))
     widened = dataclasses.replace(conventions, alphabet=conventions.alphabet + letters)
     upper = tables.tables_for(members, memoryview(b""), labels, index, widened, archive.damaged)
+    layers = Layers(widened, labels, [archive.generator, members[1]])
     members = [archive.analyzer, archive.generator]
     lower = tables.tables_for(
         members, archive.lookahead, labels, index, conventions, archive.damaged
     )
-    return Layered(make_walker(upper), make_walker(lower)), index
+    return Layered(make_walker(upper), make_walker(lower)), index, layers
 
 
 def _check_features(entries: "Sequence[Entry]", archive: Archive) -> None:

@@ -38,7 +38,7 @@ class Casing(IntEnum):
     TYPED = 3
 
 
-_CASE_COSTS = (
+CASE_COSTS = (
     # For a word that the dictionary writes: lower, title, upper, as typed.
     *(0.0, 6.0, 6.0, 2.0),  # typed in lower case
     *(2.5, 0.0, 5.0, 4.0),  # typed with a capital
@@ -157,7 +157,7 @@ def tables_for(
         texts,
         _characters(conventions),
         _tiers(labels, conventions),
-        _CASE_COSTS if conventions.capitals else (0.0,) * len(_CASE_COSTS),
+        CASE_COSTS if conventions.capitals else (0.0,) * len(CASE_COSTS),
         MARKED_COST,
         tag_of,
         Reading,
