@@ -35,10 +35,10 @@ def annotate(text: str) -> str:
 
 
 def annotate_corpus(client: Any, grammar: str, paths: Iterable[Path], folder: Path) -> None:
-    """Each file is one task. A few are under way at a time, so the corpus need not fit in memory."""
+    """Each file is a task. Few are under way at a time, so the corpus need not fit in memory."""
     client.register_plugin(ShippedGrammar(slovoform.load(grammar).archive.path))
     running: Any = as_completed()
-    targets, window = {}, 4 * sum(client.nthreads().values())
+    targets, window = dict[Any, Path](), 4 * sum(client.nthreads().values())
 
     def save_one() -> None:
         future = next(running)

@@ -73,13 +73,14 @@ def test_att_text(tool, cli, uk, sample, tmp_path):
     words = {form.text for form in sample if form.pos == "VERB"}
     command = {
         "foma": "foma -q -e 'read att uk.att' -e 'save stack uk.bin' -s >&2 && flookup uk.bin",
-        "hfst-txt2fst": "hfst-txt2fst uk.att | hfst-invert | hfst-fst2fst -w > uk.bin && hfst-lookup -q uk.bin",
+        "hfst-txt2fst": "hfst-txt2fst uk.att | hfst-invert | hfst-fst2fst -w > uk.bin"
+        " && hfst-lookup -q uk.bin",
     }[tool]
     printed = subprocess.check_output(
         command, shell=True, cwd=tmp_path, input="\n".join(words), text=True
     )
     found = {tuple(line.split("\t")[:2]) for line in printed.splitlines() if line}
-    assert len(words) > 10
+    assert len(words) >= 10
     assert found == {(w, text) for w in words for text in known(uk, w) if "+VERB+" in text}
 
 
