@@ -2,12 +2,15 @@
 
 from slovoform.errors import (
     ArchiveError,
+    ConflictError,
     Error,
     FeatureError,
     GrammarError,
     InputError,
     LimitError,
     MissingDependencyError,
+    NotFoundError,
+    StoreError,
 )
 from slovoform.features import Features
 from slovoform.loading import annotate, compile, explain, load
@@ -19,6 +22,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "ArchiveError",
+    "ConflictError",
     "Derivative",
     "Error",
     "FeatureError",
@@ -28,8 +32,10 @@ __all__ = [
     "LimitError",
     "MissingDependencyError",
     "Morphology",
+    "NotFoundError",
     "Reading",
     "Segment",
+    "StoreError",
     "annotate",
     "compile",
     "explain",

@@ -7,6 +7,8 @@ from typing import TypedDict
 from slovoform.features import agrees
 
 PLAIN_KINDS = ("number", "roman", "punctuation", "symbol", "foreign", "other")
+SHORT_PART = 2
+"""A part this short has no capital in the middle of a name: Ростов-на-Дону."""
 CASINGS = ("title", "upper", "typed")
 
 
@@ -34,6 +36,14 @@ class Scheme(TypedDict):
     lines: list[SchemeLine]
 
 
+class Grid(TypedDict):
+    """Cells of a full paradigm: each choice among the values. The last feature makes the rows."""
+
+    pos: list[str]
+    title: str
+    cells: dict[str, str]
+
+
 @dataclass
 class Conventions:
     alphabet: str = ""
@@ -56,6 +66,10 @@ class Conventions:
     based_on_lemma: list[dict[str, str]] = field(default_factory=list)
     """Forms whose base is their own lemma."""
     schemes: list[Scheme] = field(default_factory=list)
+    grids: list[Grid] = field(default_factory=list)
+    counted_as: list[tuple[dict[str, str], dict[str, str]]] = field(default_factory=list)
+    """Forms with the first features are variants in the cell that has the second."""
+    samples: list[str] = field(default_factory=list)
     by_cells: bool = False
     """Whether paradigms may be partial, so that a known word's missing cells are guessed at."""
     detailed_tags: list[int] = field(default_factory=list)
@@ -82,3 +96,18 @@ class Conventions:
 
     def casing(self, features: Mapping[str, str]) -> str | None:
         return next((casing for casing, wanted in self.capitals if agrees(wanted, features)), None)
+
+    def printed(self, word: str, features: Mapping[str, str]) -> str:
+        """With the capitals that a dictionary gives it, as the walkers would."""
+        casing, capitals = self.casing(features), self.capital_letters()
+        if casing not in ("title", "upper"):
+            return word
+        if casing == "upper":
+            return word.translate(str.maketrans(capitals))
+        parts = word.split(self.joiner) if self.joiner else [word]
+        return self.joiner.join(
+            part
+            if 0 < at < len(parts) - 1 and len(part) <= SHORT_PART
+            else capitals.get(part[:1], part[:1]) + part[1:]
+            for at, part in enumerate(parts)
+        )

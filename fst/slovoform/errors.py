@@ -20,6 +20,18 @@ class LimitError(InputError):
     """An input, or the work it causes, is past one of the stated limits."""
 
 
+class NotFoundError(InputError):
+    """A store has no such word or class."""
+
+
+class ConflictError(InputError):
+    """An edit clashes with what a store holds, or with another editor's."""
+
+
+class StoreError(Error):
+    """A file is not a sound lexicon store, or cannot be read or written now."""
+
+
 class ArchiveError(Error):
     """A file is not a sound archive that this version can read."""
 

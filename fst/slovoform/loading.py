@@ -30,7 +30,7 @@ def load(
     stems: Paths = (),
     attestation: bool = True,
 ) -> Morphology:
-    """Open a bundled grammar, a grammar's folder, a `.far` archive or a model built in Python.
+    """Open a bundled grammar, a folder, a store, a `.far` archive or a model built in Python.
 
     All but an archive are compiled on first use, and then cached. `lexicon` names tables of your
     own words, which are laid over the archive with no compiling. `stems` names tables of further
@@ -51,7 +51,7 @@ def _archive(grammar: "StrPath | Grammar", stems: Sequence[Path], attestation: b
     if not isinstance(grammar, str | os.PathLike):
         return cache.adopt(build)
     path = locate.find(grammar)
-    if path.suffix == locate.SUFFIX:
+    if path.suffix == locate.SUFFIX or locate.is_store(path):
         return cache.fetch(cache.path_for(path, stems, "" if attestation else "unattested"), build)
     if stems or not attestation:
         raise InputError(f"{path} is already compiled; name the grammar's folder to change it")
@@ -74,7 +74,13 @@ def compile(
 
     from slovoform.grammar import model, paradigms, reader
 
-    if isinstance(grammar, str | os.PathLike):
+    if isinstance(grammar, str | os.PathLike) and locate.is_store(locate.find(grammar)):
+        from slovoform.store.transfer import edited_grammar
+
+        if stems:
+            raise InputError("a store takes no further stems")
+        grammar = edited_grammar(grammar)
+    elif isinstance(grammar, str | os.PathLike):
         grammar = reader.read(grammar, _paths(stems))
     elif not isinstance(grammar, model.Grammar):
         raise InputError(f"a grammar is a name, a path or a Grammar, not {type(grammar).__name__}")

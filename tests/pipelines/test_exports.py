@@ -115,7 +115,7 @@ def test_a_stage_by_name(write_grammar):
 
 
 def test_export_never_replaces_its_own_archive(cli, toy_far):
-    assert "the archive itself" in cli("export", toy_far, "-o", toy_far).stderr
+    assert "is the input" in cli("export", toy_far, "-o", toy_far).stderr
 
 
 def normalizer(fst, folder):

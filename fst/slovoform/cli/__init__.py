@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 import slovoform
-from slovoform.cli import formation, grammars, importing, pipelines, words
+from slovoform.cli import formation, grammars, importing, pipelines, serve, store, words
 
 
 class _Commands(click.Group):
@@ -40,7 +40,7 @@ def commands() -> None:
     """Analyse and generate words with weighted finite-state grammars."""
 
 
-for _module in (words, grammars, formation, pipelines, importing):
+for _module in (words, grammars, formation, pipelines, importing, store, serve):
     for _command in _module.COMMANDS:
         commands.add_command(_command)
 

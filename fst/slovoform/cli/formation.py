@@ -94,6 +94,7 @@ def _language_of(words: Sequence[str], source: str) -> str:
 @click.option("--models", is_flag=True, help="Report on the grammar's own models instead.")
 @click.option("--ending", help="List the words with this ending instead, sorted from their ends.")
 @click.option("-o", "--output", "target", metavar="TSV", help="Write the table to this file.")
+@options.table_encoding
 @options.output_format
 def discover(
     source: str,

@@ -18,6 +18,7 @@ _HEADLINE = ("name", "about", "format", "lemmas", "classes")
 @click.argument("grammar")
 @click.option("-o", "--output", "target", metavar="FAR", help="By default the grammar's name.far.")
 @options.stems
+@options.table_encoding
 @click.option("--no-attestation", is_flag=True, help="Let no list of finished forms set weights.")
 @click.option("--train", multiple=True, metavar="CONLLU", help="Adapt the weights to this corpus.")
 def compile_(
@@ -27,8 +28,9 @@ def compile_(
     no_attestation: bool,
     train: Sequence[str],
 ) -> None:
-    """Compile GRAMMAR, a bundled name or a folder, into a FAR archive."""
+    """Compile GRAMMAR, a bundled name, a folder or a store, into a FAR archive."""
     target = target or f"{locate.name_of(locate.find(grammar))}.far"
+    options.refuse_to_replace(locate.find(grammar), target)
     slovoform.compile(grammar, target, stems=stems, attestation=not no_attestation, train=train)
     click.echo(f"Wrote {target} ({Path(target).stat().st_size / 1e6:.1f} MB)", err=True)
 
@@ -36,6 +38,7 @@ def compile_(
 @click.command()
 @click.argument("grammar", default=DEFAULT_GRAMMAR)
 @options.stems
+@options.table_encoding
 @click.option("--redundant", is_flag=True, help="List the constraints and rules no example needs.")
 def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
     """Run the examples that GRAMMAR carries."""
@@ -64,6 +67,7 @@ def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
 @click.option("--word", help="Draw the lattice of this word's readings, as Graphviz.")
 @click.option("-o", "--output", "target", metavar="DOT", help="Write the drawing to this file.")
 @options.stems
+@options.table_encoding
 @options.output_format
 def info(
     grammar: str,

@@ -4,17 +4,19 @@ import functools
 import io
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import click
 
 from slovoform import decoding, files
+from slovoform.errors import InputError
 from slovoform.loading import DEFAULT_GRAMMAR, load
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
-def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
     def decorate(command: Command) -> Command:
         for option in reversed(options):
             command = option(command)
@@ -57,12 +59,25 @@ output_format = click.option(
     type=click.Choice(["table", "tsv", "json"]),
     help="By default a table on a terminal, and TSV in a pipe. JSON is one object a line.",
 )
-encoding = click.option("--encoding", help="The input's encoding, if it is not UTF-8 or UTF-16.")
-input_files = _together(
+
+
+def _assume(context: click.Context, _: object, name: str | None) -> str | None:
+    """It also serves for the tables and grammar files that the command reads."""
+    if name:
+        token = decoding.assumed_encoding.set(name)
+        context.call_on_close(lambda: decoding.assumed_encoding.reset(token))
+    return name
+
+
+_encoding = functools.partial(
+    click.option, "--encoding", callback=_assume, help="Such as koi8-u, where it cannot be told."
+)
+encoding, table_encoding = _encoding(), _encoding(expose_value=False)
+input_files = together(
     click.option("-i", "--input", "inputs", multiple=True, metavar="FILE", help="Read this file."),
     encoding,
 )
-narrowing = _together(
+narrowing = together(
     click.option("--pos", help="Keep this part of speech only."),
     click.option("--guess/--no-guess", default=True, help="Guess at unknown words (the default)."),
     click.option("-n", "--limit", type=click.IntRange(1), help="Keep the best N results."),
@@ -91,3 +106,8 @@ def blocks_of(path: str, encoding: str | None, verbatim: bool = False) -> Iterat
 def lines_of(block: str) -> list[str]:
     """The lines that hold anything, each with single spaces between its words."""
     return [" ".join(words) for line in block.split("\n") if (words := line.split())]
+
+
+def refuse_to_replace(source: files.StrPath, target: str | None) -> None:
+    if target and Path(target).exists() and Path(target).samefile(source):
+        raise InputError(f"{target} is the input itself; write to another file")

@@ -5,7 +5,6 @@ import json
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
 from slovoform import files
 from slovoform.errors import LimitError
@@ -23,7 +22,7 @@ def choose(layout: str | None) -> str:
 def print_answers(answers: Iterable[Answer], layout: str, hidden: Sequence[str] = ()) -> None:
     if layout == "json":
         for word, readings in answers:
-            print_json({"input": word, "results": [as_json(reading) for reading in readings]})
+            print_json({"input": word, "results": [reading.as_json() for reading in readings]})
     else:
         lines = b"".join(results.tsv_rows(*answer) for answer in answers).decode().split("\n")
         rows = [["" if cell == "_" else cell for cell in line.split("\t")] for line in lines[:-1]]
@@ -108,9 +107,3 @@ def print_rows(
         for row in rows:
             grid.add_row(*(text.Text(_BAR.sub(" ", row[index])) for index in shown))
         console.Console().print(grid)
-
-
-def as_json(reading: Reading) -> dict[str, Any]:
-    fields = reading._asdict()
-    del fields["cuts"]
-    return fields | {"morphemes": [morpheme._asdict() for morpheme in reading.morphemes]}

@@ -14,6 +14,7 @@ import click
 import slovoform
 from slovoform import files, progress, treebanks
 from slovoform.cli import options
+from slovoform.grammar import locate
 from slovoform.lookup.morphology import Morphology
 
 if TYPE_CHECKING:
@@ -50,6 +51,7 @@ _NUMBER = "\ud800"
 )
 @options.lexicon
 @options.stems
+@options.table_encoding
 def export(
     grammar: str,
     target: str,
@@ -68,8 +70,7 @@ def export(
     from slovoform.pipelines import portable, sentence_rules
 
     morphology = slovoform.load(grammar, lexicon=lexicon, stems=stems)
-    if Path(target).exists() and Path(target).samefile(morphology.archive.path):
-        raise slovoform.InputError(f"{target} is the archive itself; export to another file")
+    options.refuse_to_replace(locate.find(grammar), target)
     with progress.shown(f"Exporting {morphology.name}") as report:
         report("choosing words", 0.1)
         exporter = portable.Exporter(morphology, features, pos, guess)

@@ -163,11 +163,7 @@ def explain(
 
 def _print_derivation(derivation: "Derivation", layout: str) -> None:
     if layout == "json":
-        nested = {
-            name: [item._asdict() for item in getattr(derivation, name)]
-            for name in ("morphemes", "steps", "blocked_by")
-        }
-        output.print_json(derivation._asdict() | nested)
+        output.print_json(derivation.as_json())
         return
     morphemes = derivation.morphemes
     rows = [

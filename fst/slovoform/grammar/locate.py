@@ -1,5 +1,6 @@
 """Find grammars and the files they depend on, without parsing them."""
 
+import contextlib
 import re
 from pathlib import Path
 
@@ -16,6 +17,7 @@ BUNDLED = next(
     (folder for folder in [_PACKAGE / "grammars"] if folder.is_dir()),
     _PACKAGE.parents[1] / "grammars",
 )
+_SQLITE = b"SQLite format 3\0"
 _QUOTED = re.compile(r'"([^"\n]{1,255})"')
 
 
@@ -38,6 +40,12 @@ def find(grammar: StrPath) -> Path:
     names = bundled_names()
     hint = suggest(str(grammar), names, f"The bundled grammars are {', '.join(names)}.")
     raise InputError(f"no grammar, folder or archive is called {str(grammar)!r}. {hint}")
+
+
+def is_store(path: Path) -> bool:
+    with contextlib.suppress(OSError), path.open("rb") as stream:
+        return stream.read(len(_SQLITE)) == _SQLITE
+    return False
 
 
 def name_of(main_file: Path) -> str:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from slovoform import files, treebanks
 from slovoform.errors import NOWHERE, GrammarError, InputError, Mistake, Place, Problem
@@ -31,6 +31,7 @@ class Entry(NamedTuple):
     like: str = ""
     weight: float | None = None
     homonym: str = ""
+    stress: str = ""
     place: Place = NOWHERE
 
 
@@ -97,6 +98,8 @@ class Paradigms:
     entries: list[Entry] = field(default_factory=list)
     vocabularies: dict[str, int] = field(default_factory=dict)
     """How many of a language's commonest words to take from wordfreq, with no features."""
+    stored: Any = None
+    """A `Lexicon` from a store. It takes the place of the words of the three sources above."""
     frequencies: str | None = None
     observations: list[Observation] = field(default_factory=list)
     analogy: list[str] = field(default_factory=list)
@@ -127,12 +130,13 @@ def read_entries(path: Path, named_at: Place, problems: list[Problem]) -> list[E
             raise Mistake(f"nothing says how {row['lemma']} inflects", "Fill in 'like' or 'form'.")
         weight = cells.read_weight(row["weight"]) if row["weight"] else None
         form = "" if row["like"] else row["form"] or row["lemma"]
-        return Entry(row["lemma"], form, features, row["like"], weight, row["homonym"], place)
+        marks = row["homonym"], row["stress"]
+        return Entry(row["lemma"], form, features, row["like"], weight, *marks, place)
 
     with contextlib.suppress(InputError):
         if words := files.read_word_list(path, header="lemma"):
             return [Entry(word, word, place=place) for place, word in words]
-    columns = ["form", "like", "pos", "features", "weight", "homonym"]
+    columns = ["form", "like", "pos", "features", "weight", "homonym", "stress"]
     table = cells.rows(path, ["lemma"], columns, named_at, problems)
     return cells.converted(table, entry, problems)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from slovoform.conventions import CASINGS, PLAIN_KINDS, AgreementRow, Scheme, SchemeLine
+from slovoform.conventions import CASINGS, PLAIN_KINDS, AgreementRow, Grid, Scheme, SchemeLine
 from slovoform.errors import Mistake, Place, Problem, suggest
 from slovoform.features import POS, Features
 from slovoform.grammar import cells, formation, locate, model, paradigms
@@ -37,10 +37,22 @@ class _Statements:
 class ParadigmStatements(_Statements):
     def on_paradigm_type(
         self, name: str, parts: Sequence[str], inflecting: Sequence[str] | None
-    ) -> None:
+    ) -> Body:
         self._named({POS: "|".join(parts)})
         kind = paradigms.ParadigmType(name, parts, inflecting or (), self._place)
         self.grammar.paradigms.types.append(kind)
+        conventions = self.grammar.conventions
+
+        def add(line: Line) -> None:
+            first, bundle = line.parts[0], self._named(line.parts[1])
+            if line.kind == "grid":
+                conventions.grids.append(Grid(pos=list(parts), title=first, cells=bundle))
+            else:
+                conventions.counted_as.append(
+                    (self._named({POS: "|".join(parts), **first}), bundle)
+                )
+
+        return Body("type_line", add)
 
     def on_paradigms(self, name: str) -> Body | None:
         if not locate.DICTIONARY_NAME.fullmatch(name):
@@ -149,6 +161,9 @@ class ConventionStatements(_Statements):
         if len(typed) != len(meant):
             raise Mistake("the two rows of letters differ in length", "Pair them one to one.")
         self.grammar.conventions.lookalikes |= zip(typed, meant, strict=True)
+
+    def on_sample(self, text: str) -> None:
+        self.grammar.conventions.samples.append(text)
 
     def on_joiner(self, joiner: str) -> None:
         self.grammar.conventions.joiner = _character(joiner)

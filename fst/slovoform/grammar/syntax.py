@@ -25,6 +25,7 @@ _STARTS = (
     "cite_line",
     "shift_line",
     "scheme_line",
+    "type_line",
     "rewrite",
     "condition",
     "evidence",

@@ -23,6 +23,8 @@ def assemble(grammar: Grammar) -> tuple[Lexicon, list[Observation]]:
     for package in grammar.paradigms.packages:
         observations += _tag_probabilities(package, importing.import_package(package, lexicon))
         linking.link_words(lexicon, package.links)
+    if grammar.paradigms.stored is not None:
+        return grammar.paradigms.stored.tidied(), observations
     letters = set(grammar.alphabet)
     for language, size in grammar.paradigms.vocabularies.items():
         for word in itertools.islice(_frequencies(grammar, language), size):

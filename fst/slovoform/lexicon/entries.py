@@ -32,7 +32,7 @@ def add_entries(
         ]
         forms = _as_name(lemma, forms, conventions)
         weight = next((row.weight for row in rows if row.weight is not None), None)
-        lexicon.add(lemma.translate(folding), forms, weight)
+        lexicon.add(lemma.translate(folding), forms, weight, max(row.stress for row in rows))
         listed[lemma.translate(folding)].append(forms)
 
     problems, patterns = [], {}
@@ -51,7 +51,7 @@ def add_entries(
                     f"all but the * of {paradigm.lemma('*')}",
                     "Choose a model that ends as the word does, or list its forms.",
                 )
-            lexicon.words.append(Word(stem, number, weight=entry.weight))
+            lexicon.words.append(Word(stem, number, weight=entry.weight, stress=entry.stress))
         except Mistake as mistake:
             problems.append(mistake.at(entry.place))
     if problems:

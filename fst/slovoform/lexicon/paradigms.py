@@ -51,6 +51,8 @@ class Word(NamedTuple):
     """Where each morpheme of the stem ends, and its class. The last pair is the ending's."""
     weight: float | None = None
     """Set by hand, and so not estimated."""
+    stress: str = ""
+    """Its stress class, where the source has one. Only a store keeps it."""
 
 
 class Weights(NamedTuple):
@@ -78,9 +80,11 @@ class Lexicon:
             self.classes.append(paradigm)
         return self._numbers[key]
 
-    def add(self, lemma: str, forms: Iterable[Form], weight: float | None = None) -> None:
+    def add(
+        self, lemma: str, forms: Iterable[Form], weight: float | None = None, stress: str = ""
+    ) -> None:
         stem, paradigm = induce(lemma, forms)
-        self.words.append(Word(stem, self.number_of(paradigm), weight=weight))
+        self.words.append(Word(stem, self.number_of(paradigm), weight=weight, stress=stress))
 
     def lemma(self, word: Word) -> str:
         return self.classes[word.number].lemma(word.stem)

@@ -20,7 +20,7 @@ from slovoform.lookup.walker import Walker
 if TYPE_CHECKING:
     from slovoform.grammar.paradigms import Entry
 
-_WORD_WEIGHT = 10.0
+WORD_WEIGHT = 10.0
 """That of a fairly common word."""
 _RANKS = {"lexicon": 0, "rule": 0, "derived": 1}
 _Search = Callable[[str, bytes | None, int], list[Reading]]
@@ -65,7 +65,7 @@ def laid_over(
     _check_features(entries, archive)
     lexicon, labels = Lexicon(), LabelTable(archive.labels.symbols)
     add_entries(lexicon, entries, conventions, models)
-    weights = joining.listed_weights(lexicon, _WORD_WEIGHT)
+    weights = joining.listed_weights(lexicon, WORD_WEIGHT)
     joiner = joining.Joiner(lexicon, weights, labels, conventions.based_on_lemma)
     start = joiner.start()
     if data := archive.formation:

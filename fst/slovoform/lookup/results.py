@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from slovoform.features import Features
 
@@ -43,6 +43,11 @@ class Reading(NamedTuple):
             for start, (end, kind) in zip(starts, cuts, strict=False)
             if start < end
         )
+
+    def as_json(self) -> dict[str, Any]:
+        fields = self._asdict()
+        del fields["cuts"]
+        return fields | {"morphemes": [morpheme._asdict() for morpheme in self.morphemes]}
 
 
 COLUMNS = ("input", "form", "lemma", "pos", "features", "morphemes", "base", "weight", "source")

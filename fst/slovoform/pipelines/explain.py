@@ -1,7 +1,7 @@
 """Replay a derivation through the stages kept in an archive, or find what blocks it."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
 from slovoform.archive import reader
@@ -38,6 +38,10 @@ class Derivation(NamedTuple):
     weight: float
     guessed: bool
     blocked_by: tuple[Step, ...] = ()
+
+    def as_json(self) -> dict[str, Any]:
+        nested = ("morphemes", "steps", "blocked_by")
+        return self._asdict() | {n: [item._asdict() for item in getattr(self, n)] for n in nested}
 
 
 class Explainer:

@@ -7,10 +7,8 @@ import pynini
 from slovoform.archive.labels import EPSILON
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst, Pair
-from slovoform.conventions import Conventions
+from slovoform.conventions import SHORT_PART, Conventions
 from slovoform.lookup.tables import CASE_COSTS, Casing
-
-_SHORT_PART = 2
 
 
 class Orthography:
@@ -32,7 +30,7 @@ class Orthography:
         name = capital + plain.star
         if joiner:
             # As in lookup, each joined part has a capital, save a short one in the middle.
-            middle = plain ** (0, _SHORT_PART) | capital + plain**_SHORT_PART + plain.star
+            middle = plain ** (0, SHORT_PART) | capital + plain**SHORT_PART + plain.star
             join = automata.strings([joiner])
             name += ((join + middle).star + join + name.ques).ques
         return automata.with_loops(automata.minimal(name), [label for label, _ in self._passing])

@@ -1,0 +1,275 @@
+"""The `lexicon` commands. Each imports the store late, which keeps lookup's start-up short."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from slovoform import files, progress
+from slovoform.cli import grammars, options, output
+
+if TYPE_CHECKING:
+    from slovoform.lexicon.paradigms import ParadigmClass
+    from slovoform.store.database import Store
+    from slovoform.store.words import StoredWord
+
+_store = click.argument("path", metavar="STORE")
+_new_store = options.together(
+    click.option("-o", "--output", "path", required=True, metavar="STORE", help="A new file."),
+    options.table_encoding,
+)
+_to_file = click.option("-o", "--output", "target", metavar="TSV", help="Write to this file.")
+_pos = click.option("--pos", help="Keep this part of speech only.")
+_word_fields = options.together(
+    click.option("--class", "class_id", type=int, help="Its paradigm class."),
+    click.option("--like", metavar="WORD", help="Or a word of that class, by lemma or number."),
+    click.option("--base", help="The word that it is formed from."),
+    click.option("--weight", help="Lower is likelier. If empty, it is estimated."),
+    click.option("--stress", help="Its stress class."),
+)
+_class_fields = options.together(
+    click.option("--pos", help="The part of speech."),
+    click.option("-f", "--features", help="What all its forms share."),
+    click.option("--lemma", metavar="PATTERN", help="The lemma around its stem, such as '*а'."),
+    click.option("--forms", metavar="TSV", help="A table of the columns features and form."),
+    options.table_encoding,
+)
+
+
+@click.group()
+def lexicon() -> None:
+    """Keep a paradigm lexicon in a SQLite store: study it, mend it and compile it."""
+
+
+def _open(path: str) -> "Store":
+    from slovoform.store.database import Store
+
+    return Store(path)
+
+
+@lexicon.command()
+@click.argument("grammar")
+@_new_store
+def create(grammar: str, path: str) -> None:
+    """Put the paradigm lexicon of GRAMMAR into a new store."""
+    from slovoform.store import transfer
+
+    with progress.shown(f"Storing {grammar}") as report:
+        transfer.create(grammar, path, report)
+
+
+@lexicon.command("export")
+@_store
+@click.option("-o", "--output", "folder", required=True, metavar="FOLDER", help="A new folder.")
+def export(path: str, folder: str) -> None:
+    """Write the store as TSV tables."""
+    from slovoform.store import tables
+
+    with _open(path) as store:
+        tables.export_tables(store, folder)
+
+
+@lexicon.command("import")
+@click.argument("folder")
+@_new_store
+def import_(folder: str, path: str) -> None:
+    """Make a new store from the tables that export wrote."""
+    from slovoform.store import tables
+
+    with progress.shown(f"Importing {folder}"):
+        tables.import_tables(folder, path)
+
+
+@lexicon.command()
+@_store
+@_to_file
+@options.output_format
+def stems(path: str, target: str | None, layout: str | None) -> None:
+    """Write the dictionary of quasi-stems."""
+    from slovoform.store import tables
+
+    options.refuse_to_replace(path, target)
+    with _open(path) as store:
+        output.print_table(["stem", "class", "lemma"], list(tables.stems(store)), layout, target)
+
+
+@lexicon.command("words")
+@_store
+@click.argument("text", default="")
+@click.option("--reverse", is_flag=True, help="Sort from the ends, and take TEXT as an ending.")
+@_pos
+@click.option("--class", "class_id", type=int, help="Keep this class only.")
+@click.option("--homonyms/--no-homonyms", default=None, help="Keep words that share a lemma.")
+@click.option("--proper/--no-proper", default=None, help="Keep names.")
+@click.option("-n", "--limit", type=click.IntRange(1), help="Keep the first N.")
+@options.output_format
+def list_words(path: str, limit: int | None, layout: str | None, **query: Any) -> None:
+    """List the register, or the words that begin with TEXT."""
+    from slovoform.store import register
+
+    with _open(path) as store, store.snapshot():
+        total, found = register.page(store, register.Query(**query), limit=limit or -1)
+        _print_words(found, layout)
+    click.echo(f"{total:,} words", err=True)
+
+
+def _print_words(found: "Iterable[StoredWord]", layout: str | None = None) -> None:
+    from slovoform.store import tables, words
+
+    output.print_table(words.StoredWord._fields[:-1], [tables.cells(w[:-1]) for w in found], layout)
+
+
+@lexicon.command()
+@_store
+@click.argument(
+    "table",
+    type=click.Choice(["parts", "defects", "variants", "classes", "cells"]),
+    default="parts",
+)
+@_pos
+@_to_file
+@options.output_format
+def measures(
+    path: str, table: str, pos: str | None, target: str | None, layout: str | None
+) -> None:
+    """Count defective and variable classes by part of speech, by kind, or class by class."""
+    from slovoform.lexicon.measures import TABLES
+    from slovoform.store import register
+
+    options.refuse_to_replace(path, target)
+    with _open(path) as store:
+        register.check_pos(store, pos)
+        columns, rows = TABLES[table](register.measures(store), pos)
+    output.print_table(columns, [list(map(str, row)) for row in rows], layout, target)
+
+
+@lexicon.command()
+@_store
+@click.argument("lemma")
+@_pos
+@options.output_format
+def suggest(path: str, lemma: str, pos: str | None, layout: str | None) -> None:
+    """List the classes that a new word may belong to."""
+    from slovoform.store import register
+
+    with _open(path) as store:
+        rows = [
+            [str(item.class_id), item.like.lemma, item.like.pos, item.like.features, forms]
+            for item in register.suggestions(store, lemma, pos)
+            for forms in [" ".join(list(dict.fromkeys(form.text for form in item.forms))[:8])]
+        ]
+    output.print_table(["class", "like", "pos", "features", "forms"], rows, layout)
+
+
+def _given(store: "Store", like: str | None, fields: dict[str, Any]) -> dict[str, Any]:
+    from slovoform.store import words
+
+    if like and fields["class_id"] is not None:
+        raise click.UsageError("give --class or --like, not both")
+    found = {name: value for name, value in fields.items() if value is not None}
+    return found | ({"class_id": words.only(store, like).class_id} if like else {})
+
+
+@lexicon.command()
+@_store
+@click.argument("lemmas", nargs=-1, required=True)
+@_word_fields
+def add(path: str, lemmas: Sequence[str], like: str | None, **fields: Any) -> None:
+    """Add words of one class: all of them, or none."""
+    from slovoform.store import words
+
+    if not like and fields["class_id"] is None:
+        raise click.UsageError("give --class or --like; `lexicon suggest` lists likely classes")
+    with _open(path) as store, store.transaction():
+        given = _given(store, like, fields)
+        added = [words.add(store, given | {"lemma": lemma}) for lemma in lemmas]
+    _print_words(added)
+
+
+@lexicon.command()
+@_store
+@click.argument("word")
+@click.option("--lemma", help="Its new spelling.")
+@_word_fields
+def edit(path: str, word: str, like: str | None, **fields: Any) -> None:
+    """Change a WORD, given by its lemma or number."""
+    from slovoform.store import words
+
+    with _open(path) as store, store.transaction():
+        edited = words.edit(store, words.only(store, word).id, _given(store, like, fields))
+    _print_words([edited])
+
+
+@lexicon.command()
+@_store
+@click.argument("names", nargs=-1, required=True, metavar="WORDS...")
+def delete(path: str, names: Sequence[str]) -> None:
+    """Delete words, given by their lemmas or numbers: all of them, or none."""
+    from slovoform.store import words
+
+    with _open(path) as store, store.transaction():
+        for name in names:
+            words.delete(store, words.only(store, name).id)
+
+
+@lexicon.command()
+@_store
+@click.argument("number", type=int)
+@options.output_format
+def show_class(path: str, number: int, layout: str | None) -> None:
+    """Print a class's quasi-inflections, as a table that --forms takes."""
+    from slovoform.store import classes
+
+    with _open(path) as store:
+        found = classes.described(store, number)
+    rows = [list(form.values()) for form in found.pop("forms")]
+    click.echo(", ".join(f"{name}: {value}" for name, value in found.items() if value), err=True)
+    output.print_table(["features", "form"], rows, layout)
+
+
+def _paradigm(store: "Store", old: dict[str, Any], fields: dict[str, Any]) -> "ParadigmClass":
+    from slovoform.store import classes
+
+    if fields["forms"]:
+        fields["forms"] = [
+            row.cells for row in files.read_table(fields["forms"], ["features", "form"])
+        ]
+    return classes.parsed(store, old | {name: v for name, v in fields.items() if v is not None})
+
+
+@lexicon.command()
+@_store
+@_class_fields
+def add_class(path: str, **fields: Any) -> None:
+    """Add a class, and print its number."""
+    from slovoform.store import classes
+
+    with _open(path) as store:
+        print(classes.add(store, _paradigm(store, {}, fields)))
+
+
+@lexicon.command()
+@_store
+@click.argument("number", type=int)
+@_class_fields
+def edit_class(path: str, number: int, **fields: Any) -> None:
+    """Change a class, and so all its words."""
+    from slovoform.store import classes
+
+    with _open(path) as store, store.transaction():
+        classes.edit(store, number, _paradigm(store, classes.described(store, number), fields))
+
+
+@lexicon.command()
+@_store
+@click.argument("number", type=int)
+def delete_class(path: str, number: int) -> None:
+    """Delete a class that has no words."""
+    from slovoform.store import classes
+
+    with _open(path) as store:
+        classes.delete(store, number)
+
+
+lexicon.add_command(grammars.compile_)
+COMMANDS = (lexicon,)

@@ -1,0 +1,1 @@
+"""A paradigm lexicon in a SQLite file, after Lyubchenko, Shevchenko and Shyrokov."""

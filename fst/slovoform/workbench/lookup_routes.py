@@ -1,0 +1,70 @@
+"""The routes that read words with the grammar."""
+
+from typing import Any
+
+import flask
+
+from slovoform.lookup import inflection
+from slovoform.lookup.tables import MAX_WORD
+from slovoform.pipelines import tokenising
+from slovoform.workbench import layout, requests
+from slovoform.workbench.bench import bench
+
+routes = flask.Blueprint("lookup", __name__, url_prefix="/api")
+_MOST_DERIVATIONS = 6
+
+
+@routes.get("/info")
+def info() -> dict[str, Any]:
+    own, archive = bench(), bench().morphology.archive
+    return {
+        **{key: archive.metadata[key] for key in ("name", "about", "features", "sources")},
+        "samples": archive.conventions.samples,
+        "has_rules": bool(own.morphology.stages),
+        "has_register": own.store_path is not None,
+        "store": own.store_path.name if own.store_path and own.editable else None,
+    }
+
+
+@routes.get("/analyze")
+def analyze() -> dict[str, Any]:
+    piece = tokenising.Piece(requests.text("text"), 0)
+    spans = [span for own in tokenising.sentences(piece, lambda _: False) for span in own]
+    with bench().current() as current:
+        # The whole text may be one word of the grammar: a compound or an analytic form.
+        whole = (
+            current.analyze(piece.text) if 1 < len(spans) < 5 and len(piece.text) < MAX_WORD else []
+        )
+        if whole and " " in piece.text and whole[0].pos != "X" and spans[0].text.isalpha():
+            found = [(tokenising.Span(piece.text, 0, ""), whole)]
+        else:
+            found = [(s, current.analyze(s.text) if len(s.text) <= MAX_WORD else []) for s in spans]
+    return {
+        "tokens": [
+            {"text": span.text, "start": span.start, "readings": [r.as_json() for r in readings]}
+            for span, readings in found
+        ]
+    }
+
+
+@routes.get("/paradigm")
+def paradigm() -> dict[str, Any]:
+    """A word that is no known lemma is taken for a form of one."""
+    word, morphology = requests.text("lemma"), bench().morphology
+    with bench().current() as current:
+        forms = current.paradigm(word)
+        if not forms or forms[0].source not in ("lexicon", "rule"):
+            best = next(iter(current.analyze(word)), None)
+            if best and (not forms or best.source in ("lexicon", "rule")):
+                word, forms = best.lemma, current.paradigm(best.lemma)
+    conventions, inventory = morphology.archive.conventions, morphology.archive.metadata["features"]
+    found = inflection.by_word(forms, conventions)
+    found.sort(key=lambda own: morphology.fold(own[0].lemma) != morphology.fold(word))
+    return {"words": [layout.word_tables(own, conventions, inventory) for own in found]}
+
+
+@routes.get("/explain")
+def explain() -> dict[str, Any]:
+    features = requests.text("features", required=False)
+    found = bench().explainer.explain(requests.text("word"), features)
+    return {"derivations": [item.as_json() for item in found[:_MOST_DERIVATIONS]]}

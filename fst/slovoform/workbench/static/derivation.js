@@ -1,0 +1,37 @@
+import { api, empty, h, input, liveView } from "./dom.js";
+import { morphemes, tags } from "./words.js";
+
+// A statement without its keyword and name, which stand beside it.
+const body = ({ name, text }) => text.replace(/^rule /, "").replace(name, "").replace(/^:|\s(?=\s)/g, "").trim();
+
+function step(kind, name, shown, why) {
+  return h(`li.${kind}`, h("span.name", name), h("span.chain", shown), why);
+}
+
+function card(item) {
+  const kinds = item.morphemes.map(({ kind }) => kind);
+  const chain = (text) => morphemes(text.split("+").map((part, at) => ({ text: part, kind: kinds[at] ?? "" })));
+  const { pos, ...features } = item.features;
+  const traits = Object.entries(item.traits).map((pair) => pair.join("=")).join(" ");
+  const isBlocked = item.blocked_by.length > 0;
+  const steps = isBlocked
+    ? item.blocked_by.map((block) => step("blocked", block.name, `*${item.word}`, h("code", block.text)))
+    : [...item.steps.map((rule) => step("rule", rule.name, chain(rule.chain),
+        h("code", body(rule), rule.weight > 0 && ` (+${rule.weight})`))),
+      step("done", "word", item.word)];
+  return h("section.card",
+    h(".heading", h("h2", item.lemma), tags(pos, features),
+      (isBlocked || item.guessed) && h(`span.source.${isBlocked ? "blocked" : "guess"}`, isBlocked ? "blocked" : "guess")),
+    h("ol.steps", step("start", "morphemes", morphemes(item.morphemes, true), h("code", traits)), steps));
+}
+
+export function derivation(given) {
+  const form = h("form.search",
+    input("word", given.word, { placeholder: "A form, right or wrong, or a lemma", ariaLabel: "Word" }),
+    input("features", given.features, { placeholder: "Features, such as Case=Gen", ariaLabel: "Features" }));
+  return liveView("derivation", form, async ({ word, features }) => {
+    if (!word.trim()) return empty("See rule by rule how a word is built, or which constraint blocks it.");
+    const { derivations } = await api("explain", { word, features });
+    return derivations.length ? derivations.slice(0, 3).map(card) : empty("No morphemes and rules make this word.");
+  });
+}
