@@ -7,7 +7,8 @@ from hypothesis import HealthCheck, settings
 
 import slovoform
 from slovoform.cli import commands
-from support import TOY
+from slovoform.store import transfer
+from support import NOUN_ROWS, NOUNS, TOY, table
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)
@@ -58,6 +59,17 @@ def write_grammar(tmp_path):
 def toy_far(write_grammar, tmp_path):
     slovoform.compile(write_grammar(TOY), tmp_path / "toy.far")
     return tmp_path / "toy.far"
+
+
+@pytest.fixture
+def nouns(write_grammar):
+    return write_grammar(NOUNS, words=table(*NOUN_ROWS))
+
+
+@pytest.fixture
+def store(nouns, tmp_path):
+    transfer.create(nouns, tmp_path / "nouns.db")
+    return tmp_path / "nouns.db"
 
 
 @pytest.fixture

@@ -46,6 +46,37 @@ def consumer(name):
     return found
 
 
+NOUNS = """\
+alphabet abcçdefghijklmnopqrstuvwxyz -
+feature pos = NOUN | PROPN | ADV
+feature Number = Sing | Plur
+feature Case = Nom | Gen
+feature Style = Arch
+type nominal = NOUN PROPN by Number Case
+    cells "Declension" [Number=Sing|Plur Case=Nom|Gen]
+capitals title [pos=PROPN]
+marked [Style=Arch]
+paradigms from "words.tsv"
+analogy for NOUN
+analytic many gives [Number=Plur]
+    many + [Number=Plur Case=Nom]
+"""
+NOUN_ROWS = [
+    "lemma  form  like  features  stress",
+    "cat  cat  .  pos=NOUN Number=Sing Case=Nom  a",
+    "cat  catz  .  pos=NOUN Number=Sing Case=Gen",
+    "cat  cats  .  pos=NOUN Number=Plur Case=Nom|Gen",
+    "cat  caten  .  pos=NOUN Number=Plur Case=Nom Style=Arch",
+    "dot  .  cat",
+    "çot  .  cat",
+    "Pat  .  cat",
+    "mud  mud  .  pos=NOUN Number=Sing Case=Nom",
+    "mud  mudz  .  pos=NOUN Number=Sing Case=Gen",
+    "mud  mudu  .  pos=NOUN Number=Sing Case=Gen",
+    "dot  dot  .  pos=ADV",
+]
+
+
 def cases(name):
     """The rows of a model-labelled table in tests/cases."""
     with (ROOT / "tests" / "cases" / name).open(encoding="utf-8") as table:

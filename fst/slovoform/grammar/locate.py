@@ -18,7 +18,7 @@ BUNDLED = next(
     _PACKAGE.parents[1] / "grammars",
 )
 _SQLITE = b"SQLite format 3\0"
-_QUOTED = re.compile(r'"([^"\n]{1,255})"')
+_QUOTED = re.compile(r'\b(?:include|from|roots|in)(?:\s|\\\s*(?:#.*)?\n)*+"([^"\n]{1,255})"')
 
 
 def bundled_names() -> list[str]:
@@ -69,7 +69,7 @@ def _is_file(path: Path) -> bool:
 
 
 def dependencies(main_file: Path) -> tuple[list[Path], list[str]]:
-    """Every file that the grammar names, directly or not, and its other quoted names."""
+    """Every file that the grammar names, directly or not, and the other sources that it names."""
     paths, names = [main_file.resolve()], []
     for path in paths:
         if path.suffix != SUFFIX:

@@ -135,7 +135,7 @@ def _any_fits(tests: Sequence[Mapping[str, str]], tags: Sequence[Features]) -> b
 
 
 def _shared(store: Store, paradigm: ParadigmClass) -> Features:
-    """The first form's part of speech, and the features that all forms have and that do not inflect."""
+    """The first form's part of speech, and what all forms have and do not inflect for."""
     first, *others = (of_tag(item.tag) for item in paradigm.inflections)
     inflecting = store.conventions.inflecting.get(first.get(POS, ""), first.keys() - {POS})
     common = set(first.items()).intersection(*(tag.items() for tag in others))

@@ -13,7 +13,7 @@ from slovoform.store.database import Store
 from slovoform.store.words import StoredWord
 
 _LAST = "\U0010ffff"
-_SUGGESTIONS = 8
+_SUGGESTIONS, _LONGEST_ENDING, _LETTER_WORTH = 8, 12, 20
 
 
 class Query(NamedTuple):
@@ -87,26 +87,25 @@ class Suggestion(NamedTuple):
 
 
 def suggestions(store: Store, lemma: str, pos: str | None = None) -> list[Suggestion]:
-    """The classes of the words that end most like `lemma`."""
-    is_name, lemma, found = lemma[:1].isupper(), texts.folded(store, lemma), dict[int, Suggestion]()
+    """The classes with the most words that end like `lemma`. Each letter more counts for much."""
     # Only a grammar that tells names apart has any.
-    proper = is_name if store.conventions.capitals else None
-    for start in range(max(0, len(lemma) - 12), len(lemma)):
-        _, tests, values = _source(store, Query(lemma[start:], True, pos, proper=proper))
+    proper = lemma[:1].isupper() if store.conventions.capitals else None
+    lemma, candidates = texts.folded(store, lemma), []
+    for length in range(1, min(len(lemma), _LONGEST_ENDING) + 1):
+        _, tests, values = _source(store, Query(lemma[-length:], True, pos, proper=proper))
         rows = store.db.execute(
-            f"""SELECT class_id, count(*), min(id) FROM words INDEXED BY words_backward
-            WHERE {tests} GROUP BY class_id ORDER BY 2 DESC, 1""",
+            f"""SELECT count(*), class_id, min(id) FROM words INDEXED BY words_backward
+            WHERE {tests} GROUP BY class_id""",
             values,
         )
-        for number, count, like in rows.fetchall():
+        candidates += [(-row[0] * _LETTER_WORTH**length, length, *row) for row in rows]
+    found: dict[int, Suggestion] = {}
+    for _, length, count, number, like in sorted(candidates):
+        if len(found) < _SUGGESTIONS and number not in found:
             paradigm = store.paradigm(number)
-            if number not in found and (stem := paradigm.stem_of(lemma)) is not None:
-                example = words.get(store, like)
-                found[number] = Suggestion(
-                    number, example, lemma[start:], count, paradigm.forms(stem)
-                )
-            if len(found) == _SUGGESTIONS:
-                return list(found.values())
+            if (stem := paradigm.stem_of(lemma)) is not None:
+                example, forms = words.get(store, like), paradigm.forms(stem)
+                found[number] = Suggestion(number, example, lemma[-length:], count, forms)
     return list(found.values())
 
 

@@ -98,5 +98,5 @@ class Current:
             word.base,
             weight + MARKED_COST * self._conventions.is_marked(tag),
             "lexicon",
-            ((len(prefix), "prefix"), (len(prefix + stem), "stem")),
+            ((len(prefix), "prefix"), (len(prefix + stem), "quasi-stem")),
         )

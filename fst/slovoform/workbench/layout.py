@@ -53,7 +53,8 @@ def _other_tables(
     groups = defaultdict(list)
     for cell in sorted(filled, key=lambda cell: cell_order(cell, inventory)):
         groups[_without(cell, [*_ROWS, *_COLUMNS])].append(cell)
-    for fixed, group in groups.items():
+    for group in groups.values():
+        fixed = {name: group[0][name] for name in _same(group)}
         yield {"title": "", "fixed": fixed, **_table(group, _ROWS, filled, conventions)}
 
 
@@ -62,7 +63,7 @@ def _table(
 ) -> dict[str, Any]:
     """The rows go by the first of `rows_by` that every cell has."""
     name = next((name for name in rows_by if all(name in cell for cell in group)), "")
-    same = [n for n, value in group[0].items() if all(cell.get(n) == value for cell in group)]
+    same = _same(group)
     places = {(cell.get(name, ""), _without(cell, [name, *same])): cell for cell in group}
     columns = list(dict.fromkeys(column for _, column in places))
     values = list(dict.fromkeys(value for value, _ in places))
@@ -96,6 +97,10 @@ def _cell(cell: Features | None, filled: _Filled, conventions: Conventions) -> d
         "none" if cell is None else "missing" if not shown else "variant" if shown[1:] else "one"
     )
     return {"state": state, "forms": shown}
+
+
+def _same(group: Sequence[Features]) -> list[str]:
+    return [n for n, value in group[0].items() if all(cell.get(n) == value for cell in group)]
 
 
 def _without(features: Mapping[str, str], names: Sequence[str]) -> Features:

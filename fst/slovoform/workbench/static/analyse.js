@@ -3,7 +3,7 @@ import { morphemes, tags } from "./words.js";
 
 const SHOWN = 3;
 const spelt = (reading) =>
-  reading.morphemes.length ? reading.morphemes : [{ text: reading.text, kind: "stem" }];
+  reading.morphemes.length ? reading.morphemes : [{ text: reading.text, kind: "quasi-stem" }];
 
 function readingRow(reading, share, info) {
   const bar = h("span.share", { title: `weight ${reading.weight.toFixed(2)}` }, h("i"));

@@ -22,7 +22,7 @@ function card(item) {
   return h("section.card",
     h(".heading", h("h2", item.lemma), tags(pos, features),
       (isBlocked || item.guessed) && h(`span.source.${isBlocked ? "blocked" : "guess"}`, isBlocked ? "blocked" : "guess")),
-    h("ol.steps", step("start", "morphemes", morphemes(item.morphemes, true), h("code", traits)), steps));
+    h("ol.steps", step("start", "parts", morphemes(item.morphemes, true), h("code", traits)), steps));
 }
 
 export function derivation(given) {
@@ -32,6 +32,8 @@ export function derivation(given) {
   return liveView("derivation", form, async ({ word, features }) => {
     if (!word.trim()) return empty("See rule by rule how a word is built, or which constraint blocks it.");
     const { derivations } = await api("explain", { word, features });
-    return derivations.length ? derivations.slice(0, 3).map(card) : empty("No morphemes and rules make this word.");
+    const course = (item) => JSON.stringify([item.lemma, item.morphemes, item.steps, item.blocked_by]);
+    const distinct = derivations.filter((item, rank) => derivations.map(course).indexOf(course(item)) === rank);
+    return distinct.length ? distinct.map(card) : empty("No morphemes and rules make this word.");
   });
 }

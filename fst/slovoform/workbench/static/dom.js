@@ -76,6 +76,7 @@ export function liveView(view, form, results, start = {}) {
   };
   form.onsubmit = (event) => { event.preventDefault(); update(); };
   form.oninput = () => { clearTimeout(timer); timer = setTimeout(update, 200); };
+  form.onchange = ({ target }) => { if (target.matches("select")) update(); };
   update(start);
   return [form, output];
 }

@@ -13,7 +13,7 @@ function cell({ state, forms }) {
 
 function table({ title, fixed, columns, rows }) {
   const hasLabels = rows.some((row) => label(row.label));
-  const heading = (features) => h("th", { scope: "col" }, names(features).slice(-1)[0] ?? "");
+  const heading = (features) => h("th", { scope: "col" }, label(features.Gender ? { Gender: features.Gender } : features));
   return h(".scroll", h("table.paradigm",
     h("caption", title || label(fixed)),
     columns.some(label) && h("thead", h("tr", hasLabels && h("td"), columns.map(heading))),

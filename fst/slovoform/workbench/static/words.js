@@ -41,12 +41,15 @@ export const tags = (pos, features) =>
     Object.entries(features).map((pair) => h("span.tag", { title: pair.join("=") }, name(...pair))));
 
 // Stems and endings keep their colours, and other kinds take the rest as they are met.
-const colours = new Map([["stem", 0], ["base", 0], ["ending", 1]]);
+const colours = new Map([["stem", 0], ["quasi-stem", 0], ["base", 0], ["ending", 1]]);
 function colour(kind) {
-  if (!colours.has(kind)) colours.set(kind, 2 + ((colours.size - 3) % 4));
+  if (!colours.has(kind)) colours.set(kind, 2 + ((colours.size - 4) % 4));
   return `m${colours.get(kind)}`;
 }
 
+// A model of word formation is named by its affixes, and in brackets by what it means.
+const caption = (kind) => kind.match(/\((.*)\)/)?.[1] ?? kind.replaceAll("_", " ").replace("-", "‑");
+
 export const morphemes = (parts, labelled = false) =>
   h(`span.morphemes${labelled ? ".labelled" : ""}`, parts.map(({ text, kind }) =>
-    h(`span.${colour(kind)}`, { title: kind }, h("b", text || "∅"), labelled && h("small", kind.replaceAll("_", " ")))));
+    h(`span.${colour(kind)}`, { title: kind }, h("b", text || "∅"), labelled && h("small", caption(kind)))));
