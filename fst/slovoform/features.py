@@ -2,10 +2,11 @@
 
 import functools
 import itertools
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NoReturn
 
-from slovoform.errors import FeatureError, suggest
+from slovoform.errors import FeatureError, LimitError, suggest
 
 POS = "pos"
 """The part of speech travels as a feature of this name until a result is built."""
@@ -13,6 +14,7 @@ TAG = "tag"
 """A grammar with this feature keeps its source's own tags, such as `N;GEN;SG`, as its values."""
 CLEARED = "_"
 """As a feature's value, takes away the value that was there."""
+MAX_CHOICES = 10_000
 
 Inventory = Mapping[str, Sequence[str]]
 FeatureSpec = str | Mapping[str, str] | None
@@ -117,8 +119,14 @@ def agrees(wanted: Mapping[str, str], features: Mapping[str, str]) -> bool:
     return all(features.get(name) in values.split("|") for name, values in wanted.items())
 
 
+def choices(bundle: Mapping[str, str]) -> int:
+    return math.prod([value.count("|") + 1 for value in bundle.values()])
+
+
 def expand(bundle: Mapping[str, str]) -> Iterator[dict[str, str]]:
     """Each choice among values that are written `A|B`."""
+    if choices(bundle) > MAX_CHOICES:
+        raise LimitError(f"the values combine in more than the limit of {MAX_CHOICES:,} ways")
     for values in itertools.product(*(value.split("|") for value in bundle.values())):
         yield dict(zip(bundle, values, strict=True))
 

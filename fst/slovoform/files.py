@@ -6,6 +6,7 @@ import itertools
 import os
 import re
 import unicodedata
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
@@ -52,10 +53,12 @@ def read_table(path: StrPath, required: Sequence[str], optional: Sequence[str] =
     raise GrammarError([Problem(Place(name, 1), "the table has no header", hint)])
 
 
-def read_rows(path: StrPath, encoding: str | None = None) -> list[tuple[Place, list[str]]]:
-    """Read a table that has no header. Its delimiter is the one that the most lines hold."""
+def read_rows(
+    path: StrPath, encoding: str | None = None, delimiters: str = "\t;,"
+) -> list[tuple[Place, list[str]]]:
+    """Read a table that has no header. Its delimiter is the first that the most lines hold."""
     lines = _filled_lines(path, encoding)
-    delimiter = max("\t;,", key=lambda delimiter: sum(delimiter in line for _, line in lines))
+    delimiter = max(delimiters, key=lambda delimiter: sum(delimiter in line for _, line in lines))
     return [(place, _cells(line, delimiter)) for place, line in lines]
 
 
@@ -93,11 +96,16 @@ def _rows(
     header_place: Place,
     known: list[str],
 ) -> list[Row]:
-    problems = [
-        Problem(header_place, f"unknown column {column!r}", suggest(column, known))
-        for column in header
-        if column and column not in known
-    ]
+    problems = []
+    for column in filter(None, header):
+        if header.count(column) > 1 and column in known:
+            problems.append(Problem(header_place, f"two columns are {column!r}", "Remove one."))
+        elif column not in known:
+            if hint := suggest(column, known, otherwise=" ").strip():
+                problems.append(Problem(header_place, f"unknown column {column!r}", hint))
+            else:
+                message = f"the column {column!r} is passed over. Known ones: {', '.join(known)}"
+                warnings.warn(f"{header_place}: {message}", stacklevel=1)
     rows = []
     for place, line in lines:
         cells = _cells(line, delimiter)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from slovoform import progress
-from slovoform.archive import cache
+from slovoform.archive import cache, wheels
 from slovoform.archive.reader import Archive
 from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
@@ -32,9 +32,10 @@ def load(
 ) -> Morphology:
     """Open a bundled grammar, a folder, a store, a `.far` archive or a model built in Python.
 
-    All but an archive are compiled on first use, and then cached. `lexicon` names tables of your
-    own words, which are laid over the archive with no compiling. `stems` names tables of further
-    stems for the rules. With `attestation=False`, no finished forms affect the rules' weights.
+    All but an archive or an installed data wheel are compiled on first use, and then cached.
+    `lexicon` names tables of your own words, which are laid over the archive with no compiling.
+    `stems` names tables of further stems for the rules. With `attestation=False`, no finished
+    forms affect the rules' weights.
     """
     entries = []
     if lexicon:
@@ -50,8 +51,11 @@ def _archive(grammar: "StrPath | Grammar", stems: Sequence[Path], attestation: b
 
     if not isinstance(grammar, str | os.PathLike):
         return cache.adopt(build)
+    if isinstance(grammar, str) and not stems and attestation:
+        if packaged := wheels.installed(grammar):
+            return cache.opened(packaged)
     path = locate.find(grammar)
-    if path.suffix == locate.SUFFIX or locate.is_store(path):
+    if locate.is_source(path) or locate.is_store(path):
         return cache.fetch(cache.path_for(path, stems, "" if attestation else "unattested"), build)
     if stems or not attestation:
         raise InputError(f"{path} is already compiled; name the grammar's folder to change it")

@@ -42,6 +42,7 @@ def entries(language):
 
 def fates(morphology, stem, cells):
     """For each form: "kept", "moved" to another lemma as gerunds are, or "lost"."""
+    stem = stem.replace("’", "'")
     headword = cells[0].spell(stem)
     paradigm = functools.cache(lambda lemma: by_text(morphology.paradigm(lemma, guess=False)))
     texts = [cell.spell(stem) for cell in cells]

@@ -1,6 +1,7 @@
 import pytest
 
 import slovoform
+from slovoform.lexicon.unimorph import read_rows
 from support import table, texts
 
 ROWS = [
@@ -75,6 +76,11 @@ def test_a_words_own_forms_outvote_its_ending(imported, tmp_path):
     imported([*regular, *fleeting, "kot  kta  N;A"])
     made = slovoform.load(tmp_path / "new")
     assert [made.generate(lemma, "N;U")[0].text for lemma in ("kot", "tot")] == ["ktu", "totu"]
+
+
+def test_commas_and_a_header_in_another_order(tmp_path):
+    (tmp_path / "rows.csv").write_text("Tags,Form,Lemma\nN;GEN;SG,Hauses,Haus\n")
+    assert read_rows(tmp_path / "rows.csv") == [("Haus", "Hauses", "N;GEN;SG")]
 
 
 def test_bad_rows_are_named_and_nothing_is_overwritten(imported, tmp_path):

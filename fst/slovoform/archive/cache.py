@@ -10,8 +10,7 @@ from pathlib import Path
 from slovoform import files
 from slovoform.archive.reader import Archive
 from slovoform.errors import ArchiveError, Error, InputError, MissingDependencyError
-from slovoform.grammar import locate
-from slovoform.lexicon import packages
+from slovoform.grammar import locate, packages
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _COMPILER_PARTS = ("archive", "compiler", "grammar", "lexicon")
@@ -50,7 +49,7 @@ def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
 def fetch(path: Path, build: Callable[[Path], None]) -> Archive:
     """Open a cached archive. If it is absent or damaged, one process builds it and others wait."""
     with contextlib.suppress(ArchiveError):
-        return _opened(path)
+        return opened(path)
     import filelock
 
     lock = filelock.FileLock(path.with_suffix(".lock"))
@@ -68,20 +67,20 @@ def fetch(path: Path, build: Callable[[Path], None]) -> Archive:
         ) from None
     try:
         with contextlib.suppress(ArchiveError):
-            return _opened(path)
+            return opened(path)
         # Under the lock, an unfinished file can only be that of a compile that was killed.
         for leftover in path.parent.iterdir():
             if leftover.name.startswith(f".{path.name}."):
                 leftover.unlink()
         build(path)
-        return _opened(path)
+        return opened(path)
     finally:
         lock.release()
 
 
-def _opened(path: Path) -> Archive:
-    """A note beside the archive spares reading it whole again while it stays untouched."""
-    note, stamp = path.with_suffix(".verified"), b""
+def opened(path: Path) -> Archive:
+    """A note in the cache spares reading it whole again while it stays untouched."""
+    note, stamp = folder() / f"{path.parent.name}-{path.stem}.verified", b""
     with contextlib.suppress(OSError):
         status = path.stat()
         stamp = f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}".encode()

@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import warnings
 from typing import Any
 
 import click
@@ -15,7 +16,9 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         """Show our errors as plain messages, with exit status 1."""
         try:
-            result = super().invoke(ctx)
+            with warnings.catch_warnings():
+                warnings.showwarning = lambda text, *_, **__: click.echo(text, err=True)
+                result = super().invoke(ctx)
             sys.stdout.flush()
         except slovoform.GrammarError as error:
             count = len(error.problems)
@@ -46,6 +49,9 @@ for _module in (words, grammars, formation, pipelines, importing, store, serve):
 
 
 def main() -> None:
+    if sys.getfilesystemencoding() == "ascii" and not all(map(str.isascii, sys.argv)):
+        # In the C locale, only UTF-8 mode can read such words and open such paths.
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

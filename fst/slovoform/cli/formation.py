@@ -139,7 +139,11 @@ def _grammar_of(source: str) -> "Grammar":
     from slovoform.grammar import model, paradigms, reader
 
     path = locate.find(source)
-    if path.suffix in (locate.SUFFIX, ".far"):
+    if locate.is_store(path):
+        from slovoform.store.transfer import edited_grammar
+
+        return edited_grammar(path)
+    if locate.is_source(path) or path.suffix == ".far":
         return reader.read(source)
     entries = paradigms.read_tables([path])
     letters = {letter for entry in entries for letter in (entry.lemma + entry.form).lower()}

@@ -15,7 +15,7 @@ _HEADLINE = ("name", "about", "format", "lemmas", "classes")
 
 
 @click.command("compile")
-@click.argument("grammar")
+@options.grammar_argument()
 @click.option("-o", "--output", "target", metavar="FAR", help="By default the grammar's name.far.")
 @options.stems
 @options.table_encoding
@@ -36,7 +36,17 @@ def compile_(
 
 
 @click.command()
-@click.argument("grammar", default=DEFAULT_GRAMMAR)
+@options.grammar_argument()
+@click.option("-o", "--output", "folder", default=".", metavar="FOLDER", help="Where to put it.")
+def wheel(grammar: str, folder: str) -> None:
+    """Pack GRAMMAR as a data wheel. Once that is installed, `load` needs no compiling."""
+    from slovoform.archive import wheels
+
+    print(wheels.write(slovoform.load(locate.find(grammar)).archive, slovoform.__version__, folder))
+
+
+@click.command()
+@options.grammar_argument(default=DEFAULT_GRAMMAR)
 @options.stems
 @options.table_encoding
 @click.option("--redundant", is_flag=True, help="List the constraints and rules no example needs.")
@@ -45,7 +55,7 @@ def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
     from slovoform.compiler import examples
     from slovoform.grammar.reader import read
 
-    model, morphology = read(grammar, stems), slovoform.load(grammar, stems=stems)
+    model, morphology = read(grammar, stems), slovoform.load(locate.find(grammar), stems=stems)
     outcomes = examples.run(
         model, lambda lemma, features: [form.text for form in morphology.generate(lemma, features)]
     )
@@ -62,7 +72,7 @@ def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
 
 
 @click.command()
-@click.argument("grammar", default=DEFAULT_GRAMMAR)
+@options.grammar_argument(default=DEFAULT_GRAMMAR)
 @click.option("--rule", metavar="NAME", help="Draw this rule or constraint, as Graphviz.")
 @click.option("--word", help="Draw the lattice of this word's readings, as Graphviz.")
 @click.option("-o", "--output", "target", metavar="DOT", help="Write the drawing to this file.")
@@ -182,4 +192,4 @@ def classes(
     output.print_table(["class", "affixes", "words", "lemmas"], rows, layout)
 
 
-COMMANDS = (compile_, test, info, evaluate, classes)
+COMMANDS = (compile_, wheel, test, info, evaluate, classes)

@@ -5,13 +5,17 @@ import io
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import click
 
 from slovoform import decoding, files
 from slovoform.errors import InputError
+from slovoform.grammar import locate
 from slovoform.loading import DEFAULT_GRAMMAR, load
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -25,6 +29,15 @@ def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
     return decorate
 
 
+def _grammars(context: click.Context, _: object, start: str) -> "list[CompletionItem]":
+    """Completes a bundled name, or else leaves paths to the shell."""
+    from click.shell_completion import CompletionItem
+
+    names = [CompletionItem(name) for name in locate.bundled_names() if name.startswith(start)]
+    return names or [CompletionItem(start, type="file")]
+
+
+grammar_argument = functools.partial(click.argument, "grammar", shell_complete=_grammars)
 lexicon = click.option(
     "--lexicon", multiple=True, metavar="TSV", help="Add your own words, with no compiling."
 )
@@ -42,7 +55,8 @@ def grammar(command: Callable[..., None]) -> Callable[..., None]:
         default=DEFAULT_GRAMMAR,
         show_default=True,
         metavar="NAME|PATH",
-        help="A bundled grammar, a grammar's folder or a .far archive.",
+        shell_complete=_grammars,
+        help="A bundled grammar, a grammar's folder, a store or a .far archive.",
     )
     @lexicon
     @stems

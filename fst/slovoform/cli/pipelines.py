@@ -28,7 +28,7 @@ _NUMBER = "\ud800"
 
 
 @click.command()
-@click.argument("grammar")
+@options.grammar_argument()
 @click.option(
     "-o", "--output", "target", required=True, metavar="FILE", help="X.far, X.att or X.fst."
 )

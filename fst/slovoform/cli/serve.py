@@ -68,7 +68,7 @@ def open_bench(grammar: str | None, store: str | None) -> "Bench":
         with transfer.original_grammar(source) as main_file:
             return Bench(slovoform.load(main_file), source.absolute())
     morphology = slovoform.load(grammar or DEFAULT_GRAMMAR)
-    if source.suffix != locate.SUFFIX or "classes" not in morphology.archive.metadata:
+    if not locate.is_source(source) or "classes" not in morphology.archive.metadata:
         return Bench(morphology)
     # The register is shown from a store in the cache, which the page may not edit.
     register = cache.path_for(source).with_suffix(".db")

@@ -48,7 +48,7 @@ def _open(path: str) -> "Store":
 
 
 @lexicon.command()
-@click.argument("grammar")
+@options.grammar_argument()
 @_new_store
 def create(grammar: str, path: str) -> None:
     """Put the paradigm lexicon of GRAMMAR into a new store."""

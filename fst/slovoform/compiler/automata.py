@@ -19,6 +19,7 @@ Pair = tuple[int, int]
 NEVER = pynini.Weight.zero("tropical")
 """The final weight of a state that is not final."""
 MAX_STATES = 5_000_000
+MAX_CASCADE_STATES = 50_000
 MAX_RULE_STATES = 20_000
 _DELTA = 1e-6
 

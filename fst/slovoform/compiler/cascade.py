@@ -54,7 +54,8 @@ class Cascade:
         """Run chains through stages. What still holds an abstract symbol then is not a word."""
         for stage in stages:
             try:
-                chains = automata.minimal(automata.compose(chains, stage.fst))
+                chains = automata.compose(chains, stage.fst)
+                chains = automata.minimal(chains, automata.MAX_CASCADE_STATES)
             except LimitError as error:
                 problem = Problem(self.grammar.place, f"at {stage.name}, {error}", "Simplify it.")
                 raise GrammarError([problem]) from None

@@ -12,7 +12,7 @@ from slovoform.compiler.heads import Alphabet, Head
 from slovoform.errors import LimitError
 from slovoform.features import CLEARED, Features, Inventory
 
-MAX_TAGS = 200_000
+MAX_TAGS = 100_000
 
 
 def merged(features: Mapping[str, str], head: Head, inventory: Inventory) -> Features:
@@ -45,8 +45,8 @@ def tagged(fst: Fst, alphabet: Alphabet, inventory: Inventory, trailer: Sequence
                 states[key] = result.add_state()
                 queue.append(key)
             automata.add_arc(result, source, (arc.ilabel, label), states[key], arc.weight)
-        if len(ends) > MAX_TAGS or len(queue) > automata.MAX_STATES:
-            raise LimitError(f"the features combine in more than {MAX_TAGS:,} ways")
+        if max(len(ends), len(steps)) > MAX_TAGS or len(queue) > automata.MAX_STATES:
+            raise LimitError(f"the features combine in more than the limit of {MAX_TAGS:,} ways")
     done = last = result.add_state()
     for pair in automata.inserted(trailer):
         automata.add_arc(result, last, pair, last := result.add_state())

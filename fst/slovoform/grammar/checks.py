@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 
 from slovoform.errors import Place, Problem, suggest
-from slovoform.features import CLEARED
+from slovoform.features import CLEARED, MAX_CHOICES, choices
 from slovoform.grammar import model
 from slovoform.grammar.model import Bundle, Grammar, Morpheme
 from slovoform.grammar.patterns import Condition, Literal, Mark, Pattern, Selector, Word, leaves
@@ -169,6 +169,9 @@ class _Checker:
         self.check_letters(morpheme.form + (morpheme.lemma or ""), morpheme.place)
         self.check_bundle(kind, morpheme.features, morpheme.place)
         self.check_weight(morpheme.weight, morpheme.place)
+        if choices(morpheme.features) > MAX_CHOICES:
+            message = f"the values combine in more than the limit of {MAX_CHOICES:,} ways"
+            self.report(morpheme.place, message, "Give some of them to other morphemes.")
 
     def check_weight(self, weight: float, place: Place) -> None:
         if not 0 <= weight < float("inf"):

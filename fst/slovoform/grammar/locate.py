@@ -42,6 +42,10 @@ def find(grammar: StrPath) -> Path:
     raise InputError(f"no grammar, folder or archive is called {str(grammar)!r}. {hint}")
 
 
+def is_source(path: Path) -> bool:
+    return path.suffix.lower() == SUFFIX
+
+
 def is_store(path: Path) -> bool:
     with contextlib.suppress(OSError), path.open("rb") as stream:
         return stream.read(len(_SQLITE)) == _SQLITE
@@ -72,7 +76,7 @@ def dependencies(main_file: Path) -> tuple[list[Path], list[str]]:
     """Every file that the grammar names, directly or not, and the other sources that it names."""
     paths, names = [main_file.resolve()], []
     for path in paths:
-        if path.suffix != SUFFIX:
+        if not is_source(path):
             continue
         for name in _QUOTED.findall("\n".join(read_lines(path))):
             target = resolve(name, path)

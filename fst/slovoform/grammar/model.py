@@ -239,9 +239,8 @@ class Grammar:
         """The members of each letter class, with earlier classes named in it spelt out."""
         spelt = {ANY_LETTER: tuple(self.alphabet + self.symbols)}
         for letters in self.letters:
-            spelt[letters.name] = tuple(
-                member for name in letters.members for member in spelt.get(name, (name,))
-            )
+            members = (member for name in letters.members for member in spelt.get(name, (name,)))
+            spelt[letters.name] = tuple(dict.fromkeys(members))
         return spelt
 
     def stem_classes(self) -> set[str]:

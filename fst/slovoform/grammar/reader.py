@@ -26,7 +26,7 @@ _DECLARATION = re.compile(r"(?:feature|trait|letters|class)\s+([\w\[\]]+)")
 def read(grammar: files.StrPath, stems: Sequence[files.StrPath] = ()) -> model.Grammar:
     """Read and check a bundled grammar or a folder, with further tables of stems if given."""
     main_file = locate.find(grammar)
-    if main_file.suffix != locate.SUFFIX:
+    if not locate.is_source(main_file):
         raise InputError(f"{main_file} is not a grammar's source; name its folder instead")
     reader = _Reader(main_file)
     reader.read_file(main_file, Place(str(main_file)))
@@ -62,7 +62,7 @@ class _Reader(ParadigmStatements, FormationStatements, ConventionStatements):
         self.lexicons: list[tuple[str, Path, Place]] = []
         self._folder = main_file.resolve().parent
         self._seen: set[Path] = set()
-        self._text = ""
+        self._text, self._depth = "", 0
 
     def read_file(self, path: Path, named_at: Place) -> None:
         if path.resolve() in self._seen:
@@ -120,10 +120,16 @@ class _Reader(ParadigmStatements, FormationStatements, ConventionStatements):
         self.grammar.sources.append(model.Source(name, licence))
 
     def on_include(self, name: str) -> None:
-        if self._path(name).suffix != locate.SUFFIX:
+        if not locate.is_source(self._path(name)):
             hint = suggest(name, locate.bundled_names(), "Name a .slovo file or a bundled grammar.")
             raise Mistake(f"cannot include {name!r}", hint)
-        self.read_file(self._path(name), self._place)
+        if self._depth == syntax.MAX_NESTING:
+            raise Mistake(f"includes nest past the limit of {self._depth}", "Flatten them.")
+        self._depth += 1
+        try:
+            self.read_file(self._path(name), self._place)
+        finally:
+            self._depth -= 1
 
     def on_alphabet(self, *letters: str) -> None:
         self.grammar.alphabet += "".join(letters)

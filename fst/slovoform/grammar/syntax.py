@@ -50,7 +50,9 @@ def parse(text: str, start: str) -> Any:
     for character in text:
         depth += (character == "(") - (character == ")")
         if depth > MAX_NESTING:
-            raise Mistake(f"brackets nest deeper than {MAX_NESTING}", "Flatten the pattern.")
+            raise Mistake(
+                f"brackets nest deeper than the limit of {MAX_NESTING}", "Flatten the pattern."
+            )
     try:
         return _parser().parse(text, start=start)
     except lark.UnexpectedToken as error:

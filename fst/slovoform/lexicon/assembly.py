@@ -23,6 +23,12 @@ def assemble(grammar: Grammar) -> tuple[Lexicon, list[Observation]]:
     for package in grammar.paradigms.packages:
         observations += _tag_probabilities(package, importing.import_package(package, lexicon))
         linking.link_words(lexicon, package.links)
+    # A dictionary may hold characters that lookup reads as others, such as a curly apostrophe.
+    folds = str.maketrans(grammar.conventions.folds)
+    lexicon.words = [
+        word if word.stem.isalpha() else word._replace(stem=word.stem.translate(folds))
+        for word in lexicon.words
+    ]
     if grammar.paradigms.stored is not None:
         return grammar.paradigms.stored.tidied(), observations
     letters = set(grammar.alphabet)

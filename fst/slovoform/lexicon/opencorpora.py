@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import dawg
 
-from slovoform.lexicon import packages
+from slovoform.grammar import packages
 
 
 class Cell(NamedTuple):

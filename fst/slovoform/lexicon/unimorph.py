@@ -11,9 +11,9 @@ from slovoform.grammar.locate import MAIN_FILE
 from slovoform.grammar.model import NOTATION_FORMAT
 
 _TABLE = "words.tsv"
-_TAG = re.compile(r'[^\s|="_][^\s|="]*')
+_TAG = re.compile(r'(?![^A-Z]*$)[^\s|="_][^\s|="]*')
+"""It has a capital, which tells it from a word in the wrong column."""
 _MANY_CAPITALS = 0.05
-_HEADER = ("lemma", "form")
 
 
 class Row(NamedTuple):
@@ -24,13 +24,20 @@ class Row(NamedTuple):
 
 def read_rows(path: files.StrPath, encoding: str | None = None) -> list[Row]:
     rows, problems = list[Row](), list[Problem]()
-    for place, cells in files.read_rows(path, encoding):
-        filled = [cell for cell in cells if cell]
-        is_header = tuple(cell.lower() for cell in filled[:2]) == _HEADER
-        if not rows and not problems and (is_header or len(filled) == 1):
+    order = [0, 1, 2]
+    for place, cells in files.read_rows(path, encoding, delimiters="\t,;"):
+        filled, names = [cell for cell in cells if cell], [cell.lower() for cell in cells]
+        if not rows and not problems and {"lemma", "form"} <= set(names):
+            order = [names.index("lemma"), names.index("form")]
+            order.append(min({0, 1, 2} - set(order)))
+        elif not rows and not problems and len(filled) == 1:
             continue
-        if len(filled) >= 3 and cells[:3] == filled[:3] and _TAG.fullmatch(cells[2]):
-            rows.append(Row(*cells[:3]))
+        elif (
+            len(cells) > max(order)
+            and all(own := [cells[n] for n in order])
+            and _TAG.fullmatch(own[2])
+        ):
+            rows.append(Row(*own))
         else:
             hint = "Write a lemma, a form and tags such as N;GEN;SG, parted by tabs."
             problems.append(Problem(place, "cannot read the row", hint))

@@ -38,7 +38,8 @@ class Store:
             self.db = sqlite3.connect(address, _PATIENCE, isolation_level=None, uri=True)
             self.db.row_factory = sqlite3.Row
             self.db.executescript(
-                "PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF; PRAGMA synchronous = EXTRA"
+                """PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF;
+                PRAGMA synchronous = EXTRA; PRAGMA mmap_size = 1000000000"""
             )
             if not self._is_new:
                 self._check_format()

@@ -1,0 +1,59 @@
+"""What was stored in any released format still opens whole. Add a folder; never edit one."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+import slovoform
+from slovoform.archive import reader
+from slovoform.grammar.model import NOTATION_FORMAT
+from slovoform.store import database
+
+HERE = Path(__file__).parent
+
+
+@pytest.fixture(params=[path.parent.name for path in HERE.glob("*/grammar")])
+def kept(request, tmp_path):
+    return shutil.copytree(HERE / request.param, tmp_path / "kept")
+
+
+def check(morphology):
+    words = ["rats", "fixes", "catlets", "bats", "soon fixes"]
+    assert [(found[0].lemma, found[0].source) for found in morphology.analyze_many(words)] == [
+        ("rat", "lexicon"),
+        ("fix", "rule"),
+        ("catlet", "derived"),
+        ("bat", "guess"),
+        ("fix", "rule"),
+    ]
+    assert morphology.generate("cat", "Number=Plur")[0].text == "cats"
+    assert morphology.derive("ratlet")[0].meaning == "diminutive"
+    assert slovoform.explain(morphology, "fixes")[0].steps[0].name == "epenthesis"
+
+
+def test_each_current_format_has_a_fixture():
+    assert (HERE / f"{NOTATION_FORMAT}/grammar").is_dir()
+    assert (HERE / f"{reader.FORMAT}/archive.far").is_file()
+    assert (HERE / f"{database.FORMAT}/store.db").is_file()
+
+
+@pytest.mark.parametrize("name", ["grammar", "archive.far", "store.db"])
+def test_it_opens(kept, name):
+    check(slovoform.load(kept / name))
+
+
+def test_exported_tables_can_be_imported_and_edited(kept, cli):
+    assert cli("lexicon", "import", kept / "tables", "-o", kept / "new.db").exit_code == 0
+    for store in (kept / "new.db", kept / "store.db"):
+        assert cli("lexicon", "add", store, "dog", "--like", "cat").exit_code == 0
+        check(edited := slovoform.load(store))
+        assert edited.analyze("dogs")[0].source == "lexicon"
+
+
+def test_load_finds_a_data_wheel(kept, cli, tmp_path, monkeypatch):
+    wheel = cli("wheel", kept / "archive.far", "-o", tmp_path).stdout.strip()
+    shutil.unpack_archive(wheel, tmp_path / "site", "zip")
+    assert "Apache-2.0" in next(tmp_path.glob("site/*.dist-info/licenses/LICENSE")).read_text()
+    monkeypatch.syspath_prepend(tmp_path / "site")
+    check(slovoform.load("grammar"))
