@@ -34,7 +34,10 @@ class Features(dict[str, str]):
             return self._text
 
     def __hash__(self) -> int:  # type: ignore[override]
-        return hash(str(self))
+        try:
+            return hash(self._text)
+        except AttributeError:
+            return hash(str(self))
 
     def __reduce__(self) -> tuple[type["Features"], tuple[dict[str, str]]]:
         return Features, (dict(self),)

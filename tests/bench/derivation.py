@@ -21,14 +21,16 @@ UNDERIVED = Path(__file__).parents[1] / "cases" / "underived.tsv"
 
 def bases(morphology, path):
     judge, ranks = Judge(morphology), {"suffix": [], "prefix": []}
-    for line in path.read_text(encoding="utf-8").splitlines():
+    even = []
+    for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
         base, word, _, affix = line.split("\t")
         listed = (item for item in morphology.analyze(base) if item.source in ("lexicon", "rule"))
         if any(judge.same(item.lemma, base) for item in listed):
             ours = dict.fromkeys(item.base.lower() for item in morphology.derive(word))
             rank = next((n for n, found in enumerate(ours, 1) if judge.same(found, base)), 0)
             ranks["prefix" if affix.endswith("-") else "suffix"].append(rank)
-    for title, part in {path.name: sum(ranks.values(), []), **ranks}.items():  # noqa: RUF017
+            even += [rank] * (number % 2 == 0)
+    for title, part in {path.name: sum(ranks.values(), []), **ranks, "even rows": even}.items():  # noqa: RUF017
         shares = (sum(0 < rank <= most for rank in part) / len(part) for most in (1, 3, 99))
         print(
             "  {}: {:,} pairs; first {:.1%}, in three {:.1%}, at all {:.1%}".format(

@@ -82,9 +82,8 @@ def main():
             costs.append({name: cost(job) for name, job in jobs(Path(folder), scale).items()})
     for name, (seconds, memory) in costs[0].items():
         more = costs[1][name]
-        print(
-            f"{name}: {seconds:.1f} s, {memory:.0f} MB; ten times: {more[0]:.1f} s, {more[1]:.0f} MB"
-        )
+        print(f"{name}: {seconds:.1f} s, {memory:.0f} MB;", end=" ")
+        print(f"ten times: {more[0]:.1f} s, {more[1]:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from slovoform.conventions import Conventions
 from slovoform.features import POS, Features, of_tag
 from slovoform.grammar.formation import COLUMNS, REPORT_COLUMNS, Formation, Model
 from slovoform.lexicon.paradigms import Lexicon
-from slovoform.lexicon.productivity import Productivity, bases_of, fits
+from slovoform.lexicon.productivity import Productivity, bases_of
 from slovoform.lexicon.strings import alphabetical
 
 HEADER = (*COLUMNS, *REPORT_COLUMNS)
@@ -33,7 +33,9 @@ def grammar_report(lexicon: Lexicon, formation: Formation, conventions: Conventi
 def candidates(
     lexicon: Lexicon, formation: Formation, conventions: Conventions, fewest: int
 ) -> Report:
-    """Pairs of affixes that tell apart at least `fewest` pairs of words, and are in no model."""
+    """Pairs of affixes that give at least `fewest` words which the grammar's models do not."""
+    own = Productivity(bases_of(lexicon, formation), formation).pairs if formation.models else {}
+    explained = {word for examples in own.values() for word, _ in examples}
     kinds = [_kind(of_tag(each.inflections[0].tag), conventions) for each in lexicon.classes]
     words = dict.fromkeys((lexicon.lemma(word), kinds[word.number]) for word in lexicon.words)
     pairs: dict[tuple[str, str, str, Features, Features], set[tuple[str, str]]] = defaultdict(set)
@@ -43,7 +45,7 @@ def candidates(
         for cut in range(min(_LONGEST_BASE_ENDING, len(lemma) - _SHORTEST_STEM) + 1):
             by_stem[lemma[: len(lemma) - cut]].append((lemma[len(lemma) - cut :], kind))
             chances[lemma[len(lemma) - cut :], kind] += 1
-    for lemma, kind in words:
+    for lemma, kind in (word for word in words if word[0] not in explained):
         for size in range(1, min(_LONGEST_AFFIX, len(lemma) - _SHORTEST_STEM) + 1):
             if (lemma[size:], kind) in words:
                 pairs[lemma[:size], "", "", kind, kind].add((lemma, lemma[size:]))
@@ -52,9 +54,6 @@ def candidates(
                 # The longer of two words is taken to be the derived one.
                 if len(add) < size and add[:1] != strip[0]:
                     pairs["", strip, add, kind, base].add((lemma, stem + add))
-    known = defaultdict(list)
-    for model in formation.models:
-        known[model.prefix, model.strip, model.add].append(model)
     # Two derivatives of one base pair too, but less often than either does with the base.
     claimed: set[tuple[str, Features]] = set()
     for key in sorted(pairs, key=lambda key: (-len(pairs[key]), key[:3], str(key[3:]))):
@@ -64,7 +63,6 @@ def candidates(
         (_model(*key, like=min(examples)[0]), examples, chances[key[2], key[4]])
         for key, examples in pairs.items()
         if len(examples) >= fewest
-        and not any(fits(m.word, key[3]) and fits(m.base, key[4]) for m in known.get(key[:3], ()))
     ]
     return _report(found, lexicon, conventions)
 

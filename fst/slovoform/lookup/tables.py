@@ -16,13 +16,13 @@ from slovoform.features import POS, Features
 from slovoform.lookup.results import Reading
 
 # native/core.h repeats these.
-MAX_WORD, MAX_PATH, MAX_STEPS, MAX_RESULTS, MAX_TIERS = 1000, 4096, 1_000_000, 50_000, 8
+MAX_WORD, MAX_PATH, MAX_STEPS, MAX_RESULTS = 1000, 4096, 1_000_000, 50_000
 TICKS = 10_000
 LETTER, CAPITAL, IGNORED, JOINS = 0x1FFFFF, 1 << 21, 1 << 22, 1 << 23
 CASING, MARKED, DETAILED = 3, 4, 8
 
 # The low bits of a request's flags pick tiers. The first tier that knows the word ends the search.
-FIRST_TIER, FALLBACKS = 0x01, 0xFE
+FIRST_TIER = 1
 EVERY_TIER = 1 << 8
 WHOLE_WORD = 1 << 9
 """Without this, a word with a joiner in it is looked for in the first tier only."""

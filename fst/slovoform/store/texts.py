@@ -4,14 +4,13 @@ import unicodedata
 
 from slovoform.errors import ConflictError, InputError, LimitError
 from slovoform.lexicon.paradigms import ParadigmClass
+from slovoform.lookup.tables import MAX_WORD
 from slovoform.store.database import Store
-
-_LONGEST = 1000
 
 
 def clean(text: str) -> str:
-    if len(text) > _LONGEST:
-        raise LimitError(f"a text of {len(text):,} characters is past the limit of {_LONGEST:,}")
+    if len(text) > MAX_WORD:
+        raise LimitError(f"a text of {len(text):,} characters is past the limit of {MAX_WORD:,}")
     text = unicodedata.normalize("NFC", text.strip())
     if not text.isprintable():
         if any(unicodedata.category(c) in ("Cc", "Cs", "Co", "Zl", "Zp") for c in text):
