@@ -74,6 +74,8 @@ class Conventions:
     """Whether paradigms may be partial, so that a known word's missing cells are guessed at."""
     detailed_tags: list[int] = field(default_factory=list)
     """The places in the label table of the tags that the rules' guesser has."""
+    base_endings: list[str] | None = None
+    """The last two letters of all bases in the first tier. Other lemmas need no search by base."""
     beams: dict[str, tuple[float, float]] = field(default_factory=dict)
 
     def capital_letters(self) -> dict[str, str]:

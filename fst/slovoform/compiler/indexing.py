@@ -13,14 +13,20 @@ from slovoform.compiler.automata import Fst
 
 _STATE = np.dtype([("final", "<f4"), ("first", "<u4"), ("count", "<u4"), ("epsilons", "<u4", 2)])
 _ARC = np.dtype([("input", "<i4"), ("output", "<i4"), ("weight", "<f4"), ("target", "<i4")])
-_BAND = 2.0
+_BAND, _FALLBACK = 2.0, 100.0
 # The widths of the sets of letters. lookup/native/core.h repeats them.
 _FIRST_BITS, _SECOND_BITS, _GENERATOR_BITS = 18, 14, 16
 Sets = NDArray[np.int64]
 
 
-def likeliest_first(fst: Fst) -> list[int]:
+def likeliest_first(fst: Fst, table: LabelTable) -> list[int]:
     """States by the weight of the best way to them, so that common words share memory pages."""
+    fst, gates = fst.copy(), table.of_kind(Kind.SOURCE)
+    first_arcs = list(fst.arcs(fst.start()))
+    fst.delete_arcs(fst.start())
+    for arc in first_arcs:
+        weight = float(arc.weight) + _FALLBACK * (arc.ilabel in gates)
+        automata.add_arc(fst, fst.start(), (arc.ilabel, arc.olabel), arc.nextstate, weight)
     distances = np.array([float(weight) for weight in pynini.shortestdistance(fst)])
     distances = np.pad(distances, (0, fst.num_states() - len(distances)), constant_values=np.inf)
     return list(np.argsort(np.floor(distances / _BAND), kind="stable").tolist())
@@ -102,7 +108,7 @@ def _spread(sets: Sets, sources: Sets, targets: Sets) -> Sets:
 
 def lookup_members(transducer: Fst, table: LabelTable) -> tuple[bytes, bytes, bytes]:
     """The analyser, the generator and their lookahead."""
-    order = likeliest_first(transducer)
+    order = likeliest_first(transducer, table)
     analyzer = renumbered(automata.serialised(pynini.invert(transducer)), order)
     generator = renumbered(automata.serialised(transducer), order)
     return analyzer, generator, far.carrying(lookahead(analyzer, generator, table))

@@ -61,6 +61,11 @@ def compile_paradigms(
     joined = Lexicon()
     joined.classes = lexicon.classes
     joined.words = [*lexicon.words, *(item.word for item in namesakes)]
+    bases = [
+        *(word.base for word in joined.words if word.base),
+        *(cascade.lemmas if cascade else ()),
+    ]
+    conventions.base_endings = sorted({base[-2:] for base in bases})
     more = [weights.words[item.original] + item.weight for item in namesakes]
     joiner = Joiner(
         joined,

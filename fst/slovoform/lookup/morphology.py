@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from slovoform.lookup.formation import Derivative, WordFormation
 
 Guess = bool | Literal["always"]
-_MOST_REQUESTS = 4096
+_MOST_REQUESTS, _MOST_LETTERS = 4096, 100
 
 
 class Morphology:
@@ -61,9 +61,17 @@ class Morphology:
         for number, tier in enumerate(own.tiers):
             self._tiers[tier.source] = self._tiers.get(tier.source, 0) | 1 << number
         self._every = sum(self._tiers.values())
-        self._generating = tables.EVERY_TIER if self._conventions.by_cells else 0
+        self._by_cells = tables.EVERY_TIER if self._conventions.by_cells else 0
         self._requests: dict[object, Request] = {}
         self._unhinted = Request(Features(), None, self._every, True)
+
+    @functools.cached_property
+    def _baseless_endings(self) -> set[str]:
+        conventions = self._conventions
+        letters = set(conventions.alphabet) - conventions.alternates.keys()
+        if conventions.base_endings is None or len(letters) > _MOST_LETTERS:
+            return set()
+        return {a + b for a in letters for b in letters} - set(conventions.base_endings)
 
     def __repr__(self) -> str:
         return f"<Morphology {self.name}>"
@@ -105,16 +113,18 @@ class Morphology:
         They include those of the words that are formed from it, such as a verb's participles.
         """
         request = self._request(features, pos, guess)
-        flags = request.flags | self._generating
+        flags = request.flags | self._by_cells
+        if type(lemma) is str and lemma[-2:] in self._baseless_endings:
+            flags |= tables.NO_BASE
         found = self._walker.generate(lemma, request.allowed, flags)
         found = found or self._tokens.generate(lemma, request)
-        if self._conventions.by_cells:
+        if self._by_cells:
             found = inflection.best_of_each_cell(found)
         for plan, main in request.analytic:
             mains = self._walker.generate(lemma, main.allowed, main.flags)
             found += Schemes.generate(plan, mains or self._tokens.generate(lemma, main))
             found.sort(key=lambda form: form.weight)
-        if not lemma[1:].islower() and not lemma.isupper():
+        if not (lemma.islower() or lemma[1:].islower() or lemma.isupper()):
             found = self._tokens.with_capitals_of(lemma, found)
         return found if limit is None else found[: _checked(limit)]
 
@@ -161,6 +171,8 @@ class Morphology:
         request = self._request(features, pos, guess)
 
         def fallback(word: str) -> str:
+            if self._tokens.is_alien(word):
+                return word
             return found[0].lemma if (found := self._leniently(request, word)) else word
 
         return self._walker.lemmas(_batch(words), request.allowed, request.flags, fallback)

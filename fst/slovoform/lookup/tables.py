@@ -29,6 +29,8 @@ WHOLE_WORD = 1 << 9
 BASE_ONLY = 1 << 10
 UNMERGED = 1 << 12
 """Gives a result for every path, however alike and however far behind."""
+NO_BASE = 1 << 13
+"""Spares the first tier its search by base."""
 
 
 class Casing(IntEnum):

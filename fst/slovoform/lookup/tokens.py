@@ -81,10 +81,19 @@ class TokenReader:
     def fold(self, word: str) -> str:
         return self.cleaned(word).translate(self._folding)
 
+    def is_alien(self, word: str) -> bool:
+        """A number or a foreign word, which is its own lemma."""
+        return (
+            type(word) is str
+            and word.isascii()
+            and word.isalnum()
+            and self._letters.isdisjoint(word)
+        )
+
     def analyze(self, typed: str, request: Request) -> list[Reading]:
         """For a word in which the walker found nothing."""
-        is_alien = type(typed) is str and len(typed) <= MAX_WORD and self._letters.isdisjoint(typed)
-        if not (is_alien and (found := self._plain(typed))):
+        is_plain = type(typed) is str and len(typed) <= MAX_WORD and self._letters.isdisjoint(typed)
+        if not (is_plain and (found := self._plain(typed))):
             word = self.cleaned(typed)
             is_new = word != typed or request.allowed is not None
             if is_new and self._walker.lemma(word, None, FIRST_TIER):

@@ -113,7 +113,8 @@ class _Search:
                 continue
             self.known &= tier.details
             loose = tier.loose and any(self.alternates)
-            for by_base, loosely in self._walks(loose, tier.by_base, flags):
+            has_bases = tier.by_base and bool(number or not flags & limits.NO_BASE)
+            for by_base, loosely in self._walks(loose, has_bases, flags):
                 for path, final in self._paths(tier.gate, by_base, loosely):
                     found.append(self._read(path, final, number, by_base))
                     self.steps += len(path) // 16

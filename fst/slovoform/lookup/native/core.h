@@ -21,6 +21,7 @@ enum { FIRST_BITS = 18, SECOND_BITS = 14, GENERATOR_BITS = 16, MANY_ARCS = 255 }
 enum { TAG, MORPHEME, SOURCE, BASE, OWN, TAIL };
 enum { LOWER, TITLE, UPPER, TYPED, CASING = 3, MARKED = 4, DETAILED = 8 };
 enum { EVERY_TIER = 1 << 8, WHOLE_WORD = 1 << 9, BASE_ONLY = 1 << 10, BEST_ONLY = 1 << 11, UNMERGED = 1 << 12 };
+enum { NO_BASE = 1 << 13 };
 enum { LETTER = 0x1FFFFF, CAPITAL = 1 << 21, IGNORED = 1 << 22, JOINS = 1 << 23 };
 typedef enum { OK, PAST_LIMIT, DAMAGED, NO_MEMORY } Status;
 
@@ -105,6 +106,13 @@ Status look_up(const Machine *, const Request *, Workspace *, Word *);
 
 /* results.c */
 typedef struct {
+    uint64_t text, shared, own, base, cuts;
+    uint32_t tag;
+    int has_base, has_tail;
+    double weight, at_tail;
+} Measure;
+
+typedef struct {
     const Machine *machine;
     const Request *request;
     Workspace *space;
@@ -113,9 +121,11 @@ typedef struct {
     float bound; /* No path of this tier that is heavier will be kept. */
     long steps;
     int64_t best_weight, best_anchor[MAX_TIERS];
+    Measure trunk; /* Of the last path, less its last arc. */
+    int spelt_casing; /* If the last result is that trunk and a tag, its casing, or else -1. */
 } Search;
 
-Status keep_path(Search *, size_t depth, float final);
+Status keep_path(Search *, size_t depth, float final, int is_sibling);
 Status rank_results(Search *, size_t first);
 
 #ifdef __GNUC__

@@ -30,7 +30,8 @@ int fold(const Machine *machine, Workspace *space, PyObject *typed, Word *word) 
 }
 
 static inline int same(const uint32_t *a, Span in_a, const uint32_t *b, Span in_b) {
-    return in_a.length == in_b.length && !memcmp(a + in_a.at, b + in_b.at, in_a.length * sizeof *a);
+    a += in_a.at, b += in_b.at;
+    return in_a.length == in_b.length && (a == b || !memcmp(a, b, in_a.length * sizeof *a));
 }
 
 /* Most results repeat the word that was asked for, and then share its string. */

@@ -61,35 +61,47 @@ static void spell(const Search *search, size_t depth, Result *result) {
     if (generating && typed) recase(machine, letters, result->text, typed, 0);
 }
 
-Status keep_path(Search *search, size_t depth, float final) {
+static inline Status measure(const Search *search, size_t from, size_t depth, Measure *sum) {
     const Machine *machine = search->machine;
     const int generating = search->request->generating;
-    Workspace *space = search->space;
-    uint64_t text = 0, shared = 0, own = 0, base = 0, cuts = 0;
-    uint32_t tag = UINT32_MAX;
-    int has_base = 0, has_tail = 0;
-    double weight = 0, at_tail = 0;
-
-    for (size_t i = 0; i < depth; i++) {
-        Arc arc = arc_at(space->path[i]);
+    for (size_t i = from; i < depth; i++) {
+        Arc arc = arc_at(search->space->path[i]);
         uint32_t upper = generating ? arc.input : arc.output;
         uint32_t lower = generating ? arc.output : arc.input;
         if (lower >= FIRST_SYMBOL) return DAMAGED;
-        weight += arc.weight;
-        text += lower != 0;
+        sum->weight += arc.weight;
+        sum->text += lower != 0;
         if (upper < FIRST_SYMBOL) {
-            shared += upper != 0;
+            sum->shared += upper != 0;
             continue;
         }
         if (upper - FIRST_SYMBOL >= machine->symbol_count) return DAMAGED;
         Symbol symbol = machine->symbols[upper - FIRST_SYMBOL];
-        if (symbol.kind == TAG) tag = upper - FIRST_SYMBOL;
-        else if (symbol.kind == MORPHEME) cuts += 2;
-        else if (symbol.kind == BASE) has_base = 1, base += symbol.text.length;
-        else own += symbol.text.length;
-        if (symbol.kind == TAIL) has_tail = 1, at_tail = weight;
+        if (symbol.kind == TAG) sum->tag = upper - FIRST_SYMBOL;
+        else if (symbol.kind == MORPHEME) sum->cuts += 2;
+        else if (symbol.kind == BASE) sum->has_base = 1, sum->base += symbol.text.length;
+        else sum->own += symbol.text.length;
+        if (symbol.kind == TAIL) sum->has_tail = 1, sum->at_tail = sum->weight;
     }
-    weight += final;
+    return OK;
+}
+
+/* Most paths differ from the one before in their last arc alone, which is the tag. */
+Status keep_path(Search *search, size_t depth, float final, int is_sibling) {
+    const Machine *machine = search->machine;
+    const int generating = search->request->generating;
+    Workspace *space = search->space;
+    if (!depth) return DAMAGED;
+    if (!is_sibling) {
+        search->trunk = (Measure){.tag = UINT32_MAX}, search->spelt_casing = -1;
+        if (measure(search, 0, depth - 1, &search->trunk)) return DAMAGED;
+    }
+    Measure sum = search->trunk;
+    if (measure(search, depth - 1, depth, &sum)) return DAMAGED;
+    uint64_t text = sum.text, shared = sum.shared, own = sum.own, base = sum.base, cuts = sum.cuts;
+    const uint32_t tag = sum.tag;
+    const int has_base = sum.has_base, has_tail = sum.has_tail;
+    const double weight = sum.weight + final, at_tail = sum.at_tail;
     if (tag == UINT32_MAX || !(fabs(weight) < 1e12 && fabs(at_tail) < 1e12)) return DAMAGED;
     search->steps += (long)(depth / 16);
 
@@ -119,6 +131,13 @@ Status keep_path(Search *search, size_t depth, float final) {
     if (space->letters.count + size > MAX_LETTERS) return PAST_LIMIT;
     if (!RESERVE(space->results, 1) || !RESERVE(space->letters, size + 1)) return NO_MEMORY;
     Result *result = &space->results.items[space->results.count++];
+    int is_bare_tag = tag != search->trunk.tag && text == search->trunk.text;
+    if (is_bare_tag && search->spelt_casing == (manner & CASING)) {
+        *result = result[-1];
+        result->weight = total, result->anchor = anchor, result->tag = tag;
+        return OK;
+    }
+    search->spelt_casing = is_bare_tag ? manner & CASING : -1;
     *result = (Result){total, anchor, tag, (uint8_t)search->tier, (uint8_t)has_base,
                        .text = {(uint32_t)space->letters.count, (uint32_t)text}};
     result->lemma = (Span){result->text.at + result->text.length, (uint32_t)(shared + own)};
@@ -133,7 +152,7 @@ Status keep_path(Search *search, size_t depth, float final) {
 #define BY_SPAN(field) if ((order = compare_spans(letters, a->field, b->field))) return order
 
 static inline int compare_spans(const uint32_t *letters, Span a, Span b) {
-    for (size_t i = 0; i < a.length && i < b.length; i++) BY(letters[a.at + i], letters[b.at + i]);
+    for (size_t i = 0; a.at != b.at && i < a.length && i < b.length; i++) BY(letters[a.at + i], letters[b.at + i]);
     BY(a.length, b.length);
     return 0;
 }

@@ -131,6 +131,7 @@ INLINE Status walk(Search *search, const int generating) {
                 .generating = generating};
     State state;
     Status status;
+    size_t kept_depth = 0; /* Of the last path kept, while all but its last arc are still in place. */
 
     if (fst->start < 0) return OK;
     if (!read_state(fst, (uint64_t)fst->start, &state)) return DAMAGED;
@@ -146,8 +147,10 @@ INLINE Status walk(Search *search, const int generating) {
             while (arc < end && (generating ? arc_of(&at, arc).input : arc_of(&at, arc).output) != gate) arc++;
             if (arc < end) choose(&at, arc, 0, 0);
         } else {
-            if (at.read == length && state.final < INFINITY && (status = keep_path(search, at.depth, state.final)))
-                return status;
+            if (at.read == length && state.final < INFINITY) {
+                if ((status = keep_path(search, at.depth, state.final, kept_depth == at.depth))) return status;
+                kept_depth = at.depth;
+            }
             for (; arc < end && !input_of(&at, arc); arc++) {
                 if (!looks_ahead(search, &at, arc, at.read, at.based)) continue;
                 uint32_t symbol = arc_of(&at, arc).output - FIRST_SYMBOL;
@@ -171,6 +174,7 @@ INLINE Status walk(Search *search, const int generating) {
         const Choice *choice = &at.choices[--at.pending];
         if (search->steps > MAX_STEPS || at.pending > MAX_STEPS || choice->depth >= MAX_PATH) return PAST_LIMIT;
         at.read = choice->read, at.depth = choice->depth, at.based = choice->based, at.weight = choice->weight;
+        if (at.depth + 1 < kept_depth) kept_depth = 0;
         space->path[at.depth++] = at.arcs + (size_t)choice->arc * ARC_SIZE;
         /* Inside the word no final weight is needed, and the lookahead tells where the arcs lie. */
         uint32_t place = generating || !at.lookahead || at.read == length
@@ -198,7 +202,8 @@ static Status analyze_in_tier(Search *search, int may_be_loose) {
 /* A lemma is read loosely only if it is unknown as it is written. */
 static Status generate_in_tier(Search *search, int may_be_loose) {
     int first = (search->request->flags & BASE_ONLY) != 0;
-    int last = first || search->machine->tiers[search->tier].by_base;
+    int is_spared = !search->tier && search->request->flags & NO_BASE;
+    int last = first || (search->machine->tiers[search->tier].by_base && !is_spared);
     Status status = OK;
     for (search->loose = 0; search->loose <= (may_be_loose && !search->known); search->loose++) {
         for (search->by_base = first; !status && search->by_base <= last; search->by_base++) {
