@@ -14,6 +14,11 @@ _TABLE = "words.tsv"
 _TAG = re.compile(r'(?![^A-Z]*$)[^\s|="_][^\s|="]*')
 """It has a capital, which tells it from a word in the wrong column."""
 _MANY_CAPITALS = 0.05
+_SCRIPTS = (
+    {*ascii_lowercase, *filter(str.islower, map(chr, range(0xDF, 0x100)))},
+    set(map(chr, range(0x430, 0x450))),
+)
+"""The common small letters of Latin and of Cyrillic."""
 
 
 class Row(NamedTuple):
@@ -74,11 +79,10 @@ def import_rows(path: files.StrPath, folder: files.StrPath, encoding: str | None
 
 
 def _letters(rows: list[Row]) -> set[str]:
-    """With some for unseen words: all of ASCII's, and all capitals if many lemmas have one."""
+    """With some for unseen words: the script's, and all capitals if many lemmas have one."""
     text = "".join(row.lemma + row.form for row in rows)
     letters = {*text, *text.lower()} - set('"+')
-    if not letters.isdisjoint(ascii_lowercase):
-        letters.update(ascii_lowercase)
+    letters.update(*(script for script in _SCRIPTS if not letters.isdisjoint(script)))
     if sum(row.lemma[0].isupper() for row in rows) > _MANY_CAPITALS * len(rows):
         letters.update(*map(str.upper, list(letters)))
     return letters
