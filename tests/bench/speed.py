@@ -192,6 +192,8 @@ def main():
         nouns = sorted({token.lemma for token in tokens if token.upos == "NOUN"})
         for items in (words, nouns):
             random.Random(0).shuffle(items)
+            # As if just read from a file. Scattered strings would cost each side a cache miss.
+            items[:] = "\n".join(items).split("\n")
         morphology = slovoform.load(language)
         print(
             f"{language}: {len(words):,} words, {len(nouns):,} nouns, walker in {morphology.engine}"

@@ -12,6 +12,9 @@
 #define PREFETCH(address)
 #endif
 
+/* A state's arcs are followed by those of the states that it leads to, so fetch well ahead. */
+enum { CACHE_LINE = 64, FETCHED_ARCS = 32 };
+
 int grow(void *items, size_t *room, size_t wanted, size_t size) {
     void *old, *moved;
     memcpy(&old, items, sizeof old);
@@ -65,9 +68,11 @@ INLINE void choose(Place *at, size_t arc, size_t read, int based) {
     at->choices[at->pending++] = (Choice){(uint32_t)arc, at->weight + arc_of(at, arc).weight, (uint16_t)read,
                                           (uint16_t)based, (uint32_t)at->depth};
     if (at->lookahead && !at->generating) {
-        size_t first = number_at(at->lookahead, 8 * arc + 4) >> 8;
-        PREFETCH((const void *)((uintptr_t)at->arcs + first * ARC_SIZE));
-        PREFETCH((const void *)((uintptr_t)at->lookahead + first * 8));
+        uint32_t place = number_at(at->lookahead, 8 * arc + 4);
+        uintptr_t arcs = (uintptr_t)at->arcs + (size_t)(place >> 8) * ARC_SIZE;
+        uintptr_t lookahead = (uintptr_t)at->lookahead + (size_t)(place >> 8) * 8;
+        for (int i = 0; i < FETCHED_ARCS * ARC_SIZE; i += CACHE_LINE) PREFETCH((const void *)(arcs + i));
+        for (int i = 0; i < FETCHED_ARCS * 8; i += CACHE_LINE) PREFETCH((const void *)(lookahead + i));
     }
 }
 
