@@ -101,9 +101,9 @@ class Conventions:
 
     def printed(self, word: str, features: Mapping[str, str]) -> str:
         """With the capitals that a dictionary gives it, as the walkers would."""
-        casing, capitals = self.casing(features), self.capital_letters()
-        if casing not in ("title", "upper"):
+        if (casing := self.casing(features)) not in ("title", "upper"):
             return word
+        capitals = self.capital_letters()
         if casing == "upper":
             return word.translate(str.maketrans(capitals))
         parts = word.split(self.joiner) if self.joiner else [word]

@@ -55,19 +55,20 @@ def read_table(path: StrPath, required: Sequence[str], optional: Sequence[str] =
 
 def read_rows(
     path: StrPath, encoding: str | None = None, delimiters: str = "\t;,"
-) -> list[tuple[Place, list[str]]]:
+) -> Iterator[tuple[Place, list[str]]]:
     """Read a table that has no header. Its delimiter is the first that the most lines hold."""
     lines = _filled_lines(path, encoding)
     delimiter = max(delimiters, key=lambda delimiter: sum(delimiter in line for _, line in lines))
-    return [(place, _cells(line, delimiter)) for place, line in lines]
+    return ((place, _cells(line, delimiter)) for place, line in lines)
 
 
 def read_word_list(path: StrPath, header: str) -> list[tuple[Place, str]]:
     """The words of a file with one in each line, or nothing if it has more columns."""
-    rows = [(place, list(filter(None, cells))) for place, cells in read_rows(path)]
-    if any(len(cells) > 1 for _, cells in rows):
-        return []
-    words = [(place, cells[0]) for place, cells in rows if cells]
+    words = []
+    for place, cells in read_rows(path):
+        if len(filled := list(filter(None, cells))) > 1:
+            return []
+        words += [(place, word) for word in filled]
     start = next((n + 1 for n, (_, word) in enumerate(words[:3]) if word.lower() == header), 0)
     return words[start:]
 

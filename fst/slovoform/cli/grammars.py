@@ -32,7 +32,7 @@ def compile_(
     target = target or f"{locate.name_of(locate.find(grammar))}.far"
     options.refuse_to_replace(locate.find(grammar), target)
     slovoform.compile(grammar, target, stems=stems, attestation=not no_attestation, train=train)
-    click.echo(f"Wrote {target} ({Path(target).stat().st_size / 1e6:.1f} MB)", err=True)
+    output.report_written(target)
 
 
 @click.command()

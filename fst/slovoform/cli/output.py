@@ -5,6 +5,7 @@ import json
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 
 from slovoform import files
 from slovoform.errors import LimitError
@@ -66,6 +67,10 @@ def skipping(word: str) -> Iterator[None]:
 
 def report_skipped(word: str, error: LimitError) -> None:
     print(f"Skipped {word[:40]!r}: {error}", file=sys.stderr)
+
+
+def report_written(target: str) -> None:
+    print(f"Wrote {target} ({Path(target).stat().st_size / 1e6:.1f} MB)", file=sys.stderr)
 
 
 def print_table(

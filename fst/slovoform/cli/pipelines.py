@@ -13,7 +13,7 @@ import click
 
 import slovoform
 from slovoform import files, progress, treebanks
-from slovoform.cli import options
+from slovoform.cli import options, output
 from slovoform.grammar import locate
 from slovoform.lookup.morphology import Morphology
 
@@ -82,7 +82,7 @@ def export(
             portable.write_att(exporter, direction, target)
         else:
             portable.write_far(exporter, target)
-    click.echo(f"Wrote {target} ({Path(target).stat().st_size / 1e6:.1f} MB)", err=True)
+    output.report_written(target)
 
 
 @click.command()

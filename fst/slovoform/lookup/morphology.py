@@ -123,6 +123,7 @@ class Morphology:
         for plan, main in request.analytic:
             mains = self._walker.generate(lemma, main.allowed, main.flags)
             found += Schemes.generate(plan, mains or self._tokens.generate(lemma, main))
+        if request.analytic:
             found.sort(key=lambda form: form.weight)
         if not (lemma.islower() or lemma[1:].islower() or lemma.isupper()):
             found = self._tokens.with_capitals_of(lemma, found)

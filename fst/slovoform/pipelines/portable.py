@@ -53,7 +53,7 @@ class Exporter:
         lemmas: Iterable[str] | None = None,
     ) -> None:
         self.conventions, self.labels, generators = morphology.layers
-        self._name, self._guess = morphology.name, guess
+        self._guess = guess
         self._members = [automata.deserialised(far.serialised(member)) for member in generators]
         wanted = feature_sets.checked(features, pos, morphology.archive.metadata["features"])
         tags = {label: of_tag(text) for label, text in self.labels.of_kind(Kind.TAG).items()}
@@ -62,7 +62,7 @@ class Exporter:
         self.orthography = Orthography(self.conventions, list(self.tags))
         self.parts = list(self._parts())
         if not self.parts:
-            raise InputError(f"{self._name} lists no such words; try adding its guesses")
+            raise InputError(f"{morphology.name} lists no such words; try adding its guesses")
 
     def analyzer(self, spelt: Callable[[Mapping[str, str]], str] = tag_text) -> Fst:
         """From a word as it is typed to its lemma and tag."""
@@ -93,10 +93,13 @@ class Exporter:
             for casing, fst in self.parts
         )
 
+    def characters(self) -> set[str]:
+        """All that words and tags are spelt with."""
+        return self.orthography.characters.union(*map(tag_text, self.tags.values()))
+
     def finished(self, fst: Fst, token_type: str = "byte", also: str = "") -> Fst:
         if token_type == "byte":
-            texts = "".join(map(tag_text, self.tags.values()))
-            fst = orthography.to_bytes(fst, {*self.orthography.characters, *texts, *also, "-"})
+            fst = orthography.to_bytes(fst, {*self.characters(), *also, "-"})
         elif token_type != "utf8":
             raise InputError(f"token_type is 'byte' or 'utf8', not {token_type!r}")
         return fst.arcsort("ilabel")
@@ -160,9 +163,9 @@ def write_far(exporter: Exporter, path: files.StrPath) -> None:
 def write_att(exporter: Exporter, direction: str, path: files.StrPath) -> None:
     """The lemma and tag are on the upper side in either direction, as foma and HFST have them."""
     fst = exporter.member(direction, "utf8")
-    names, texts = pywrapfst.SymbolTable(), "".join(map(tag_text, exporter.tags.values()))
+    names = pywrapfst.SymbolTable()
     names.add_symbol("@0@", EPSILON)
-    for letter in {*exporter.orthography.characters, *texts}:
+    for letter in exporter.characters():
         names.add_symbol("@_SPACE_@" if letter == " " else letter, ord(letter))
     # Both take state 0 for the start.
     fst = automata.path() + (fst.invert() if direction == reader.ANALYZE else fst)

@@ -46,11 +46,11 @@ def named(store: Store, lemma: str) -> list[StoredWord]:
     return [get(store, number) for (number,) in rows.fetchall()]
 
 
-def only(store: Store, name: str, pos: str | None = None) -> StoredWord:
+def only(store: Store, name: str) -> StoredWord:
     """The word with this number, or the one word with this lemma."""
     if name.isdecimal():
         return get(store, int(name))
-    found = [word for word in named(store, name) if pos in (None, word.pos)]
+    found = named(store, name)
     if not found:
         raise NotFoundError(f"no word has the lemma {name!r}")
     if len(found) > 1:
