@@ -3,6 +3,7 @@
 python tests/bench/scaling.py
 
 The lexicons are of random stems. The larger is the size of the Ukrainian one.
+Then it times compiling the large bundled grammars.
 """
 
 import random
@@ -84,6 +85,12 @@ def main():
         more = costs[1][name]
         print(f"{name}: {seconds:.1f} s, {memory:.0f} MB;", end=" ")
         print(f"ten times: {more[0]:.1f} s, {more[1]:.0f} MB")
+    with tempfile.TemporaryDirectory() as folder:
+        archive = Path(folder) / "x.far"
+        for name in ("uk", "ru", "uk-participles"):
+            seconds, memory = cost(["compile", name, "-o", archive])
+            size = archive.stat().st_size / 1e6
+            print(f"compile {name}: {seconds:.0f} s, {memory:.0f} MB; {size:.0f} MB on disk")
 
 
 if __name__ == "__main__":
