@@ -4,7 +4,7 @@ SLOVOFORM ?= slovoform
 GRAMMARS := $(notdir $(patsubst %/grammar.slovo,%,$(wildcard ../grammars/*/grammar.slovo)))
 LANGUAGES ?= uk ru
 RULES := lemmatize segment inflect
-SOURCES := $(wildcard ../grammars/*/* ../fst/slovoform/*.py ../fst/slovoform/*/*.py ../fst/slovoform/*/*.lark)
+SOURCES := $(wildcard ../grammars/*/* ../fst/slovoform/*.py ../fst/slovoform/*/*.py ../fst/slovoform/*/*/*.py ../fst/slovoform/*/*/*.lark)
 
 .PHONY: all archives exports wheels clean
 all: archives exports wheels

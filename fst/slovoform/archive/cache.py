@@ -14,6 +14,7 @@ from slovoform.grammar import locate, packages
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _COMPILER_PARTS = ("archive", "compiler", "grammar", "lexicon")
+_CODE = (".py", ".lark")
 
 
 def folder() -> Path:
@@ -34,7 +35,7 @@ def path_for(main_file: Path, extra_files: Sequence[Path] = (), variant: str = "
 def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
     paths, names = locate.dependencies(main_file)
     for part in _COMPILER_PARTS:
-        paths += sorted(path for path in (_PACKAGE / part).iterdir() if path.is_file())
+        paths += sorted(path for path in (_PACKAGE / part).rglob("*") if path.suffix in _CODE)
     paths += [_PACKAGE / f"{name}.py" for name in ("conventions", "decoding", "features", "files")]
     for name in filter(locate.DICTIONARY_NAME.fullmatch, names):
         with contextlib.suppress(MissingDependencyError):  # The compiler will say so.

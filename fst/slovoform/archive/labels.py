@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 EPSILON = 0
 FIRST_SYMBOL = 0x110000
+DOUBTED = "guess/doubted"
+"""The tier of the words that rules build and a `doubt` constraint bars."""
 
 
 class Kind(IntEnum):

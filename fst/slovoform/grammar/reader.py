@@ -11,12 +11,10 @@ from slovoform.errors import GrammarError, InputError, Mistake, Place, Problem, 
 from slovoform.grammar import checks, locate, model, phrases, syntax, tables
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern
-from slovoform.grammar.statements import (
-    Body,
-    ConventionStatements,
-    FormationStatements,
-    ParadigmStatements,
-)
+from slovoform.grammar.statements.base import Body
+from slovoform.grammar.statements.conventions import ConventionStatements
+from slovoform.grammar.statements.formation import FormationStatements
+from slovoform.grammar.statements.paradigms import ParadigmStatements
 from slovoform.grammar.syntax import Line
 
 _COMMENT = re.compile(r'("[^"]*")|#.*')
@@ -54,7 +52,7 @@ def _logical_lines(path: Path) -> Iterator[tuple[Place, str]]:
 
 
 class _Reader(ParadigmStatements, FormationStatements, ConventionStatements):
-    """Has one method `on_<kind>` for each kind of statement in notation.lark."""
+    """Has one method `on_<kind>` for each kind of statement in notation/."""
 
     def __init__(self, main_file: Path) -> None:
         super().__init__(model.Grammar(locate.name_of(main_file), place=Place(str(main_file), 1)))

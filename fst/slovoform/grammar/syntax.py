@@ -1,6 +1,7 @@
 """Parse single lines of the notation into values, with no knowledge of the rest of the file."""
 
 import functools
+import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,22 +15,7 @@ from slovoform.grammar.patterns import ANYWHERE, FeatureTest, Mark, Pattern, Sel
 
 NOTHING = "0"
 MAX_NESTING = 50
-_STARTS = (
-    "statement",
-    "class_line",
-    "example_line",
-    "shapes_line",
-    "dictionary_line",
-    "attest_line",
-    "package_line",
-    "cite_line",
-    "shift_line",
-    "scheme_line",
-    "type_line",
-    "rewrite",
-    "condition",
-    "evidence",
-)
+_PHRASES = ("statement", "rewrite", "condition", "evidence")
 _TOKEN_NAMES = {
     "WORD": "a word",
     "NAME": "Feature=Value",
@@ -74,8 +60,11 @@ def _unexpected(found: str, expected: set[str]) -> Mistake:
 
 @functools.cache
 def _parser() -> lark.Lark:
-    notation = Path(__file__).with_name("notation.lark").read_text(encoding="utf-8")
-    return lark.Lark(notation, parser="lalr", start=list(_STARTS), transformer=_Values())
+    paths = Path(__file__).with_name("notation").glob("*.lark")
+    core_first = sorted(paths, key=lambda path: (path.stem != "core", path))
+    notation = "\n".join(path.read_text(encoding="utf-8") for path in core_first)
+    indented = re.findall(r"^\?(\w+_line):", notation, re.MULTILINE)
+    return lark.Lark(notation, parser="lalr", start=[*_PHRASES, *indented], transformer=_Values())
 
 
 def _plain(part: Any) -> Any:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from slovoform import features as feature_sets
+from slovoform.archive.labels import DOUBTED
 from slovoform.archive.reader import Archive
 from slovoform.errors import ArchiveError, InputError, LimitError
 from slovoform.features import Features, FeatureSpec
@@ -60,6 +61,7 @@ class Morphology:
         self._tiers: dict[str, int] = {}
         for number, tier in enumerate(own.tiers):
             self._tiers[tier.source] = self._tiers.get(tier.source, 0) | 1 << number
+        self._doubted = tables.tier_bit(archive.labels, DOUBTED)
         self._every = sum(self._tiers.values())
         self._by_cells = tables.EVERY_TIER if self._conventions.by_cells else 0
         self._requests: dict[object, Request] = {}
@@ -112,7 +114,7 @@ class Morphology:
 
         They include those of the words that are formed from it, such as a verb's participles.
         """
-        request = self._request(features, pos, guess)
+        request = self._request(features, pos, guess, generating=True)
         flags = request.flags | self._by_cells
         if type(lemma) is str and lemma[-2:] in self._baseless_endings:
             flags |= tables.NO_BASE
@@ -310,24 +312,32 @@ class Morphology:
                 skipped(word, error)
             return []
 
-    def _request(self, features: FeatureSpec, pos: str | None, guess: Guess) -> Request:
+    def _request(
+        self, features: FeatureSpec, pos: str | None, guess: Guess, generating: bool = False
+    ) -> Request:
         try:
-            key = tuple(features.items()) if isinstance(features, dict) else features, pos, guess
+            hints = tuple(features.items()) if isinstance(features, dict) else features
+            key = hints, pos, guess, generating
             return self._requests[key]
         except KeyError:
             if len(self._requests) >= _MOST_REQUESTS:
                 self._requests.clear()
-            request = self._requests[key] = self._new_request(features, pos, guess)
+            request = self._requests[key] = self._new_request(features, pos, guess, generating)
             return request
         except TypeError:
-            return self._new_request(features, pos, guess)
+            return self._new_request(features, pos, guess, generating)
 
-    def _new_request(self, features: FeatureSpec, pos: str | None, guess: Guess) -> Request:
+    def _new_request(
+        self, features: FeatureSpec, pos: str | None, guess: Guess, generating: bool
+    ) -> Request:
         wanted = feature_sets.checked(features, pos, self.archive.metadata["features"])
         if guess not in (True, False, "always"):
             raise InputError(f"guess is True, False or 'always', not {guess!r}")
         flags = self._every & ~(0 if guess else self._tiers.get("guess", 0))
-        flags |= tables.EVERY_TIER if guess == "always" else 0
+        if guess == "always":
+            flags |= tables.EVERY_TIER
+        elif generating:
+            flags &= ~self._doubted
         analytic = [
             (plan, Request(plan.main, mains, flags, bool(guess)))
             for plan in self._tokens.schemes.plans(wanted)

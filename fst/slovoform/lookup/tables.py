@@ -202,3 +202,9 @@ def _tiers(labels: LabelTable, conventions: Conventions) -> tuple[Tier, ...]:
         details = name == "guess/rules"
         tiers.append(Tier(gate, source, *beams, has_bases and details, source != "guess", details))
     return tuple(tiers)
+
+
+def tier_bit(labels: LabelTable, name: str) -> int:
+    """The flag that picks the fallback of this name, or 0 if there is none."""
+    names = list(labels.of_kind(Kind.SOURCE).values())
+    return 2 << names.index(name) if name in names else 0

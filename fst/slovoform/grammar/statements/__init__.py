@@ -1,0 +1,1 @@
+"""What each statement of the notation adds to a grammar's model."""
