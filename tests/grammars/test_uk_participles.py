@@ -65,7 +65,7 @@ def test_a_sample_of_the_lexicon_analyses_back(participles):
     groups = opencorpora.read("pymorphy3-dicts-uk").groups(frozenset({"VERB"}))
     verbs = sorted(cells[0].spell(stem) for cells, stems in groups for stem in stems)
     forms = [
-        form for verb in random.Random(1).sample(verbs, 150) for form in participles.paradigm(verb)
+        form for verb in random.Random(1).sample(verbs, 400) for form in participles.paradigm(verb)
     ]
     assert len(forms) > 10_000
     assert [form for form in forms if form not in participles.analyze(form.text)] == []

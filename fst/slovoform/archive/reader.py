@@ -15,7 +15,7 @@ from slovoform.files import StrPath
 
 FORMAT = 1
 ANALYZE, GENERATE, LABELS, METADATA = "analyze", "generate", "labels", "metadata"
-LOOKAHEAD, FORMATION = "lookahead", "formation"
+LOOKAHEAD, FORMATION, EVIDENCE = "lookahead", "formation", "evidence"
 LISTED_CHAINS, GUESSED_CHAINS, STAGE = "morphotactics", "morphotactics/guess", "stage/"
 _METADATA_FIELDS = {"name": str, "features": dict, "sources": list, "stages": list}
 

@@ -3,6 +3,7 @@
 import contextlib
 import gc
 import json
+import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -10,7 +11,7 @@ import pywrapfst
 
 from slovoform import files
 from slovoform.archive import far, reader
-from slovoform.archive.labels import EPSILON, LabelTable
+from slovoform.archive.labels import DOUBTED, EPSILON, LabelTable
 from slovoform.compiler import automata, guessing, indexing, tagging
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.cascade import Cascade, with_fallbacks
@@ -54,6 +55,9 @@ def build(
         parts = {reader.LISTED_CHAINS: cascade.listed, reader.GUESSED_CHAINS: cascade.guessed}
         parts |= {reader.STAGE + stage.name: stage.fst for stage in stages}
         members |= {key: automata.serialised(fst) for key, fst in parts.items()}
+        if cascade.reasons:
+            reasons = json.dumps(cascade.reasons, ensure_ascii=False).encode()
+            members[reader.EVIDENCE] = far.carrying(zlib.compress(reasons))
     metadata = {
         "name": grammar.name,
         "about": grammar.about,
@@ -62,7 +66,7 @@ def build(
         "features": grammar.inventory(),
         "conventions": vars(conventions),
         **counts,
-        "stages": [{"name": s.name, "kind": s.kind, "text": s.text} for s in stages],
+        "stages": [stage.described() for stage in stages],
     }
     report("writing the archive", 0.9)
     write_archive(output, whole, table, metadata, members)
@@ -71,7 +75,9 @@ def build(
 def _rules_alone(cascade: Cascade) -> Fst:
     words = tagging.raised(cascade.words())
     guesses = guessing.without_lemmas(cascade.guesses(), cascade.listed, cascade.alphabet.letters)
-    return with_fallbacks(words, [("guess", tagging.raised(guesses))], cascade.alphabet.table)
+    fallbacks = [(DOUBTED, cascade.doubted_words()), ("guess", guesses)]
+    raised = [(name, tagging.raised(fst)) for name, fst in fallbacks]
+    return with_fallbacks(words, raised, cascade.alphabet.table)
 
 
 @contextlib.contextmanager

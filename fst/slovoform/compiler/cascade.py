@@ -13,7 +13,10 @@ from slovoform.errors import GrammarError, LimitError, Problem
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.patterns import Selector
 from slovoform.lexicon import stems
+from slovoform.lexicon.evidence import Reasons
 from slovoform.progress import Report, silent
+
+DOUBT_WEIGHT = 20.0
 
 
 class Cascade:
@@ -30,12 +33,14 @@ class Cascade:
         self.alphabet = alphabet = Alphabet(grammar.alphabet + grammar.symbols, table)
         self._affixes = morphotactics.affix_fsts(grammar, alphabet)
         self.lemmas: set[str] = set()
+        self.reasons: Reasons = {}
         listed, guessed = dict(self._affixes), dict(self._affixes)
         for kind in grammar.classes:
             if kind.name in self._affixes:
                 continue
             report("reading the lexicon", 0.0)
-            entries = stems.stems_of(grammar, kind)
+            entries, reasons = stems.stems_of(grammar, kind)
+            self.reasons |= reasons
             if only is not None:
                 entries = [stem for stem in entries if (stem.lemma or stem.form) in only]
             self.lemmas.update(stem.lemma or stem.form for stem in entries)
@@ -64,7 +69,7 @@ class Cascade:
 
     def words(self) -> Fst:
         """The words of the lexicon, with their marks and tags still on the lower side."""
-        rules = self._rules
+        rules = self._undoubted_rules
         self._report("adding the lexicon", 0.65)
         words = automata.minimal(automata.compose(self.listed, rules))
         for stage in self.weights:
@@ -72,17 +77,36 @@ class Cascade:
             words = automata.minimal(automata.compose(words, stage.fst + closing))
         return words
 
+    def doubted_words(self) -> Fst:
+        """The same for the words that only a `doubt` constraint bars."""
+        doubted = automata.complement(self._undoubted, self.alphabet.labels)
+        rules = automata.minimal(automata.compose(doubted, self._rules))
+        words = automata.path(weight=DOUBT_WEIGHT) + automata.compose(self.listed, rules)
+        return automata.minimal(words)
+
     def guesses(self) -> Fst:
         """The same for any lemma of a fitting shape, whether the lexicon has it or not."""
-        rules = self._rules
+        rules = self._undoubted_rules
         self._report("adding the guesser", 0.85)
         return automata.minimal(automata.compose(self.guessed, rules))
+
+    @functools.cached_property
+    def _undoubted(self) -> Fst:
+        chains = automata.any_of(self.alphabet.labels)
+        for stage in self.stages:
+            if stage.doubts:
+                chains = automata.minimal(automata.compose(chains, stage.fst))
+        return chains
+
+    @functools.cached_property
+    def _undoubted_rules(self) -> Fst:
+        return automata.minimal(automata.compose(self._undoubted, self._rules))
 
     @functools.cached_property
     def _rules(self) -> Fst:
         """The rules meet each other over any stem, and the large lexicon meets them all at once."""
         self._report("composing the cascade", 0.5)
-        rules = self.spelling(self._any_chain(), self.stages)
+        rules = self.spelling(self._any_chain(), [s for s in self.stages if not s.doubts])
         inventory = self.grammar.inventory()
         return automata.minimal(tagging.tagged(rules, self.alphabet, inventory, self._trailer()))
 

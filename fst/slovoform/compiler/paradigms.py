@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
 from slovoform.archive import far
-from slovoform.archive.labels import EPSILON, FIRST_SYMBOL, Kind, LabelTable
+from slovoform.archive.labels import DOUBTED, EPSILON, FIRST_SYMBOL, Kind, LabelTable
 from slovoform.compiler import automata, tagging
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.cascade import Cascade
@@ -43,18 +43,19 @@ def compile_paradigms(
     for tag in sorted(tags, key=lambda tag: (feature_sets.cell_order(of_tag(tag), inventory), tag)):
         table.label(Kind.TAG, tag)
 
-    cascade, words, guesses, namesakes = None, None, None, []
+    cascade, words, doubted, guesses, namesakes = None, None, None, None, []
     if grammar.words:
         cascade = Cascade(grammar, table, part(report, 0.15, 0.5))
-        words, guesses = cascade.words(), cascade.guesses()
+        words, doubted, guesses = cascade.words(), cascade.doubted_words(), cascade.guesses()
         if grammar.citation:
             report("tracing words to their bases", 0.5)
             citer = Citer(grammar.citation, cascade.alphabet, conventions)
             namesakes = citer.trace(words, lexicon)
             weight = automata.path(weight=grammar.citation.weight)
             words, guesses = weight + citer.cited(words), citer.cited(guesses, guessed=True)
+            doubted = weight + citer.cited(doubted)
         else:
-            words, guesses = tagging.raised(words), tagging.raised(guesses)
+            words, doubted, guesses = map(tagging.raised, (words, doubted, guesses))
 
     report("estimating weights", 0.6)
     weights = assembly.weigh(grammar, lexicon, [*observations, *corpus])
@@ -102,6 +103,8 @@ def compile_paradigms(
         conventions.detailed_tags = [
             n - FIRST_SYMBOL for n in table.of_kind(Kind.TAG) if n in labels
         ]
+    if doubted is not None and not automata.is_empty(doubted):
+        fallbacks = {DOUBTED: automata.append(whole, automata.minimal(doubted))} | fallbacks
     for source, state in fallbacks.items():
         automata.add_arc(whole, start, (table.label(Kind.SOURCE, source), EPSILON), state)
     return Compiled(whole.connect(), conventions, lexicon, cascade, formation)

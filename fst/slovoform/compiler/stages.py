@@ -21,13 +21,19 @@ class Stage(NamedTuple):
     kind: StageKind
     text: str
     fst: Fst
+    doubts: bool = False
+    """Whether the words that this constraint bars are still read, as guesses."""
+
+    def described(self) -> dict[str, object]:
+        """All but the transducer, for an archive's metadata."""
+        return {name: value for name, value in self._asdict().items() if name != "fst"}
 
 
 def compile_stages(grammar: model.Grammar, alphabet: Alphabet) -> Iterator[Stage]:
     compiler = PatternCompiler(grammar, alphabet)
     for constraint in grammar.constraints:
         fst = _constraint(constraint, compiler, alphabet)
-        yield Stage(constraint.name, "constraint", constraint.text, fst)
+        yield Stage(constraint.name, "constraint", constraint.text, fst, constraint.doubts)
     for rule in grammar.rules:
         try:
             if isinstance(rule, model.FstStage):

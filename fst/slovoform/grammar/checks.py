@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from slovoform.errors import Place, Problem, suggest
 from slovoform.features import CLEARED, MAX_CHOICES, choices
-from slovoform.grammar import model
+from slovoform.grammar import evidence, model
 from slovoform.grammar.model import Bundle, Grammar, Morpheme
 from slovoform.grammar.patterns import Condition, Literal, Mark, Pattern, Selector, Word, leaves
 
@@ -164,6 +164,22 @@ class _Checker:
                 self.check_pattern(pattern, shape.place, marks=(Mark.START,))
             for outcome in shape.outcomes:
                 self.check_morpheme(kind, outcome)
+        self.check_evidence(kind, inference.evidence, forms)
+
+    def check_evidence(self, kind: str, rules: evidence.Evidence, forms: set[str]) -> None:
+        for relation in itertools.chain(*rules.relations.values()):
+            self.check_letters("".join(itertools.chain(*relation.endings)), relation.place)
+            if relation.prefix is not None:
+                self.check_pattern(relation.prefix, relation.place, marks=())
+        for _, clues, gives, place in rules.verdicts:
+            self.check_bundle(kind, gives, place)
+            for clue in (c.clue if isinstance(c, evidence.Not) else c for c in clues):
+                if isinstance(clue, evidence.Facts | evidence.Related):
+                    self.check_bundle(kind, clue.features, place)
+                if isinstance(clue, evidence.Related):
+                    self.knows("form or relation", clue.name, {*forms, *rules.relations}, place)
+                elif isinstance(clue, evidence.Spelt):
+                    self.check_pattern(clue.pattern, place, marks=())
 
     def check_morpheme(self, kind: str, morpheme: Morpheme) -> None:
         self.check_letters(morpheme.form + (morpheme.lemma or ""), morpheme.place)

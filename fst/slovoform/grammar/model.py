@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from slovoform.conventions import Conventions
 from slovoform.errors import NOWHERE, Place
+from slovoform.grammar.evidence import Evidence
 from slovoform.grammar.formation import Formation
 from slovoform.grammar.paradigms import Paradigms
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern, Selector
@@ -101,6 +102,8 @@ class Constraint:
     weight: float | None = None
     text: str = ""
     place: Place = NOWHERE
+    doubts: bool = False
+    """Whether the words that it bars are still read, as guesses."""
 
 
 @dataclass(frozen=True)
@@ -177,6 +180,7 @@ class Inference:
     dictionaries: list[Dictionary] = field(default_factory=list)
     lemmas: list[Morpheme] = field(default_factory=list)
     place: Place = NOWHERE
+    evidence: Evidence = field(default_factory=Evidence)
 
 
 @dataclass

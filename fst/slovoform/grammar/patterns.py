@@ -1,6 +1,7 @@
 """Patterns over letters and morphemes, as contexts and conditions use them."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
@@ -86,3 +87,20 @@ def leaves(pattern: Pattern) -> Iterator[Word | Literal | Mark | Selector]:
         yield from leaves(pattern.item)
     else:
         yield pattern
+
+
+def as_regex(pattern: Pattern, letter_classes: Mapping[str, Sequence[str]]) -> str:
+    """A pattern over letters alone, for Python's `re`."""
+    match pattern:
+        case Word(name) if name in letter_classes:
+            return f"(?:{'|'.join(map(re.escape, letter_classes[name]))})"
+        case Word(text) | Literal(text):
+            return re.escape(text)
+        case Series(items):
+            return "".join(as_regex(item, letter_classes) for item in items)
+        case Choice(items):
+            return f"(?:{'|'.join(as_regex(item, letter_classes) for item in items)})"
+        case Repeat(item, many):
+            return f"(?:{as_regex(item, letter_classes)}){'*' if many else '?'}"
+        case _:  # The checks let no other mark into such a pattern.
+            return "^"

@@ -13,6 +13,7 @@ from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern
 from slovoform.grammar.statements.base import Body
 from slovoform.grammar.statements.conventions import ConventionStatements
+from slovoform.grammar.statements.evidence import EvidenceStatements
 from slovoform.grammar.statements.formation import FormationStatements
 from slovoform.grammar.statements.paradigms import ParadigmStatements
 from slovoform.grammar.syntax import Line
@@ -51,7 +52,7 @@ def _logical_lines(path: Path) -> Iterator[tuple[Place, str]]:
             text = ""
 
 
-class _Reader(ParadigmStatements, FormationStatements, ConventionStatements):
+class _Reader(EvidenceStatements, ParadigmStatements, FormationStatements, ConventionStatements):
     """Has one method `on_<kind>` for each kind of statement in notation/."""
 
     def __init__(self, main_file: Path) -> None:
@@ -234,6 +235,11 @@ class _Reader(ParadigmStatements, FormationStatements, ConventionStatements):
         return self.on_examples()
 
     on_avoid = on_forbid
+
+    def on_doubt(self, name: str, when: Condition, unless: Sequence[Condition]) -> Body:
+        constraint = model.Constraint(name, when, unless, None, self._text, self._place, True)
+        self.grammar.constraints.append(constraint)
+        return self.on_examples()
 
     def on_require(
         self, name: str, when: Condition, needed: Condition, unless: Sequence[Condition]

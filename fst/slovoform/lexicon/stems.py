@@ -11,6 +11,7 @@ from slovoform.features import agrees, expand
 from slovoform.grammar import model, patterns
 from slovoform.grammar.model import Bundle, Grammar, Morpheme, Shape
 from slovoform.lexicon import opencorpora
+from slovoform.lexicon.evidence import Case, Judge, Reasons
 
 
 class Headword(NamedTuple):
@@ -21,11 +22,11 @@ class Headword(NamedTuple):
     forms: Mapping[str, str]
 
 
-def stems_of(grammar: Grammar, kind: model.MorphemeClass) -> list[Morpheme]:
+def stems_of(grammar: Grammar, kind: model.MorphemeClass) -> tuple[list[Morpheme], Reasons]:
     """The listed and the inferred morphemes of a class. A listed lemma overrides a dictionary."""
     inference = grammar.inference.get(kind.name)
     if inference is None:
-        return kind.morphemes
+        return kind.morphemes, {}
     headwords = [
         headword
         for dictionary in inference.dictionaries
@@ -44,10 +45,24 @@ def stems_of(grammar: Grammar, kind: model.MorphemeClass) -> list[Morpheme]:
     if problems:
         raise GrammarError(problems)
     listed = {stem.lemma or stem.form for stem in stems}
-    for headword in headwords:
-        if headword.lemma not in listed:
-            stems += matcher.stems(headword)
-    return stems
+    cases = [
+        Case(
+            stem,
+            headword.lemma.removesuffix(_postfix_of(headword.lemma, inference.postfixes).form),
+            [name for name, form in headword.forms.items() if form],
+        )
+        for headword in headwords
+        if headword.lemma not in listed
+        for stem in matcher.stems(headword)
+    ]
+
+    def tagged(tags: frozenset[str]) -> Iterator[str]:
+        for dictionary in inference.dictionaries:
+            for paradigm, group in opencorpora.read(dictionary.package).groups(tags):
+                yield from map(paradigm[0].spell, group)
+
+    settled, reasons = Judge(inference.evidence, cases, grammar.letter_classes(), tagged).settle()
+    return stems + settled, reasons
 
 
 def _postfix_of(lemma: str, postfixes: Sequence[Morpheme]) -> Morpheme:
@@ -133,19 +148,4 @@ class _Matcher:
         return any(agrees(wanted, facts) for facts in self._twins.get(lemma, ()))
 
     def _ending(self, pattern: patterns.Pattern) -> re.Pattern[str]:
-        return re.compile(self._regex(pattern) + "$")
-
-    def _regex(self, pattern: patterns.Pattern) -> str:
-        match pattern:
-            case patterns.Word(name) if name in self._letters:
-                return f"(?:{'|'.join(map(re.escape, self._letters[name]))})"
-            case patterns.Word(text) | patterns.Literal(text):
-                return re.escape(text)
-            case patterns.Series(items):
-                return "".join(map(self._regex, items))
-            case patterns.Choice(items):
-                return f"(?:{'|'.join(map(self._regex, items))})"
-            case patterns.Repeat(item, many):
-                return f"(?:{self._regex(item)}){'*' if many else '?'}"
-            case _:  # The checks let no other mark into a shape.
-                return "^"
+        return re.compile(patterns.as_regex(pattern, self._letters) + "$")

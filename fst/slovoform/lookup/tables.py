@@ -9,7 +9,7 @@ from typing import NamedTuple, NoReturn
 
 from slovoform import features as feature_sets
 from slovoform.archive.far import ConstFst
-from slovoform.archive.labels import EPSILON, Kind, LabelTable
+from slovoform.archive.labels import DOUBTED, EPSILON, Kind, LabelTable
 from slovoform.conventions import Conventions
 from slovoform.errors import ArchiveError, LimitError
 from slovoform.features import POS, Features
@@ -77,6 +77,8 @@ class Tier(NamedTuple):
     details: bool
     """Whether it belongs to the tier before it. Where that one has results, this only adds bases
     and morphemes to them, and the words that have the lemma as their base."""
+    binding: bool = False
+    """Whether a word that it knows is kept from later tiers, even if this one is not asked for."""
 
 
 class Tables(NamedTuple):
@@ -200,7 +202,9 @@ def _tiers(labels: LabelTable, conventions: Conventions) -> tuple[Tier, ...]:
     for gate, name in labels.of_kind(Kind.SOURCE).items():
         source, beams = name.partition("/")[0], conventions.beams.get(name, (math.inf, math.inf))
         details = name == "guess/rules"
-        tiers.append(Tier(gate, source, *beams, has_bases and details, source != "guess", details))
+        by_base = has_bases and (details or name == DOUBTED)
+        loose = source != "guess"
+        tiers.append(Tier(gate, source, *beams, by_base, loose, details, name == DOUBTED))
     return tuple(tiers)
 
 

@@ -100,7 +100,7 @@ class _Search:
         self.typed = Casing.TITLE if capitals[:1] == [True] else Casing.LOWER
         if sum(capitals) > 1 and not any(character.capital for character in typed):
             self.typed = Casing.UPPER
-        self.known, self.steps = False, 0
+        self.known, self.is_mute, self.steps = False, False, 0
 
     def through_tiers(self, flags: int) -> list[_Found]:
         found: list[_Found] = []
@@ -109,7 +109,8 @@ class _Search:
                 break
             if self.known and not flags & limits.EVERY_TIER and not tier.details:
                 break
-            if not flags >> number & 1:
+            self.is_mute = not flags >> number & 1
+            if self.is_mute and not (tier.binding and self._binds(flags, number)):
                 continue
             self.known &= tier.details
             loose = tier.loose and any(self.alternates)
@@ -121,6 +122,11 @@ class _Search:
                     if len(found) > limits.MAX_RESULTS:
                         self.tables.fail(False)
         return found
+
+    def _binds(self, flags: int, tier: int) -> bool:
+        """Whether it matters that this tier knows the word: it would end the analysis."""
+        goes_further = (flags & limits.EVERY_TIER - 1) >> tier
+        return bool(goes_further) and not self.generating and not flags & limits.EVERY_TIER
 
     def _walks(self, loose: bool, by_base: bool, flags: int) -> Iterator[tuple[bool, bool]]:
         """A lemma is read loosely only if it is unknown as it is written."""
@@ -183,7 +189,7 @@ class _Search:
 
     def _takes(self, tag: int) -> bool:
         self.known = True
-        return self.allowed is None or bool(self.allowed[tag])
+        return not self.is_mute and (self.allowed is None or bool(self.allowed[tag]))
 
     def _goes_on_with(self, text: str, read: int, loose: bool) -> bool:
         return len(text) <= len(self.letters) - read and all(

@@ -1,20 +1,28 @@
 """Replay a derivation through the stages kept in an archive, or find what blocks it."""
 
+import functools
+import json
+import re
+import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
-from slovoform.archive import reader
+from slovoform.archive import far, reader
 from slovoform.compiler import automata, tagging
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.heads import Alphabet
+from slovoform.compiler.stages import Stage
 from slovoform.errors import InputError
 from slovoform.features import Features, FeatureSpec
+from slovoform.lexicon.evidence import Reasons
 from slovoform.lookup.morphology import Morphology
 from slovoform.lookup.results import Segment
 from slovoform.pipelines import members
 
 Chain = tuple[int, ...]
+_FIRM_BREACH = 4.0
+"""A chain that is only doubted is nearer to a word than one that is forbidden."""
 
 
 class Step(NamedTuple):
@@ -96,7 +104,7 @@ class Explainer:
             bearing = automata.any_of(labels) + bearers + automata.any_of(labels)
             candidates = automata.minimal(automata.compose(candidates, bearing))
         found = [
-            derivation._replace(blocked_by=self._blocks(path.lower))
+            derivation._replace(blocked_by=self._blocks(path.lower, derivation))
             for path in set(automata.paths(self._least_blocked(candidates)))
             if wanted.items() <= self._features(path.lower).items()
             and not (guessed and self._is_listed(path.upper))
@@ -107,10 +115,11 @@ class Explainer:
 
     def _least_blocked(self, candidates: Fst) -> Fst:
         """The chains that break no constraint; or else the fewest, for they show the cause."""
-        breach = automata.any_of(self._alphabet.labels) + automata.path(weight=1.0)
+        anything = automata.any_of(self._alphabet.labels)
         counted = automata.unweighted(candidates)
         for stage in self._stages:
             if stage.kind == "constraint":
+                breach = anything + automata.path(weight=1.0 if stage.doubts else _FIRM_BREACH)
                 counting = automata.unweighted(stage.fst) | breach
                 counted = automata.minimal(automata.compose(counted, counting))
         fewest = automata.unweighted(counted.prune(weight=0.5))
@@ -126,13 +135,29 @@ class Explainer:
             features = tagging.merged(features, head, self._inventory)
         return features
 
-    def _blocks(self, chain: Chain) -> tuple[Step, ...]:
-        fst = automata.path(automata.kept(chain))
+    def _blocks(self, chain: Chain, derivation: Derivation) -> tuple[Step, ...]:
+        fst, spelt = automata.path(automata.kept(chain)), self._alphabet.spell(chain)
         return tuple(
-            Step(stage.name, stage.text, self._alphabet.spell(chain))
+            Step(stage.name, stage.text + self._evidence(stage, derivation), spelt)
             for stage in self._stages
             if stage.kind == "constraint" and not (fst @ stage.fst).num_states()
         )
+
+    def _evidence(self, stage: Stage, derivation: Derivation) -> str:
+        """Why the stem has the traits that the constraint tests, as a comment on its text."""
+        notes = [
+            f"{trait} because {reason}"
+            for trait in map("=".join, derivation.traits.items())
+            if re.search(rf"\b{re.escape(trait)}\b", stage.text)
+            for reason, lemmas in self._reasons.get(trait, {}).items()
+            if derivation.lemma in lemmas
+        ]
+        return f"  # {derivation.lemma}: {'; '.join(notes)}" if notes else ""
+
+    @functools.cached_property
+    def _reasons(self) -> Reasons:
+        member = self._morphology.archive.members.get(reader.EVIDENCE)
+        return dict(json.loads(zlib.decompress(far.carried(member)))) if member else {}
 
     def _replay(self, path: automata.Path, guessed: bool) -> Iterator[Derivation]:
         histories: dict[Chain, tuple[Step, ...]] = {path.lower: ()}

@@ -19,6 +19,7 @@ def stages(archive: Archive) -> list[Stage]:
             entry["kind"],
             entry["text"],
             member(archive, reader.STAGE + entry["name"]),
+            entry.get("doubts", False),
         )
         for entry in archive.metadata["stages"]
     ]

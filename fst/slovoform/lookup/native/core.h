@@ -39,7 +39,7 @@ typedef struct {
 typedef struct { uint32_t at, length; } Span;
 typedef struct { uint8_t kind, manner; Span text; } Symbol;
 typedef struct { uint32_t folded, capital, alternate; } Character;
-typedef struct { uint32_t gate; int64_t beams[2]; int by_base, loose, details; } Tier;
+typedef struct { uint32_t gate; int64_t beams[2]; int by_base, loose, details, binding; } Tier;
 
 typedef struct {
     Fst members[2]; /* For analysis, and for generation. */
@@ -117,7 +117,7 @@ typedef struct {
     const Request *request;
     Workspace *space;
     const Word *word;
-    int tier, by_base, loose, known, wants_details;
+    int tier, by_base, loose, known, wants_details, is_mute;
     float bound; /* No path of this tier that is heavier will be kept. */
     long steps;
     int64_t best_weight, best_anchor[MAX_TIERS];

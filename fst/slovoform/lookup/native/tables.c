@@ -65,8 +65,9 @@ static int read_tiers(Walker *self, PyObject *tiers) {
         Tier *tier = &self->machine.tiers[i];
         PyObject *source, *item = PyTuple_GET_ITEM(tiers, i);
         double beams[2];
-        if (!PyTuple_Check(item) || !PyArg_ParseTuple(item, "IUddppp", &tier->gate, &source, &beams[0],
-                                                      &beams[1], &tier->by_base, &tier->loose, &tier->details))
+        if (!PyTuple_Check(item) || !PyArg_ParseTuple(item, "IUddpppp", &tier->gate, &source, &beams[0],
+                                                      &beams[1], &tier->by_base, &tier->loose, &tier->details,
+                                                      &tier->binding))
             return refuse();
         tier->beams[0] = as_ticks(beams[0]), tier->beams[1] = as_ticks(beams[1]);
         tier->details = tier->details && i > 0;

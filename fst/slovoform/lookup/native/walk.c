@@ -94,7 +94,7 @@ static int goes_on_with(const Search *search, const uint32_t *word, size_t left,
 
 INLINE int takes_tag(Search *search, uint32_t symbol) {
     search->known = 1;
-    return !search->request->allowed || search->request->allowed[symbol];
+    return !search->is_mute && (!search->request->allowed || search->request->allowed[symbol]);
 }
 
 /* In generation symbols are input. They sort after letters, and so stand at the end. */
@@ -220,6 +220,11 @@ static Status generate_in_tier(Search *search, int may_be_loose) {
     return status;
 }
 
+/* Whether it matters that this tier knows the word: it would end an analysis that goes further. */
+static int binds(const Request *request, int tier) {
+    return !request->generating && !(request->flags & EVERY_TIER) && (request->flags & (EVERY_TIER - 1)) >> tier;
+}
+
 Status look_up(const Machine *machine, const Request *request, Workspace *space, Word *word) {
     Search search; /* Clearing it whole would be a noticeable part of a lookup. */
     search.machine = machine, search.request = request, search.space = space, search.word = word;
@@ -234,7 +239,8 @@ Status look_up(const Machine *machine, const Request *request, Workspace *space,
         search.best_anchor[search.tier] = NO_ANCHOR;
         if (search.tier && word->joined && !(request->flags & WHOLE_WORD)) break;
         if (search.known && !(request->flags & EVERY_TIER) && !tier->details) break;
-        if (!(request->flags >> search.tier & 1)) continue;
+        search.is_mute = !(request->flags >> search.tier & 1);
+        if (search.is_mute && !(tier->binding && binds(request, search.tier))) continue;
         int is_idle = tier->details && !request->generating && search.best_anchor[search.tier - 1] != NO_ANCHOR;
         if (is_idle && (!search.wants_details || request->flags & BEST_ONLY)) continue;
         int loose = word->has_alternates && tier->loose;
