@@ -59,6 +59,18 @@ class Conventions:
     ordinal_models: list[str] = field(default_factory=list)
     phrase_heads: list[dict[str, str]] = field(default_factory=list)
     phrase_modifiers: list[dict[str, str]] = field(default_factory=list)
+    headword: dict[str, str] = field(default_factory=dict)
+    """What a form must have to stand for its word in generation."""
+    headword_defaults: dict[str, str] = field(default_factory=dict)
+    """What a lemma has besides, unless its word lacks such forms. `_` is for no value."""
+    counterparts: list[dict[str, str]] = field(default_factory=list)
+    """Words that come in pairs under one lemma, as a man's and a woman's surname may."""
+    acronym: dict[str, str] = field(default_factory=dict)
+    """The features of an acronym. Of several parts of speech, the first is for a bare one."""
+    vowels: str = ""
+    acronym_models: dict[str, str] = field(default_factory=dict)
+    """For an acronym's last letter, the word whose endings it takes; under "", for the rest."""
+    listed_acronyms: list[str] = field(default_factory=list)
     agreement: list[AgreementRow] = field(default_factory=list)
     agreement_defaults: dict[str, str] = field(default_factory=dict)
     inflecting: dict[str, list[str]] = field(default_factory=dict)

@@ -60,6 +60,13 @@ def inflect(
     for reading in readings:
         own = _unnamed(reading, wanted, conventions)
         classifying = word_of(reading, conventions)[1].items() & own.items()
+        # A mark that the word inflects for is kept like any other feature.
+        inflecting = conventions.inflecting.get(reading.pos, ())
+        variant = {
+            (name, value)
+            for name, value in reading.features.items()
+            if name in inflecting and name not in own and name not in wanted
+        }
         distances = {}
         for form in forms_of(reading.lemma) or forms_of(reading.base or ""):
             other = _unnamed(form, wanted, conventions)
@@ -69,7 +76,8 @@ def inflect(
                 changed.discard(POS)
             if not any(name in changed for name, _ in classifying):
                 left_word = form.lemma != reading.lemma
-                distances[form] = len(changed), left_word, len(own.keys() ^ other.keys())
+                lost = len(variant - form.features.items())
+                distances[form] = len(changed), left_word, len(own.keys() ^ other.keys()) + lost
         nearest = min(distances.values(), default=(0, False, 0))
         forms = [form for form, distance in distances.items() if distance == nearest]
         least = min((_unmarked_weight(form, conventions) for form in forms), default=0.0)

@@ -13,8 +13,10 @@ from slovoform.errors import ArchiveError, InputError, LimitError
 from slovoform.features import Features, FeatureSpec
 from slovoform.lookup import inflection, overlay, results, tables, walker
 from slovoform.lookup.analytic import Schemes
+from slovoform.lookup.headwords import Headwords
+from slovoform.lookup.holding import Held, Holder, released
 from slovoform.lookup.results import Reading
-from slovoform.lookup.tokens import Request, TokenReader
+from slovoform.lookup.tokens import Request, TokenReader, has_capitals
 
 if TYPE_CHECKING:
     from decimal import Decimal
@@ -50,6 +52,7 @@ class Morphology:
             )
             self._walker = make_walker(own)
             self._tokens = TokenReader(self._walker, self._conventions)
+            self._holder = Holder(self._conventions)
         except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
             raise archive.damaged("its metadata cannot be used") from None
         self.layers = overlay.Layers(self._conventions, archive.labels, [archive.generator])
@@ -58,6 +61,7 @@ class Morphology:
                 archive, entries, self._walker, make_walker
             )
             self._tokens = TokenReader(self._walker, self._conventions)
+        self._headwords = Headwords(self._walker, self._tokens, self._conventions)
         self._tiers: dict[str, int] = {}
         for number, tier in enumerate(own.tiers):
             self._tiers[tier.source] = self._tiers.get(tier.source, 0) | 1 << number
@@ -96,10 +100,10 @@ class Morphology:
         """
         if features is None and pos is None and guess is True and limit is None:
             found = self._walker.analyze(word, None, self._every)
-            return found or self._tokens.analyze(word, self._unhinted)
-        request = self._request(features, pos, guess)
-        found = self._walker.analyze(word, request.allowed, request.flags)
-        return (found or self._tokens.analyze(word, request))[: _checked(limit)]
+            if found and (word.islower() or word.istitle()):
+                return found
+            return self._tokens.completed(word, self._unhinted, found)
+        return self._tokens.read(word, self._request(features, pos, guess))[: _checked(limit)]
 
     def generate(
         self,
@@ -113,8 +117,17 @@ class Morphology:
         """The forms that have these features, best first, in the letter case of `lemma`.
 
         They include those of the words that are formed from it, such as a verb's participles.
+        Those that keep the number, gender and case of `lemma` come first, unless these are named.
         """
         request = self._request(features, pos, guess, generating=True)
+        found = self._forms(lemma, request)
+        if len(found) > 1 and request.kept:
+            found = self._headwords.nearest_first(found, request.kept)
+        if not found or found[0].lemma != lemma or found[0].source != "lexicon":
+            found = self._headwords.with_others(lemma, request, found, self._forms)
+        return found if limit is None else found[: _checked(limit)]
+
+    def _forms(self, lemma: str, request: Request) -> list[Reading]:
         flags = request.flags | self._by_cells
         if type(lemma) is str and lemma[-2:] in self._baseless_endings:
             flags |= tables.NO_BASE
@@ -127,9 +140,11 @@ class Morphology:
             found += Schemes.generate(plan, mains or self._tokens.generate(lemma, main))
         if request.analytic:
             found.sort(key=lambda form: form.weight)
-        if not (lemma.islower() or lemma[1:].islower() or lemma.isupper()):
+        if lemma.islower() or lemma[1:].islower():
+            return found
+        if not lemma.isupper():
             found = self._tokens.with_capitals_of(lemma, found)
-        return found if limit is None else found[: _checked(limit)]
+        return self._tokens.with_acronym_forms(lemma, request, found)
 
     def paradigm(self, lemma: str, *, pos: str | None = None, guess: Guess = True) -> list[Reading]:
         """Every form, best first. `in_cell_order` sorts them as a table would."""
@@ -146,9 +161,9 @@ class Morphology:
         """The lemma of the best reading, or the word itself if it has none."""
         request = self._request(features, pos, guess)
         lemma = self._walker.lemma(word, request.allowed, request.flags)
-        if lemma is None:
-            return next((item.lemma for item in self._tokens.analyze(word, request)), word)
-        return lemma
+        if lemma is not None and (word.islower() or not has_capitals(word)):
+            return lemma
+        return next((item.lemma for item in self._tokens.read(word, request)), word)
 
     def analyze_many(
         self,
@@ -161,7 +176,9 @@ class Morphology:
         """`analyze` for each word. One that is past a limit gets no reading, and stops nothing."""
         request = self._request(features, pos, guess)
         fallback = functools.partial(self._leniently, request)
-        return self._walker.analyze_many(_batch(words), request.allowed, request.flags, fallback)
+        return self._walker.analyze_many(
+            self._held(words), request.allowed, request.flags, fallback
+        )
 
     def lemmatize_many(
         self,
@@ -173,12 +190,12 @@ class Morphology:
     ) -> list[str]:
         request = self._request(features, pos, guess)
 
-        def fallback(word: str) -> str:
-            if self._tokens.is_alien(word):
+        def fallback(item: str | Held) -> str:
+            if self._tokens.is_alien(word := released(item)):
                 return word
-            return found[0].lemma if (found := self._leniently(request, word)) else word
+            return found[0].lemma if (found := self._leniently(request, item)) else word
 
-        return self._walker.lemmas(_batch(words), request.allowed, request.flags, fallback)
+        return self._walker.lemmas(self._held(words), request.allowed, request.flags, fallback)
 
     def analyze_to_tsv(
         self,
@@ -193,10 +210,10 @@ class Morphology:
         """The rows that the `analyze` command prints. `skipped` hears of words past a limit."""
         request, most = self._request(features, pos, guess), _checked(limit) or sys.maxsize
 
-        def fallback(word: str) -> bytes:
-            return results.tsv_rows(word, self._leniently(request, word, skipped)[:most])
+        def fallback(item: str | Held) -> bytes:
+            return results.tsv_rows(released(item), self._leniently(request, item, skipped)[:most])
 
-        return self._walker.rows(_batch(words), request.allowed, request.flags, fallback, most)
+        return self._walker.rows(self._held(words), request.allowed, request.flags, fallback, most)
 
     def inflect(
         self, word: str, features: FeatureSpec, *, pos: str | None = None, guess: Guess = True
@@ -299,17 +316,22 @@ class Morphology:
         """The word in the grammar's own letters."""
         return self._tokens.fold(word)
 
+    def _held(self, words: Iterable[str]) -> Iterable[str]:
+        return self._holder.marked(_batch(words))
+
     def _leniently(
         self,
         request: Request,
-        word: str,
+        word: str | Held,
         skipped: Callable[[str, LimitError], None] | None = None,
     ) -> list[Reading]:
         try:
+            if isinstance(word, Held):
+                return self._tokens.read(word.word, request)
             return self._tokens.analyze(word, request)
         except LimitError as error:
             if skipped:
-                skipped(word, error)
+                skipped(released(word), error)
             return []
 
     def _request(
@@ -344,7 +366,8 @@ class Morphology:
             if 1 in (mains := self._index.fitting(plan.main))
         ]
         allowed = self._index.fitting(wanted) if wanted else None
-        return Request(wanted, allowed, flags, bool(guess), analytic)
+        kept = self._headwords.kept_by(wanted)
+        return Request(wanted, allowed, flags, bool(guess), analytic, kept)
 
 
 def _reopen(path: Path, checksum: str, entries: "Sequence[Entry]") -> Morphology:

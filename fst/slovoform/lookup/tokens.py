@@ -13,7 +13,7 @@ from slovoform.conventions import Conventions
 from slovoform.errors import InputError, LimitError
 from slovoform.features import POS, Features
 from slovoform.lexicon.strings import shared_length
-from slovoform.lookup import phrases
+from slovoform.lookup import acronyms, phrases
 from slovoform.lookup.analytic import Plan, Schemes
 from slovoform.lookup.results import Reading
 from slovoform.lookup.tables import EVERY_TIER, FIRST_TIER, MAX_WORD, WHOLE_WORD
@@ -21,6 +21,8 @@ from slovoform.lookup.walker import Walker
 
 _NUMBER = re.compile(r"[-+−]?\d+(?:[.,:/\s'–-]\d+)*")
 _ROMAN = re.compile(r"(?=.{2})M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
+_SMALL_ROMAN = frozenset("IVX")
+"""Look-alikes of the other numerals far more often spell acronyms."""
 _COMPOUND_WEIGHT = 10.0
 _LONGEST_ORDINAL_ENDING = 3
 _weight = operator.attrgetter("weight")
@@ -36,6 +38,8 @@ class Request(NamedTuple):
     guesses: bool
     analytic: Sequence[tuple[Plan, "Request"]] = ()
     """The schemes that may give such forms, each with the request for its main word."""
+    kept: Sequence[tuple[str, str | None]] = ()
+    """The features of a lemma that generation was not asked to change."""
 
 
 class TokenReader:
@@ -53,6 +57,7 @@ class TokenReader:
             kind: (tag.get(POS, "X"), Features({n: v for n, v in tag.items() if n != POS}))
             for kind, tag in conventions.plain.items()
         }
+        self._acronyms = acronyms.Acronyms(walker, conventions, self._is_small_roman)
         self._punctuation = str.maketrans(
             {typed: meant for typed, meant in conventions.folds.items() if not typed.isalpha()}
         )
@@ -90,6 +95,57 @@ class TokenReader:
             and self._letters.isdisjoint(word)
         )
 
+    def read(self, typed: str, request: Request) -> list[Reading]:
+        """All the readings of any word, which may be an acronym."""
+        found = self._walker.analyze(typed, request.allowed, request.flags)
+        return self.completed(typed, request, found)
+
+    def completed(self, typed: str, request: Request, found: list[Reading]) -> list[Reading]:
+        """The same, given what the walker found."""
+        found = found or self.analyze(typed, request)
+        return self._as_acronym(typed, request, found) if has_capitals(typed) else found
+
+    def known(self, word: str, request: Request) -> list[Reading]:
+        """The readings of a cleaned word that the lexicon has, or that it has as an acronym."""
+        found = self._walker.analyze(word, None, FIRST_TIER)
+        if not has_capitals(word):
+            return found
+        return self._as_acronym(word, Request(Features(), None, FIRST_TIER, request.guesses), found)
+
+    def with_acronym_forms(
+        self, typed: str, request: Request, found: list[Reading]
+    ) -> list[Reading]:
+        """If the lemma is an acronym, put its forms before those that the walker found."""
+        lemma = self.cleaned(typed)
+        own = self._acronyms.generate(lemma, request.wanted, request.guesses)
+        if not own:
+            return found
+        is_other = not any(_fits(form, request.wanted) for form in own)
+        return self._before(own, request, found, is_other and self._acronyms.may_be_word(own[0]))
+
+    def _as_acronym(self, typed: str, request: Request, found: list[Reading]) -> list[Reading]:
+        if not self._conventions.acronym:
+            return found
+        word = self.cleaned(typed)
+        if self._is_small_roman(word):
+            own = self._plain_reading(word, "roman")
+        else:
+            own = self._acronyms.analyze(word, request.wanted, request.guesses)
+        if own:
+            return self._before(own, request, found, self._acronyms.may_be_word(own[0]))
+        return self._acronyms.as_word(word, found)
+
+    def _before(
+        self, own: list[Reading], request: Request, found: list[Reading], with_guesses: bool
+    ) -> list[Reading]:
+        if not (with_guesses or request.flags & EVERY_TIER):
+            found = [item for item in found if item.source == "lexicon"]
+        return self._acronyms.before([item for item in own if _fits(item, request.wanted)], found)
+
+    def _is_small_roman(self, word: str) -> bool:
+        numeral = word.translate(self._unlike)
+        return _SMALL_ROMAN.issuperset(numeral) and bool(_ROMAN.fullmatch(numeral))
+
     def analyze(self, typed: str, request: Request) -> list[Reading]:
         """For a word in which the walker found nothing."""
         is_plain = type(typed) is str and len(typed) <= MAX_WORD and self._letters.isdisjoint(typed)
@@ -99,7 +155,7 @@ class TokenReader:
             if is_new and self._walker.lemma(word, None, FIRST_TIER):
                 return self._walker.analyze(word, request.allowed, request.flags)
             found = self._plain(word) or self._analytic(word, request.flags)
-            if not (found := found or self._by_parts(word, request.flags)):
+            if not (found := found or self._by_parts(word, request)):
                 found = self._walker.analyze(word, request.allowed, request.flags | WHOLE_WORD)
                 if found or request.wanted or not request.guesses:
                     return found
@@ -118,6 +174,8 @@ class TokenReader:
         head, joiner, last = self._parted(lemma)
         if not found and head and not head[-1].isdigit():
             forms = walker.generate(last, request.allowed, request.flags & ~EVERY_TIER)
+            if has_capitals(last) and not lemma.isupper():
+                forms = self.with_acronym_forms(last, request, forms)
             found = sorted(self._compound_forms(head, joiner, forms), key=_weight)
         found = found or walker.generate(lemma, request.allowed, request.flags | WHOLE_WORD)
         return [item for item in found if _fits(item, request.wanted)]
@@ -151,11 +209,12 @@ class TokenReader:
         request, walker = Request(Features(), None, flags & ~EVERY_TIER, True), self._walker
 
         def analyze(word: str) -> list[Reading]:
-            return walker.analyze(word, None, request.flags) or self.analyze(word, request)
+            return self.read(word, request)
 
         def forms_like(lemma: str, word: str) -> list[Reading]:
             lemma = self.in_case_of(lemma, word)
-            return walker.generate(lemma, None, request.flags) or self.generate(lemma, request)
+            forms = walker.generate(lemma, None, request.flags) or self.generate(lemma, request)
+            return self.with_acronym_forms(lemma, request, forms) if has_capitals(lemma) else forms
 
         return phrases.phrase_forms(words, analyze, forms_like, self._conventions)
 
@@ -164,13 +223,13 @@ class TokenReader:
         head, _, last = word.rpartition(joiner) if joiner else ("", "", word)
         return (head, joiner, last) if head and last else ("", "", word)
 
-    def _by_parts(self, word: str, flags: int) -> list[Reading]:
+    def _by_parts(self, word: str, request: Request) -> list[Reading]:
         head, joiner, last = self._parted(word)
         if not head:
             return []
-        folded = last.translate(self._folding)
+        folded, flags = last.translate(self._folding), request.flags
         if folded in self._conventions.particles:
-            readings = self._walker.analyze(head, None, flags | WHOLE_WORD)
+            readings = self._part(head, word, request, flags | WHOLE_WORD)
             return [Reading(item[0] + joiner + folded, *item[1:]) for item in readings]
         if head[-1].isdigit() and len(last) <= _LONGEST_ORDINAL_ENDING:
             head += joiner
@@ -178,9 +237,16 @@ class TokenReader:
                 Reading(head + folded, head + form.lemma[-1], *form[2:6], "rule", ())
                 for form in self._ordinal_endings.get(folded, ())
             ]
-        readings = self._walker.analyze(last, None, flags & ~EVERY_TIER)
+        readings = self._part(last, word, request, flags & ~EVERY_TIER)
         inflecting = list(filter(self._cell, readings))
         return sorted(self._compounds(head, joiner, inflecting or readings), key=_weight)
+
+    def _part(self, part: str, word: str, request: Request, flags: int) -> list[Reading]:
+        """Capitals tell an acronym only in a word that is not all in capitals."""
+        found = self._walker.analyze(part, None, flags)
+        if not has_capitals(part) or word.isupper():
+            return found
+        return self._as_acronym(part, Request(Features(), None, flags, request.guesses), found)
 
     def _other(self, word: str) -> list[Reading]:
         """A word may have a full stop or a joiner stuck to it. Anything else is its own lemma."""
@@ -259,6 +325,11 @@ class TokenReader:
         return (
             head if last.lemma[:1].isupper() or is_abbreviation else head.translate(self._folding)
         )
+
+
+def has_capitals(word: str) -> bool:
+    """Whether it has two or more, as an acronym must."""
+    return not word[1:].islower() and sum(map(str.isupper, word)) > 1
 
 
 def _joined(text: str, lemma: str, last: Reading, weight: float) -> Reading:

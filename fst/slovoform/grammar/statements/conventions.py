@@ -4,6 +4,7 @@ import re
 
 from slovoform.conventions import CASINGS, PLAIN_KINDS, AgreementRow
 from slovoform.errors import Mistake, Place, suggest
+from slovoform.features import CLEARED, POS
 from slovoform.grammar import cells
 from slovoform.grammar.model import Bundle
 from slovoform.grammar.statements.base import Statements
@@ -51,6 +52,29 @@ class ConventionStatements(Statements):
     def on_phrases(self, head: Bundle, *modifiers: Bundle) -> None:
         self.grammar.conventions.phrase_heads.append(self._named(head))
         self.grammar.conventions.phrase_modifiers += map(self._named, modifiers)
+
+    def on_headword(self, needed: Bundle, usual: Bundle | None = None) -> None:
+        self._named({name: value for name, value in (usual or {}).items() if value != CLEARED})
+        self.grammar.conventions.headword = self._named(needed)
+        self.grammar.conventions.headword_defaults = dict(usual or {})
+
+    def on_counterparts(self, bundle: Bundle) -> None:
+        self.grammar.conventions.counterparts.append(self._named(bundle))
+
+    def on_acronyms(self, bundle: Bundle, vowels: str) -> None:
+        if POS not in bundle or len(bundle) < 2:
+            raise Mistake(
+                "acronyms need a part of speech and a feature that tells them from other words",
+                "Write, say, [pos=NOUN Abbr=Yes].",
+            )
+        self.grammar.conventions.acronym = self._named(bundle)
+        self.grammar.conventions.vowels = vowels
+
+    def on_acronym_model(self, model: str, letters: str | None = None) -> None:
+        self.grammar.conventions.acronym_models |= dict.fromkeys(letters or [""], model)
+
+    def on_listed_acronyms(self, *acronyms: str) -> None:
+        self.grammar.conventions.listed_acronyms += acronyms
 
     def on_agreement(self, name: str, defaults: Bundle | None) -> None:
         def agreement(row: dict[str, str], place: Place) -> AgreementRow:
