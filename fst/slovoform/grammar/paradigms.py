@@ -4,6 +4,7 @@ import contextlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from enum import Enum
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -49,6 +50,21 @@ class TagRow(NamedTuple):
     place: Place
 
 
+class Becomes(Enum):
+    """What a link makes of its word."""
+
+    FORM = "form"
+    """Its forms become the host's."""
+    DERIVATIVE = "derivative"
+    """It stays a word, and the host is its base."""
+    ALSO_DERIVATIVE = "also derivative"
+    """The host is one more base, beside the one that an earlier link gave it."""
+    VARIANT = "variant"
+    """It is listed in one spelling only, and takes the cells that it lacks from the host."""
+    BORROWER = "borrower"
+    """It takes the host's forms that have the link's features, under its own part of speech."""
+
+
 class Link(NamedTuple):
     """Ties a word to its host: the word that has a form spelt with the same `*`."""
 
@@ -56,10 +72,10 @@ class Link(NamedTuple):
     spelt: str
     host: Features
     host_spelt: str
-    merges: bool
-    """Whether its forms become the host's. If not, it stays a word, and the host is its base."""
+    becomes: Becomes
     features: Features
     place: Place
+    exceptions: frozenset[str] = frozenset()
 
 
 class Split(NamedTuple):
@@ -69,6 +85,8 @@ class Split(NamedTuple):
     start: frozenset[str]
     spelling: bool = False
     """The two are spellings of one word: neither is a base, and each fills the other's gaps."""
+    lemmas: frozenset[str] = frozenset()
+    """If any is given, only these entries are split."""
 
 
 class Observation(NamedTuple):
@@ -91,6 +109,27 @@ class Package:
     place: Place = NOWHERE
 
 
+class Bias(NamedTuple):
+    """A weight for the guesses whose headword has these features and one of these endings."""
+
+    features: Features
+    endings: tuple[str, ...]
+    weight: float
+
+
+@dataclass
+class Analogy:
+    """What unknown words are taken to be like."""
+
+    parts_of_speech: list[str] = field(default_factory=list)
+    biases: list[Bias] = field(default_factory=list)
+    completed: list[Features] = field(default_factory=list)
+    """Known words with these features may have forms that the lexicon does not list."""
+
+    def __bool__(self) -> bool:
+        return bool(self.parts_of_speech)
+
+
 @dataclass
 class Paradigms:
     types: list[ParadigmType] = field(default_factory=list)
@@ -102,8 +141,7 @@ class Paradigms:
     """A `Lexicon` from a store. It takes the place of the words of the three sources above."""
     frequencies: str | None = None
     observations: list[Observation] = field(default_factory=list)
-    analogy: list[str] = field(default_factory=list)
-    """The parts of speech that unknown words may have."""
+    analogy: Analogy = field(default_factory=Analogy)
     named: list[tuple[Features, Place]] = field(default_factory=list)
     """Features that other statements name, kept to be checked."""
 
@@ -161,16 +199,18 @@ def read_tag_rows(path: Path, named_at: Place, problems: list[Problem]) -> list[
 
 def read_links(path: Path, named_at: Place, problems: list[Problem]) -> list[Link]:
     def link(row: dict[str, str], place: Place) -> Link:
-        if row["becomes"] not in ("form", "derivative"):
-            raise Mistake(f"it cannot become {row['becomes']!r}", "Write form or derivative.")
+        if row["becomes"] not in (kinds := [kind.value for kind in Becomes]):
+            hint = f"Write one of: {', '.join(kinds)}."
+            raise Mistake(f"it cannot become {row['becomes']!r}", hint)
         if row["spelt"].count("*") > 1 or row["spelt"].count("*") != row["host spelt"].count("*"):
             raise Mistake("the spellings do not pair", "Put one * in both, or none in either.")
         word, host, features = (cells.read_bundle(row[key]) for key in ("word", "host", "features"))
-        merges = row["becomes"] == "form"
-        return Link(word, row["spelt"], host, row["host spelt"], merges, features, place)
+        pair = word, row["spelt"], host, row["host spelt"]
+        exceptions = frozenset(row["exceptions"].split())
+        return Link(*pair, Becomes(row["becomes"]), features, place, exceptions)
 
     columns = ["word", "spelt", "host", "host spelt", "becomes"]
-    table = cells.rows(path, columns, ["features"], named_at, problems)
+    table = cells.rows(path, columns, ["features", "exceptions"], named_at, problems)
     return cells.converted(table, link, problems)
 
 

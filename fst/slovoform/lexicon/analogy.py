@@ -6,10 +6,11 @@ each letter that the end does not cover costs more, so that the longest analogy 
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Sequence
 
 from slovoform.archive.labels import EPSILON
-from slovoform.features import POS, of_tag
+from slovoform.features import POS, agrees, of_tag
+from slovoform.grammar.paradigms import Analogy
 from slovoform.lexicon.joining import Joiner, rounded
 from slovoform.lexicon.network import Arc
 from slovoform.lexicon.paradigms import Lexicon
@@ -22,13 +23,16 @@ _FEWEST_WORDS = 2
 _MOST_CLASSES = 12
 _LEAST_SHARE = 0.02
 """Of the words in the largest class with the same end and part of speech."""
+_TELLING_ENDING, _FEWEST_WITH_NO_END = 4, 5
+"""A class that changes this many letters of a lemma needs no likeness of stems. The ending then
+holds the consonant that alternates, and the letters before it do not matter."""
 
 
-def guesser(joiner: Joiner, parts_of_speech: Collection[str], letters: str) -> int:
+def guesser(joiner: Joiner, analogy: Analogy, letters: str) -> int:
     """Add the guesser to the joiner's network, and return its start state."""
     network = joiner.network
     by_prefix: dict[str, list[tuple[str, Arc]]] = defaultdict(list)
-    for end, number, weight in _analogies(joiner.lexicon, parts_of_speech):
+    for end, number, weight in _analogies(joiner.lexicon, analogy):
         for part in joiner.parts(number):
             by_prefix[part.before].append(part._replace(before="").path(end, weight))
     openings = []
@@ -42,12 +46,26 @@ def guesser(joiner: Joiner, parts_of_speech: Collection[str], letters: str) -> i
     return network.add_state([(EPSILON, EPSILON, weight, start)])
 
 
-def _analogies(
-    lexicon: Lexicon, parts_of_speech: Collection[str]
-) -> Iterator[tuple[str, int, float]]:
-    kinds = [of_tag(paradigm.inflections[0].tag).get(POS) for paradigm in lexicon.classes]
-    stems = [word[:2] for word in lexicon.words if kinds[word.number] in parts_of_speech]
-    total = len(stems)
+def _analogies(lexicon: Lexicon, analogy: Analogy) -> Iterator[tuple[str, int, float]]:
+    heads = [of_tag(paradigm.inflections[0].tag) for paradigm in lexicon.classes]
+    kinds = [head.get(POS) for head in heads]
+    stems = [word[:2] for word in lexicon.words if kinds[word.number] in analogy.parts_of_speech]
+    biases = [[bias for bias in analogy.biases if agrees(bias.features, head)] for head in heads]
+    for end, number, count in _ends(lexicon, stems, kinds):
+        lemma = end + lexicon.classes[number].lemma_ending
+        bias = sum(bias.weight for bias in biases[number] if lemma.endswith(bias.endings))
+        yield end, number, rounded(max(math.log(len(stems) / count) + bias, 0.0))
+
+
+def _ends(
+    lexicon: Lexicon, stems: Sequence[tuple[str, int]], kinds: Sequence[str | None]
+) -> Iterator[tuple[str, int, int]]:
+    """The ends of stems that are worth a guess, each with a class and a count of words."""
+    for number, count in Counter([number for _, number in stems]).items():
+        paradigm = lexicon.classes[number]
+        if count >= _FEWEST_WITH_NO_END and len(paradigm.lemma_ending) >= _TELLING_ENDING:
+            if all(item.ending for item in paradigm.inflections):
+                yield "", number, count
     for length in range(1, _LONGEST_END + 1):
         counts = Counter(
             [(stem[-length:], number) for stem, number in stems if len(stem) >= length]
@@ -61,4 +79,4 @@ def _analogies(
             classes.sort()
             for negative_count, number in classes[:_MOST_CLASSES]:
                 if negative_count <= classes[0][0] * _LEAST_SHARE:
-                    yield end, number, rounded(math.log(total / -negative_count))
+                    yield end, number, -negative_count

@@ -82,9 +82,9 @@ def weigh(grammar: Grammar, lexicon: Lexicon, observations: Sequence[Observation
         item._replace(word=item.word.translate(folding), lemma=item.lemma.translate(folding))
         for item in observations
     ]
-    return estimate(
-        lexicon, _frequencies(grammar, language) if language else {}, folded, conventions
-    )
+    frequencies = _frequencies(grammar, language) if language else {}
+    links = [link for package in grammar.paradigms.packages for link in package.links]
+    return estimate(lexicon, frequencies, folded, conventions, links)
 
 
 def _frequencies(grammar: Grammar, language: str) -> dict[str, float]:

@@ -4,16 +4,17 @@ Each text's frequency is shared among its readings by their current probabilitie
 give the next probabilities. Where a corpus tells how a text is read, that outweighs the model.
 """
 
+import functools
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 
 import numpy as np
 
 from slovoform.conventions import Conventions
-from slovoform.features import POS, of_tag
-from slovoform.grammar.paradigms import Observation
+from slovoform.features import POS, Features, agrees, of_tag, spell
+from slovoform.grammar.paradigms import Becomes, Link, Observation
 from slovoform.lexicon.paradigms import Lexicon, ParadigmClass, Weights
 from slovoform.lexicon.readings import Indices, Numbers, Readings, first_cells, readings_of
 from slovoform.lexicon.strings import shared_length
@@ -33,6 +34,7 @@ _SMOOTHING = 3.0
 _MODEL_VOTES = 1.0
 """How many corpus sightings the model's own opinion of a text is worth."""
 _SMALLEST_CORPUS = 1e6
+_HEADWORD_LEAD = 0.125
 # Where frequencies cannot tell homonyms apart, these odds stay as they were at the start.
 _MARKED_ODDS, _NAME_ODDS, _UNCHANGING_ODDS = 0.03, 0.15, 0.03
 
@@ -42,7 +44,10 @@ def estimate(
     frequencies: Mapping[str, float],
     observations: Sequence[Observation],
     conventions: Conventions,
+    links: Sequence[Link] = (),
 ) -> Weights:
+    gained = [link.features for link in links if link.becomes is Becomes.DERIVATIVE]
+    borrowed = [link.features for link in links if link.becomes is Becomes.BORROWER]
     totals = defaultdict(float, frequencies)
     corpus_size = max(_SMALLEST_CORPUS, sum(item.times for item in observations))
     for item in observations:
@@ -50,13 +55,14 @@ def estimate(
             totals[item.word] += item.times / corpus_size if not item.tags else _UNSEEN
     texts, frequency = list(totals), np.array(list(totals.values()))
     readings = readings_of(texts, lexicon, conventions.alternates)
-    cells = _CellModel(lexicon, observations, conventions)
+    cells = _CellModel(lexicon, observations, conventions, {n for each in gained for n in each})
     corpus = _Corpus(observations, texts, readings, lexicon, conventions)
     lemmas = _numbered(map(lexicon.lemma, lexicon.words))[readings.words]
     doubts = np.ones(len(lexicon.words))
-    doubts[_shadowed(readings, lexicon)] = _SHADOWED
+    doubts[_shadowed(readings, lexicon, borrowed)] = _SHADOWED
     odds = np.array([_odds(paradigm, conventions) for paradigm in lexicon.classes])
     odds = odds[[word.number for word in lexicon.words]]
+    odds[_with_further_bases(lexicon)] *= _MARKED_ODDS
 
     def shares() -> Numbers:
         joint = words[readings.words] * cells.probabilities()[readings.cells]
@@ -72,6 +78,11 @@ def estimate(
         words = (words + floor) * doubts
 
     firsts, cell_weights = first_cells(lexicon), -np.log(cells.probabilities())
+    by_class = np.split(cell_weights, firsts[1:-1])
+    for paradigm, part in zip(lexicon.classes, by_class, strict=True):
+        # Asked for by its base, a linked word should answer with its headword.
+        if any(each and agrees(each, of_tag(paradigm.inflections[0].tag)) for each in gained):
+            part[0] = min(part[0], part[1:].min(initial=math.inf) - _HEADWORD_LEAD)
     corrections: dict[int, dict[int, float]] = defaultdict(dict)
     for reading, correction in corpus.corrections(shares(), lemmas, frequency):
         word = int(readings.words[reading])
@@ -82,7 +93,7 @@ def estimate(
             max(estimated, 0.0) if word.weight is None else word.weight
             for word, estimated in zip(lexicon.words, (-np.log(words)).tolist(), strict=True)
         ],
-        [tuple(part.tolist()) for part in np.split(cell_weights, firsts[1:-1])],
+        [tuple(part.tolist()) for part in by_class],
         dict(corrections),
     )
 
@@ -100,8 +111,8 @@ def _numbered(keys: Iterable[Hashable]) -> Indices:
     return np.array([numbers.setdefault(key, len(numbers)) for key in keys], np.intp)
 
 
-def _shadowed(readings: Readings, lexicon: Lexicon) -> list[int]:
-    """The inflecting words of whose texts a larger word reads nearly all."""
+def _shadowed(readings: Readings, lexicon: Lexicon, borrowed: Sequence[Features]) -> list[int]:
+    """The words that inflect, borrowed forms aside, of whose texts a larger word reads most."""
     count = len(lexicon.words)
     texts, words = np.divmod(np.unique(readings.texts * count + readings.words), count)
     sizes, pairs = np.bincount(words, minlength=count), []
@@ -114,8 +125,19 @@ def _shadowed(readings: Readings, lexicon: Lexicon) -> list[int]:
     pair, shared = np.unique(np.concatenate(pairs or [words[:0]]), return_counts=True)
     word, rival = np.divmod(pair, count)
     covered = word[(shared >= 0.8 * sizes[word]) & (sizes[rival] >= _LARGER * sizes[word])]
-    inflects = [len({item[1:] for item in each.inflections}) > 1 for each in lexicon.classes]
+    is_own = functools.cache(lambda tag: not any(agrees(each, of_tag(tag)) for each in borrowed))
+    inflects = [
+        len({item[1:] for item in each.inflections if is_own(item.tag)}) > 1
+        for each in lexicon.classes
+    ]
     return [index for index in covered.tolist() if inflects[lexicon.words[index].number]]
+
+
+def _with_further_bases(lexicon: Lexicon) -> list[int]:
+    """The words that repeat an earlier one under another base."""
+    firsts: dict[tuple[str, int], int] = {}
+    based = ((index, word) for index, word in enumerate(lexicon.words) if word.base)
+    return [index for index, word in based if firsts.setdefault(word[:2], index) != index]
 
 
 def _odds(paradigm: ParadigmClass, conventions: Conventions) -> float:
@@ -129,11 +151,23 @@ def _odds(paradigm: ParadigmClass, conventions: Conventions) -> float:
 
 
 class _CellModel:
-    """A tag has one strength in all classes, and so has each rival ending within a cell."""
+    """A tag has one strength in all classes, and so has each rival ending within a cell.
+
+    Tags that differ only in the `ignored` features share a strength. Else a cell that is always
+    spelt as another word is, as a neuter comparative is an adverb, could take any share of both.
+    """
 
     def __init__(
-        self, lexicon: Lexicon, observations: Sequence[Observation], conventions: Conventions
+        self,
+        lexicon: Lexicon,
+        observations: Sequence[Observation],
+        conventions: Conventions,
+        ignored: Collection[str],
     ) -> None:
+        @functools.cache
+        def shared(tag: str) -> str:
+            return spell({n: value for n, value in of_tag(tag).items() if n not in ignored})
+
         cells = [(n, item) for n, each in enumerate(lexicon.classes) for item in each.inflections]
         endings = defaultdict(list)
         for number, item in cells:
@@ -141,7 +175,7 @@ class _CellModel:
         alike = {slot: shared_length(*rivals) for slot, rivals in endings.items()}
         self._slots = _numbered((number, item.tag) for number, item in cells)
         self._slot_classes = np.array([number for number, _ in endings], np.intp)
-        self._slot_tags = _numbered(tag for _, tag in endings)
+        self._slot_tags = _numbered(shared(tag) for _, tag in endings)
         self._rivals = _numbered(
             (
                 item.tag,
@@ -151,7 +185,7 @@ class _CellModel:
             )
             for number, item in cells
         )
-        tags = list(dict.fromkeys(tag for _, tag in endings))
+        tags = list(dict.fromkeys(shared(tag) for _, tag in endings))
         self._prior = self._tag_strengths = np.array(_priors(tags, observations, conventions))
         self._rival_strengths = np.ones(self._rivals.max() + 1)
 

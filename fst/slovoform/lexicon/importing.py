@@ -20,9 +20,22 @@ def import_package(package: Package, lexicon: Lexicon) -> dict[frozenset[str], s
     """Add the package's words. Returns the tags that each of its own tags became."""
     importer = _Importer(package.tags, lexicon)
     for paradigm, stems in zip(*opencorpora.read(package.name), strict=True):
-        for cells, base in _parted(paradigm, package.splits):
-            importer.add(cells, stems, base)
+        for splits, group in _by_splits(paradigm[0], stems, package.splits):
+            for cells, base in _parted(paradigm, splits):
+                importer.add(cells, group, base)
     return importer.became
+
+
+def _by_splits(
+    headword: Cell, stems: Sequence[str], splits: Sequence[Split]
+) -> Iterator[tuple[list[Split], Sequence[str]]]:
+    """The stems, grouped by the splits that apply to them."""
+    general = [split for split in splits if not split.lemmas]
+    for split in splits:
+        if split.lemmas and (named := [s for s in stems if headword.spell(s) in split.lemmas]):
+            yield [split, *general], named
+            stems = [stem for stem in stems if stem not in named]
+    yield general, stems
 
 
 def _parted(

@@ -5,33 +5,43 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from slovoform import features as feature_sets
-from slovoform.features import Features, agrees, of_tag
-from slovoform.grammar.paradigms import Link
+from slovoform.features import POS, Features, agrees, of_tag
+from slovoform.grammar.paradigms import Becomes, Link
 from slovoform.lexicon.paradigms import Form, Inflection, Lexicon, Word, induce
 
 
 def link_words(lexicon: Lexicon, links: Sequence[Link]) -> None:
-    """The first link that finds a host for a word decides."""
+    """The first link that finds a host for a word decides, but for those that add a base."""
     words, linked, merged = lexicon.words, set[int](), set[int]()
     gained: dict[int, list[Form]] = defaultdict(list)
     forms_with = functools.cache(functools.partial(_forms_with, lexicon))
     lemmas_with = functools.cache(functools.partial(_lemmas_with, lexicon))
     retagged = functools.cache(functools.partial(retag, lexicon))
     for link in links:
-        for index, host_form in _candidates(link, lemmas_with(link.word), linked):
+        settled = set() if link.becomes is Becomes.ALSO_DERIVATIVE else linked
+        for index, host_form in _candidates(link, lemmas_with(link.word), settled):
             word, hosts = words[index], forms_with(link.host).get(host_form, ())
             hosts = [host for host in hosts if _suits(link, lexicon, word, words[host])]
             if not hosts:
                 continue
-            linked.add(index)
-            word = word._replace(number=retagged(word.number, link.features))
-            if link.merges:
+            if link.becomes is Becomes.VARIANT:
+                gained[index] += _lacking(lexicon, word, [words[host] for host in hosts])
+            elif link.becomes is Becomes.BORROWER:
+                if not (forms := _borrowed(link, lexicon, word, [words[host] for host in hosts])):
+                    continue
+                gained[index] += forms
+            elif link.becomes is Becomes.FORM:
                 merged.add(index)
+                word = word._replace(number=retagged(word.number, link.features))
                 for host in hosts:
                     gained[host] += lexicon.forms(word)
             else:
-                host_word = words[hosts[0]]
-                words[index] = word._replace(base=host_word.base or lexicon.lemma(host_word))
+                word = word._replace(number=retagged(word.number, link.features))
+                based = [word._replace(base=base) for base in _bases(lexicon, hosts)]
+                if link.becomes is Becomes.DERIVATIVE:
+                    words[index] = based.pop(0)
+                words += based
+            linked.add(index)
     _extend(lexicon, gained)
     lexicon.words = [word for index, word in enumerate(words) if index not in merged]
 
@@ -53,17 +63,54 @@ def _candidates(
     for index, lemma in lemmas:
         if lemma.endswith(after) and lemma.startswith(before) and index not in linked:
             middle = lemma[len(before) : len(lemma) - len(after)]
-            if bool(middle) == bool(star):
+            if bool(middle) == bool(star) and lemma not in link.exceptions:
                 yield index, link.host_spelt.replace("*", middle)
 
 
 def _suits(link: Link, lexicon: Lexicon, word: Word, host: Word) -> bool:
-    """A word merges only with a host that it does not contradict, as in aspect."""
-    own, hosts = (of_tag(lexicon.classes[w.number].inflections[0].tag) for w in (word, host))
-    return word != host and not (
-        link.merges
-        and any(hosts.get(name, value) != value for name, value in own.items() - link.word.items())
-    )
+    """A word shares its paradigm only with a host that it does not contradict, as in aspect."""
+    if word == host:
+        return False
+    if link.becomes not in (Becomes.FORM, Becomes.VARIANT):
+        return True
+    own, hosts = (lexicon.classes[w.number].inflections for w in (word, host))
+    if link.becomes is Becomes.VARIANT and not (_spellings(own) == 1 < _spellings(hosts)):
+        return False
+    features, host_features = of_tag(own[0].tag), of_tag(hosts[0].tag)
+    unlinked = features.items() - link.word.items()
+    return all(host_features.get(name, value) == value for name, value in unlinked)
+
+
+def _spellings(inflections: Sequence[Inflection]) -> int:
+    return len({item[1:] for item in inflections})
+
+
+def _bases(lexicon: Lexicon, hosts: Sequence[int]) -> list[str]:
+    """The first host's base or lemma, then the other bases that the same word has."""
+    first, *others = (lexicon.words[host] for host in hosts)
+    more = [word.base for word in others if word[:2] == first[:2] and word.base]
+    return list(dict.fromkeys([first.base or lexicon.lemma(first), *more]))
+
+
+def _lacking(lexicon: Lexicon, word: Word, hosts: Sequence[Word]) -> list[Form]:
+    """The fullest host's forms, but for its own spelling of the lemma."""
+    host = max(hosts, key=lambda host: len(lexicon.classes[host.number].inflections))
+    lemma, filled = lexicon.lemma(host), {form.tag for form in lexicon.forms(word)}
+    return [
+        Form(lexicon.lemma(word) if text == lemma else text, tag)
+        for text, tag in lexicon.forms(host)
+        if tag not in filled
+    ]
+
+
+def _borrowed(link: Link, lexicon: Lexicon, word: Word, hosts: Sequence[Word]) -> list[Form]:
+    own = of_tag(lexicon.classes[word.number].inflections[0].tag)
+    return [
+        Form(text, feature_sets.spell({**of_tag(tag), POS: own[POS]}))
+        for host in hosts
+        for text, tag in lexicon.forms(host)
+        if agrees(link.features, of_tag(tag))
+    ]
 
 
 def _lemmas_with(lexicon: Lexicon, wanted: Features) -> list[tuple[int, str]]:

@@ -47,8 +47,8 @@ class ParadigmStatements(Statements):
             elif line.kind == "link_table":
                 package.links += paradigms.read_links(*table)
             else:
-                tags, start = (frozenset(part.split()) for part in line.parts[:2])
-                package.splits.append(paradigms.Split(tags, start, bool(line.parts[2])))
+                tags, start, lemmas = (frozenset((part or "").split()) for part in line.parts[:3])
+                package.splits.append(paradigms.Split(tags, start, bool(line.parts[3]), lemmas))
 
         return Body("package_line", add)
 
@@ -67,9 +67,21 @@ class ParadigmStatements(Statements):
         counted = paradigms.read_observations(self._path(name), self._place, self.problems)
         self.grammar.paradigms.observations += counted
 
-    def on_analogy(self, parts: Sequence[str]) -> None:
+    def on_analogy(self, parts: Sequence[str]) -> Body:
         self._named({POS: "|".join(parts)})
-        self.grammar.paradigms.analogy += parts
+        analogy = self.grammar.paradigms.analogy
+        analogy.parts_of_speech += parts
+
+        def add(line: Line) -> None:
+            features = self._named(line.parts[0])
+            if line.kind == "complete":
+                analogy.completed.append(features)
+            else:
+                endings = tuple((line.parts[1] or "").split()) or ("",)
+                weight = -line.parts[2] if line.kind == "favour" else line.parts[2]
+                analogy.biases.append(paradigms.Bias(features, endings, weight))
+
+        return Body("analogy_line", add)
 
     def on_analogy_by_cells(self) -> None:
         self.grammar.conventions.by_cells = True
