@@ -17,7 +17,7 @@ from slovoform.features import of_tag
 from slovoform.grammar.formation import Formation
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation
-from slovoform.lexicon import analogy, assembly, cellwise, deriving, productivity
+from slovoform.lexicon import analogy, assembly, cellwise, deriving, gaps, productivity
 from slovoform.lexicon.joining import Joiner
 from slovoform.lexicon.paradigms import Lexicon
 from slovoform.progress import Report, part
@@ -76,11 +76,15 @@ def compile_paradigms(
     )
     report("joining stems to classes", 0.75)
     start, fallbacks = joiner.start(), dict[str, int]()
+    if completed := grammar.paradigms.analogy.completed:
+        fallbacks[gaps.TIER] = gaps.filler(joiner, completed)
+        conventions.beams[gaps.TIER] = gaps.BEAMS
     formation: dict[str, Any] = {}
     if grammar.formation.models:
         report("composing models of word formation", 0.8)
-        fallbacks, formation = _derived_tiers(grammar.formation, lexicon, joiner, conventions)
-        conventions.beams |= dict.fromkeys(fallbacks, deriving.BEAMS)
+        derived, formation = _derived_tiers(grammar.formation, lexicon, joiner, conventions)
+        fallbacks |= derived
+        conventions.beams |= dict.fromkeys(derived, deriving.BEAMS)
     if conventions.by_cells:
         report("building the guesser", 0.9)
         tiers = cellwise.tiers(joiner, conventions.alphabet)
