@@ -1,4 +1,4 @@
-"""Measure word formation on public pairs that no model or weight was fitted to.
+"""Measure word formation on public pairs. The ranking is fitted to the odd rows, and not the even.
 
 python tests/bench/derivation.py DATA
 

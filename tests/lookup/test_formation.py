@@ -59,6 +59,76 @@ def test_derivatives_by_meaning(uk):
         uk.derivatives("стіл", "diminutiv")
 
 
+@pytest.mark.parametrize(
+    ("language", "words"),
+    [("uk", "комара лопата сорока сокира кабан"), ("ru", "закона лопата сорока мука барабан")],
+)
+def test_a_chance_ending_gives_no_base(request, language, words):
+    morphology = request.getfixturevalue(language)
+    assert [word for word in words.split() if morphology.derive(word)] == []
+
+
+@pytest.mark.parametrize(
+    ("man", "woman"),
+    [
+        ("кравець", "кравчиня"),
+        ("виборець", "виборчиня"),
+        ("китаєць", "китаянка"),
+        ("поляк", "полька"),
+        ("турок", "туркеня"),
+        ("письменник", "письменниця"),
+        ("красень", "красуня"),
+    ],
+)
+def test_the_end_of_a_base_alternates(uk, man, woman):
+    assert uk.derivatives(man, "female person")[0].word == woman
+
+
+def test_no_derivative_is_unpronounceable(uk):
+    words = {item.word for item in uk.derivatives("учень")}
+    assert "учениця" in words
+    assert not words & {"учнка", "учнша"}
+
+
+@pytest.mark.parametrize("word", ["місто", "робота", "мати"])
+def test_a_word_with_many_derivatives_is_within_the_limits(uk, word):
+    attested = [item.attested for item in uk.derivatives(word)]
+    assert attested[0]
+    assert attested == sorted(attested, reverse=True)
+
+
+def test_derivatives_in_two_steps(uk):
+    assert "кешбековість" in {item.word for item in uk.derivatives("кешбек", "quality", steps=2)}
+
+
+@pytest.mark.parametrize("parts", ["стример-ками", "кешбек-овий", "хештеж-ний"])
+def test_the_base_keeps_its_last_letters(uk, parts):
+    first = uk.analyze(parts.replace("-", ""))[0]
+    assert "-".join(map(str, first.morphemes)) == parts
+
+
+def test_a_capital_makes_a_name_likelier_than_a_derivative(uk, ru):
+    assert ru.lemmatize("Балеевой") == "Балеева"
+    assert uk.lemmatize("Стримерками") == "стримерка"
+
+
+def test_a_ranking_accepts_and_refuses_bases(write_grammar):
+    def bases(*rows):
+        source = 'include "en/formation.slovo"\nparadigms from "words.tsv"\n'
+        folder = write_grammar(
+            source + 'ranking from "ranking.tsv"',
+            words="near\nnearly\nsoft\nsoftly\n",
+            ranking="\n".join(["clue\tscore", *rows]),
+        )
+        english = slovoform.load(folder)
+        return [item.base for word in ("nearly", "softly") for item in english.derive(word)[:1]]
+
+    assert bases("always\t1") == ["near", "soft"]
+    assert bases("always\t1", "underived nearly\t-20") == ["soft"]
+    with pytest.raises(slovoform.GrammarError, match="'much' is not a score"):
+        bases("always\tmuch")
+
+
 def test_a_grammar_with_no_models_says_so(paper):
     with pytest.raises(slovoform.InputError, match="no models"):
         paper.derive("читання")

@@ -1,5 +1,6 @@
 """Models of word formation, after Shypnivska: the data, and the tables that hold it."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,6 +13,7 @@ from slovoform.grammar import cells
 COLUMNS = ("affixes", "word", "base", "like", "meaning", "category", "type", "style", "exceptions")
 REPORT_COLUMNS = ("count", "productivity", "examples")
 """What discovery adds to a table. Reading passes over them."""
+_HIGHEST_SCORE = 1000
 
 
 class Model(NamedTuple):
@@ -31,12 +33,18 @@ class Model(NamedTuple):
     style: Features
     exceptions: tuple[str, ...]
     place: Place = NOWHERE
+    kept: int = 0
+    """How many letters at the start of `strip` are the base's own, as they were or alternated."""
 
     @classmethod
     def from_json(cls, row: Any) -> "Model":
-        model = cls(*row[:-1])._replace(exceptions=tuple(row[-2]))
+        model = cls(*row)
         return model._replace(
-            word=Features(model.word), base=Features(model.base), style=Features(model.style)
+            word=Features(model.word),
+            base=Features(model.base),
+            style=Features(model.style),
+            exceptions=tuple(model.exceptions),
+            place=NOWHERE,
         )
 
     def base_of(self, word: str) -> str:
@@ -57,6 +65,8 @@ class Formation:
     stems: list[tuple[Mapping[str, str], list[str]]] = field(default_factory=list)
     """A base also takes suffixes as such a form of it does, less one of the endings."""
     underived: list[str] = field(default_factory=list)
+    ranking: dict[str, float] = field(default_factory=dict)
+    """How much each clue speaks for a base."""
 
     def add(self, model: Model) -> None:
         names, name, number = {other.name for other in self.models}, model.name, 1
@@ -77,19 +87,37 @@ def read_models(path: Path, named_at: Place, problems: list[Problem]) -> list[Mo
     return [model for row in rows for model in row]
 
 
+def read_ranking(path: Path, named_at: Place, problems: list[Problem]) -> dict[str, float]:
+    table = cells.rows(path, ["clue", "score"], [], named_at, problems)
+    return dict(cells.converted(table, lambda row, _: _scored(row), problems))
+
+
+def _scored(row: dict[str, str]) -> tuple[str, float]:
+    try:
+        score = float(row["score"].replace(",", "."))
+    except ValueError:
+        score = math.nan
+    if not abs(score) <= _HIGHEST_SCORE:
+        hint = f"Write a number from -{_HIGHEST_SCORE} to {_HIGHEST_SCORE}, such as -0.5."
+        raise Mistake(f"{row['score']!r} is not a score", hint)
+    return row["clue"], score
+
+
 def _models(row: dict[str, str], place: Place) -> Iterator[Model]:
     word, base, style = (cells.read_bundle(row[key]) for key in ("word", "base", "style"))
     if not row["affixes"] or not row["meaning"]:
         raise Mistake("the model lacks its affixes or its meaning", "Fill in both.")
     for affix in row["affixes"].split():
         strip, arrow, add = ("" if part == "0" else part for part in affix.partition("<"))
+        kept = strip.find("+") if "+" in strip else len(add) * strip.startswith(add)
+        strip = strip.replace("+", "", 1)
         if arrow and strip != add:
             prefix, name = "", f"-{strip or 0} < -{add or 0}"
         elif not arrow and len(affix) > 1 and affix.endswith("-"):
-            prefix, strip, name = affix[:-1], "", affix
+            prefix, strip, kept, name = affix[:-1], "", 0, affix
         else:
             raise Mistake(f"cannot read {affix!r}", "Write a suffix as ка<ець, a prefix as пере-.")
         name += f" ({row['type'] or row['meaning']})"
         described = row["like"], row["meaning"], row["category"], row["type"], style
         exceptions = tuple(row["exceptions"].split())
-        yield Model(name, prefix, strip, add, word, base, *described, exceptions, place)
+        yield Model(name, prefix, strip, add, word, base, *described, exceptions, place, kept)

@@ -24,6 +24,8 @@ from slovoform.lexicon.strings import shared_length
 SUFFIXED, PREFIXED = "derived", "derived/prefix"
 BASE_CLASS = "base"
 BEAMS = 3.0, 1.0
+NAME_COST = 5.0
+"""An unknown word with a capital is more often a name than a derivative."""
 _BASE_SHARE = 0.5
 """Of a base's own weight. Common words have more derivatives, but not in proportion."""
 _SIBLING = 3.0
@@ -156,7 +158,8 @@ class Deriver:
             if rate is not None and (model.name, "") not in barred:
                 unwanted = frozenset(second for first, second in barred if first == model.name)
                 least, state = self._onward(model, steps, unwanted)
-                key = self._joiner.symbol(Kind.MORPHEME, BASE_CLASS)
+                key = self._joiner.owned(self._parted(model)[0])
+                key += self._joiner.symbol(Kind.MORPHEME, BASE_CLASS)
                 paths += [
                     (key, (upper, lower, weight + least + rounded(rate), target))
                     for upper, lower, weight, target in self._network.states[state]
@@ -170,9 +173,11 @@ class Deriver:
         joiner, paths = self._joiner, list(self._suffix_paths(model, "", 0.0))
         for second, rate in self._seconds(model) if steps > 1 else ():
             if second.name not in unwanted:
-                kept = model.strip[: len(model.strip) - len(second.add)]
-                key = joiner.owned(kept) + joiner.symbol(Kind.MORPHEME, model.name)
-                paths += self._suffix_paths(second, key, rounded(rate) + _FURTHER_STEP)
+                between = model.strip.removesuffix(second.add) + self._parted(second)[0]
+                if between.startswith(kept := self._parted(model)[0]):
+                    key = joiner.owned(between.removeprefix(kept))
+                    key += joiner.symbol(Kind.MORPHEME, model.name)
+                    paths += self._suffix_paths(second, key, rounded(rate) + _FURTHER_STEP)
         return self._network.trie(paths)
 
     def _seconds(self, model: Model) -> Iterator[tuple[Model, float]]:
@@ -184,9 +189,15 @@ class Deriver:
                 if rate is not None and rate < _RAREST_FURTHER_STEP and not goes_back:
                     yield second, rate
 
+    def _parted(self, model: Model) -> tuple[str, str]:
+        """Of the letters that inflection leaves alone, those of the base, and the suffix's."""
+        letters = model.strip.removesuffix(self._classes[model.name].lemma_ending)
+        kept = model.kept if model.kept <= len(letters) else 0
+        return letters[:kept], letters[kept:]
+
     def _suffix_paths(self, model: Model, key: str, weight: float) -> _Paths:
         paradigm = self._classes[model.name]
-        key += self._joiner.owned(model.strip.removesuffix(paradigm.lemma_ending))
+        key += self._joiner.owned(self._parted(model)[1])
         for part in self._joiner.parts_like(paradigm, model.name):
             if not part.before:
                 yield part.path(key, weight)

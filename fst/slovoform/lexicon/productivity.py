@@ -3,7 +3,7 @@
 import functools
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from slovoform.features import POS, Features, agrees, of_tag
@@ -15,6 +15,8 @@ CONTEXT = 2
 """A model's rate depends on this many letters of the base beside the affix."""
 _SMOOTHING = 5.0
 _NEGLIGIBLE = 5e-4
+_FEWEST_EXPECTED = 3.0
+"""Three letters are unpronounceable if chance would put them in this many lemmas, and none has."""
 
 
 class Base(NamedTuple):
@@ -64,6 +66,15 @@ def context(model: Model, spelling: str) -> str:
     return spelling[: len(spelling) - len(model.add)][: -CONTEXT - 1 : -1]
 
 
+def _runs_of_letters(words: Iterable[str]) -> Counter[str]:
+    """How often each run of one, two and three letters occurs."""
+    text, runs = f" {' '.join(words)} ", Counter[str]()
+    for (a, b, c), count in Counter(zip(text, text[1:], text[2:], strict=False)).items():
+        for run in (a, a + b, a + b + c):
+            runs[run] += count
+    return runs
+
+
 class _Affixes:
     """Finds the models whose affix and features a word has."""
 
@@ -97,6 +108,7 @@ class Productivity:
         """For a word that is a shorter one with a suffix, how many letters precede the suffix."""
         self._hits: Counter[tuple[str, str]] = Counter()
         self._chances: Counter[tuple[str, str]] = Counter()
+        self._runs = _runs_of_letters({base.lemma for base in bases})
         self._count_chances(bases, formation.models)
         self._count_hits(bases, formation)
 
@@ -109,12 +121,21 @@ class Productivity:
 
     def weight(self, model: Model, letters: str) -> float | None:
         """-log of the rate beside these letters, or None if the model keeps away from them."""
+        if not model.prefix and not self._is_pronounceable(letters[::-1] + model.strip[:2]):
+            return None
         rate, hits = self.rate(model), 0
         for length in range(1, len(letters) + 1):
             key = model.name, letters[:length]
             hits = self._hits[key]
             rate = (hits + _SMOOTHING * rate) / (self._chances[key] + _SMOOTHING)
         return -math.log(min(rate, 1.0)) if hits or rate > _NEGLIGIBLE else None
+
+    def _is_pronounceable(self, letters: str) -> bool:
+        runs = self._runs
+        return all(
+            runs[a + b + c] or runs[a + b] * runs[b + c] <= _FEWEST_EXPECTED * runs[b]
+            for a, b, c in zip(letters, letters[1:], letters[2:], strict=False)
+        )
 
     def _count_chances(self, bases: Sequence[Base], models: Sequence[Model]) -> None:
         starts = Counter([(base.kind, base.lemma[0]) for base in bases if base[0] == base[1]])

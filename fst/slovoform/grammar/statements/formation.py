@@ -13,6 +13,10 @@ class FormationStatements(Statements):
             for bundle in (each.word, each.base, each.style):
                 self._named(bundle, each.place)
 
+    def on_ranking(self, name: str) -> None:
+        scores = formation.read_ranking(self._path(name), self._place, self.problems)
+        self.grammar.formation.ranking |= scores
+
     def on_base_stem(self, bundle: Bundle, *endings: str) -> None:
         self.grammar.formation.stems.append((self._named(bundle), list(endings)))
 
