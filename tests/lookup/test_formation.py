@@ -97,6 +97,10 @@ def test_a_word_with_many_derivatives_is_within_the_limits(uk, word):
     assert attested == sorted(attested, reverse=True)
 
 
+def test_a_word_that_only_looks_derived_is_no_derivative(uk):
+    assert "комар" not in {item.word for item in uk.derivatives("кома") if item.attested}
+
+
 def test_derivatives_in_two_steps(uk):
     assert "кешбековість" in {item.word for item in uk.derivatives("кешбек", "quality", steps=2)}
 

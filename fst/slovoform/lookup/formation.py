@@ -26,6 +26,7 @@ from slovoform.lookup.walker import Walker
 _MISFIT_WEIGHT = 3.0
 _CHANCE_LETTERS = 4
 _RARE_STEP = 8.0
+_CHANCE_SCORE = -1.0
 _MOST_FAMILIES = 4096
 _BEAM = 7.0
 """How far behind the best base another is still given."""
@@ -97,7 +98,8 @@ class WordFormation:
         for own in lemmas or known.values():
             lemma = own.lemma.lower()
             # How rare the word is does not depend on the form that was typed.
-            listed = next((item for item in self._listed(own.lemma) if item.pos == own.pos), own)
+            headwords = self._listed(own.lemma) if self._formation.ranking else []
+            listed = next((item for item in headwords if item.pos == own.pos), own)
             found += [
                 self._candidate(path, listed, own.weight - best, None if lemmas else own)
                 for path in walker.analyze(lemma, None, self._flags)
@@ -112,9 +114,10 @@ class WordFormation:
         if self._formation.ranking:
             met = {item.base_text for item in found if len(item.models) == 1}
             for path in self._rare_paths(word.lower()):
-                own = next((item for item in lemmas if item.pos == path.pos), None)
-                if (path.base or "").lower() not in met and (own or not readings):
-                    found.append(self._candidate(path, own, own.weight - best if own else 0, None))
+                same = next((item for item in lemmas if item.pos == path.pos), None)
+                if (path.base or "").lower() not in met and (same or not readings):
+                    behind = same.weight - best if same else 0.0
+                    found.append(self._candidate(path, same, behind, None))
         # Paths that differ in the cell alone would count as so many candidates.
         distinct: dict[object, Candidate] = {}
         for item in sorted(found, key=_plain_weight):
@@ -152,19 +155,22 @@ class WordFormation:
             item = self._candidate(path, None, 0.0, None)
             weight = path.weight + MARKED_COST * bool(item.models[-1].style)
             derivative = self._derivative(item, weight)
-            found.append((not derivative.attested, self._doubt(derivative, item), derivative))
+            found.append((not derivative.attested, self._doubt(item, meaning), derivative))
         found.sort(key=lambda row: (*row[:2], row[2].weight, row[2][:4]))
         return _distinct(row[2] for row in found if row[1] < math.inf)
 
-    def _doubt(self, derivative: Derivative, item: Candidate) -> float:
+    def _doubt(self, item: Candidate, meaning: str | None) -> float:
         """How rare a known word is and how unlikely its base. Infinite if they meet by chance."""
-        if not derivative.attested or not self._formation.ranking:
+        if not self._formation.ranking:
             return 0.0
-        own = self._attested(item.path)[0]
-        [score] = ranking.scores(
-            [self._candidate(item.path, own, 0.0, None)], self._formation.ranking
-        )
-        if score < -_BEAM:
+        if not (attested := self._attested(item.path)):
+            # A new word is avoided if another word has its spelling.
+            return float(bool(self._listed(item.path.lemma)))
+        own = attested[0]
+        known = self._candidate(item.path, own, 0.0, None)
+        [score] = ranking.scores([known], self._formation.ranking)
+        # A word that has the very meaning asked for is less likely to be there by chance.
+        if score < (-_BEAM if meaning else _CHANCE_SCORE):
             return math.inf
         return own.weight + max(0.0, -score) + MARKED_COST * bool(item.models[-1].style)
 
