@@ -89,6 +89,8 @@ class Conventions:
     base_endings: list[str] | None = None
     """The last two letters of all bases in the first tier. Other lemmas need no search by base."""
     beams: dict[str, tuple[float, float]] = field(default_factory=dict)
+    name_costs: dict[str, float] = field(default_factory=dict)
+    """For the tiers that must beat the guesser to a word with a capital: by how much."""
 
     def capital_letters(self) -> dict[str, str]:
         """Each letter's capital. A fold from a capital, as of İ to i, overrides Unicode's."""

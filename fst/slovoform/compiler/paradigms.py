@@ -85,6 +85,8 @@ def compile_paradigms(
         derived, formation = _derived_tiers(grammar.formation, lexicon, joiner, conventions)
         fallbacks |= derived
         conventions.beams |= dict.fromkeys(derived, deriving.BEAMS)
+        if conventions.capitals:
+            conventions.name_costs |= dict.fromkeys(derived, deriving.NAME_COST)
     if conventions.by_cells:
         report("building the guesser", 0.9)
         tiers = cellwise.tiers(joiner, conventions.alphabet)

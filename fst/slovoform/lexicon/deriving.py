@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from slovoform import features as feature_sets
 from slovoform.archive.labels import EPSILON, Kind
 from slovoform.errors import GrammarError, Mistake
-from slovoform.features import Features, agrees, of_tag
+from slovoform.features import Features, agrees, of_tag, overlaid
 from slovoform.grammar.formation import Formation, Model
 from slovoform.grammar.paradigms import Entry
 from slovoform.lexicon import entries
@@ -116,6 +116,8 @@ class Deriver:
                     paths[barred.get(lemma)].append(part.path(word.stem, self._weight(index)))
         weights = joiner.weights.words
         common = [base for base in bases if weights[base.place] < _RAREST_FOR_PREFIX_AND_SUFFIX]
+        if self._recites(models[0].like):
+            common = []
         paths[None] += [
             (key, (upper, lower, weight + _FURTHER_STEP, target))
             for key, (upper, lower, weight, target) in self._suffixed(common, 1)
@@ -229,14 +231,21 @@ class Deriver:
             tag = of_tag(item.tag)
             gained = next((gives for test, gives in lines if agrees(test, tag)), {})
             if gained is not None and not item.prefix:
-                inflections.append(item._replace(tag=feature_sets.spell({**tag, **gained})))
+                inflections.append(item._replace(tag=feature_sets.spell(overlaid(tag, gained))))
                 weights.append(weight)
         shifted = paradigm._replace(inflections=tuple(inflections))
+        if inflections and self._recites(shift):
+            shifted = shifted._replace(lemma_ending=inflections[0].ending)
         self.headwords.update(item.tag for item in inflections[:1])
         base = joiner.symbol(Kind.BASE, paradigm.lemma_ending)
         after = base + joiner.symbol(Kind.MORPHEME, BASE_CLASS)
         parts = joiner.parts_of(shifted, weights, based=False)
         return [part._replace(after=after) for part in parts if not part.before]
+
+    def _recites(self, shift: str) -> bool:
+        """A shift that ends by dropping all other forms makes a word of those that it keeps."""
+        lines = self._formation.shifts.get(shift, [])
+        return any(not test and gives is None for test, gives in lines)
 
     def _find_barred(self) -> dict[str, frozenset[tuple[str, str]]]:
         """For a base's spelling, the models, and pairs of models, that would give an exception."""

@@ -71,7 +71,7 @@ def inflect(
         for form in forms_of(reading.lemma) or forms_of(reading.base or ""):
             other = _unnamed(form, wanted, conventions)
             changed = {name for name in own.keys() & other.keys() if own[name] != other[name]}
-            # A negated adjective has a verb as its base, but keeps none of that verb's own features.
+            # A negated adjective has a verb as its base, but keeps none of the verb's features.
             marks = {name for name, _ in classifying} - {POS}
             if form.lemma != reading.lemma and form.base and marks and marks.isdisjoint(other):
                 continue

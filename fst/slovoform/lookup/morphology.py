@@ -269,9 +269,7 @@ class Morphology:
         if not (data := self.archive.formation):
             raise InputError(f"{self.name} has no models of word formation")
         headwords = self._index.among(data["headwords"])
-        return WordFormation(
-            self._walker, self._tiers["derived"], data["formation"]["models"], headwords
-        )
+        return WordFormation(self._walker, self._tiers["derived"], data["formation"], headwords)
 
     def fst(
         self,

@@ -79,6 +79,8 @@ class Tier(NamedTuple):
     and morphemes to them, and the words that have the lemma as their base."""
     binding: bool = False
     """Whether a word that it knows is kept from later tiers, even if this one is not asked for."""
+    name_cost: float = 0.0
+    """Added in analysing a word with a capital. The search then goes on to the next tier."""
 
 
 class Tables(NamedTuple):
@@ -204,7 +206,8 @@ def _tiers(labels: LabelTable, conventions: Conventions) -> tuple[Tier, ...]:
         details = name == "guess/rules"
         by_base = has_bases and (details or name == DOUBTED)
         loose = source != "guess"
-        tiers.append(Tier(gate, source, *beams, by_base, loose, details, name == DOUBTED))
+        binding, name_cost = name == DOUBTED, conventions.name_costs.get(name, 0.0)
+        tiers.append(Tier(gate, source, *beams, by_base, loose, details, binding, name_cost))
     return tuple(tiers)
 
 

@@ -121,12 +121,17 @@ class _Search:
                     self.steps += len(path) // 16
                     if len(found) > limits.MAX_RESULTS:
                         self.tables.fail(False)
+            self.known &= not self._name_cost(number)
         return found
 
     def _binds(self, flags: int, tier: int) -> bool:
         """Whether it matters that this tier knows the word: it would end the analysis."""
         goes_further = (flags & limits.EVERY_TIER - 1) >> tier
         return bool(goes_further) and not self.generating and not flags & limits.EVERY_TIER
+
+    def _name_cost(self, tier: int) -> int:
+        may_be_name = not self.generating and self.typed == Casing.TITLE
+        return _ticks(self.tables.tiers[tier].name_cost) if may_be_name else 0
 
     def _walks(self, loose: bool, by_base: bool, flags: int) -> Iterator[tuple[bool, bool]]:
         """A lemma is read loosely only if it is unknown as it is written."""
@@ -219,7 +224,7 @@ class _Search:
         if tag < 0 or not abs(weight + final) < 1e12:
             tables.fail(True)
         own = tables.manners[tag] & CASING
-        cost = _ticks(tables.case_costs[4 * self.typed + own])
+        cost = _ticks(tables.case_costs[4 * self.typed + own]) + self._name_cost(tier)
         if self.generating and tables.manners[tag] & MARKED:
             cost += _ticks(tables.marked_cost)
         total = _ticks(weight + final) + cost
@@ -282,6 +287,8 @@ def _ranked(found: Sequence[_Found], tables: Tables, generating: bool) -> list[_
         if first is not item and first.tier == item.tier:
             weight, anchor = min(first.weight, item.weight), min(first.anchor, item.anchor)
             merged[item[:3]] = first._replace(weight=weight, anchor=anchor)
+        elif not generating and tiers[first.tier].name_cost:
+            merged[item[:3]] = first._replace(weight=min(first.weight, item.weight))
         elif first.is_plain and first.tier + 1 == item.tier and tiers[item.tier].details:
             merged[item[:3]] = first._replace(
                 is_plain=item.is_plain, has_base=item.has_base, base=item.base, cuts=item.cuts

@@ -39,7 +39,7 @@ typedef struct {
 typedef struct { uint32_t at, length; } Span;
 typedef struct { uint8_t kind, manner; Span text; } Symbol;
 typedef struct { uint32_t folded, capital, alternate; } Character;
-typedef struct { uint32_t gate; int64_t beams[2]; int by_base, loose, details, binding; } Tier;
+typedef struct { uint32_t gate; int64_t beams[2], name_cost; int by_base, loose, details, binding; } Tier;
 
 typedef struct {
     Fst members[2]; /* For analysis, and for generation. */

@@ -108,6 +108,7 @@ Status keep_path(Search *search, size_t depth, float final, int is_sibling) {
     int manner = machine->symbols[tag].manner;
     int64_t cost = machine->case_costs[search->word->typed][manner & CASING];
     if (generating && manner & MARKED) cost += machine->marked_cost;
+    if (!generating && search->word->typed == TITLE) cost += machine->tiers[search->tier].name_cost;
     int64_t total = ticks(weight) + cost, anchor = total;
     if (generating) anchor = search->by_base ? UNANCHORED : has_tail ? ticks(at_tail) + cost : total;
 
@@ -239,6 +240,8 @@ Status rank_results(Search *search, size_t first) {
         for (; i < count && !by_identity(space->letters.items, &merged, &items[i]); i++) {
             if (items[i].tier == merged.tier + 1 && tiers[items[i].tier].details && is_plain(&merged))
                 merged.has_base = items[i].has_base, merged.base = items[i].base, merged.cuts = items[i].cuts;
+            if (tiers[merged.tier].name_cost && !search->request->generating && items[i].weight < merged.weight)
+                merged.weight = items[i].weight;
             if (items[i].tier != merged.tier) continue;
             if (items[i].weight < merged.weight) merged.weight = items[i].weight;
             if (items[i].anchor < merged.anchor) merged.anchor = items[i].anchor;

@@ -64,12 +64,13 @@ static int read_tiers(Walker *self, PyObject *tiers) {
     for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(tiers); i++) {
         Tier *tier = &self->machine.tiers[i];
         PyObject *source, *item = PyTuple_GET_ITEM(tiers, i);
-        double beams[2];
-        if (!PyTuple_Check(item) || !PyArg_ParseTuple(item, "IUddpppp", &tier->gate, &source, &beams[0],
+        double beams[2], name_cost;
+        if (!PyTuple_Check(item) || !PyArg_ParseTuple(item, "IUddppppd", &tier->gate, &source, &beams[0],
                                                       &beams[1], &tier->by_base, &tier->loose, &tier->details,
-                                                      &tier->binding))
+                                                      &tier->binding, &name_cost))
             return refuse();
         tier->beams[0] = as_ticks(beams[0]), tier->beams[1] = as_ticks(beams[1]);
+        tier->name_cost = as_ticks(name_cost);
         tier->details = tier->details && i > 0;
         self->sources[self->machine.tier_count++] = Py_NewRef(source);
     }

@@ -247,6 +247,7 @@ Status look_up(const Machine *machine, const Request *request, Workspace *space,
         search.known &= tier->details;
         search.bound = INFINITY;
         status = (request->generating ? generate_in_tier : analyze_in_tier)(&search, loose);
+        if (tier->name_cost && !request->generating && word->typed == TITLE) search.known = 0;
     }
     if (!status) status = rank_results(&search, first);
     if (status) space->results.count = first, space->letters.count = letters;
