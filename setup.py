@@ -1,19 +1,21 @@
-"""Declares the C walker. All else about the package is in pyproject.toml."""
+"""Declares the extensions in C. All else about the package is in pyproject.toml."""
 
 from pathlib import Path
 
 from setuptools import Extension, setup
 
-NATIVE = Path("fst/slovoform/lookup/native")
+PACKAGE = Path("fst/slovoform")
+EXTENSIONS = {"archive": "_packer", "lookup": "_native"}
 
 setup(
     ext_modules=[
         Extension(
-            "slovoform.lookup._native",
-            sources=sorted(path.as_posix() for path in NATIVE.glob("*.c")),
-            depends=sorted(path.as_posix() for path in NATIVE.glob("*.h")),
-            # With no compiler the install goes on, and the walker in Python takes over.
+            f"slovoform.{part}.{name}",
+            sources=sorted(path.as_posix() for path in PACKAGE.glob(f"{part}/native/*.c")),
+            depends=sorted(path.as_posix() for path in PACKAGE.glob("*/native/*.h")),
+            # With no compiler the install goes on, and code in Python takes over.
             optional=True,
         )
+        for part, name in EXTENSIONS.items()
     ]
 )

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from slovoform import progress
 from slovoform.archive import cache, wheels
+from slovoform.archive.open_archive import open_archive
 from slovoform.archive.reader import Archive
 from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
@@ -47,19 +48,21 @@ def load(
 
 def _archive(grammar: "StrPath | Grammar", stems: Sequence[Path], attestation: bool) -> Archive:
     def build(output: Path) -> None:
-        compile(grammar, output, stems=stems, attestation=attestation)
+        _compile(grammar, output, stems, attestation, (), lean=True)
 
     if not isinstance(grammar, str | os.PathLike):
         return cache.adopt(build)
     if isinstance(grammar, str) and not stems and attestation:
         if packaged := wheels.installed(grammar):
-            return cache.opened(packaged)
+            return open_archive(packaged)
     path = locate.find(grammar)
     if locate.is_source(path) or locate.is_store(path):
-        return cache.fetch(cache.path_for(path, stems, "" if attestation else "unattested"), build)
+        variant = "" if attestation else "unattested"
+        source = " ".join([variant, *(str(file.resolve()) for file in [path, *stems])])
+        return cache.fetch(cache.path_for(path, stems, variant), build, source)
     if stems or not attestation:
         raise InputError(f"{path} is already compiled; name the grammar's folder to change it")
-    return Archive(path)
+    return open_archive(path)
 
 
 def compile(
@@ -74,6 +77,18 @@ def compile(
 
     `train` names CoNLL-U files, to whose lemmas and tags the weights are adapted.
     """
+    _compile(grammar, output, stems, attestation, train, lean=False)
+
+
+def _compile(
+    grammar: "StrPath | Grammar",
+    output: StrPath,
+    stems: Paths,
+    attestation: bool,
+    train: Paths,
+    *,
+    lean: bool,
+) -> None:
     import dataclasses
 
     from slovoform.grammar import model, paradigms, reader
@@ -96,7 +111,7 @@ def compile(
     from slovoform.compiler.build import build
 
     with progress.shown(f"Compiling {grammar.name}") as report:
-        build(grammar, output, report, corpus)
+        build(grammar, output, report, corpus, lean=lean)
 
 
 def explain(morphology: Morphology, word: str, features: FeatureSpec = None) -> "list[Derivation]":

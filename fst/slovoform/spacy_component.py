@@ -11,6 +11,7 @@ from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
 from slovoform import files
+from slovoform.archive.writer import lean_copy
 from slovoform.loading import load
 from slovoform.lookup.morphology import Morphology
 from slovoform.pipelines.annotation import best_reading
@@ -43,9 +44,11 @@ class Component:
 
     def to_disk(self, path: files.StrPath, *, exclude: Iterable[str] = ()) -> None:
         """The archive goes with the pipeline, which then loads where there is no pynini."""
-        copies = {f"lexicon-{n}.tsv": Path(table) for n, table in enumerate(self._lexicon)}
-        for name, source in ({_ARCHIVE: self.morphology.archive.path} | copies).items():
-            with source.open("rb") as original, files.replacing(Path(path) / name) as copy:
+        with files.replacing(Path(path) / _ARCHIVE) as copy:
+            copy.write(lean_copy(self.morphology.archive))
+        for number, table in enumerate(self._lexicon):
+            target = Path(path) / f"lexicon-{number}.tsv"
+            with Path(table).open("rb") as original, files.replacing(target) as copy:
                 shutil.copyfileobj(original, copy)
 
     def from_disk(self, path: files.StrPath, *, exclude: Iterable[str] = ()) -> Self:

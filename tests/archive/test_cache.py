@@ -1,10 +1,14 @@
+import gc
+import pickle
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 import slovoform
-from support import TOY, texts
+from support import ROOT, TOY, python, texts
 
 
 @pytest.fixture
@@ -45,3 +49,45 @@ def test_an_unwritable_cache_says_how_to_move_it(cache, write_grammar):
     cache.touch()
     with pytest.raises(slovoform.Error, match="SLOVOFORM_CACHE"):
         slovoform.load(write_grammar(TOY))
+
+
+def compiled_elsewhere(folder):
+    """Its process has ended, so the archive is idle."""
+    code = "import slovoform, sys; print(slovoform.load(sys.argv[1]).archive.path)"
+    return Path(python(code, folder).strip())
+
+
+def test_a_new_build_takes_the_place_of_the_old(cache, write_grammar):
+    compiled_elsewhere(write_grammar(TOY))
+    new = compiled_elsewhere(write_grammar(TOY.replace("cat", "dog")))
+    assert list(cache.glob("*.far")) == [new]
+    assert len(list(cache.iterdir())) == 3  # With its note and its lock.
+
+
+def test_a_build_that_is_in_use_stays_until_it_is_not(cache, write_grammar):
+    running = slovoform.load(write_grammar(TOY))
+    old = running.archive.path
+    compiled_elsewhere(write_grammar(TOY.replace("cat", "dog")))
+    assert pickle.loads(pickle.dumps(running)).lemmatize("cats") == "cat"
+    del running
+    gc.collect()
+    compiled_elsewhere(write_grammar(TOY.replace("cat", "hen")))
+    assert not old.exists()
+
+
+def test_the_least_recently_used_go_first(cache, tmp_path, monkeypatch):
+    folders = [tmp_path / name for name in ("one", "two", "three")]
+    for folder in folders:
+        folder.mkdir()
+        (folder / "grammar.slovo").write_text(TOY, encoding="utf-8")
+    one, _ = map(compiled_elsewhere, folders[:2])
+    monkeypatch.setenv("SLOVOFORM_CACHE_SIZE", str(2.5 * one.stat().st_size / 1e6))
+    compiled_elsewhere(folders[0])
+    assert {compiled_elsewhere(folders[2]), one} == set(cache.glob("*.far"))
+
+
+def test_an_archive_in_format_1_is_left_for_the_pickles_that_name_it(cache, write_grammar):
+    cache.mkdir()
+    kept = shutil.copy(ROOT / "tests/formats/1/archive.far", cache / "old-0.far")
+    compiled_elsewhere(write_grammar(TOY))
+    assert slovoform.load(kept).lemmatize("rats") == "rat"

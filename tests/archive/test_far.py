@@ -24,8 +24,9 @@ def test_another_process_reads_the_archive(participles):
     assert python(code, participles.archive.path) == f"{participles.analyze('розфарбованої')}\n"
 
 
-def test_pynini_analyses_with_the_archive_alone(paper):
-    far = pynini.Far(str(paper.archive.path))
+def test_pynini_analyses_with_the_archive_alone(tmp_path):
+    slovoform.compile("uk-participles-paper", tmp_path / "paper.far")
+    far = pynini.Far(str(tmp_path / "paper.far"))
     lattice = pynini.accep("розфарбованої", token_type="utf8") @ far["analyze"]
     names = lattice.string(far["labels"].input_symbols()).split()
     assert "".join(name for name in names if len(name) == 1) == "розфарбувати"
@@ -35,7 +36,7 @@ def test_pynini_analyses_with_the_archive_alone(paper):
 
 def test_metadata_names_format_sources_and_licences(participles):
     metadata = json.loads(pynini.Far(str(participles.archive.path))["metadata"].string())
-    assert metadata["format"] == 1
+    assert metadata["format"] == 2
     assert any("CC BY-NC-SA 4.0" in source["licence"] for source in metadata["sources"])
 
 

@@ -1,31 +1,61 @@
-"""Time lookup beside pymorphy3, foma and HFST, in one run and with no cache of results.
+"""Time lookup beside pymorphy3, foma and HFST, in one run.
 
 python tests/bench/speed.py DATA [--quick]
 
-DATA holds treebanks/*-dev.conllu, whose distinct words are the input. foma and HFST get the
-same transducer without its guesser, and words in lower case. --quick leaves out the commands.
+DATA holds treebanks/*-dev.conllu, whose distinct words are one input, and
+corpora/bruk-train.tsv.gz, whose first tokens are the other. Each call is timed in a fresh process.
+foma and HFST get the same transducer without its fallbacks, and words in lower case. --quick leaves
+out the commands.
 """
 
 import argparse
+import gzip
 import itertools
 import json
 import os
 import random
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
-import pymorphy3
-
 import slovoform
 from slovoform import treebanks
 from slovoform.archive import far
 from slovoform.archive.labels import FIRST_SYMBOL, Kind
 
-ROUNDS = 5
+ROUNDS, RUNNING_TOKENS = 7, 300_000
+LOADS = (
+    "import slovoform; m = slovoform.load(sys.argv[1])",
+    "import pymorphy3; m = pymorphy3.MorphAnalyzer(lang=sys.argv[1])",
+)
+CALLS = {
+    "analyze": (
+        "for w in words:\n        for r in m.analyze(w): r.lemma, r.features",
+        "for w in words:\n        for r in m.parse(w): r.normal_form, r.tag",
+    ),
+    "lemmatize_many": (
+        "return m.lemmatize_many(words)",
+        "return [m.parse(w)[0].normal_form for w in words]",
+    ),
+    "generate": (
+        "return [m.generate(w, 'Case=Gen|Number=Plur')[:1] for w in words]",
+        "return [m.parse(w)[0].inflect({'gent', 'plur'}) for w in words]",
+    ),
+}
+TIMED = """
+import sys, time
+{load}
+def run(words):
+    {call}
+words = open(sys.argv[2], encoding="utf-8").read().split("\\n")
+started = time.perf_counter()
+results = run(words)
+print(time.perf_counter() - started)
+"""
 FIRST_ANSWER = """
 import json, re, sys
 {code}
@@ -42,9 +72,9 @@ main()
 
 
 def race(*runners):
-    """The best time of each. They take turns of three runs, so that a slow spell hits both."""
-    times = [[min(timed(run) for _ in range(3)) for run in runners] for _ in range(ROUNDS)]
-    return [min(column) for column in zip(*times, strict=True)]
+    """The median of what each returns. They take turns, so that a slow spell hits both."""
+    times = [[run() for run in runners] for _ in range(ROUNDS)]
+    return [statistics.median(column) for column in zip(*times, strict=True)]
 
 
 def timed(runner):
@@ -55,36 +85,26 @@ def timed(runner):
 
 def report(title, count, ours, theirs, peer="pymorphy3"):
     print(
-        f"  {title:22} {count / ours:10,.0f}/s   {peer} {count / theirs:8,.0f}/s"
+        f"  {title:30} {count / ours:10,.0f}/s   {peer} {count / theirs:8,.0f}/s"
         f"   {theirs / ours:5.1f} times"
     )
 
 
-def calls(morphology, peer, words, nouns):
-    def analyze():
-        for word in words:
-            for reading in morphology.analyze(word):
-                reading.lemma, reading.features  # noqa: B018
+def call(name, title, language, words, folder):
+    (folder / "words.txt").write_text("\n".join(words), encoding="utf-8")
 
-    def parse():
-        for word in words:
-            for reading in peer.parse(word):
-                reading.normal_form, reading.tag  # noqa: B018
+    def runner(load, code):
+        script = TIMED.format(load=load, call=code)
+        command = [sys.executable, "-c", script, language, folder / "words.txt"]
+        return lambda: float(subprocess.check_output(command))
 
-    def generate():
-        return [morphology.generate(noun, "Case=Gen|Number=Plur")[:1] for noun in nouns]
+    report(f"{name}, {title}", len(words), *race(*map(runner, LOADS, CALLS[name])))
 
-    def inflect():
-        return [peer.parse(noun)[0].inflect({"gent", "plur"}) for noun in nouns]
 
-    def normal_forms():
-        return [peer.parse(word)[0].normal_form for word in words]
-
-    report("analyze", len(words), *race(analyze, parse))
-    report(
-        "lemmatize_many", len(words), *race(lambda: morphology.lemmatize_many(words), normal_forms)
-    )
-    report("generate", len(nouns), *race(generate, inflect))
+def running_text(path):
+    with gzip.open(path, "rt", encoding="utf-8") as lines:
+        tokens = (line.partition("\t")[0] for line in lines if "\t" in line)
+        return list(itertools.islice(tokens, RUNNING_TOKENS))
 
 
 def start_up(language):
@@ -93,9 +113,7 @@ def start_up(language):
         f"import pymorphy3; pymorphy3.MorphAnalyzer(lang='{language}').parse('мати')",
     ]
     commands = [[sys.executable, "-c", FIRST_ANSWER.format(code=code)] for code in codes]
-    times = race(
-        *(lambda command=command: subprocess.check_output(command) for command in commands)
-    )
+    times = race(*(lambda c=c: timed(lambda: subprocess.check_output(c)) for c in commands))
     memory = [json.loads(subprocess.check_output(command)) for command in commands]
     print(
         f"  first answer in {times[0] * 1000:.0f} ms and {memory[0]:.0f} MB of private memory;"
@@ -105,7 +123,8 @@ def start_up(language):
 
 def write_att(archive, path):
     """The archive's own arcs, so that the peers walk what we walk."""
-    fst, gates = archive.generator, archive.labels.of_kind(Kind.SOURCE)
+    fst = far.const_fst(memoryview(archive.transducer("generate")))
+    gates = archive.labels.of_kind(Kind.SOURCE)
     arcs, states = list(far.ARC.iter_unpack(fst.arcs)), list(far.STATE.iter_unpack(fst.states))
     numbers, queue = {fst.start: 0}, [fst.start]
 
@@ -192,17 +211,21 @@ def main():
         nouns = sorted({token.lemma for token in tokens if token.upos == "NOUN"})
         for items in (words, nouns):
             random.Random(0).shuffle(items)
-            # As if just read from a file. Scattered strings would cost each side a cache miss.
-            items[:] = "\n".join(items).split("\n")
         morphology = slovoform.load(language)
         print(
             f"{language}: {len(words):,} words, {len(nouns):,} nouns, walker in {morphology.engine}"
         )
-        calls(morphology, pymorphy3.MorphAnalyzer(lang=language), words, nouns)
-        start_up(language)
-        if not options.quick:
-            with tempfile.TemporaryDirectory() as folder:
-                commands(morphology, words, Path(folder))
+        with tempfile.TemporaryDirectory() as name:
+            folder, texts = Path(name), {"distinct words": words}
+            if language == "uk":
+                texts["running text"] = running_text(options.data / "corpora/bruk-train.tsv.gz")
+            for title, text in texts.items():
+                call("analyze", title, language, text, folder)
+                call("lemmatize_many", title, language, text, folder)
+            call("generate", "nouns", language, nouns, folder)
+            start_up(language)
+            if not options.quick:
+                commands(morphology, words, folder)
 
 
 if __name__ == "__main__":

@@ -38,9 +38,18 @@ def test_each_current_format_has_a_fixture():
     assert (HERE / f"{database.FORMAT}/store.db").is_file()
 
 
-@pytest.mark.parametrize("name", ["grammar", "archive.far", "store.db"])
+@pytest.mark.parametrize("name", ["grammar", "store.db"])
 def test_it_opens(kept, name):
     check(slovoform.load(kept / name))
+
+
+@pytest.mark.parametrize("pure", ["", "1"])
+@pytest.mark.parametrize(
+    "path", sorted(HERE.glob("*/*.far")), ids=lambda p: f"{p.parent.name}/{p.name}"
+)
+def test_an_archive_opens(path, pure, monkeypatch):
+    monkeypatch.setenv("SLOVOFORM_PURE_PYTHON", pure)
+    check(slovoform.load(path))
 
 
 def test_exported_tables_can_be_imported_and_edited(kept, cli):

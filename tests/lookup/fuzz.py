@@ -2,7 +2,7 @@
 
 python tests/lookup/fuzz.py [ROUNDS] [SEED]
 
-It builds the walker with the address and undefined-behaviour sanitisers, and runs under them.
+It runs the walker and the packer under the address and undefined-behaviour sanitisers.
 The checksum is not looked at, as it would stop everything before the walker.
 """
 
@@ -18,7 +18,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-NATIVE = "slovoform.lookup._native"
+EXTENSIONS = {"lookup": "_native", "archive": "_packer"}
 ODD_NUMBERS = [0, 1, 255, 0x10FFFF, 0x110000, 0x110005, 2**24, 2**31 - 1, 2**31, 2**32 - 1]
 ODD_NUMBERS += [0x7F800000, 0xFF800000, 0x7FC00000, 0xD800]
 WORDS = ["a", "ab", "Abc", "BCA", "cabcab", "a" * 1000, "", "\ud800"]
@@ -35,9 +35,10 @@ def sanitised(rounds, seed):
             random_archive(random.Random(seed + number), path, cyclic=number % 6 == 0)
         flags = ["-O1", "-g", "-fsanitize=address,undefined,float-cast-overflow"]
         flags += ["-fno-sanitize-recover=all", "-shared", "-fPIC"]
-        sources = sorted((ROOT / "fst/slovoform/lookup/native").glob("*.c"))
-        include = f"-I{sysconfig.get_paths()['include']}"
-        subprocess.run(["gcc", *flags, include, *sources, "-o", f"{folder}/n.so"], check=True)
+        flags.append(f"-I{sysconfig.get_paths()['include']}")
+        for part, name in EXTENSIONS.items():
+            sources = sorted(ROOT.glob(f"fst/slovoform/{part}/native/*.c"))
+            subprocess.run(["gcc", *flags, *sources, "-o", f"{folder}/{name}.so"], check=True)
         runtime = subprocess.check_output(["gcc", "-print-file-name=libasan.so"], text=True)
         settings = {"LD_PRELOAD": runtime.strip(), "ASAN_OPTIONS": "detect_leaks=0"}
         return subprocess.run(
@@ -54,15 +55,23 @@ def damaged(data, spans, rng):
         start, end = rng.choice(spans)
         at = rng.randrange(start, end - 4)
         number = rng.choice([rng.choice(ODD_NUMBERS), rng.randrange(40), rng.getrandbits(32)])
+        if rng.random() < 0.4:
+            data[at] = number & 255
+            continue
         struct.pack_into("<I", data, at + (end - at) % 4 * (rng.random() < 0.8), number)
     return data[: rng.randrange(len(data))] if rng.random() < 0.03 else data
 
 
 def fuzz(rounds, seed, folder):
-    spec = importlib.util.spec_from_file_location(NATIVE, folder / "n.so")
-    sys.modules[NATIVE] = importlib.util.module_from_spec(spec)
+    for part, name in EXTENSIONS.items():
+        spec = importlib.util.spec_from_file_location(
+            f"slovoform.{part}.{name}", folder / f"{name}.so"
+        )
+        sys.modules[spec.name] = importlib.util.module_from_spec(spec)
     import slovoform
     from slovoform.archive import far
+    from slovoform.archive.image import Image
+    from slovoform.archive.packing import packed
     from slovoform.archive.reader import Archive
 
     rng, opened, answered = random.Random(seed), 0, 0
@@ -71,7 +80,7 @@ def fuzz(rounds, seed, folder):
         data = rng.choice(originals)
         members = far.read(memoryview(data))
         starts = {key: data.index(bytes(member)) for key, member in members.items()}
-        keys = ["analyze", "generate", "lookahead"] * 3 + ["labels", "metadata"]
+        keys = ["image"] * 6 + ["generate"] * 2 + ["labels", "metadata"]
         spans = [(starts[key], starts[key] + len(members[key])) for key in keys]
         path = folder / f"damaged-{number}"
         path.write_bytes(damaged(data, [*spans, (len(data) - 80, len(data) - 4)], rng))
@@ -79,18 +88,20 @@ def fuzz(rounds, seed, folder):
         os.environ["SLOVOFORM_PURE_PYTHON"] = "1" * (number % 50 == 49)
         with contextlib.suppress(slovoform.Error):
             archive = Archive(path, verify=False)
-            # Copies on the heap have edges that the sanitiser guards; a mapped file has none.
-            archive.lookahead = memoryview(bytes(archive.lookahead))
-            archive.analyzer, archive.generator = (
-                far.ConstFst(start, memoryview(bytes(states)), memoryview(bytes(arcs)))
-                for start, states, arcs in (archive.analyzer, archive.generator)
-            )
+            # A copy has edges that the sanitiser guards. Some images are packed anew, as those
+            # of format 1 are, from a transducer that may be damaged.
+            archive.image = Image(memoryview(bytes(archive.image.data)))
+            with contextlib.suppress(ValueError, struct.error):
+                if number % 4 == 0:
+                    generator = far.const_fst(archive.members["generate"])
+                    archive.image = Image(memoryview(packed(generator, archive.labels)))
             morphology, opened = slovoform.Morphology(archive), opened + 1
             word = rng.choice(WORDS)
             for call in (morphology.analyze, morphology.generate, morphology.lemmatize):
                 with contextlib.suppress(slovoform.Error):
                     answered += bool(call(word, guess="always"))
             morphology.analyze_to_tsv([word, "ba"])
+            morphology.analyze_many(["ab", "ab", word] * 3)
         path.unlink()
     print(f"{rounds} archives, {opened} opened, {answered} answers")
 

@@ -1,16 +1,15 @@
 """Random transducers in the archive's conventions, and pynini's own answers about any archive."""
 
-import pynini
-
 from slovoform import features as feature_sets
 from slovoform.archive.labels import FIRST_SYMBOL, Kind, LabelTable
-from slovoform.compiler import automata, build
+from slovoform.archive.writer import write_archive
+from slovoform.compiler import automata
 from slovoform.conventions import Conventions
 
 LETTERS = "abc"
 
 
-def random_archive(rng, path, *, cyclic=False, conventions=None):
+def random_transducer(rng, *, cyclic=False):
     table, fst = LabelTable(), automata.started()
     tags = [table.label(Kind.TAG, f"Case={case}|pos={pos}") for case in "xy" for pos in "NV"]
     symbols = [table.label(Kind.MORPHEME, kind) for kind in ("stem", "ending")]
@@ -32,6 +31,11 @@ def random_archive(rng, path, *, cyclic=False, conventions=None):
                 )
             for tag in rng.sample(tags, rng.randint(not onward, 2)):
                 automata.add_arc(fst, state, (tag, 0), final, rng.randrange(8) / 4)
+    return fst.connect(), table
+
+
+def random_archive(rng, path, *, cyclic=False, conventions=None):
+    fst, table = random_transducer(rng, cyclic=cyclic)
     metadata = {
         "name": "random",
         "features": {"pos": ["N", "V"], "Case": ["x", "y"]},
@@ -40,7 +44,7 @@ def random_archive(rng, path, *, cyclic=False, conventions=None):
         "sources": [],
         "stages": [],
     }
-    build.write_archive(path, fst.connect(), table, metadata, {})
+    write_archive(path, automata.as_const(fst), table, metadata, {})
     return path
 
 
@@ -48,9 +52,11 @@ class Oracle:
     """Results as {(text, lemma, tag): weight}, from composition with the first tier."""
 
     def __init__(self, morphology):
-        far = pynini.Far(str(morphology.archive.path))
-        self._table, self._generator = morphology.archive.labels, far["generate"]
-        self._analyzer = far["analyze"]
+        self._table = morphology.archive.labels
+        self._analyzer, self._generator = (
+            automata.deserialised(morphology.archive.transducer(key))
+            for key in ("analyze", "generate")
+        )
         self._plain = [n for n, symbol in self._table if symbol.kind != Kind.SOURCE]
         self._letters = automata.codes(morphology.archive.conventions.alphabet)
         self._ungated = automata.any_of([*self._letters, *self._plain]).arcsort("ilabel")

@@ -7,7 +7,8 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from slovoform import files
+from slovoform.archive import eviction, mapping
+from slovoform.archive.eviction import Note
 from slovoform.archive.reader import Archive
 from slovoform.errors import ArchiveError, Error, InputError, MissingDependencyError
 from slovoform.grammar import locate, packages
@@ -19,7 +20,7 @@ _CODE = (".py", ".lark")
 
 def folder() -> Path:
     if moved := os.environ.get("SLOVOFORM_CACHE"):
-        return Path(moved).expanduser()
+        return Path(moved).expanduser().absolute()
     import platformdirs
 
     return platformdirs.user_cache_path("slovoform")
@@ -30,6 +31,20 @@ def path_for(main_file: Path, extra_files: Sequence[Path] = (), variant: str = "
     for content in _inputs(main_file, extra_files):
         digest.update(len(content).to_bytes(8, "big") + content)
     return folder() / f"{locate.name_of(main_file)}-{digest.hexdigest()}.far"
+
+
+def path_for_copy(archive: Path, stamp: str) -> Path:
+    return folder() / f"copy-{_digest(f'{archive} {stamp}')}.far"
+
+
+def stamp_of(path: Path) -> str:
+    """Changes whenever the file does."""
+    status = path.stat()
+    return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
+
+
+def _digest(text: str) -> str:
+    return hashlib.blake2b(os.fsencode(text), digest_size=12).hexdigest()
 
 
 def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
@@ -47,10 +62,13 @@ def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
             raise InputError(f"cannot read {path}: {error.strerror}") from None
 
 
-def fetch(path: Path, build: Callable[[Path], None]) -> Archive:
-    """Open a cached archive. If it is absent or damaged, one process builds it and others wait."""
+def fetch(path: Path, build: Callable[[Path], object], source: str) -> Archive:
+    """Open a cached archive. If it is absent or damaged, one process builds it and others wait.
+
+    It supersedes the archive that was last made of the same `source`.
+    """
     with contextlib.suppress(ArchiveError):
-        return opened(path)
+        return opened(path, source)
     import filelock
 
     lock = filelock.FileLock(path.with_suffix(".lock"))
@@ -68,28 +86,38 @@ def fetch(path: Path, build: Callable[[Path], None]) -> Archive:
         ) from None
     try:
         with contextlib.suppress(ArchiveError):
-            return opened(path)
+            return opened(path, source)
         # Under the lock, an unfinished file can only be that of a compile that was killed.
         for leftover in path.parent.iterdir():
             if leftover.name.startswith(f".{path.name}."):
                 leftover.unlink()
+        # The note comes first, or another process might take the new file for a superseded one.
+        eviction.write_note(_note_of(f"building {path}"), Note(path.name))
         build(path)
-        return opened(path)
+        archive = opened(path, source)
+        eviction.tidy(path.parent)
+        return archive
     finally:
+        with contextlib.suppress(OSError):
+            _note_of(f"building {path}").unlink()
         lock.release()
 
 
-def opened(path: Path) -> Archive:
-    """A note in the cache spares reading it whole again while it stays untouched."""
-    note, stamp = folder() / f"{path.parent.name}-{path.stem}.verified", b""
+def opened(path: Path, source: str = "") -> Archive:
+    """Map a lean archive. The note of its source spares verifying it while it stays untouched."""
+    is_cached = path.parent == folder()
+    if is_cached and not source:
+        return mapping.mapped(path, verify=True)
+    note_path, note = _note_of(source or str(path)), Note()
     with contextlib.suppress(OSError):
-        status = path.stat()
-        stamp = f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}".encode()
-        if note.read_bytes() == stamp:
-            return Archive(path, verify=False)
-    archive = Archive(path)
-    with contextlib.suppress(Error), files.replacing(note) as stream:
-        stream.write(stamp)
+        note = Note(path.name if is_cached else str(path), stamp_of(path))
+    is_known = bool(note.stamp) and eviction.read_note(note_path) == note
+    archive = mapping.mapped(path, verify=not is_known)
+    if is_known:
+        with contextlib.suppress(OSError):
+            note_path.touch()
+    else:
+        eviction.write_note(note_path, note)
     return archive
 
 
@@ -99,7 +127,11 @@ def adopt(build: Callable[[Path], None]) -> Archive:
     try:
         build(scratch)
         digest = hashlib.blake2b(scratch.read_bytes(), digest_size=12).hexdigest()
-        return Archive(scratch.replace(scratch.with_name(f"python-{digest}.far")))
+        return fetch(scratch.with_name(f"python-{digest}.far"), scratch.replace, digest)
     finally:
         with contextlib.suppress(OSError):
             scratch.unlink()
+
+
+def _note_of(source: str) -> Path:
+    return folder() / f"{_digest(source)}{eviction.NOTE}"

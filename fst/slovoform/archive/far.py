@@ -3,9 +3,10 @@
 Functions here raise ValueError or struct.error on bytes that do not fit.
 """
 
+import math
 import struct
 import zlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import BinaryIO, NamedTuple
 
 STTABLE_HEADER = struct.pack("<ii", 2125656924, 1)
@@ -40,24 +41,28 @@ class ConstFst(NamedTuple):
 
 
 def write(
-    stream: BinaryIO, members: Mapping[str, bytes], as_fst: Callable[[str], bytes] | None = None
+    stream: BinaryIO, members: Mapping[str, bytes | memoryview], sealed: bool = False
 ) -> None:
-    """Write transducers in the order of their keys, as readers expect. `as_fst` spells a seal."""
+    """Write transducers in the order of their keys, as readers expect, and then any seal."""
     positions, position, checksum = [], 0, 0
 
-    def put(data: bytes) -> None:
+    def put(data: bytes | memoryview) -> None:
         nonlocal position, checksum
         stream.write(data)
         position, checksum = position + len(data), zlib.crc32(data, checksum)
 
     put(STTABLE_HEADER)
-    for key in [*sorted(members, key=str.encode), *[SEAL] * bool(as_fst)]:
+    for key in [*sorted(members, key=str.encode), *[SEAL] * sealed]:
         if key > SEAL:
             raise ValueError(f"the key {key} would stand after the seal")
         positions.append(position)
-        put(_INT32.pack(len(key.encode())) + key.encode())
-        put(as_fst(f"{checksum:08x}") if as_fst and key == SEAL else members[key])
+        put(spelt_key(key))
+        put(spelling(f"{checksum:08x}") if sealed and key == SEAL else members[key])
     put(struct.pack(f"<{len(positions) + 2}q", len(positions), *positions, len(positions)))
+
+
+def spelt_key(key: str) -> bytes:
+    return _INT32.pack(len(key.encode())) + key.encode()
 
 
 def read(data: memoryview) -> dict[str, memoryview]:
@@ -109,6 +114,25 @@ def carrying(data: bytes) -> bytes:
 
 def carried(member: memoryview) -> memoryview:
     return member[_header(member)[-1] + 2 * _INT32.size : -2 * _INT64.size]
+
+
+def spelling(text: str) -> bytes:
+    """A one-path acceptor of the text in UTF-8."""
+    data = text.encode()
+    states = [STATE.pack(math.inf, place, 1, 0, 0) for place in range(len(data))]
+    states.append(STATE.pack(0.0, len(data), 0, 0, 0))
+    arcs = [ARC.pack(byte, byte, 0.0, target) for target, byte in enumerate(data, 1)]
+    return serialised(ConstFst(0, memoryview(b"".join(states)), memoryview(b"".join(arcs))))
+
+
+def naming(names: Mapping[int, str]) -> bytes:
+    """An acceptor of the empty string, with these labels and names as its input symbol table."""
+    rows = [spelt_key(name) + _INT64.pack(label) for label, name in names.items()]
+    sizes = _INT64.pack(max(names) + 1) + _INT64.pack(len(names))
+    table = b"".join([_INT32.pack(_SYMBOLS_MAGIC), spelt_key("slovoform"), sizes, *rows])
+    return serialised(
+        ConstFst(0, memoryview(STATE.pack(0.0, 0, 0, 0, 0)), memoryview(b"")), 0, table
+    )
 
 
 def text_of(member: memoryview) -> str:

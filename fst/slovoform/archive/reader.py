@@ -1,65 +1,121 @@
-"""Open a compiled grammar in place, with its pages shared among processes."""
+"""Read an archive: its lookup image, labels and metadata, and the transducers kept beside them."""
 
+import contextlib
 import functools
 import json
-import mmap
 import struct
+import zlib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from slovoform.archive import far
+from slovoform.archive.image import Image
 from slovoform.archive.labels import FIRST_SYMBOL, LabelTable, Symbol
 from slovoform.conventions import Conventions
 from slovoform.errors import ArchiveError
 from slovoform.files import StrPath
 
-FORMAT = 1
+FORMAT = 2
 ANALYZE, GENERATE, LABELS, METADATA = "analyze", "generate", "labels", "metadata"
-LOOKAHEAD, FORMATION, EVIDENCE = "lookahead", "formation", "evidence"
+IMAGE, FORMATION, EVIDENCE = "image", "formation", "evidence"
 LISTED_CHAINS, GUESSED_CHAINS, STAGE = "morphotactics", "morphotactics/guess", "stage/"
+CHECKSUM, COMPRESSED = "checksum", "compressed/"
+"""Members of a lean archive. The checksum is its first, and so lies in the file's first page."""
 _METADATA_FIELDS = {"name": str, "features": dict, "sources": list, "stages": list}
 
 
 class Archive:
-    def __init__(self, path: StrPath, *, verify: bool = True) -> None:
-        """Without `verify` the checksum is taken on trust. Lookup stays safe all the same."""
+    """A compiled grammar. `slovoform.load` opens one, and keeps it as `Morphology.archive`."""
+
+    def __init__(
+        self, path: StrPath, *, verify: bool = True, data: memoryview | None = None
+    ) -> None:
+        """Read the file at `path` into memory, unless `data` stands for it.
+
+        Without `verify` the checksum is taken on trust. Lookup stays safe all the same.
+        Raises ArchiveError if the file is missing, damaged, foreign or in a newer format.
+        """
         self.path = Path(path).absolute()
-        try:
-            with self.path.open("rb") as stream:
-                if stream.read(len(far.STTABLE_HEADER)) != far.STTABLE_HEADER:
-                    raise ArchiveError(f"{path} is not a FAR archive; slovoform compile makes one")
-                self._data = memoryview(mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ))
-        except OSError as error:
-            raise ArchiveError(f"cannot open {path}: {error.strerror}") from None
-        try:
-            self.members = far.read(self._data)
+        self.data = _contents(path) if data is None else data
+        self.size = len(self.data)
+        if self.data[: len(far.STTABLE_HEADER)] != far.STTABLE_HEADER:
+            raise ArchiveError(f"{path} is not a FAR archive; slovoform compile makes one")
+        with self._reading():
+            self.members = far.read(self.data)
             self.metadata = self._read_metadata(verify)
             self.conventions = Conventions(**self.metadata["conventions"])
             self.labels = self._read_labels()
-            self.analyzer = far.const_fst(self.members[ANALYZE])
-            self.generator = far.const_fst(self.members[GENERATE])
-            self.lookahead = far.carried(self.members[LOOKAHEAD])
-        except (ValueError, KeyError, TypeError, struct.error, RecursionError) as error:
-            raise self.damaged(str(error) if type(error) is ValueError else "") from None
+            self.image = self._read_image()
+            self.guard = (
+                far.carried(self.members[CHECKSUM])
+                if self.is_lean
+                else memoryview(far.text_of(self.members[far.SEAL]).encode())
+            )
+            """The checksum's own bytes, which change if a mapped file is overwritten."""
+            self.checksum = str(self.guard, "ascii")
 
     @property
-    def size(self) -> int:
-        return len(self._data)
+    def is_lean(self) -> bool:
+        """Whether it holds the transducer as an image only."""
+        return CHECKSUM in self.members
 
     @property
-    def checksum(self) -> str:
-        return far.text_of(self.members[far.SEAL])
+    def is_overwritten(self) -> bool:
+        return self.guard != self.checksum.encode()
 
     @functools.cached_property
     def formation(self) -> dict[str, Any]:
         """The models of word formation and their weights. Plain lookup does not need them."""
-        if FORMATION not in self.members:
-            return {}
-        return dict(json.loads(bytes(far.carried(self.members[FORMATION]))))
+        with self._reading():
+            return dict(json.loads(self.carried(FORMATION) or "{}"))
+
+    @functools.cached_property
+    def evidence(self) -> dict[str, dict[str, list[str]]]:
+        """For a trait such as `transitive=no`, and each reason for it, the lemmas that have it."""
+        with self._reading():
+            data = self.carried(EVIDENCE)
+            return dict(json.loads(zlib.decompress(data))) if data else {}
+
+    def has(self, key: str) -> bool:
+        return key in self.members or COMPRESSED + key in self.members
+
+    def carried(self, key: str) -> bytes:
+        """The plain bytes in a member, or none if there is no such member."""
+        return bytes(far.carried(memoryview(self.transducer(key)))) if self.has(key) else b""
+
+    def transducer(self, key: str) -> bytes:
+        """A member as OpenFst reads it. `analyze` and `generate` may be made from the image."""
+        if self.is_overwritten:
+            raise self.damaged("")
+        with self._reading():
+            if key in self.members:
+                return bytes(self.members[key])
+            if key not in (ANALYZE, GENERATE):
+                return zlib.decompress(far.carried(self.members[COMPRESSED + key]))
+            from slovoform.archive.unpacking import unpacked
+
+            return far.serialised(unpacked(self.image, inverted=key == ANALYZE), far.INPUT_SORTED)
 
     def damaged(self, cause: str) -> ArchiveError:
+        if hasattr(self, "checksum") and self.is_overwritten:
+            return ArchiveError(f"{self.path} was overwritten while it was open. Load it again")
         cause = cause or "its contents cannot be read"
         return ArchiveError(f"{self.path} is damaged or cut short: {cause}. Compile it again")
+
+    @contextlib.contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except (
+            ValueError,
+            LookupError,
+            TypeError,
+            struct.error,
+            zlib.error,
+            RecursionError,
+        ) as error:
+            raise self.damaged(str(error) if type(error) is ValueError else "") from None
 
     def _read_metadata(self, verify: bool) -> dict[str, Any]:
         if METADATA not in self.members or far.SEAL not in self.members:
@@ -71,9 +127,9 @@ class Archive:
                 f"{self.path} is in archive format {version}, and this slovoform reads up to "
                 f"format {FORMAT}. Upgrade slovoform, or compile the grammar again"
             )
-        if verify and not far.is_intact(self._data, self.members):
+        if verify and not far.is_intact(self.data, self.members):
             raise ValueError("its checksum does not match")
-        if version != FORMAT or not all(
+        if version not in range(1, FORMAT + 1) or not all(
             isinstance(metadata.get(name), kind) for name, kind in _METADATA_FIELDS.items()
         ):
             raise ValueError("its metadata is incomplete")
@@ -83,3 +139,20 @@ class Archive:
         found = far.symbols_of(self.members[LABELS])
         symbols = [Symbol.from_name(name) for label, name in found if label >= FIRST_SYMBOL]
         return LabelTable(symbols)
+
+    def _read_image(self) -> Image:
+        if IMAGE in self.members:
+            return Image(far.carried(self.members[IMAGE]))
+        from slovoform.archive.packing import packed
+
+        # Format 1 has no image.
+        return Image(memoryview(packed(far.const_fst(self.members[GENERATE]), self.labels)))
+
+
+def _contents(path: StrPath) -> memoryview:
+    try:
+        with Path(path).open("rb") as stream:
+            head = stream.read(len(far.STTABLE_HEADER))
+            return memoryview(head + stream.read() if head == far.STTABLE_HEADER else head)
+    except OSError as error:
+        raise ArchiveError(f"cannot open {path}: {error.strerror}") from None

@@ -9,7 +9,7 @@ from pathlib import Path
 from slovoform import files
 from slovoform.archive.reader import Archive
 
-_ARCHIVE = "grammar.far"
+_PREFIX, _ARCHIVE = "slovoform_data_", "grammar.far"
 _LICENCE = """\
 This archive was compiled by slovoform, whose code and grammars are under Apache-2.0.
 It is made of other people's data, and falls under their terms:
@@ -18,7 +18,7 @@ It is made of other people's data, and falls under their terms:
 
 
 def _package(grammar: str) -> str:
-    return "slovoform_data_" + re.sub(r"[^a-z0-9]+", "_", grammar.lower()).strip("_")
+    return _PREFIX + re.sub(r"[^a-z0-9]+", "_", grammar.lower()).strip("_")
 
 
 def installed(grammar: str) -> Path | None:
@@ -30,8 +30,15 @@ def installed(grammar: str) -> Path | None:
     return next(filter(Path.is_file, paths), None)
 
 
+def holds(path: Path) -> bool:
+    """Whether the file is the archive of an installed data wheel."""
+    return path.name == _ARCHIVE and path.parent.name.startswith(_PREFIX)
+
+
 def write(archive: Archive, version: str, folder: files.StrPath) -> Path:
-    import zipfile  # It would slow down every `load`.
+    import zipfile  # These would slow down every `load`.
+
+    from slovoform.archive.writer import lean_copy
 
     package, sources = _package(archive.metadata["name"]), archive.metadata["sources"]
     about, target = (
@@ -47,7 +54,7 @@ def write(archive: Archive, version: str, folder: files.StrPath) -> Path:
     }
     terms = "".join(f"- {source['name']}: {source['licence']}\n" for source in sources)
     contents = {
-        f"{package}/{_ARCHIVE}": archive.path.read_bytes(),
+        f"{package}/{_ARCHIVE}": lean_copy(archive),
         f"{about}/METADATA": "".join(
             f"{name}: {text}\n" for name, text in headers.items()
         ).encode(),

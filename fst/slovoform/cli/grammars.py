@@ -111,8 +111,8 @@ def _describe(morphology: slovoform.Morphology, layout: str) -> None:
         "walker": morphology.engine,
         "archive": str(archive.path),
         "bytes": archive.size,
-        "states": archive.generator.state_count,
-        "arcs": archive.generator.arc_count,
+        "states": archive.image.header.state_count,
+        "arcs": archive.image.header.arc_count,
     }
     if layout == "json":
         output.print_json(metadata | facts)

@@ -277,3 +277,7 @@ def serialised(fst: Fst) -> bytes:
 
 def deserialised(data: bytes) -> Fst:
     return pynini.Fst.from_pywrapfst(pywrapfst.Fst.read_from_string(data))
+
+
+def as_const(fst: Fst) -> far.ConstFst:
+    return far.const_fst(memoryview(pywrapfst.convert(fst, "const").write_to_string()))

@@ -4,15 +4,13 @@ import contextlib
 import gc
 import json
 import zlib
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
-
-import pywrapfst
+from collections.abc import Iterator, Sequence
 
 from slovoform import files
 from slovoform.archive import far, reader
-from slovoform.archive.labels import DOUBTED, EPSILON, LabelTable
-from slovoform.compiler import automata, guessing, indexing, tagging
+from slovoform.archive.labels import DOUBTED, LabelTable
+from slovoform.archive.writer import write_archive
+from slovoform.compiler import automata, guessing, tagging
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.cascade import Cascade, with_fallbacks
 from slovoform.compiler.paradigms import compile_paradigms
@@ -29,6 +27,8 @@ def build(
     output: files.StrPath,
     report: Report = silent,
     corpus: Sequence[Observation] = (),
+    *,
+    lean: bool = False,
 ) -> None:
     if problems := checks.problems(grammar):
         raise GrammarError(problems)
@@ -69,7 +69,7 @@ def build(
         "stages": [stage.described() for stage in stages],
     }
     report("writing the archive", 0.9)
-    write_archive(output, whole, table, metadata, members)
+    write_archive(output, automata.as_const(whole), table, metadata, members, lean=lean)
 
 
 def _rules_alone(cascade: Cascade) -> Fst:
@@ -90,32 +90,3 @@ def _no_collection() -> Iterator[None]:
     finally:
         if was_on:
             gc.enable()
-
-
-def write_archive(
-    output: files.StrPath,
-    transducer: Fst,
-    table: LabelTable,
-    metadata: Mapping[str, Any],
-    other_members: Mapping[str, bytes],
-) -> None:
-    members = dict(other_members)
-    keys = reader.ANALYZE, reader.GENERATE, reader.LOOKAHEAD
-    members |= zip(keys, indexing.lookup_members(transducer, table), strict=True)
-    letters = metadata["conventions"]["alphabet"] + metadata["symbols"]
-    members[reader.LABELS] = _label_table(table, letters)
-    text = json.dumps({"format": reader.FORMAT, **metadata}, ensure_ascii=False)
-    members[reader.METADATA] = _text(text)
-    with files.replacing(output) as stream:
-        far.write(stream, members, _text)
-
-
-def _text(text: str) -> bytes:
-    return automata.serialised(automata.path(automata.kept(text.encode())))
-
-
-def _label_table(table: LabelTable, letters: str) -> bytes:
-    symbols = pywrapfst.SymbolTable("slovoform")
-    for label in [EPSILON, *sorted(set(automata.codes(letters))), *dict(table)]:
-        symbols.add_symbol(table.name(label), label)
-    return automata.serialised(automata.path().set_input_symbols(symbols))

@@ -78,12 +78,10 @@ class Network:
         self.states.clear()
         self._numbers.clear()
 
-    def const_fst(self, start: int, *, inverted: bool = False) -> far.ConstFst:
+    def const_fst(self, start: int) -> far.ConstFst:
         states, arcs, count = bytearray(), bytearray(), 0
         pack_arc, pack_state = far.ARC.pack, far.STATE.pack
         for number, state in enumerate(self.states):
-            if inverted:
-                state = [(lower, upper, weight, target) for upper, lower, weight, target in state]
             inputs = outputs = 0
             for upper, lower, weight, target in sorted(state):
                 arcs += pack_arc(upper, lower, weight, target)

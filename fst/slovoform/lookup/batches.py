@@ -11,6 +11,16 @@ class WordByWord(abc.ABC):
     @abc.abstractmethod
     def analyze(self, word: str, allowed: bytes | None, flags: int, /) -> list[Reading]: ...
 
+    def analyze_or(
+        self,
+        word: str,
+        allowed: bytes | None,
+        flags: int,
+        fallback: Callable[[str], list[Reading]],
+        /,
+    ) -> list[Reading]:
+        return self.analyze(word, allowed, flags) or fallback(word)
+
     def lemma(self, word: str, allowed: bytes | None, flags: int, /) -> str | None:
         return next((reading.lemma for reading in self.analyze(word, allowed, flags)), None)
 

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from slovoform import features as feature_sets
 from slovoform.archive.labels import DOUBTED
+from slovoform.archive.open_archive import open_archive
 from slovoform.archive.reader import Archive
 from slovoform.errors import ArchiveError, InputError, LimitError
 from slovoform.features import Features, FeatureSpec
 from slovoform.lookup import inflection, overlay, results, tables, walker
 from slovoform.lookup.analytic import Schemes
 from slovoform.lookup.headwords import Headwords
-from slovoform.lookup.holding import Held, Holder, released
 from slovoform.lookup.results import Reading
 from slovoform.lookup.tokens import Request, TokenReader, has_capitals
 
@@ -40,22 +40,15 @@ class Morphology:
         self.engine, make_walker = walker.best_available()
         self._entries, self._conventions = list(entries), archive.conventions
         self._index = tables.TagIndex(archive.labels)
-        members = archive.analyzer, archive.generator
         try:
             own = tables.tables_for(
-                members,
-                archive.lookahead,
-                archive.labels,
-                self._index,
-                self._conventions,
-                archive.damaged,
+                archive.image.data, archive.labels, self._index, self._conventions, archive
             )
             self._walker = make_walker(own)
             self._tokens = TokenReader(self._walker, self._conventions)
-            self._holder = Holder(self._conventions)
         except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
             raise archive.damaged("its metadata cannot be used") from None
-        self.layers = overlay.Layers(self._conventions, archive.labels, [archive.generator])
+        self.layers = overlay.Layers(self._conventions, archive.labels, [])
         if entries:
             self._walker, self._index, self.layers = overlay.laid_over(
                 archive, entries, self._walker, make_walker
@@ -70,6 +63,8 @@ class Morphology:
         self._by_cells = tables.EVERY_TIER if self._conventions.by_cells else 0
         self._requests: dict[object, Request] = {}
         self._unhinted = Request(Features(), None, self._every, True)
+        self._unhinted_flags = self._with_fallback(self._unhinted)
+        self._read_unhinted = functools.partial(self._tokens.left_over, self._unhinted)
 
     @functools.cached_property
     def _baseless_endings(self) -> set[str]:
@@ -99,10 +94,7 @@ class Morphology:
         An unknown word is guessed at, unless `guess` is False; with "always", a known one is too.
         """
         if features is None and pos is None and guess is True and limit is None:
-            found = self._walker.analyze(word, None, self._every)
-            if found and (word.islower() or word.istitle()):
-                return found
-            return self._tokens.completed(word, self._unhinted, found)
+            return self._walker.analyze_or(word, None, self._unhinted_flags, self._read_unhinted)
         return self._tokens.read(word, self._request(features, pos, guess))[: _checked(limit)]
 
     def generate(
@@ -176,9 +168,8 @@ class Morphology:
         """`analyze` for each word. One that is past a limit gets no reading, and stops nothing."""
         request = self._request(features, pos, guess)
         fallback = functools.partial(self._leniently, request)
-        return self._walker.analyze_many(
-            self._held(words), request.allowed, request.flags, fallback
-        )
+        flags = self._with_fallback(request)
+        return self._walker.analyze_many(_batch(words), request.allowed, flags, fallback)
 
     def lemmatize_many(
         self,
@@ -190,12 +181,13 @@ class Morphology:
     ) -> list[str]:
         request = self._request(features, pos, guess)
 
-        def fallback(item: str | Held) -> str:
-            if self._tokens.is_alien(word := released(item)):
+        def fallback(word: str) -> str:
+            if self._tokens.is_alien(word):
                 return word
-            return found[0].lemma if (found := self._leniently(request, item)) else word
+            return found[0].lemma if (found := self._leniently(request, word)) else word
 
-        return self._walker.lemmas(self._held(words), request.allowed, request.flags, fallback)
+        flags = self._with_fallback(request)
+        return self._walker.lemmas(_batch(words), request.allowed, flags, fallback)
 
     def analyze_to_tsv(
         self,
@@ -210,10 +202,11 @@ class Morphology:
         """The rows that the `analyze` command prints. `skipped` hears of words past a limit."""
         request, most = self._request(features, pos, guess), _checked(limit) or sys.maxsize
 
-        def fallback(item: str | Held) -> bytes:
-            return results.tsv_rows(released(item), self._leniently(request, item, skipped)[:most])
+        def fallback(word: str) -> bytes:
+            return results.tsv_rows(word, self._leniently(request, word, skipped)[:most])
 
-        return self._walker.rows(self._held(words), request.allowed, request.flags, fallback, most)
+        flags = self._with_fallback(request)
+        return self._walker.rows(_batch(words), request.allowed, flags, fallback, most)
 
     def inflect(
         self, word: str, features: FeatureSpec, *, pos: str | None = None, guess: Guess = True
@@ -314,22 +307,26 @@ class Morphology:
         """The word in the grammar's own letters."""
         return self._tokens.fold(word)
 
-    def _held(self, words: Iterable[str]) -> Iterable[str]:
-        return self._holder.marked(_batch(words))
+    def _with_fallback(self, request: Request) -> int:
+        """The flags for a walker's call whose fallback is `TokenReader.left_over`."""
+        is_unhinted = request.allowed is None and request.flags == self._every and request.guesses
+        return (
+            request.flags
+            | tables.REMEMBERED * is_unhinted
+            | tables.CAPITALS_FALL_BACK * bool(self._conventions.acronym)
+        )
 
     def _leniently(
         self,
         request: Request,
-        word: str | Held,
+        word: str,
         skipped: Callable[[str, LimitError], None] | None = None,
     ) -> list[Reading]:
         try:
-            if isinstance(word, Held):
-                return self._tokens.read(word.word, request)
-            return self._tokens.analyze(word, request)
+            return self._tokens.left_over(request, word)
         except LimitError as error:
             if skipped:
-                skipped(released(word), error)
+                skipped(word, error)
             return []
 
     def _request(
@@ -369,7 +366,7 @@ class Morphology:
 
 
 def _reopen(path: Path, checksum: str, entries: "Sequence[Entry]") -> Morphology:
-    archive = Archive(path)
+    archive = open_archive(path)
     if archive.checksum != checksum:
         raise ArchiveError(f"{path} has changed since this Morphology was pickled; load it anew")
     return Morphology(archive, entries)

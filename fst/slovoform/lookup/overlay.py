@@ -27,7 +27,7 @@ _Search = Callable[[str, bytes | None, int], list[Reading]]
 
 
 class Layers(NamedTuple):
-    """The generators of an archive and of any words laid over it, with the labels of both."""
+    """The generators of any words laid over an archive, with the labels and letters of both."""
 
     conventions: Conventions
     labels: LabelTable
@@ -41,6 +41,7 @@ def laid_over(
     make_walker: Callable[[Tables], Walker],
 ) -> tuple[Walker, TagIndex, Layers]:
     """Both transducers are read with one label table, which extends the archive's."""
+    from slovoform.archive.packing import packed
     from slovoform.grammar.formation import Formation
     from slovoform.lexicon import joining
     from slovoform.lexicon.deriving import Deriver
@@ -78,15 +79,14 @@ def laid_over(
         ]
         start = joiner.network.add_state([*joiner.network.states[start], *gates])
     index = TagIndex(labels)
-    members = [joiner.network.const_fst(start, inverted=inverted) for inverted in (True, False)]
+    generator = joiner.network.const_fst(start)
     letters = "".join(sorted(lexicon.letters() - set(conventions.alphabet)))
     widened = dataclasses.replace(conventions, alphabet=conventions.alphabet + letters)
-    upper = tables.tables_for(members, memoryview(b""), labels, index, widened, archive.damaged)
-    layers = Layers(widened, labels, [archive.generator, members[1]])
-    members = [archive.analyzer, archive.generator]
-    lower = tables.tables_for(
-        members, archive.lookahead, labels, index, conventions, archive.damaged
+    upper = tables.tables_for(
+        memoryview(packed(generator, labels)), labels, index, widened, archive
     )
+    lower = tables.tables_for(archive.image.data, labels, index, conventions, archive)
+    layers = Layers(widened, labels, [generator])
     return Layered(make_walker(upper), make_walker(lower)), index, layers
 
 

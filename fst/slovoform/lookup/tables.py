@@ -1,18 +1,16 @@
 """All that a walker needs to know of an archive, in the plain shapes that C can read."""
 
-import functools
 import math
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from enum import IntEnum
 from typing import NamedTuple, NoReturn
 
-from slovoform import features as feature_sets
-from slovoform.archive.far import ConstFst
 from slovoform.archive.labels import DOUBTED, EPSILON, Kind, LabelTable
+from slovoform.archive.reader import Archive
 from slovoform.conventions import Conventions
-from slovoform.errors import ArchiveError, LimitError
-from slovoform.features import POS, Features
+from slovoform.errors import LimitError
+from slovoform.features import POS, TAG, Features
 from slovoform.lookup.results import Reading
 
 # native/core.h repeats these.
@@ -31,6 +29,10 @@ UNMERGED = 1 << 12
 """Gives a result for every path, however alike and however far behind."""
 NO_BASE = 1 << 13
 """Spares the first tier its search by base."""
+REMEMBERED = 1 << 14
+"""Lets a walker keep recent answers. All such calls must ask alike, and have like fallbacks."""
+CAPITALS_FALL_BACK = 1 << 15
+"""In a call with a fallback, a word with two capitals or more goes straight to it."""
 
 
 class Casing(IntEnum):
@@ -48,9 +50,6 @@ CASE_COSTS = (
 )
 MARKED_COST = 50.0
 """Added in generation, which puts a marked form behind every standard one."""
-
-Tag = tuple[str, Features, bytes]
-"""A part of speech, features, and the two as cells of TSV."""
 
 
 class Character(NamedTuple):
@@ -84,10 +83,9 @@ class Tier(NamedTuple):
 
 
 class Tables(NamedTuple):
-    analyzer: ConstFst
-    generator: ConstFst
-    lookahead: memoryview
-    """Empty if there is none. It only spares dead ends, so the twin does without it."""
+    image: memoryview
+    guard: memoryview
+    """Eight bytes that change if the image's file is overwritten."""
     kinds: bytes
     manners: bytes
     """For each tag, its Casing and the bits MARKED and DETAILED (a detailing tier has it)."""
@@ -96,7 +94,10 @@ class Tables(NamedTuple):
     tiers: tuple[Tier, ...]
     case_costs: tuple[float, ...]
     marked_cost: float
-    tag_of: Callable[[int], Tag]
+    tag_of: Callable[[str], tuple[str, Features]]
+    """The part of speech and the features in a tag's text."""
+    cells_of: Callable[[str], bytes]
+    """The same as cells of TSV."""
     reading: type[Reading]
     fail: Callable[[bool], NoReturn]
     """Raises the error for a damaged archive, or else for a limit."""
@@ -130,34 +131,49 @@ class TagIndex:
         return self._found[part]
 
 
+class _Items(dict[str, tuple[str, str]]):
+    """Tags share their few names and values, so each is split only once."""
+
+    def __missing__(self, text: str) -> tuple[str, str]:
+        name, equals, value = text.partition("=")
+        self[text] = (sys.intern(name), sys.intern(value)) if equals else (TAG, text)
+        return self[text]
+
+
+_item = _Items().__getitem__
+
+
+def tag_of(text: str) -> tuple[str, Features]:
+    features = Features(map(_item, text.split("|")) if text else ())
+    return dict.pop(features, POS, "X"), features
+
+
+def cells_of(text: str) -> bytes:
+    pos, features = tag_of(text)
+    return f"{pos}\t{str(features) or '_'}\t".encode()
+
+
 def tables_for(
-    members: Sequence[ConstFst],
-    lookahead: memoryview,
+    image: memoryview,
     labels: LabelTable,
     index: TagIndex,
     conventions: Conventions,
-    damaged: Callable[[str], ArchiveError],
+    archive: Archive,
 ) -> Tables:
+    """For the archive's own image, or for one that is laid over it."""
     texts = tuple([text for _, text in labels.symbols])
-
-    @functools.cache
-    def tag_of(symbol: int) -> Tag:
-        features = feature_sets.parse(texts[symbol])
-        pos = sys.intern(features.pop(POS, "X"))
-        return pos, Features(features), f"{pos}\t{feature_sets.spell(features) or '_'}\t".encode()
 
     def fail(is_damaged: bool) -> NoReturn:
         if is_damaged:
-            raise damaged("a path leads out of its transducer")
+            raise archive.damaged("a path leads out of its transducer")
         raise LimitError(
             f"the word needs more than the limit of {MAX_STEPS:,} steps, "
             f"{MAX_RESULTS:,} paths or {MAX_PATH:,} arcs on a path"
         )
 
     return Tables(
-        members[0],
-        members[1],
-        lookahead,
+        image,
+        archive.guard,
         bytes([kind for kind, _ in labels.symbols]),
         _manners(index, conventions).to_bytes(len(texts), "little"),
         texts,
@@ -166,6 +182,7 @@ def tables_for(
         CASE_COSTS if conventions.capitals else (0.0,) * len(CASE_COSTS),
         MARKED_COST,
         tag_of,
+        cells_of,
         Reading,
         fail,
     )

@@ -105,6 +105,12 @@ class TokenReader:
         found = found or self.analyze(typed, request)
         return self._as_acronym(typed, request, found) if has_capitals(typed) else found
 
+    def left_over(self, request: Request, typed: str) -> list[Reading]:
+        """For a word in which the walker found nothing, or that it left for its capitals."""
+        if isinstance(typed, str) and has_capitals(typed):
+            return self.read(typed, request)
+        return self.analyze(typed, request)
+
     def known(self, word: str, request: Request) -> list[Reading]:
         """The readings of a cleaned word that the lexicon has, or that it has as an acronym."""
         found = self._walker.analyze(word, None, FIRST_TIER)

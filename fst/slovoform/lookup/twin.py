@@ -1,11 +1,12 @@
 """The walker in Python, for machines with no C compiler. It gives what native/ gives."""
 
+import functools
 import math
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+import struct
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from slovoform.archive.far import ConstFst
+from slovoform.archive.image import NO_STATE, Arc, Image
 from slovoform.archive.labels import FIRST_SYMBOL, Kind
 from slovoform.errors import LimitError
 from slovoform.lookup import tables as limits
@@ -14,18 +15,27 @@ from slovoform.lookup.results import Reading
 from slovoform.lookup.tables import CAPITAL, CASING, IGNORED, JOINS, LETTER, MARKED, Casing, Tables
 
 TAG, MORPHEME, SOURCE, BASE, OWN, TAIL = (int(kind) for kind in Kind if kind != Kind.HEAD)
+_KEPT_STATES = 1 << 15
 
 
-class _Member:
-    """The arrays of a const transducer, as numbers."""
+class _State(NamedTuple):
+    """A state's arcs, sorted for one direction of the walk."""
 
-    def __init__(self, fst: ConstFst, generating: bool) -> None:
-        self.start = fst.start
-        states, arcs = fst.states.cast("I"), fst.arcs.cast("I")
-        self.finals = fst.states.cast("f")[::5]
-        self.firsts, self.counts = states[1::5], states[2::5]
-        self.inputs, self.targets, self.weights = arcs[::4], arcs[3::4], fst.arcs.cast("f")[2::4]
-        self.uppers, self.lowers = (arcs[::4], arcs[1::4])[:: 1 if generating else -1]
+    final: float
+    silent: list[Arc]
+    """Those that read no letter. In generation they may read a symbol."""
+    by_letter: dict[int, list[Arc]]
+    size: int
+
+
+def _sorted_state(image: Image, generating: bool, offset: int) -> _State:
+    final, arcs = image.state(offset)
+    state = _State(final, [], {}, len(arcs))
+    for arc in arcs:
+        label = arc.upper if generating else arc.lower
+        is_letter = 0 < label < FIRST_SYMBOL
+        (state.by_letter.setdefault(label, []) if is_letter else state.silent).append(arc)
+    return state
 
 
 class _Found(NamedTuple):
@@ -45,8 +55,13 @@ class _Found(NamedTuple):
 
 class PythonWalker(WordByWord):
     def __init__(self, tables: Tables) -> None:
-        self._tables = tables
-        self._members = _Member(tables.analyzer, False), _Member(tables.generator, True)
+        self._tables, self._tag_of = tables, functools.cache(tables.tag_of)
+        # A copy, since Python would not survive reading a mapped file that was cut short.
+        self._image = Image(memoryview(bytes(tables.image)))
+        self._states = [
+            functools.lru_cache(_KEPT_STATES)(functools.partial(_sorted_state, self._image, way))
+            for way in (False, True)
+        ]
 
     def analyze(self, word: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
         return self._look_up(word, False, allowed, flags)
@@ -62,18 +77,21 @@ class PythonWalker(WordByWord):
             return []
         if not all(ord(character) in tables.characters for character in word):
             return []
-        search = _Search(tables, self._members[generating], generating, allowed, word)
+        start, states = self._image.header.start, self._states[generating]
+        search = _Search(tables, start, states, generating, allowed, word)
+        if search.has_capitals and flags & limits.CAPITALS_FALL_BACK:
+            return []
         try:
             found = search.through_tiers(flags) if search.letters else []
         except LimitError:
             raise
-        except (IndexError, ValueError):
+        except (IndexError, ValueError, struct.error):
             tables.fail(True)
         return [
             Reading(
                 item.text,
                 item.lemma,
-                *tables.tag_of(item.tag)[:2],
+                *self._tag_of(tables.texts[item.tag]),
                 item.base if item.has_base else None,
                 item.weight / limits.TICKS,
                 "rule" if item.cuts and not item.tier else tables.tiers[item.tier].source,
@@ -87,9 +105,15 @@ class PythonWalker(WordByWord):
 
 class _Search:
     def __init__(
-        self, tables: Tables, member: _Member, generating: bool, allowed: bytes | None, word: str
+        self,
+        tables: Tables,
+        start: int,
+        states: Callable[[int], _State],
+        generating: bool,
+        allowed: bytes | None,
+        word: str,
     ) -> None:
-        self.tables, self.member = tables, member
+        self.tables, self.start, self.states = tables, start, states
         self.generating, self.allowed = generating, allowed
         typed = [tables.characters[ord(character)] for character in word]
         typed = [character for character in typed if not character.folded & IGNORED]
@@ -98,7 +122,8 @@ class _Search:
         self.joined = any(character.folded & JOINS for character in typed)
         capitals = [bool(character.folded & CAPITAL) for character in typed]
         self.typed = Casing.TITLE if capitals[:1] == [True] else Casing.LOWER
-        if sum(capitals) > 1 and not any(character.capital for character in typed):
+        self.has_capitals = sum(capitals) > 1
+        if self.has_capitals and not any(character.capital for character in typed):
             self.typed = Casing.UPPER
         self.known, self.is_mute, self.steps = False, False, 0
 
@@ -143,54 +168,51 @@ class _Search:
         if loose and not self.known:
             yield from ((way, True) for way in ways)
 
-    def _paths(self, gate: int, by_base: bool, loose: bool) -> Iterator[tuple[list[int], float]]:
-        member, kinds, letters = self.member, self.tables.kinds, self.letters
-        inputs, uppers, length = member.inputs, member.uppers, len(letters)
-        state, read, based, path = member.start, 0, False, list[int]()
-        if state < 0:
+    def _paths(self, gate: int, by_base: bool, loose: bool) -> Iterator[tuple[list[Arc], float]]:
+        letters, offset, read, based, path = self.letters, self.start, 0, False, list[Arc]()
+        if offset == NO_STATE:
             return
         if gate:
-            arcs = range(member.firsts[state], member.firsts[state] + member.counts[state])
-            if not (path := [arc for arc in arcs if uppers[arc] == gate][:1]):
+            if not (path := [arc for arc in self.states(offset).silent if arc.upper == gate][:1]):
                 return
-            state = member.targets[path[0]]
-        choices: list[tuple[int, int, int, bool]] = []
+            offset = path[0].target
+        choices: list[tuple[Arc, int, int, bool]] = []
         while True:
-            if read == length and member.finals[state] < math.inf:
-                yield path, member.finals[state]
-            arc, depth = member.firsts[state], len(path)
-            end = arc + member.counts[state]
-            self.steps += 1 + (end - arc) // 16
-            while arc < end and not inputs[arc]:
-                symbol = uppers[arc] - FIRST_SYMBOL
-                kind = kinds[symbol] if symbol >= 0 else MORPHEME
-                if kind != SOURCE and (kind != TAG or (read == length and self._takes(symbol))):
-                    choices.append((arc, read, depth, based))
-                arc += 1
-            if read < length:
+            state, depth = self.states(offset), len(path)
+            if read == len(letters) and state.final < math.inf:
+                yield path, state.final
+            self.steps += 1 + state.size // 16
+            for arc in state.silent:
+                if after := self._after(arc.upper, read, based, by_base, loose):
+                    choices.append((arc, after[0], depth, after[1]))
+            if read < len(letters):
                 for letter in letters[read], loose and self.alternates[read]:
-                    at = bisect_left(inputs, letter, arc, end) if letter else end
-                    while at < end and inputs[at] == letter:
-                        choices.append((at, read + 1, depth, based))
-                        at += 1
-            while self.generating and arc < end and (symbol := inputs[end - 1] - FIRST_SYMBOL) >= 0:
-                end, kind = end - 1, kinds[symbol]
-                if kind == TAG:
-                    if read == length and based == by_base and self._takes(symbol):
-                        choices.append((end, read, depth, based))
-                elif kind == BASE if by_base else kind in (OWN, TAIL):
-                    text = self.tables.texts[symbol]
-                    if self._goes_on_with(text, read, loose):
-                        choices.append((end, read + len(text), depth, by_base))
-                elif kind != SOURCE and (kind != TAIL or based):
-                    choices.append((end, read, depth, based))
+                    for arc in state.by_letter.get(letter, ()):
+                        choices.append((arc, read + 1, depth, based))
             if not choices:
                 return
             arc, read, depth, based = choices.pop()
             if max(self.steps, len(choices)) > limits.MAX_STEPS or depth >= limits.MAX_PATH:
                 self.tables.fail(False)
             path[depth:] = [arc]
-            state = member.targets[arc]
+            offset = arc.target
+
+    def _after(
+        self, upper: int, read: int, based: bool, by_base: bool, loose: bool
+    ) -> tuple[int, bool] | None:
+        """How much is read past an arc with no letter, and whether of a base. None if shut."""
+        symbol = upper - FIRST_SYMBOL
+        kind = self.tables.kinds[symbol] if symbol >= 0 else MORPHEME
+        if kind == TAG:
+            is_open = read == len(self.letters) and based == by_base and self._takes(symbol)
+        elif not self.generating:
+            is_open = kind != SOURCE
+        elif kind == BASE if by_base else kind in (OWN, TAIL):
+            text = self.tables.texts[symbol]
+            return (read + len(text), by_base) if self._goes_on_with(text, read, loose) else None
+        else:
+            is_open = kind != SOURCE and (kind != TAIL or based)
+        return (read, based) if is_open else None
 
     def _takes(self, tag: int) -> bool:
         self.known = True
@@ -202,13 +224,12 @@ class _Search:
             for at, code in enumerate(map(ord, text), read)
         )
 
-    def _read(self, path: list[int], final: float, tier: int, by_base: bool) -> _Found:
-        member, tables = self.member, self.tables
+    def _read(self, path: list[Arc], final: float, tier: int, by_base: bool) -> _Found:
+        tables = self.tables
         text = lemma = base = ""
         tag, has_base, cuts, weight, at_tail = -1, False, [], 0.0, None
-        for arc in path:
-            upper, lower = member.uppers[arc], member.lowers[arc]
-            text, weight = text + chr(lower) if lower else text, weight + member.weights[arc]
+        for upper, lower, own_weight, _ in path:
+            text, weight = text + chr(lower) if lower else text, weight + own_weight
             if upper < FIRST_SYMBOL:
                 lemma, base = (lemma + chr(upper), base + chr(upper)) if upper else (lemma, base)
                 continue

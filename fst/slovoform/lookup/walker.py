@@ -18,6 +18,16 @@ class Walker(Protocol):
 
     def analyze(self, word: str, allowed: bytes | None, flags: int, /) -> list[Reading]: ...
 
+    def analyze_or(
+        self,
+        word: str,
+        allowed: bytes | None,
+        flags: int,
+        fallback: Callable[[str], list[Reading]],
+        /,
+    ) -> list[Reading]:
+        """As `analyze`, but `fallback` answers for a word with no result."""
+
     def generate(self, lemma: str, allowed: bytes | None, flags: int, /) -> list[Reading]: ...
 
     def lemma(self, word: str, allowed: bytes | None, flags: int, /) -> str | None: ...

@@ -1,21 +1,17 @@
 """Replay a derivation through the stages kept in an archive, or find what blocks it."""
 
-import functools
-import json
 import re
-import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
-from slovoform.archive import far, reader
+from slovoform.archive import reader
 from slovoform.compiler import automata, tagging
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.heads import Alphabet
 from slovoform.compiler.stages import Stage
 from slovoform.errors import InputError
 from slovoform.features import Features, FeatureSpec
-from slovoform.lexicon.evidence import Reasons
 from slovoform.lookup.morphology import Morphology
 from slovoform.lookup.results import Segment
 from slovoform.pipelines import members
@@ -55,7 +51,7 @@ class Derivation(NamedTuple):
 class Explainer:
     def __init__(self, morphology: Morphology) -> None:
         self._morphology, archive = morphology, morphology.archive
-        if reader.LISTED_CHAINS not in archive.members:
+        if not archive.has(reader.LISTED_CHAINS):
             raise InputError(f"{morphology.name} has no rules to explain")
         metadata = archive.metadata
         self._inventory = metadata["features"]
@@ -149,15 +145,10 @@ class Explainer:
             f"{trait} because {reason}"
             for trait in map("=".join, derivation.traits.items())
             if re.search(rf"\b{re.escape(trait)}\b", stage.text)
-            for reason, lemmas in self._reasons.get(trait, {}).items()
+            for reason, lemmas in self._morphology.archive.evidence.get(trait, {}).items()
             if derivation.lemma in lemmas
         ]
         return f"  # {derivation.lemma}: {'; '.join(notes)}" if notes else ""
-
-    @functools.cached_property
-    def _reasons(self) -> Reasons:
-        member = self._morphology.archive.members.get(reader.EVIDENCE)
-        return dict(json.loads(zlib.decompress(far.carried(member)))) if member else {}
 
     def _replay(self, path: automata.Path, guessed: bool) -> Iterator[Derivation]:
         histories: dict[Chain, tuple[Step, ...]] = {path.lower: ()}

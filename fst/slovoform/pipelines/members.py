@@ -9,7 +9,7 @@ from slovoform.errors import InputError, suggest
 
 
 def member(archive: Archive, key: str) -> Fst:
-    return automata.deserialised(bytes(archive.members[key]))
+    return automata.deserialised(archive.transducer(key))
 
 
 def stages(archive: Archive) -> list[Stage]:

@@ -52,9 +52,10 @@ class Exporter:
         guess: bool = False,
         lemmas: Iterable[str] | None = None,
     ) -> None:
-        self.conventions, self.labels, generators = morphology.layers
+        self.conventions, self.labels, overlays = morphology.layers
         self._guess = guess
-        self._members = [automata.deserialised(far.serialised(member)) for member in generators]
+        self._members = [members.member(morphology.archive, reader.GENERATE)]
+        self._members += [automata.deserialised(far.serialised(member)) for member in overlays]
         wanted = feature_sets.checked(features, pos, morphology.archive.metadata["features"])
         tags = {label: of_tag(text) for label, text in self.labels.of_kind(Kind.TAG).items()}
         self.tags = {label: tag for label, tag in tags.items() if agrees(wanted, tag)}

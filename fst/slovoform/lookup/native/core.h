@@ -3,50 +3,58 @@
 #ifndef SLOVOFORM_CORE_H
 #define SLOVOFORM_CORE_H
 
-#include <stddef.h>
-#include <stdint.h>
-#include <string.h>
+#include "../../archive/native/image.h"
 
-#define FIRST_SYMBOL 0x110000u
 #define MAX_WORD 1000
 #define MAX_PATH 4096
 #define MAX_STEPS 1000000
 #define MAX_RESULTS 50000
 #define MAX_LETTERS (1u << 26)
 #define MAX_TIERS 8
+#define NO_LETTER UINT32_MAX
 #define NO_ANCHOR (INT64_MAX / 2)
 #define TICKS 10000.0 /* Weights are compared as whole numbers of these parts. */
 
-enum { FIRST_BITS = 18, SECOND_BITS = 14, GENERATOR_BITS = 16, MANY_ARCS = 255 };
-enum { TAG, MORPHEME, SOURCE, BASE, OWN, TAIL };
+enum { PLAIN = 255 }; /* The kind of an upper label that is a letter, or epsilon. */
 enum { LOWER, TITLE, UPPER, TYPED, CASING = 3, MARKED = 4, DETAILED = 8 };
 enum { EVERY_TIER = 1 << 8, WHOLE_WORD = 1 << 9, BASE_ONLY = 1 << 10, BEST_ONLY = 1 << 11, UNMERGED = 1 << 12 };
-enum { NO_BASE = 1 << 13 };
+enum { NO_BASE = 1 << 13, REMEMBERED = 1 << 14, CAPITALS_FALL_BACK = 1 << 15 };
 enum { LETTER = 0x1FFFFF, CAPITAL = 1 << 21, IGNORED = 1 << 22, JOINS = 1 << 23 };
 typedef enum { OK, PAST_LIMIT, DAMAGED, NO_MEMORY } Status;
 
-typedef struct { float final; uint32_t first, count; } State;
-typedef struct { uint32_t input, output; float weight; uint32_t target; } Arc;
-enum { STATE_SIZE = 20, ARC_SIZE = 16 };
+typedef struct { uint32_t upper, lower; uint8_t kind; } Pair;
 
-/* The arrays lie wherever the archive put them, so they are read with memcpy. */
+/* The states stay where the archive has them. The small tables are checked copies, with an entry
+ * for any index that a record can hold. */
 typedef struct {
-    const uint8_t *states, *arcs;
-    uint64_t state_count, arc_count;
-    int64_t start;
-} Fst;
+    const uint8_t *states;
+    uint64_t size, target_mask, weight_mask, record_masks[RECORD_WIDTH + 1];
+    uint32_t start, letters[256];
+    unsigned target_bits, pair_shift;
+    int shares_keys;
+    Pair *pairs;
+    float *weights;
+} Image;
 
 typedef struct { uint32_t at, length; } Span;
 typedef struct { uint8_t kind, manner; Span text; } Symbol;
 typedef struct { uint32_t folded, capital, alternate; } Character;
-typedef struct { uint32_t gate; int64_t beams[2], name_cost; int by_base, loose, details, binding; } Tier;
+typedef struct { uint32_t bits; uint8_t key; } Key; /* With its bits in both sets of the lookahead. */
 
 typedef struct {
-    Fst members[2]; /* For analysis, and for generation. */
-    const uint8_t *arc_lookahead, *state_lookahead; /* Of the analyser and the generator, or NULL. */
+    uint32_t gate;
+    int64_t beams[2], name_cost;
+    int by_base, loose, details, binding, has_entry;
+    uint64_t entry; /* The record of the gate's arc. */
+    uint8_t entry_key;
+} Tier;
+
+typedef struct {
+    Image image;
     Symbol *symbols;
     uint32_t symbol_count, *symbol_letters;
     Character *characters;
+    Key *keys; /* As many as characters. */
     uint32_t character_count;
     Tier tiers[MAX_TIERS];
     int tier_count;
@@ -61,7 +69,7 @@ typedef struct {
 
 typedef struct {
     Span letters, results; /* No letters if folding failed. */
-    uint8_t typed, joined, unchanged, has_alternates;
+    uint8_t typed, joined, unchanged, has_alternates, has_capitals;
 } Word;
 
 typedef struct {
@@ -71,15 +79,18 @@ typedef struct {
     Span text, lemma, base, cuts; /* A cut is two numbers: its place and its symbol. */
 } Result;
 
-typedef struct { uint32_t arc; float weight; uint16_t read, based; uint32_t depth; } Choice;
+typedef struct { uint64_t record; float weight; uint16_t read, depth; uint8_t key, based; } Choice;
+typedef struct { uint64_t record; uint8_t key; } Step;
+/* A place in the word: its letter, another that it may stand for, and their lookahead and keys. */
+typedef struct { uint32_t letter, other_letter, lookahead; uint8_t key, other_key; } Position;
 
 #define VECTOR(type) struct { type *items; size_t count, room; }
 typedef struct {
     VECTOR(uint32_t) typed, letters;
     VECTOR(Result) results, spare;
     VECTOR(Choice) choices;
-    const uint8_t *path[MAX_PATH];
-    uint32_t ahead[MAX_WORD + 2]; /* For each place in the word, its bits in the lookahead. */
+    Step path[MAX_PATH];
+    Position positions[MAX_WORD + 1];
 } Workspace;
 
 #ifdef __GNUC__
@@ -91,10 +102,20 @@ int grow(void *items, size_t *room, size_t wanted, size_t size);
     ((vector).count + (more) <= (vector).room || \
      grow(&(vector).items, &(vector).room, (vector).count + (more), sizeof *(vector).items))
 
-static inline Arc arc_at(const uint8_t *bytes) {
-    Arc arc;
-    memcpy(&arc, bytes, sizeof arc);
-    return arc;
+static inline Pair pair_on(const Image *image, Step step) {
+    size_t number = (size_t)(step.record >> image->pair_shift);
+    Pair pair = image->pairs[number];
+    uint32_t copied = number ? 0 : image->letters[step.key];
+    return (Pair){pair.upper | copied, pair.lower | copied, pair.kind};
+}
+
+static inline float weight_of(const Image *image, uint64_t record) {
+    return image->weights[record >> image->target_bits & image->weight_mask];
+}
+
+/* A letter that the image lacks has the key that no walk takes. */
+static inline Key key_of(const Machine *machine, uint32_t code) {
+    return code < machine->character_count ? machine->keys[code] : (Key){0, GATE_KEY};
 }
 
 static inline Character character(const Machine *machine, uint32_t code) {
@@ -103,6 +124,7 @@ static inline Character character(const Machine *machine, uint32_t code) {
 
 /* walk.c: add the word's results to the workspace, best first. */
 Status look_up(const Machine *, const Request *, Workspace *, Word *);
+void find_entry(const Image *, Tier *);
 
 /* results.c */
 typedef struct {

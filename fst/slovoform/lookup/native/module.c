@@ -27,6 +27,13 @@ static void put_back(Walker *self, Workspace *space) {
     else self->spare = space;
 }
 
+/* A mapped file that was overwritten holds another machine, or is too short to be read at all. */
+static int is_unchanged(Walker *self) {
+    if (!memcmp(self->guard.buf, &self->stamp, sizeof self->stamp)) return 1;
+    Py_XDECREF(PyObject_CallOneArg(self->fail, Py_True));
+    return 0;
+}
+
 /* Every method starts with the same three arguments: what to look up, `allowed` and `flags`. */
 static int read_request(Walker *self, PyObject *const *args, Py_ssize_t count, Py_ssize_t wanted, Request *request) {
     if (count != wanted || (args[1] != Py_None && !(PyBytes_Check(args[1]) &&
@@ -38,23 +45,54 @@ static int read_request(Walker *self, PyObject *const *args, Py_ssize_t count, P
     long flags = PyLong_AsLong(args[2]);
     /* Across tiers a lighter path may give way to the same reading from an earlier tier. */
     request->flags = flags & EVERY_TIER ? flags : flags | request->flags;
-    return flags != -1 || !PyErr_Occurred();
+    return (flags != -1 || !PyErr_Occurred()) && is_unchanged(self);
+}
+
+static PyObject *answer_for(Walker *self, const Request *request, PyObject *typed, Shape shape) {
+    Workspace *space = take_workspace(self);
+    Word word;
+    PyObject *answer = NULL;
+    if (!space) return NULL;
+    if (fold(&self->machine, space, typed, &word)) {
+        Status status = look_up(&self->machine, request, space, &word);
+        if (status == NO_MEMORY) PyErr_NoMemory();
+        else if (status) answer = PyObject_CallOneArg(self->fail, status == DAMAGED ? Py_True : Py_False);
+        else if (shape == READINGS) answer = as_readings(self, space, &word, typed);
+        else answer = word.results.length ? as_lemma(space, &word, typed) : Py_NewRef(Py_None);
+    }
+    put_back(self, space);
+    return answer;
 }
 
 static PyObject *one(Walker *self, PyObject *const *args, Py_ssize_t count, int generating, Shape shape) {
     Request request = {generating, NULL, shape == LEMMAS ? BEST_ONLY : 0};
-    Workspace *space;
-    Word word;
-    PyObject *answer = NULL;
-    if (!read_request(self, args, count, 3, &request) || !(space = take_workspace(self))) return NULL;
-    if (fold(&self->machine, space, args[0], &word)) {
-        Status status = look_up(&self->machine, &request, space, &word);
-        if (status == NO_MEMORY) PyErr_NoMemory();
-        else if (status) answer = PyObject_CallOneArg(self->fail, status == DAMAGED ? Py_True : Py_False);
-        else if (shape == READINGS) answer = as_readings(self, space, &word, args[0]);
-        else answer = word.results.length ? as_lemma(space, &word, args[0]) : Py_NewRef(Py_None);
-    }
-    put_back(self, space);
+    return read_request(self, args, count, 3, &request) ? answer_for(self, &request, args[0], shape) : NULL;
+}
+
+static Memo *memo_for(Walker *self, const Request *request, Shape shape) {
+    return !(request->flags & REMEMBERED) || shape == ROWS ? NULL : shape == LEMMAS ? &self->lemmas : &self->readings;
+}
+
+/* A new reference, or NULL: with an error, or for a word that is not remembered. */
+static PyObject *from_memo(Memo *memo, PyObject *word) {
+    PyObject *kept = memo ? recalled(memo, word) : NULL;
+    if (!kept || !PyTuple_CheckExact(kept)) return Py_XNewRef(kept);
+    Py_INCREF(kept); /* Making a list may run the collector, and so any code. */
+    PyObject *list = PyList_New(PyTuple_GET_SIZE(kept));
+    for (Py_ssize_t i = 0; list && i < PyTuple_GET_SIZE(kept); i++) PyList_SET_ITEM(list, i, Py_NewRef(PyTuple_GET_ITEM(kept, i)));
+    Py_DECREF(kept);
+    return list;
+}
+
+static PyObject *one_or_fallback(Walker *self, PyObject *const *args, Py_ssize_t count) {
+    Request request = {0, NULL, 0};
+    if (!read_request(self, args, count, 4, &request)) return NULL;
+    Memo *memo = memo_for(self, &request, READINGS);
+    PyObject *answer = from_memo(memo, args[0]);
+    if (answer || PyErr_Occurred()) return answer;
+    answer = answer_for(self, &request, args[0], READINGS);
+    if (answer && PyList_CheckExact(answer) && !PyList_GET_SIZE(answer)) Py_SETREF(answer, PyObject_CallOneArg(args[3], args[0]));
+    if (answer && memo) remember(memo, args[0], answer);
     return answer;
 }
 
@@ -68,51 +106,83 @@ static int add_bytes(Bytes *rows, PyObject *bytes) {
     return done;
 }
 
+/* A call for many words, and the chunk of them that is being walked. */
+typedef struct {
+    Request request;
+    Shape shape;
+    Memo *memo;
+    PyObject *typed, *answers, *fallback;
+    size_t limit, count;
+    Bytes rows;
+    Py_ssize_t places[CHUNK];
+    Word words[CHUNK];
+} Batch;
+
+/* Fill the chunk from this place on, with the words that are not remembered. Returns where it stopped, or -1. */
+static Py_ssize_t gather(Walker *self, Batch *batch, Workspace *space, Py_ssize_t place) {
+    empty(space);
+    for (batch->count = 0; place < PyTuple_GET_SIZE(batch->typed) && batch->count < CHUNK; place++) {
+        PyObject *word = PyTuple_GET_ITEM(batch->typed, place);
+        if (PyList_GET_ITEM(batch->answers, place) != Py_None) continue;
+        PyObject *answer = from_memo(batch->memo, word);
+        if (answer) {
+            PyList_SetItem(batch->answers, place, answer);
+            continue;
+        }
+        if (PyErr_Occurred() || !fold(&self->machine, space, word, &batch->words[batch->count])) return -1;
+        batch->places[batch->count++] = place;
+    }
+    return place;
+}
+
 /* A word that has no result here, for whatever cause, goes to the fallback. */
+static int deliver(Walker *self, Batch *batch, const Workspace *space, size_t number) {
+    const Word *found = &batch->words[number];
+    PyObject *word = PyTuple_GET_ITEM(batch->typed, batch->places[number]), *answer;
+    if (batch->shape == ROWS)
+        return found->results.length ? add_rows(self, space, found, word, batch->limit, &batch->rows)
+                                     : add_bytes(&batch->rows, PyObject_CallOneArg(batch->fallback, word));
+    if (!found->results.length) answer = PyObject_CallOneArg(batch->fallback, word);
+    else answer = batch->shape == LEMMAS ? as_lemma(space, found, word) : as_readings(self, space, found, word);
+    if (answer && batch->memo) remember(batch->memo, word, answer);
+    return answer && PyList_SetItem(batch->answers, batch->places[number], answer) == 0;
+}
+
+static int run_batch(Walker *self, Batch *batch, Workspace *space) {
+    for (Py_ssize_t place = 0; place < PyTuple_GET_SIZE(batch->typed);) {
+        if ((place = gather(self, batch, space, place)) < 0 || !is_unchanged(self)) return 0;
+        PyThreadState *released = batch->count < WORTH_RELEASING ? NULL : PyEval_SaveThread();
+        for (size_t i = 0; i < batch->count; i++) {
+            look_up(&self->machine, &batch->request, space, &batch->words[i]);
+            if (space->letters.count > KEPT_LETTERS) batch->count = i + 1, place = batch->places[i] + 1;
+        }
+        if (released) PyEval_RestoreThread(released);
+        for (size_t i = 0; i < batch->count; i++)
+            if (!deliver(self, batch, space, i)) return 0;
+        if (PyErr_CheckSignals() < 0) return 0;
+    }
+    return 1;
+}
+
 static PyObject *many(Walker *self, PyObject *const *args, Py_ssize_t count, Shape shape) {
     Request request = {0, NULL, shape == LEMMAS ? BEST_ONLY : 0};
     if (!read_request(self, args, count, shape == ROWS ? 5 : 4, &request)) return NULL;
     size_t limit = shape == ROWS ? PyLong_AsSize_t(args[4]) : 0;
-    PyObject *typed = PyErr_Occurred() ? NULL : PySequence_Tuple(args[0]), *fallback = args[3];
+    PyObject *typed = PyErr_Occurred() ? NULL : PySequence_Tuple(args[0]);
     if (!typed) return NULL;
-    Py_ssize_t total = PyTuple_GET_SIZE(typed);
-    PyObject *answers = PyList_New(0);
+    PyObject *answers = PyList_New(PyTuple_GET_SIZE(typed));
+    for (Py_ssize_t i = 0; answers && i < PyTuple_GET_SIZE(typed); i++) PyList_SET_ITEM(answers, i, Py_NewRef(Py_None));
     Workspace *space = take_workspace(self);
-    Word *words = malloc(CHUNK * sizeof *words);
-    Bytes rows = {0};
-    int ok = answers && space && (words || PyErr_NoMemory());
-
-    for (Py_ssize_t start = 0, size; ok && start < total; start += size) {
-        size = total - start < CHUNK ? total - start : CHUNK;
-        empty(space);
-        for (Py_ssize_t i = 0; ok && i < size; i++)
-            ok = fold(&self->machine, space, PyTuple_GET_ITEM(typed, start + i), &words[i]);
-        if (!ok) break;
-        PyThreadState *released = size < WORTH_RELEASING ? NULL : PyEval_SaveThread();
-        for (Py_ssize_t i = 0; i < size; i++) {
-            look_up(&self->machine, &request, space, &words[i]);
-            if (space->letters.count > KEPT_LETTERS) size = i + 1;
-        }
-        if (released) PyEval_RestoreThread(released);
-        for (Py_ssize_t i = 0; ok && i < size; i++) {
-            PyObject *word = PyTuple_GET_ITEM(typed, start + i), *answer;
-            if (shape == ROWS) {
-                ok = words[i].results.length ? add_rows(self, space, &words[i], word, limit, &rows)
-                                             : add_bytes(&rows, PyObject_CallOneArg(fallback, word));
-                continue;
-            }
-            if (!words[i].results.length) answer = PyObject_CallOneArg(fallback, word);
-            else if (shape == LEMMAS) answer = as_lemma(space, &words[i], word);
-            else answer = as_readings(self, space, &words[i], word);
-            ok = answer && PyList_Append(answers, answer) == 0;
-            Py_XDECREF(answer);
-        }
-        ok = ok && PyErr_CheckSignals() == 0;
+    Batch *batch = malloc(sizeof *batch);
+    if (batch) {
+        batch->request = request, batch->shape = shape, batch->memo = memo_for(self, &request, shape);
+        batch->typed = typed, batch->answers = answers, batch->fallback = args[3];
+        batch->limit = limit, batch->rows = (Bytes){0};
     }
-    if (!ok) Py_CLEAR(answers);
-    else if (shape == ROWS) Py_SETREF(answers, PyBytes_FromStringAndSize(rows.items, (Py_ssize_t)rows.count));
+    if (!(answers && space && (batch || PyErr_NoMemory()) && run_batch(self, batch, space))) Py_CLEAR(answers);
+    else if (shape == ROWS) Py_SETREF(answers, PyBytes_FromStringAndSize(batch->rows.items, (Py_ssize_t)batch->rows.count));
     if (space) put_back(self, space);
-    free(words), free(rows.items);
+    if (batch) free(batch->rows.items), free(batch);
     Py_DECREF(typed);
     return answers;
 }
@@ -123,6 +193,7 @@ static PyObject *many(Walker *self, PyObject *const *args, Py_ssize_t count, Sha
         return call; \
     }
 METHOD(analyze, one(self, args, count, 0, READINGS))
+METHOD(analyze_or, one_or_fallback(self, args, count))
 METHOD(generate, one(self, args, count, 1, READINGS))
 METHOD(lemma, one(self, args, count, 0, LEMMAS))
 METHOD(analyze_many, many(self, args, count, READINGS))
@@ -131,7 +202,8 @@ METHOD(rows, many(self, args, count, ROWS))
 
 #define ENTRY(name) {#name, (PyCFunction)(void (*)(void))name, METH_FASTCALL, NULL}
 static PyMethodDef methods[] = {
-    ENTRY(analyze), ENTRY(generate), ENTRY(lemma), ENTRY(analyze_many), ENTRY(lemmas), ENTRY(rows), {0},
+    ENTRY(analyze), ENTRY(analyze_or), ENTRY(generate), ENTRY(lemma),
+    ENTRY(analyze_many), ENTRY(lemmas), ENTRY(rows), {0},
 };
 
 static PyObject *new_walker(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
@@ -149,10 +221,12 @@ static void free_walker(PyObject *object) {
         Py_XDECREF(self->tags[i].cells);
     }
     for (int i = 0; i < MAX_TIERS; i++) Py_XDECREF(self->sources[i]);
-    for (int i = 0; i < 5; i++) PyBuffer_Release(&self->views[i]);
+    PyBuffer_Release(&self->image), PyBuffer_Release(&self->guard);
+    forget_all(&self->readings), forget_all(&self->lemmas);
     Py_XDECREF(self->rule_source);
     Py_XDECREF(self->tables);
     free(self->tags), free(self->machine.symbols), free(self->machine.symbol_letters);
+    free(self->machine.image.pairs), free(self->machine.image.weights), free(self->machine.keys);
     free(self->machine.characters), free_workspace(self->spare);
     Py_TYPE(object)->tp_free(object);
 }

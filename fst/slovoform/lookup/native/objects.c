@@ -25,6 +25,7 @@ int fold(const Machine *machine, Workspace *space, PyObject *typed, Word *word) 
     space->typed.count += word->letters.length = length;
     word->typed = capitals > 1 && !small ? UPPER : first & CAPITAL ? TITLE : LOWER;
     word->joined = (seen & JOINS) != 0, word->has_alternates = alternates != 0;
+    word->has_capitals = capitals > 1;
     word->unchanged = !changed && PyUnicode_CheckExact(typed);
     return 1;
 }
@@ -46,13 +47,23 @@ PyObject *as_lemma(const Workspace *space, const Word *word, PyObject *typed) {
 }
 
 static const Tag *new_tag(Walker *self, uint32_t symbol) {
-    PyObject *parts = PyObject_CallFunction(self->tag_of, "I", symbol);
-    Tag tag, *kept = &self->tags[symbol];
-    int ok = parts && PyArg_ParseTuple(parts, "OOS", &tag.pos, &tag.features, &tag.cells);
+    PyObject *parts = PyObject_CallOneArg(self->tag_of, PyTuple_GET_ITEM(self->texts, symbol)), *pos, *features;
+    Tag *kept = &self->tags[symbol];
+    int ok = parts && PyArg_UnpackTuple(parts, "tag_of", 2, 2, &pos, &features);
     /* Another thread may have asked meanwhile. */
-    if (ok && !kept->pos) *kept = (Tag){Py_NewRef(tag.pos), Py_NewRef(tag.features), Py_NewRef(tag.cells)};
+    if (ok && !kept->pos) kept->pos = Py_NewRef(pos), kept->features = Py_NewRef(features);
     Py_XDECREF(parts);
     return ok ? kept : NULL;
+}
+
+/* The tag as cells of TSV. */
+static PyObject *cells_of(Walker *self, uint32_t symbol) {
+    Tag *kept = &self->tags[symbol];
+    if (kept->cells) return kept->cells;
+    PyObject *cells = PyObject_CallOneArg(self->cells_of, PyTuple_GET_ITEM(self->texts, symbol));
+    if (cells && PyBytes_Size(cells) >= 0 && !kept->cells) kept->cells = Py_NewRef(cells);
+    Py_XDECREF(cells);
+    return PyErr_Occurred() ? NULL : kept->cells;
 }
 
 static inline const Tag *tag_of(Walker *self, uint32_t symbol) {
@@ -171,9 +182,8 @@ int add_rows(Walker *self, const Workspace *space, const Word *word, PyObject *t
     const uint32_t *letters = space->letters.items;
     for (size_t i = 0; i < word->results.length && i < limit; i++) {
         const Result *result = &space->results.items[word->results.at + i];
-        const Tag *tag = tag_of(self, result->tag);
-        if (!tag) return 0;
-        PyObject *cells = tag->cells, *source = source_of(self, result);
+        PyObject *cells = cells_of(self, result->tag), *source = source_of(self, result);
+        if (!cells) return 0;
         size_t spelt = (size_t)(PyUnicode_GET_LENGTH(typed) + PyUnicode_GET_LENGTH(source)) +
                        3 * (size_t)result->text.length + result->lemma.length + result->base.length;
         if (!RESERVE(*rows, 4 * spelt + (size_t)PyBytes_GET_SIZE(cells) + 64)) return PyErr_NoMemory(), 0;

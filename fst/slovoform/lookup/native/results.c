@@ -37,9 +37,8 @@ static void spell(const Search *search, size_t depth, Result *result) {
     uint32_t *lemma = letters + result->lemma.at, *base = letters + result->base.at;
     uint32_t *cut = letters + result->cuts.at;
     for (size_t i = 0; i < depth; i++) {
-        Arc arc = arc_at(search->space->path[i]);
-        uint32_t upper = generating ? arc.input : arc.output;
-        uint32_t lower = generating ? arc.output : arc.input;
+        Pair pair = pair_on(&machine->image, search->space->path[i]);
+        uint32_t upper = pair.upper, lower = pair.lower;
         if (lower) *text++ = lower;
         if (upper < FIRST_SYMBOL) {
             if (upper) *lemma++ = upper;
@@ -61,21 +60,17 @@ static void spell(const Search *search, size_t depth, Result *result) {
     if (generating && typed) recase(machine, letters, result->text, typed, 0);
 }
 
-static inline Status measure(const Search *search, size_t from, size_t depth, Measure *sum) {
+static inline void measure(const Search *search, size_t from, size_t depth, Measure *sum) {
     const Machine *machine = search->machine;
-    const int generating = search->request->generating;
     for (size_t i = from; i < depth; i++) {
-        Arc arc = arc_at(search->space->path[i]);
-        uint32_t upper = generating ? arc.input : arc.output;
-        uint32_t lower = generating ? arc.output : arc.input;
-        if (lower >= FIRST_SYMBOL) return DAMAGED;
-        sum->weight += arc.weight;
+        Pair pair = pair_on(&machine->image, search->space->path[i]);
+        uint32_t upper = pair.upper, lower = pair.lower;
+        sum->weight += weight_of(&machine->image, search->space->path[i].record);
         sum->text += lower != 0;
         if (upper < FIRST_SYMBOL) {
             sum->shared += upper != 0;
             continue;
         }
-        if (upper - FIRST_SYMBOL >= machine->symbol_count) return DAMAGED;
         Symbol symbol = machine->symbols[upper - FIRST_SYMBOL];
         if (symbol.kind == TAG) sum->tag = upper - FIRST_SYMBOL;
         else if (symbol.kind == MORPHEME) sum->cuts += 2;
@@ -83,7 +78,6 @@ static inline Status measure(const Search *search, size_t from, size_t depth, Me
         else sum->own += symbol.text.length;
         if (symbol.kind == TAIL) sum->has_tail = 1, sum->at_tail = sum->weight;
     }
-    return OK;
 }
 
 /* Most paths differ from the one before in their last arc alone, which is the tag. */
@@ -94,16 +88,15 @@ Status keep_path(Search *search, size_t depth, float final, int is_sibling) {
     if (!depth) return DAMAGED;
     if (!is_sibling) {
         search->trunk = (Measure){.tag = UINT32_MAX}, search->spelt_casing = -1;
-        if (measure(search, 0, depth - 1, &search->trunk)) return DAMAGED;
+        measure(search, 0, depth - 1, &search->trunk);
     }
     Measure sum = search->trunk;
-    if (measure(search, depth - 1, depth, &sum)) return DAMAGED;
+    measure(search, depth - 1, depth, &sum);
     uint64_t text = sum.text, shared = sum.shared, own = sum.own, base = sum.base, cuts = sum.cuts;
     const uint32_t tag = sum.tag;
     const int has_base = sum.has_base, has_tail = sum.has_tail;
     const double weight = sum.weight + final, at_tail = sum.at_tail;
     if (tag == UINT32_MAX || !(fabs(weight) < 1e12 && fabs(at_tail) < 1e12)) return DAMAGED;
-    search->steps += (long)(depth / 16);
 
     int manner = machine->symbols[tag].manner;
     int64_t cost = machine->case_costs[search->word->typed][manner & CASING];

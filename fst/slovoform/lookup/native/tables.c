@@ -10,11 +10,6 @@ static int64_t as_ticks(double weight) {
     return weight < 1e12 ? (int64_t)(weight > 0 ? weight * TICKS + 0.5 : 0) : INT64_MAX / 4;
 }
 
-static void set_member(Fst *fst, long long start, const Py_buffer *views) {
-    *fst = (Fst){views[0].buf, views[1].buf, (uint64_t)views[0].len / STATE_SIZE,
-                 (uint64_t)views[1].len / ARC_SIZE, start};
-}
-
 static int read_symbols(Walker *self, const char *kinds, const char *manners, Py_ssize_t count) {
     Machine *machine = &self->machine;
     VECTOR(uint32_t) letters = {0};
@@ -59,6 +54,57 @@ static int read_characters(Machine *machine, PyObject *characters) {
     return 1;
 }
 
+static int read_keys(Machine *machine, const uint8_t *letters, uint32_t count) {
+    if (!(machine->keys = malloc((machine->character_count + 1) * sizeof(Key)))) return PyErr_NoMemory(), 0;
+    for (uint32_t code = 0; code < machine->character_count; code++) machine->keys[code] = (Key){0, GATE_KEY};
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t letter = load32(letters + 4 * (size_t)i), key = 1 + i % LETTER_KEYS;
+        if (letter >= FIRST_SYMBOL) return refuse();
+        if (i < LETTER_KEYS) machine->image.letters[key] = letter;
+        uint32_t bits = letter_bit(key, FIRST_BITS) | letter_bit(key, SECOND_BITS) << FIRST_BITS;
+        if (letter < machine->character_count) machine->keys[letter] = (Key){bits, (uint8_t)key};
+    }
+    machine->image.shares_keys = count > LETTER_KEYS;
+    return 1;
+}
+
+static int read_pairs(Machine *machine, const uint8_t *pairs, uint32_t count, size_t room) {
+    if (!(machine->image.pairs = malloc(room * sizeof(Pair)))) return PyErr_NoMemory(), 0;
+    for (size_t i = 0; i < room; i++) {
+        Pair pair = {0, 0, PLAIN};
+        if (i && i < count) pair.upper = load32(pairs + 8 * i), pair.lower = load32(pairs + 8 * i + 4);
+        if (pair.lower >= FIRST_SYMBOL || pair.upper >= FIRST_SYMBOL + machine->symbol_count) return refuse();
+        if (pair.upper >= FIRST_SYMBOL) pair.kind = machine->symbols[pair.upper - FIRST_SYMBOL].kind;
+        machine->image.pairs[i] = pair;
+    }
+    return 1;
+}
+
+static int read_image(Machine *machine, const Py_buffer *view) {
+    Image *image = &machine->image;
+    ImageHeader header;
+    if ((size_t)view->len < sizeof header) return refuse();
+    memcpy(&header, view->buf, sizeof header);
+    uint64_t pairs_at = sizeof header + 4ull * header.letter_count, weights_at = pairs_at + 8ull * header.pair_count;
+    uint64_t states_at = weights_at + 4ull * header.weight_count;
+    unsigned bits = 0u + header.target_bits + header.weight_bits + header.pair_bits;
+    if (header.magic != IMAGE_MAGIC || states_at + header.states_size + IMAGE_PADDING != (uint64_t)view->len ||
+        bits > 63 || header.target_bits > 31 || header.states_size >> header.target_bits)
+        return refuse();
+    uint64_t pair_room = 1ull << header.pair_bits, weight_room = 1ull << header.weight_bits;
+    if (header.pair_count > pair_room || pair_room > 2ull * header.pair_count ||
+        header.weight_count > weight_room || weight_room > 2ull * header.weight_count)
+        return refuse();
+    const uint8_t *data = view->buf;
+    *image = (Image){data + states_at, header.states_size, (1ull << header.target_bits) - 1, weight_room - 1,
+                     .start = header.start, .target_bits = header.target_bits, .pair_shift = bits - header.pair_bits};
+    for (unsigned width = 0; width <= RECORD_WIDTH; width++) image->record_masks[width] = (1ull << (8 * width < bits ? 8 * width : bits)) - 1;
+    if (!(image->weights = calloc((size_t)weight_room, sizeof(float)))) return PyErr_NoMemory(), 0;
+    memcpy(image->weights, data + weights_at, 4 * (size_t)header.weight_count);
+    return read_keys(machine, data + sizeof header, header.letter_count) &&
+           read_pairs(machine, data + pairs_at, header.pair_count, (size_t)pair_room);
+}
+
 static int read_tiers(Walker *self, PyObject *tiers) {
     if (PyTuple_GET_SIZE(tiers) > MAX_TIERS) return refuse();
     for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(tiers); i++) {
@@ -72,6 +118,7 @@ static int read_tiers(Walker *self, PyObject *tiers) {
         tier->beams[0] = as_ticks(beams[0]), tier->beams[1] = as_ticks(beams[1]);
         tier->name_cost = as_ticks(name_cost);
         tier->details = tier->details && i > 0;
+        if (tier->gate) find_entry(&self->machine.image, tier);
         self->sources[self->machine.tier_count++] = Py_NewRef(source);
     }
     return 1;
@@ -79,28 +126,21 @@ static int read_tiers(Walker *self, PyObject *tiers) {
 
 int read_tables(Walker *self, PyObject *tables) {
     Machine *machine = &self->machine;
-    Py_buffer *views = self->views;
     PyObject *characters, *tiers, *case_costs;
     const char *kinds, *manners;
     Py_ssize_t count, manner_count;
-    long long starts[2];
     double marked_cost;
     /* The objects are borrowed from `tables`, which the walker keeps. */
     self->tables = Py_NewRef(tables);
-    if (!PyArg_ParseTuple(tables, "(Ly*y*)(Ly*y*)y*y#y#O!O!O!O!dOO!O", &starts[0], &views[0], &views[1],
-                          &starts[1], &views[2], &views[3], &views[4], &kinds, &count, &manners, &manner_count,
-                          &PyTuple_Type, &self->texts, &PyDict_Type, &characters, &PyTuple_Type, &tiers,
-                          &PyTuple_Type, &case_costs, &marked_cost, &self->tag_of, &PyType_Type,
-                          &self->reading_type, &self->fail)) {
-        memset(self->views, 0, sizeof self->views);
+    if (!PyArg_ParseTuple(tables, "y*y*y#y#O!O!O!O!dOOO!O", &self->image, &self->guard, &kinds, &count, &manners,
+                          &manner_count, &PyTuple_Type, &self->texts, &PyDict_Type, &characters, &PyTuple_Type,
+                          &tiers, &PyTuple_Type, &case_costs, &marked_cost, &self->tag_of, &self->cells_of,
+                          &PyType_Type, &self->reading_type, &self->fail)) {
+        self->image = self->guard = (Py_buffer){0};
         return 0;
     }
-    set_member(&machine->members[0], starts[0], views);
-    set_member(&machine->members[1], starts[1], views + 2);
-    if ((uint64_t)views[4].len == 8 * machine->members[0].arc_count + 4 * machine->members[1].state_count) {
-        machine->arc_lookahead = views[4].buf;
-        machine->state_lookahead = machine->arc_lookahead + 8 * machine->members[0].arc_count;
-    }
+    if (self->guard.len != sizeof self->stamp) return refuse();
+    memcpy(&self->stamp, self->guard.buf, sizeof self->stamp);
     if (manner_count != count || PyTuple_GET_SIZE(self->texts) != count || count > INT32_MAX ||
         PyTuple_GET_SIZE(case_costs) != 12 ||
         ((PyTypeObject *)self->reading_type)->tp_dictoffset ||
@@ -111,5 +151,5 @@ int read_tables(Walker *self, PyObject *tables) {
     machine->marked_cost = as_ticks(marked_cost);
     return !PyErr_Occurred() && (self->rule_source = PyUnicode_InternFromString("rule")) &&
            read_symbols(self, kinds, manners, count) && read_characters(machine, characters) &&
-           read_tiers(self, tiers);
+           read_image(machine, &self->image) && read_tiers(self, tiers);
 }

@@ -4,16 +4,21 @@
 
 #include "core.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 #ifdef __GNUC__
 #define INLINE static inline __attribute__((always_inline))
 #define PREFETCH(address) __builtin_prefetch(address)
+#define LOWEST_BIT(mask) ((unsigned)__builtin_ctz(mask))
 #else
 #define INLINE static inline
 #define PREFETCH(address)
+INLINE unsigned LOWEST_BIT(uint32_t mask) { return mask & 1 ? 0 : 1 + LOWEST_BIT(mask >> 1); }
 #endif
 
-/* A state's arcs are followed by those of the states that it leads to, so fetch well ahead. */
-enum { CACHE_LINE = 64, FETCHED_ARCS = 32 };
+enum { KEYS_AT_ONCE = 32 };
 
 int grow(void *items, size_t *room, size_t wanted, size_t size) {
     void *old, *moved;
@@ -25,182 +30,217 @@ int grow(void *items, size_t *room, size_t wanted, size_t size) {
     return 1;
 }
 
-/* Where the walk stands. All that takes it is inlined, so it stays in registers, and as
- * `generating` is then a constant, the compiler makes one lean walk for each direction. */
+/* A state, opened. The image ends in padding, so a read may run a little past its records. */
 typedef struct {
-    const uint8_t *arcs, *lookahead;
-    const uint32_t *ahead;
-    Choice *choices;
-    size_t pending, read, depth;
-    float weight;
-    int based, generating;
-} Place;
+    const uint8_t *keys, *records;
+    uint64_t record_mask;
+    size_t count, width;
+    unsigned flags;
+} State;
 
-INLINE uint32_t number_at(const uint8_t *bytes, size_t offset) {
-    uint32_t number;
-    memcpy(&number, bytes + offset, sizeof number);
-    return number;
-}
-
-INLINE uint32_t input_of(const Place *at, size_t arc) { return number_at(at->arcs, arc * ARC_SIZE); }
-INLINE Arc arc_of(const Place *at, size_t arc) { return arc_at(at->arcs + arc * ARC_SIZE); }
-
-/* The first arc whose input is not below `label`. The halving has no branch to mispredict. */
-INLINE size_t seek(const Place *at, size_t arc, size_t end, uint32_t label) {
-    size_t count = end - arc;
-    for (size_t half; (half = count / 2); count -= half) arc += input_of(at, arc + half - 1) < label ? half : 0;
-    return arc + (count && input_of(at, arc) < label);
-}
-
-/* Whether the word, from `read` on, may lie beyond this arc. */
-INLINE int looks_ahead(const Search *search, const Place *at, size_t arc, size_t read, int based) {
-    if (!at->lookahead) return 1;
-    if (!at->generating) {
-        uint32_t fit = number_at(at->lookahead, 8 * arc) & at->ahead[read];
-        return (fit << SECOND_BITS != 0) & (fit >> FIRST_BITS != 0);
-    }
-    uint32_t state = arc_of(at, arc).target;
-    if (based || state >= search->machine->members[1].state_count) return 1;
-    return (number_at(at->lookahead, 4 * (size_t)state) & at->ahead[read]) != 0;
-}
-
-INLINE void choose(Place *at, size_t arc, size_t read, int based) {
-    at->choices[at->pending++] = (Choice){(uint32_t)arc, at->weight + arc_of(at, arc).weight, (uint16_t)read,
-                                          (uint16_t)based, (uint32_t)at->depth};
-    if (at->lookahead && !at->generating) {
-        uint32_t place = number_at(at->lookahead, 8 * arc + 4);
-        uintptr_t arcs = (uintptr_t)at->arcs + (size_t)(place >> 8) * ARC_SIZE;
-        uintptr_t lookahead = (uintptr_t)at->lookahead + (size_t)(place >> 8) * 8;
-        for (int i = 0; i < FETCHED_ARCS * ARC_SIZE; i += CACHE_LINE) PREFETCH((const void *)(arcs + i));
-        for (int i = 0; i < FETCHED_ARCS * 8; i += CACHE_LINE) PREFETCH((const void *)(lookahead + i));
-    }
-}
-
-INLINE void choose_letter(const Search *search, Place *at, size_t arc, size_t end, uint32_t letter) {
-    for (arc = seek(at, arc, end, letter); arc < end && input_of(at, arc) == letter; arc++)
-        if (looks_ahead(search, at, arc, at->read + 1, at->based)) choose(at, arc, at->read + 1, at->based);
-}
-
-static int goes_on_with(const Search *search, const uint32_t *word, size_t left, Span text) {
-    const Machine *machine = search->machine;
-    const uint32_t *letters = machine->symbol_letters + text.at;
-    if (text.length > left) return 0;
-    for (size_t i = 0; i < text.length; i++)
-        if (word[i] != letters[i] &&
-            !(search->loose && letters[i] && character(machine, word[i]).alternate == letters[i]))
-            return 0;
+INLINE int open_state(const Image *image, uint64_t offset, State *state) {
+    if (offset >= image->size) return 0;
+    const uint8_t *head = image->states + offset;
+    state->flags = head[0], state->width = head[0] & RECORD_WIDTH, state->count = head[1];
+    state->keys = head + head_size(state->flags);
+    if (state->flags & HAS_LONG_COUNT) state->count = load32(state->keys - 4);
+    if (offset + head_size(state->flags) + (uint64_t)state->count * (1 + state->width) > image->size) return 0;
+    state->records = state->keys + state->count, state->record_mask = image->record_masks[state->width];
     return 1;
 }
 
-INLINE int takes_tag(Search *search, uint32_t symbol) {
-    search->known = 1;
-    return !search->is_mute && (!search->request->allowed || search->request->allowed[symbol]);
+INLINE uint64_t record_of(const Image *image, const State *state, size_t arc) {
+    uint64_t record;
+    memcpy(&record, state->records + arc * state->width, sizeof record);
+    return state->width ? record & state->record_mask : (uint64_t)(state->records - image->states);
 }
 
-/* In generation symbols are input. They sort after letters, and so stand at the end. */
-INLINE Status choose_symbols(Search *search, Place *at, size_t first, size_t arc, const uint32_t *rest, size_t left) {
-    const Machine *machine = search->machine;
-    while (arc > first && input_of(at, --arc) >= FIRST_SYMBOL) {
-        uint32_t index = input_of(at, arc) - FIRST_SYMBOL;
-        if (index >= machine->symbol_count) return DAMAGED;
-        Symbol symbol = machine->symbols[index];
-        size_t read = at->read;
-        int based = at->based, fits;
-        if (symbol.kind == TAG) {
-            fits = !left && based == search->by_base && takes_tag(search, index);
-        } else if (search->by_base ? symbol.kind == BASE : symbol.kind == OWN || symbol.kind == TAIL) {
-            fits = goes_on_with(search, rest, left, symbol.text);
-            read += symbol.text.length, based = search->by_base;
-        } else {
-            fits = symbol.kind != SOURCE && (symbol.kind != TAIL || based);
+INLINE float final_weight(const State *state) {
+    float final;
+    memcpy(&final, state->keys - (state->flags & HAS_LONG_COUNT ? 8 : 4), sizeof final);
+    return final;
+}
+
+INLINE uint32_t target_of(const Image *image, uint64_t record) { return (uint32_t)(record & image->target_mask); }
+INLINE const Pair *pair_of(const Image *image, uint64_t record) { return &image->pairs[record >> image->pair_shift]; }
+
+/* A bit for each of the first `count` keys, up to KEYS_AT_ONCE, that is one of the three. */
+INLINE uint32_t matching(const uint8_t *keys, size_t count, uint8_t a, uint8_t b, uint8_t c) {
+    uint32_t mask = 0;
+#ifdef __SSE2__
+    for (int half = 0; half < 2; half++) {
+        __m128i row = _mm_loadu_si128((const __m128i *)keys + half);
+        __m128i same = _mm_or_si128(_mm_cmpeq_epi8(row, _mm_set1_epi8((char)a)), _mm_cmpeq_epi8(row, _mm_set1_epi8((char)b)));
+        mask |= (uint32_t)_mm_movemask_epi8(_mm_or_si128(same, _mm_cmpeq_epi8(row, _mm_set1_epi8((char)c)))) << 16 * half;
+    }
+    return count < KEYS_AT_ONCE ? mask & ((1u << count) - 1) : mask;
+#else
+    for (size_t i = 0; i < count && i < KEYS_AT_ONCE; i++) mask |= (uint32_t)(keys[i] == a || keys[i] == b || keys[i] == c) << i;
+    return mask;
+#endif
+}
+
+/* Where the walk stands. All that takes it is inlined, so it stays in registers. */
+typedef struct {
+    Choice *choices;
+    size_t pending, read, depth;
+    float weight;
+    int based;
+} Place;
+
+INLINE void choose(const Image *image, Place *at, uint64_t record, uint8_t key, size_t read, int based) {
+    PREFETCH(image->states + target_of(image, record));
+    at->choices[at->pending++] = (Choice){record, at->weight + weight_of(image, record), (uint16_t)read,
+                                          (uint16_t)at->depth, key, (uint8_t)based};
+}
+
+INLINE int make_room(Workspace *space, Place *at, size_t more) {
+    space->choices.count = at->pending;
+    if (!RESERVE(space->choices, more + 1)) return 0;
+    at->choices = space->choices.items;
+    return 1;
+}
+
+INLINE int takes_tag(Search *search, uint32_t label) {
+    const uint8_t *allowed = search->request->allowed;
+    search->known = 1;
+    return !search->is_mute && (!allowed || allowed[label - FIRST_SYMBOL]);
+}
+
+INLINE Status choose_for_analysis(Search *search, const Image *image, const State *state, Place *at) {
+    const Position *here = &search->space->positions[at->read];
+    for (size_t first = 0; first < state->count; first += KEYS_AT_ONCE) {
+        uint32_t mask = matching(state->keys + first, state->count - first, SILENT_KEY, here->key, here->other_key);
+        for (; mask; mask &= mask - 1) {
+            size_t arc = first + LOWEST_BIT(mask);
+            uint64_t record = record_of(image, state, arc);
+            uint8_t key = state->keys[arc];
+            if (key == SILENT_KEY) {
+                if (target_of(image, record) >= image->size) return DAMAGED;
+                uint32_t fit = load32(image->states + target_of(image, record) + 2) & here->lookahead;
+                if ((fit << SECOND_BITS != 0) & (fit >> FIRST_BITS != 0)) choose(image, at, record, key, at->read, 0);
+            } else if (key == TAG_KEY) {
+                const Pair *pair = pair_of(image, record);
+                if (pair->kind != TAG) return DAMAGED;
+                if (takes_tag(search, pair->upper)) choose(image, at, record, key, at->read, 0);
+            } else if (key != GATE_KEY) {
+                /* Only in a large alphabet do letters share keys. */
+                uint32_t lower = image->shares_keys ? pair_of(image, record)->lower : 0;
+                if (image->shares_keys && !lower) lower = image->letters[key];
+                if (!lower || lower == here->letter || lower == here->other_letter)
+                    choose(image, at, record, key, at->read + 1, 0);
+            }
         }
-        if (fits && looks_ahead(search, at, arc, read, based)) choose(at, arc, read, based);
     }
     return OK;
 }
 
-INLINE int read_state(const Fst *fst, uint64_t number, State *state) {
-    if (number >= fst->state_count) return 0;
-    memcpy(state, fst->states + number * STATE_SIZE, sizeof *state);
+static int goes_on_with(const Search *search, size_t read, Span text) {
+    const uint32_t *letters = search->machine->symbol_letters + text.at;
+    const Position *rest = search->space->positions + read;
+    if (text.length > search->word->letters.length - read) return 0;
+    for (size_t i = 0; i < text.length; i++)
+        if (letters[i] != rest[i].letter && letters[i] != rest[i].other_letter) return 0;
     return 1;
 }
 
+/* The keys are of the lower side, so here each arc that does not just copy a letter is looked at. */
+INLINE Status choose_for_generation(Search *search, const Image *image, const State *state, Place *at) {
+    const Position *positions = search->space->positions, *here = &positions[at->read];
+    const int is_at_end = at->read == search->word->letters.length, by_base = search->by_base;
+    for (size_t arc = 0; arc < state->count; arc++) {
+        uint64_t record = record_of(image, state, arc);
+        uint8_t key = state->keys[arc];
+        if (!(record >> image->pair_shift)) {
+            uint32_t letter = image->letters[key];
+            if (letter == here->letter || letter == here->other_letter) choose(image, at, record, key, at->read + 1, at->based);
+            continue;
+        }
+        const Pair *pair = pair_of(image, record);
+        size_t read = at->read;
+        int based = at->based;
+        if (pair->kind == PLAIN) {
+            if (pair->upper && pair->upper != here->letter && pair->upper != here->other_letter) continue;
+            read += pair->upper != 0;
+        } else if (pair->kind == TAG) {
+            if (!is_at_end || based != by_base || !takes_tag(search, pair->upper)) continue;
+        } else if (by_base ? pair->kind == BASE : pair->kind == OWN || pair->kind == TAIL) {
+            Span text = search->machine->symbols[pair->upper - FIRST_SYMBOL].text;
+            if (!goes_on_with(search, read, text)) continue;
+            read += text.length, based = by_base;
+        } else if (pair->kind == SOURCE || (pair->kind == TAIL && !based)) {
+            continue;
+        }
+        if (target_of(image, record) >= image->size) return DAMAGED;
+        const uint8_t *next = image->states + target_of(image, record);
+        if (based || load32(next + head_size(*next & HAS_ANALYSIS_LOOKAHEAD)) & positions[read].lookahead)
+            choose(image, at, record, key, read, based);
+    }
+    return OK;
+}
+
+/* As `generating` is a constant here, the compiler makes one lean walk for each direction. */
 INLINE Status walk(Search *search, const int generating) {
-    const Machine *machine = search->machine;
-    const Fst *fst = &machine->members[generating];
+    const Image *image = &search->machine->image;
+    const Tier *tier = &search->machine->tiers[search->tier];
     Workspace *space = search->space;
-    const uint32_t *word = space->typed.items + search->word->letters.at;
     const size_t length = search->word->letters.length;
-    const uint32_t gate = machine->tiers[search->tier].gate;
-    Place at = {fst->arcs, generating ? machine->state_lookahead : machine->arc_lookahead, space->ahead,
-                .generating = generating};
+    Place at = {0};
     State state;
     Status status;
+    uint32_t offset = image->start;
     size_t kept_depth = 0; /* Of the last path kept, while all but its last arc are still in place. */
+    long steps = search->steps;
 
-    if (fst->start < 0) return OK;
-    if (!read_state(fst, (uint64_t)fst->start, &state)) return DAMAGED;
+    if (offset == NO_STATE || (tier->gate && !tier->has_entry)) return OK;
+    if (tier->gate) {
+        space->path[at.depth++] = (Step){tier->entry, tier->entry_key};
+        offset = target_of(image, tier->entry), at.weight = weight_of(image, tier->entry);
+    }
     for (;;) {
-        size_t arc = state.first, end = arc + state.count;
-        if ((uint64_t)state.first + state.count > fst->arc_count) return DAMAGED;
-        space->choices.count = at.pending;
-        if (!RESERVE(space->choices, 3 * (size_t)state.count + 1)) return NO_MEMORY;
-        at.choices = space->choices.items;
-
-        if (gate && !at.depth) {
-            if (generating) arc = seek(&at, arc, end, gate);
-            while (arc < end && (generating ? arc_of(&at, arc).input : arc_of(&at, arc).output) != gate) arc++;
-            if (arc < end) choose(&at, arc, 0, 0);
-        } else {
-            if (at.read == length && state.final < INFINITY) {
-                if ((status = keep_path(search, at.depth, state.final, kept_depth == at.depth))) return status;
-                kept_depth = at.depth;
-            }
-            for (; arc < end && !input_of(&at, arc); arc++) {
-                if (!looks_ahead(search, &at, arc, at.read, at.based)) continue;
-                uint32_t symbol = arc_of(&at, arc).output - FIRST_SYMBOL;
-                int kind = !generating && symbol < machine->symbol_count ? machine->symbols[symbol].kind : MORPHEME;
-                if (kind == TAG ? at.read == length && takes_tag(search, symbol) : kind != SOURCE)
-                    choose(&at, arc, at.read, at.based);
-            }
-            if (at.read < length) {
-                uint32_t alternate = search->loose ? character(machine, word[at.read]).alternate : 0;
-                choose_letter(search, &at, arc, end, word[at.read]);
-                if (alternate) choose_letter(search, &at, arc, end, alternate);
-            }
-            if (generating && (status = choose_symbols(search, &at, arc, end, word + at.read, length - at.read)))
-                return status;
+        if (!open_state(image, offset, &state)) return DAMAGED;
+        if (state.flags & IS_FINAL && at.read == length) {
+            if ((status = keep_path(search, at.depth, final_weight(&state), kept_depth == at.depth))) return status;
+            kept_depth = at.depth, steps += (long)(at.depth / 16);
         }
+        if (!make_room(space, &at, state.count)) return NO_MEMORY;
+        if ((status = (generating ? choose_for_generation : choose_for_analysis)(search, image, &state, &at))) return status;
 
-        search->steps += 1 + state.count / 16;
+        steps += 1 + (long)(state.count / 16);
         /* Weights do not fall along a path, so one past the bound is lost already. */
         while (!generating && at.pending && at.choices[at.pending - 1].weight > search->bound) at.pending--;
-        if (!at.pending) return OK;
+        if (!at.pending) return search->steps = steps, OK;
         const Choice *choice = &at.choices[--at.pending];
-        if (search->steps > MAX_STEPS || at.pending > MAX_STEPS || choice->depth >= MAX_PATH) return PAST_LIMIT;
+        if (steps > MAX_STEPS || at.pending > MAX_STEPS || choice->depth >= MAX_PATH) return PAST_LIMIT;
         at.read = choice->read, at.depth = choice->depth, at.based = choice->based, at.weight = choice->weight;
         if (at.depth + 1 < kept_depth) kept_depth = 0;
-        space->path[at.depth++] = at.arcs + (size_t)choice->arc * ARC_SIZE;
-        /* Inside the word no final weight is needed, and the lookahead tells where the arcs lie. */
-        uint32_t place = generating || !at.lookahead || at.read == length
-                             ? MANY_ARCS : number_at(at.lookahead, 8 * (size_t)choice->arc + 4);
-        if ((place & MANY_ARCS) != MANY_ARCS) state.first = place >> 8, state.count = place & MANY_ARCS;
-        else if (!read_state(fst, arc_of(&at, choice->arc).target, &state)) return DAMAGED;
+        space->path[at.depth++] = (Step){choice->record, choice->key};
+        offset = target_of(image, choice->record);
     }
 }
 
-/* The bits of the letter at this place, or of the end of the word, in a set of this width. */
-INLINE uint32_t bits_at(const Search *search, size_t place, uint32_t width) {
-    if (place >= search->word->letters.length) return 1u << (width - 1);
-    uint32_t letter = search->space->typed.items[search->word->letters.at + place];
-    uint32_t alternate = search->loose ? character(search->machine, letter).alternate : 0;
-    return 1u << letter % (width - 1) | (alternate ? 1u << alternate % (width - 1) : 0);
+/* Note what the walk asks about each place in the word. At its end no letter matches. */
+static void find_positions(Search *search) {
+    const Machine *machine = search->machine;
+    const uint32_t *letters = search->space->typed.items + search->word->letters.at;
+    const int generating = search->request->generating, shift = search->by_base * GENERATION_BITS;
+    Position *position = &search->space->positions[search->word->letters.length];
+    uint32_t second = end_bit(SECOND_BITS);
+    *position = (Position){NO_LETTER, NO_LETTER, end_bit(FIRST_BITS) | second << FIRST_BITS, TAG_KEY, TAG_KEY};
+    if (generating) position->lookahead = end_bit(GENERATION_BITS) << shift;
+    for (size_t i = search->word->letters.length; i--;) {
+        uint32_t letter = letters[i], other = search->loose ? character(machine, letter).alternate : 0;
+        other = other ? other : letter;
+        Key key = key_of(machine, letter), other_key = key_of(machine, other);
+        uint32_t bits = key.bits | other_key.bits;
+        *--position = (Position){letter, other, (bits & (end_bit(FIRST_BITS) - 1)) | second << FIRST_BITS, key.key, other_key.key};
+        second = bits >> FIRST_BITS;
+        if (generating) position->lookahead = (letter_bit(letter, GENERATION_BITS) | letter_bit(other, GENERATION_BITS)) << shift;
+    }
 }
 
 static Status analyze_in_tier(Search *search, int may_be_loose) {
-    search->loose = may_be_loose;
-    for (size_t i = 0; i <= search->word->letters.length; i++)
-        search->space->ahead[i] = bits_at(search, i, FIRST_BITS) | bits_at(search, i + 1, SECOND_BITS) << FIRST_BITS;
+    if (search->loose != may_be_loose) search->loose = may_be_loose, find_positions(search);
     return walk(search, 0);
 }
 
@@ -212,12 +252,20 @@ static Status generate_in_tier(Search *search, int may_be_loose) {
     Status status = OK;
     for (search->loose = 0; search->loose <= (may_be_loose && !search->known); search->loose++) {
         for (search->by_base = first; !status && search->by_base <= last; search->by_base++) {
-            for (size_t i = 0; i <= search->word->letters.length; i++)
-                search->space->ahead[i] = bits_at(search, i, GENERATOR_BITS) << search->by_base * GENERATOR_BITS;
+            find_positions(search);
             status = walk(search, 1);
         }
     }
     return status;
+}
+
+void find_entry(const Image *image, Tier *tier) {
+    State state;
+    if (!open_state(image, image->start, &state)) return;
+    for (size_t arc = 0; arc < state.count && !tier->has_entry; arc++) {
+        tier->entry = record_of(image, &state, arc), tier->entry_key = state.keys[arc];
+        tier->has_entry = pair_of(image, tier->entry)->upper == tier->gate;
+    }
 }
 
 /* Whether it matters that this tier knows the word: it would end an analysis that goes further. */
@@ -229,11 +277,12 @@ Status look_up(const Machine *machine, const Request *request, Workspace *space,
     Search search; /* Clearing it whole would be a noticeable part of a lookup. */
     search.machine = machine, search.request = request, search.space = space, search.word = word;
     search.tier = search.by_base = search.known = search.wants_details = 0;
+    search.loose = -1; /* The positions are not found yet. */
     search.steps = 0, search.best_weight = INT64_MAX;
     size_t first = space->results.count, letters = space->letters.count;
     Status status = OK;
     word->results = (Span){(uint32_t)first, 0};
-    if (!word->letters.length) return OK;
+    if (!word->letters.length || (word->has_capitals && request->flags & CAPITALS_FALL_BACK)) return OK;
     for (; !status && search.tier < machine->tier_count; search.tier++) {
         const Tier *tier = &machine->tiers[search.tier];
         search.best_anchor[search.tier] = NO_ANCHOR;

@@ -9,20 +9,35 @@
 
 typedef struct { PyObject *pos, *features, *cells; } Tag;
 
+enum { SIGHTINGS = 1 << 16 };
+typedef struct { PyObject *word, *answer; } Slot;
+typedef struct {
+    Slot *slots;
+    uint16_t *marks; /* For each slot, a few bits of its word's hash, or 0 if it is empty. */
+    uint8_t sightings[SIGHTINGS];
+} Memo;
+
 typedef struct {
     PyObject_HEAD
     Machine machine;
-    Py_buffer views[5];
-    PyObject *tables, *reading_type, *fail, *tag_of, *texts;
+    Py_buffer image, guard;
+    uint64_t stamp; /* What `guard` held at first. It changes if the mapped file is overwritten. */
+    PyObject *tables, *reading_type, *fail, *tag_of, *cells_of, *texts;
     PyObject *sources[MAX_TIERS], *rule_source;
     Tag *tags; /* What `tag_of` gave for each symbol, once it was asked. */
     Workspace *spare; /* Taken and put back under the GIL; a second thread makes its own. */
+    Memo readings, lemmas;
 } Walker;
 
 typedef VECTOR(char) Bytes;
 
 /* tables.c */
 int read_tables(Walker *, PyObject *tables);
+
+/* memo.c. The answer that `recalled` gives is borrowed, and a tuple in the place of a list. */
+PyObject *recalled(Memo *, PyObject *word);
+void remember(Memo *, PyObject *word, PyObject *answer);
+void forget_all(Memo *);
 
 /* objects.c */
 int fold(const Machine *, Workspace *, PyObject *typed, Word *);

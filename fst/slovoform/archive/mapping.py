@@ -1,0 +1,57 @@
+"""Map the lean archives of the cache and of data wheels, and know when one is in use."""
+
+import contextlib
+import mmap
+import os
+import sys
+from pathlib import Path
+
+from slovoform.archive import far, reader
+from slovoform.archive.reader import Archive
+from slovoform.errors import ArchiveError
+
+if sys.platform != "win32":
+    import fcntl
+
+_LEAN_START = far.STTABLE_HEADER + far.spelt_key(reader.CHECKSUM)
+
+
+def is_lean(path: Path) -> bool:
+    with contextlib.suppress(OSError), path.open("rb") as stream:
+        return stream.read(len(_LEAN_START)) == _LEAN_START
+    return False
+
+
+def mapped(path: Path, *, verify: bool) -> Archive:
+    """The file stays locked against `remove_if_idle` for as long as it is mapped."""
+    try:
+        with path.open("rb") as stream:
+            if sys.platform == "win32":
+                data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+            else:
+                with contextlib.suppress(OSError):  # Some file systems have no locks.
+                    fcntl.flock(stream, fcntl.LOCK_SH)
+                if not os.fstat(stream.fileno()).st_nlink:
+                    raise ArchiveError(f"{path} has just been removed")
+                # One call for all the pages costs far less than a fault for each.
+                flags = mmap.MAP_SHARED | getattr(mmap, "MAP_POPULATE", 0)
+                data = mmap.mmap(stream.fileno(), 0, flags, mmap.PROT_READ)
+    except OSError as error:
+        raise ArchiveError(f"cannot open {path}: {error.strerror}") from None
+    except ValueError:
+        raise ArchiveError(f"{path} is empty") from None
+    return Archive(path, verify=verify, data=memoryview(data))
+
+
+def remove_if_idle(path: Path) -> bool:
+    """Remove a file unless some process has it mapped. Returns whether it did."""
+    try:
+        if sys.platform == "win32":
+            path.unlink()  # Windows itself refuses while the file is mapped.
+        else:
+            with path.open("rb") as stream:
+                fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                path.unlink()
+    except OSError:
+        return False
+    return True
