@@ -16,9 +16,9 @@ from typing import NamedTuple
 import numpy as np
 
 import slovoform
-from slovoform import files
-from slovoform.lookup import ranking
-from slovoform.pipelines.evaluation import Judge
+from slovoform.formation import ranking
+from slovoform.io import files
+from slovoform.text.evaluation import Judge
 
 HERE = Path(__file__).parent
 PENALTY = 0.7

@@ -11,7 +11,7 @@ from typing import Any
 from dask.distributed import Client, WorkerPlugin, as_completed, get_worker
 
 import slovoform
-from slovoform import files
+from slovoform.io import files
 
 
 class ShippedGrammar(WorkerPlugin):

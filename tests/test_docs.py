@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+import slovoform
 from support import ROOT
 
 BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -51,3 +52,12 @@ def test_examples(page, tmp_path, monkeypatch):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+@pytest.mark.parametrize(
+    "module", [slovoform.morphology, slovoform.loading], ids=lambda m: m.__name__
+)
+def test_the_examples_in_docstrings(module, uk, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    failed, tried = doctest.testmod(module, extraglobs={"slovoform": slovoform, "uk": uk})
+    assert (failed, tried > 3) == (0, True)

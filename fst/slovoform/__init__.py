@@ -1,5 +1,8 @@
 """Weighted finite-state morphology: one transducer that analyses and generates words."""
 
+# The package `explain` is imported before the function of that name, which then takes its place.
+from slovoform import explain as _explain_package  # noqa: F401
+from slovoform import former_names
 from slovoform.errors import (
     ArchiveError,
     ConflictError,
@@ -13,12 +16,13 @@ from slovoform.errors import (
     StoreError,
 )
 from slovoform.features import Features
+from slovoform.formation.derivation import Derivative
 from slovoform.loading import annotate, compile, explain, load
-from slovoform.lookup.formation import Derivative
-from slovoform.lookup.morphology import Morphology
-from slovoform.lookup.results import Reading, Segment
+from slovoform.morphology import Morphology
+from slovoform.readings import Reading, Segment
 
 __version__ = "0.1.0"
+former_names.install()
 
 __all__ = [
     "ArchiveError",

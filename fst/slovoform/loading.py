@@ -5,20 +5,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from slovoform import progress
 from slovoform.archive import cache, wheels
 from slovoform.archive.open_archive import open_archive
 from slovoform.archive.reader import Archive
 from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
-from slovoform.files import StrPath
 from slovoform.grammar import locate
-from slovoform.lookup.morphology import Morphology
+from slovoform.io import progress
+from slovoform.io.files import StrPath
+from slovoform.morphology import Morphology
 
 if TYPE_CHECKING:
+    from slovoform.explain.derivations import Derivation
     from slovoform.grammar.model import Grammar
-    from slovoform.pipelines.explain import Derivation
-    from slovoform.treebanks import Sentence
+    from slovoform.io.treebanks import Sentence
 
 DEFAULT_GRAMMAR = "uk"
 Paths = StrPath | Sequence[StrPath]
@@ -31,12 +31,23 @@ def load(
     stems: Paths = (),
     attestation: bool = True,
 ) -> Morphology:
-    """Open a bundled grammar, a folder, a store, a `.far` archive or a model built in Python.
+    """Open a grammar for lookup. One that is not compiled yet is compiled, and then cached.
 
-    All but an archive or an installed data wheel are compiled on first use, and then cached.
-    `lexicon` names tables of your own words, which are laid over the archive with no compiling.
-    `stems` names tables of further stems for the rules. With `attestation=False`, no finished
-    forms affect the rules' weights.
+    Args:
+        grammar: A bundled name, a grammar's folder, a store, a `.far` archive, or a `Grammar`.
+        lexicon: Tables of your own words. They are laid over the archive, with no compiling.
+        stems: Tables of further stems for the rules.
+        attestation: If False, no list of finished forms affects the rules' weights.
+
+    Raises:
+        InputError: There is no such grammar or table.
+        GrammarError: The grammar or a table has mistakes. Its `problems` holds them all.
+        ArchiveError: The archive is damaged, foreign or in a newer format.
+        MissingDependencyError: The grammar must be compiled, and pynini is not installed.
+
+    Example:
+        >>> slovoform.load("ru").lemmatize("людьми")
+        'человек'
     """
     entries = []
     if lexicon:
@@ -73,9 +84,24 @@ def compile(
     attestation: bool = True,
     train: Paths = (),
 ) -> None:
-    """Compile a grammar into a FAR archive. What was at `output` stays until the new is whole.
+    """Compile a grammar into a FAR archive, which `load`, pynini and OpenFst's tools open.
 
-    `train` names CoNLL-U files, to whose lemmas and tags the weights are adapted.
+    Args:
+        grammar: A bundled name, a grammar's folder, a store, or a `Grammar`.
+        output: The file to write. What was there stays until the new archive is whole.
+        stems: Tables of further stems for the rules.
+        attestation: If False, no list of finished forms affects the rules' weights.
+        train: CoNLL-U files, to whose lemmas and tags the weights are adapted.
+
+    Raises:
+        GrammarError: The grammar or a table has mistakes. Its `problems` holds them all.
+        MissingDependencyError: pynini is not installed.
+        Error: The file cannot be written.
+
+    Example:
+        >>> slovoform.compile("uk-participles-paper", "paper.far")
+        >>> slovoform.load("paper.far").lemmatize("несено")
+        'нести'
     """
     _compile(grammar, output, stems, attestation, train, lean=False)
 
@@ -108,25 +134,54 @@ def _compile(
     if not attestation:
         grammar = dataclasses.replace(grammar, attestation=None)
     corpus = [item for path in _paths(train) for item in paradigms.read_corpus(path)]
+    from slovoform.archive.writer import write_archive
     from slovoform.compiler.build import build
 
     with progress.shown(f"Compiling {grammar.name}") as report:
-        build(grammar, output, report, corpus, lean=lean)
+        compiled = build(grammar, report, corpus)
+        report("writing the archive", 0.9)
+        write_archive(output, compiled, lean=lean)
 
 
 def explain(morphology: Morphology, word: str, features: FeatureSpec = None) -> "list[Derivation]":
-    """How the rules build a written word, or a lemma's form with these features, step by step.
+    """Show how the rules build a word, step by step, or which constraints block it.
 
-    If constraints block it, each derivation names them in `blocked_by`. Needs pynini.
+    Args:
+        morphology: A grammar that has rules.
+        word: A written word, right or wrong, or a lemma.
+        features: Those of the form that is meant, if `word` is a lemma.
+
+    Returns:
+        The derivations, best first. One that is blocked names the constraints in `blocked_by`.
+
+    Raises:
+        InputError: The grammar has no rules.
+        MissingDependencyError: pynini is not installed.
+
+    Example:
+        >>> [step.name for step in slovoform.explain(uk, "люблений")[0].steps]
+        ['IV.7']
     """
-    from slovoform.pipelines.explain import Explainer
+    from slovoform.explain.derivations import Explainer
 
     return Explainer(morphology).explain(word, features)
 
 
 def annotate(morphology: Morphology, text: str | Iterable[str]) -> "Iterator[Sentence]":
-    """The sentences of a text, or of its lines, with lemmas and tags. `str` of one is CoNLL-U."""
-    from slovoform.pipelines import annotation, tokenising
+    """Split a text into sentences and tokens, and give each token its lemma and tags.
+
+    Args:
+        morphology: The grammar of the text's language.
+        text: The text, or its lines. They are read as the result is.
+
+    Returns:
+        The sentences. `str` of one is CoNLL-U.
+
+    Example:
+        >>> [token.lemma for token in next(slovoform.annotate(uk, "Діти читали.")).tokens]
+        ['дитина', 'читати', '.']
+    """
+    from slovoform.text import annotation, tokenising
 
     annotator = annotation.Annotator(morphology)
     for piece in tokenising.pieces([text] if isinstance(text, str) else text):

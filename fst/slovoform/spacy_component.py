@@ -10,11 +10,11 @@ from spacy.language import Language
 from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
-from slovoform import files
 from slovoform.archive.writer import lean_copy
+from slovoform.io import files
 from slovoform.loading import load
-from slovoform.lookup.morphology import Morphology
-from slovoform.pipelines.annotation import best_reading
+from slovoform.morphology import Morphology
+from slovoform.text.annotation import best_reading
 
 _ARCHIVE = "grammar.far"
 

@@ -7,12 +7,14 @@ import pytest
 
 import slovoform
 from lookup.transducers import LETTERS, random_archive, random_transducer
-from slovoform.archive import far, packing
+from slovoform.archive import packing
 from slovoform.archive.image import Image
-from slovoform.archive.labels import Kind, LabelTable
 from slovoform.archive.unpacking import unpacked
 from slovoform.archive.writer import write_archive
 from slovoform.compiler import automata
+from slovoform.compiler.compiled import CompiledGrammar
+from slovoform.io import far
+from slovoform.labels import Kind, LabelTable
 from support import twin_of
 
 PACKERS = [packing.packed, packing.plainly_packed]
@@ -65,7 +67,7 @@ def test_more_letters_than_keys_and_more_arcs_than_a_byte_counts(pure, toy_far, 
     fst = automata.trie(([*automata.kept(map(ord, w)), tag], cost) for w, cost in words.items())
     with monkeypatch.context() as patch:
         patch.setenv("SLOVOFORM_PURE_PYTHON", pure)
-        write_archive(toy_far, automata.as_const(fst), table, metadata, {})
+        write_archive(toy_far, CompiledGrammar(automata.as_const(fst), table, metadata, {}))
     for morphology in slovoform.load(toy_far), twin_of(slovoform.load(toy_far)):
         for call in morphology.analyze, morphology.generate:
             assert [[(r.text, r.weight) for r in call(w)] for w in words] == [

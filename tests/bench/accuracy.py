@@ -13,8 +13,8 @@ import pymorphy3
 import simplemma
 
 import slovoform
-from slovoform import treebanks
-from slovoform.pipelines.evaluation import Judge
+from slovoform.io import treebanks
+from slovoform.text.evaluation import Judge
 
 LANGUAGES = {"uk": "ukrainian", "ru": "russian"}
 UNIMORPH = {

@@ -6,7 +6,7 @@ python tests/bench/adjectives.py
 from collections import Counter, defaultdict
 
 import slovoform
-from slovoform.lexicon import opencorpora
+from slovoform.importers import pymorphy
 
 TAGS = {
     "Number": {"sing": "Sing", "plur": "Plur"},
@@ -22,7 +22,7 @@ NOT_IN_THE_PAPER = {"Poss", "Apro", "Fixd"}
 
 def adjectives():
     """Each lemma with its standard forms. A superlative is an adjective of its own."""
-    for paradigm, stems in opencorpora.read("pymorphy3-dicts-ru").groups(frozenset({"ADJF"})):
+    for paradigm, stems in pymorphy.read("pymorphy3-dicts-ru").groups(frozenset({"ADJF"})):
         words = []
         for cell in paradigm if not paradigm[0].tags & NOT_IN_THE_PAPER else ():
             if "ADJF" in cell.tags and not cell.tags & NOT_STANDARD:

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from slovoform.features import of_tag
 from slovoform.grammar import paradigms, reader
-from slovoform.lexicon import assembly, readings
+from slovoform.lexicon import from_grammar, reading_arrays
 
 CREDIT = """\
 # Counted by tests/bench/count_corpus.py in the disambiguated part of BrUK, the Ukrainian Brown
@@ -35,7 +35,7 @@ def counted(corpus, folding):
 def rivals(texts, lexicon):
     """The lemmas and parts of speech that each text may have."""
     found, parts = defaultdict(set), [of_tag(c.inflections[0].tag)["pos"] for c in lexicon.classes]
-    read = readings.readings_of(texts, lexicon, {})
+    read = reading_arrays.readings_of(texts, lexicon, {})
     for text, index in zip(read.texts.tolist(), read.words.tolist(), strict=True):
         word = lexicon.words[index]
         found[texts[text]].add((lexicon.lemma(word), parts[word.number]))
@@ -49,7 +49,7 @@ def main(corpus):
     counts = counted(corpus, grammar.conventions.folding())
     texts = sorted(counts.keys() - {item.word for item in treebank})
     print(CREDIT, "form\tlemma\tfeatures\tcount", sep="\n")
-    for text, ours in rivals(texts, assembly.assemble(grammar)[0]).items():
+    for text, ours in rivals(texts, from_grammar.assemble(grammar)[0]).items():
         theirs = counts[text]
         is_open = all(pos in (*PARTS.values(), "PROPN") for _, pos in ours | theirs.keys())
         # One sighting tells whether a noun is a name, of which the dictionary says nothing.

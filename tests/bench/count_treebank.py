@@ -10,7 +10,7 @@ import sys
 from collections import Counter
 
 import slovoform
-from slovoform import treebanks
+from slovoform.io import treebanks
 
 
 def main(grammar, treebank):

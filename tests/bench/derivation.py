@@ -11,10 +11,10 @@ import sys
 from pathlib import Path
 
 import slovoform
-from slovoform import treebanks
 from slovoform.grammar import read
 from slovoform.grammar.formation import Formation
-from slovoform.pipelines.evaluation import Judge
+from slovoform.io import treebanks
+from slovoform.text.evaluation import Judge
 
 UNDERIVED = Path(__file__).parents[1] / "cases" / "underived.tsv"
 

@@ -8,7 +8,7 @@ import sys
 from collections import Counter
 
 import slovoform
-from slovoform.lexicon import opencorpora
+from slovoform.importers import pymorphy
 
 # Kept apart from the grammars' own tables, so that a slip in those shows.
 CELLS = {
@@ -36,7 +36,7 @@ def expected(tags):
 
 
 def entries(language):
-    dictionary = opencorpora.read(f"pymorphy3-dicts-{language}")
+    dictionary = pymorphy.read(f"pymorphy3-dicts-{language}")
     return [(stem, cells) for cells, stems in zip(*dictionary, strict=True) for stem in stems]
 
 

@@ -15,7 +15,7 @@ from pathlib import Path
 import wordfreq
 
 import slovoform
-from slovoform.lexicon import opencorpora
+from slovoform.importers import pymorphy
 
 LABELS = Path(__file__).parents[1] / "cases" / "participle-labels.tsv"
 SAMPLE, VERBS = 300, 5000
@@ -25,7 +25,7 @@ TELLING_CELLS = ({"infn"}, {"3per", "plur"}, {"past", "plur"})
 
 def commonest_verbs():
     frequencies, verbs = wordfreq.get_frequency_dict("uk"), Counter()
-    for cells, stems in opencorpora.read("pymorphy3-dicts-uk").groups(frozenset({"VERB"})):
+    for cells, stems in pymorphy.read("pymorphy3-dicts-uk").groups(frozenset({"VERB"})):
         telling = [cell for cell in cells if any(tags <= cell.tags for tags in TELLING_CELLS)]
         for stem in stems:
             forms = {cell.spell(stem) for cell in telling}

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import slovoform
 from slovoform.grammar import read
-from slovoform.lexicon import opencorpora
+from slovoform.importers import pymorphy
 
 GRAMMAR, PACKAGE = "uk-participles", "pymorphy3-dicts-uk"
 ASPECTS = {"perf": "Perf", "impf": "Imp"}
@@ -103,7 +103,7 @@ def main():
         peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
         print(f"Compiled in {time.perf_counter() - started:.0f} s and {peak:.0f} MB")
         grammar = slovoform.load(archive)
-    dictionary = opencorpora.read(PACKAGE)
+    dictionary = pymorphy.read(PACKAGE)
     roots = {shape.ending for shape in read(GRAMMAR).inference["stem"].shapes if shape.listed_root}
     print(f"-но/-то forms with attestation off, and {len(roots)} listed roots")
     impersonal_forms(slovoform.load(GRAMMAR, attestation=False), dictionary, options.misses)

@@ -12,8 +12,8 @@ import spacy
 from spacy.tokens import Doc
 
 import slovoform
-from slovoform import treebanks
-from slovoform.pipelines.evaluation import Judge
+from slovoform.io import treebanks
+from slovoform.text.evaluation import Judge
 
 
 def main(folder):

@@ -23,9 +23,8 @@ import time
 from pathlib import Path
 
 import slovoform
-from slovoform import treebanks
-from slovoform.archive import far
-from slovoform.archive.labels import FIRST_SYMBOL, Kind
+from slovoform.io import far, treebanks
+from slovoform.labels import FIRST_SYMBOL, Kind
 
 ROUNDS, RUNNING_TOKENS = 7, 300_000
 LOADS = (

@@ -12,7 +12,7 @@ from pathlib import Path
 import slovoform
 from slovoform.features import spell
 from slovoform.grammar import Morpheme, read
-from slovoform.lexicon.unimorph import read_rows
+from slovoform.importers.unimorph import read_rows
 
 NUMBERS = {"SG": "Sing", "PL": "Plur", "S": "Sing", "P": "Plur"}
 COPULAS = {

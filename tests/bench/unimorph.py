@@ -12,8 +12,8 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 import slovoform
-from slovoform.lexicon.cellwise import Change
-from slovoform.lexicon.unimorph import import_rows, read_rows
+from slovoform.compiler.cell_guesser import Change
+from slovoform.importers.unimorph import import_rows, read_rows
 
 
 def longest_suffix(rows):

@@ -1,5 +1,7 @@
 """What was stored in any released format still opens whole. Add a folder; never edit one."""
 
+import importlib
+import pickle
 import shutil
 from pathlib import Path
 
@@ -7,6 +9,7 @@ import pytest
 
 import slovoform
 from slovoform.archive import reader
+from slovoform.former_names import MOVED
 from slovoform.grammar.model import NOTATION_FORMAT
 from slovoform.store import database
 
@@ -66,3 +69,23 @@ def test_load_finds_a_data_wheel(kept, cli, tmp_path, monkeypatch):
     assert "Apache-2.0" in next(tmp_path.glob("site/*.dist-info/licenses/LICENSE")).read_text()
     monkeypatch.syspath_prepend(tmp_path / "site")
     check(slovoform.load("grammar"))
+
+
+def test_what_the_first_release_pickled_is_whole(monkeypatch):
+    monkeypatch.chdir(HERE / "1")
+    kept = pickle.loads(Path("objects.pickle").read_bytes())
+    check(morphology := kept.pop("morphology"))
+    assert morphology.analyze("dogs")[0].source == "lexicon"
+    assert kept == {
+        "readings": morphology.analyze("fixes"),
+        "morphemes": morphology.analyze("fixes")[0].morphemes,
+        "derivatives": morphology.derive("ratlet"),
+        "derivations": slovoform.explain(morphology, "fixes"),
+        "sentences": list(slovoform.annotate(morphology, "cats fixes")),
+    }
+
+
+@pytest.mark.parametrize("former", MOVED)
+def test_a_module_is_found_by_its_former_name(former):
+    assert importlib.import_module(f"slovoform.{former}").__name__ == f"slovoform.{MOVED[former]}"
+    assert callable(slovoform.explain)

@@ -6,7 +6,7 @@ import pytest
 import slovoform
 from slovoform.compiler import examples
 from slovoform.grammar import read
-from slovoform.lexicon import opencorpora
+from slovoform.importers import pymorphy
 from support import ROOT, cases, texts
 
 KINDS = {
@@ -62,7 +62,7 @@ def test_the_present_active_is_marked_and_ranked_last(participles):
 
 
 def test_a_sample_of_the_lexicon_analyses_back(participles):
-    groups = opencorpora.read("pymorphy3-dicts-uk").groups(frozenset({"VERB"}))
+    groups = pymorphy.read("pymorphy3-dicts-uk").groups(frozenset({"VERB"}))
     verbs = sorted(cells[0].spell(stem) for cells, stems in groups for stem in stems)
     forms = [
         form for verb in random.Random(1).sample(verbs, 400) for form in participles.paradigm(verb)

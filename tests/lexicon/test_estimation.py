@@ -3,8 +3,8 @@ import math
 import pytest
 
 from slovoform.conventions import Conventions
-from slovoform.lexicon.estimation import estimate
 from slovoform.lexicon.paradigms import Form, Lexicon
+from slovoform.lexicon.weight_estimation import estimate
 
 
 @pytest.mark.parametrize(("likely", "rare"), [("leaf", "leave"), ("leave", "leaf")])

@@ -69,10 +69,10 @@ def fuzz(rounds, seed, folder):
         )
         sys.modules[spec.name] = importlib.util.module_from_spec(spec)
     import slovoform
-    from slovoform.archive import far
     from slovoform.archive.image import Image
     from slovoform.archive.packing import packed
     from slovoform.archive.reader import Archive
+    from slovoform.io import far
 
     rng, opened, answered = random.Random(seed), 0, 0
     originals = [path.read_bytes() for path in sorted(folder.glob("*.far"))]

@@ -8,9 +8,10 @@ import pytest
 
 import slovoform
 from lookup import fuzz
-from slovoform.archive.labels import Kind, LabelTable
 from slovoform.archive.writer import write_archive
 from slovoform.compiler import automata
+from slovoform.compiler.compiled import CompiledGrammar
+from slovoform.labels import Kind, LabelTable
 from support import twin_of
 
 A, B = map(ord, "ab")
@@ -31,7 +32,10 @@ def test_a_short_fuzzing_run_under_the_sanitisers():
 def test_cycles_and_ambiguity_are_bounded(loops, twin, toy_far):
     metadata, table = slovoform.load(toy_far).archive.metadata, LabelTable()
     tag = automata.path([(table.label(Kind.TAG, "pos=NOUN"), 0)])
-    write_archive(toy_far, automata.as_const(automata.looping(loops) + tag), table, metadata, {})
+    write_archive(
+        toy_far,
+        CompiledGrammar(automata.as_const(automata.looping(loops) + tag), table, metadata, {}),
+    )
     morphology = twin_of(slovoform.load(toy_far)) if twin else slovoform.load(toy_far)
     for call in (morphology.analyze, morphology.generate):
         with pytest.raises(slovoform.LimitError, match="limit"):

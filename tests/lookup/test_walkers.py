@@ -8,7 +8,7 @@ import pytest
 
 import slovoform
 from lookup.transducers import LETTERS, Oracle, as_oracle, random_archive
-from slovoform.lookup.tables import MARKED_COST
+from slovoform.readings import MARKED_COST
 from support import sampled_lemmas, twin_of
 
 WORDS = ["".join(word) for n in range(1, 5) for word in itertools.product(LETTERS, repeat=n)]

@@ -1,10 +1,11 @@
 """Random transducers in the archive's conventions, and pynini's own answers about any archive."""
 
 from slovoform import features as feature_sets
-from slovoform.archive.labels import FIRST_SYMBOL, Kind, LabelTable
 from slovoform.archive.writer import write_archive
 from slovoform.compiler import automata
+from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.conventions import Conventions
+from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
 
 LETTERS = "abc"
 
@@ -44,7 +45,7 @@ def random_archive(rng, path, *, cyclic=False, conventions=None):
         "sources": [],
         "stages": [],
     }
-    write_archive(path, automata.as_const(fst), table, metadata, {})
+    write_archive(path, CompiledGrammar(automata.as_const(fst), table, metadata, {}))
     return path
 
 

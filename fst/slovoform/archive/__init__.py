@@ -1,1 +1,1 @@
-"""The FAR file: its container, label table and metadata, and the cache of compiled grammars."""
+"""Compiled grammars on disk: the FAR, the lookup image, the cache and data wheels."""

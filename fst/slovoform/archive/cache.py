@@ -14,7 +14,8 @@ from slovoform.errors import ArchiveError, Error, InputError, MissingDependencyE
 from slovoform.grammar import locate, packages
 
 _PACKAGE = Path(__file__).resolve().parents[1]
-_COMPILER_PARTS = ("archive", "compiler", "grammar", "lexicon")
+_COMPILER_PARTS = ("compiler", "formation", "grammar", "importers", "io", "lexicon")
+_COMPILER_MODULES = ("archive/packing", "archive/writer", "conventions", "features", "labels")
 _CODE = (".py", ".lark")
 
 
@@ -51,7 +52,7 @@ def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
     paths, names = locate.dependencies(main_file)
     for part in _COMPILER_PARTS:
         paths += sorted(path for path in (_PACKAGE / part).rglob("*") if path.suffix in _CODE)
-    paths += [_PACKAGE / f"{name}.py" for name in ("conventions", "decoding", "features", "files")]
+    paths += [_PACKAGE / f"{name}.py" for name in _COMPILER_MODULES]
     for name in filter(locate.DICTIONARY_NAME.fullmatch, names):
         with contextlib.suppress(MissingDependencyError):  # The compiler will say so.
             paths.append(packages.data_folder(name) / "meta.json")

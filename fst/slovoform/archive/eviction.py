@@ -9,9 +9,9 @@ import warnings
 from pathlib import Path
 from typing import NamedTuple
 
-from slovoform import files
 from slovoform.archive import mapping
 from slovoform.errors import Error
+from slovoform.io import files
 
 DEFAULT_MEGABYTES = 500
 NOTE = ".latest"

@@ -6,9 +6,10 @@ import os
 import sys
 from pathlib import Path
 
-from slovoform.archive import far, reader
+from slovoform.archive import reader
 from slovoform.archive.reader import Archive
 from slovoform.errors import ArchiveError
+from slovoform.io import far
 
 if sys.platform != "win32":
     import fcntl

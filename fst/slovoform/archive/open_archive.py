@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from slovoform import files
 from slovoform.archive import cache, mapping, wheels
 from slovoform.archive.reader import Archive
 from slovoform.errors import ArchiveError, Error
-from slovoform.files import StrPath
+from slovoform.io import files
+from slovoform.io.files import StrPath
 
 _WORTH_SHARING = 4_000_000
 

@@ -7,9 +7,10 @@ import os
 import struct
 from collections import Counter
 
-from slovoform.archive import far, image
-from slovoform.archive.labels import FIRST_SYMBOL, Kind, LabelTable
+from slovoform.archive import image
 from slovoform.errors import LimitError
+from slovoform.io import far
+from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
 
 _ANY_LETTER = b"\xff" * 4
 _SPECIAL_KEYS = {Kind.TAG: image.TAG_KEY, Kind.SOURCE: image.GATE_KEY}

@@ -9,17 +9,17 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from slovoform.archive import far
 from slovoform.archive.image import Image
-from slovoform.archive.labels import FIRST_SYMBOL, LabelTable, Symbol
+from slovoform.compiler.compiled import EVIDENCE, FORMATION
 from slovoform.conventions import Conventions
 from slovoform.errors import ArchiveError
-from slovoform.files import StrPath
+from slovoform.io import far
+from slovoform.io.files import StrPath
+from slovoform.labels import FIRST_SYMBOL, LabelTable, Symbol
 
 FORMAT = 2
 ANALYZE, GENERATE, LABELS, METADATA = "analyze", "generate", "labels", "metadata"
-IMAGE, FORMATION, EVIDENCE = "image", "formation", "evidence"
-LISTED_CHAINS, GUESSED_CHAINS, STAGE = "morphotactics", "morphotactics/guess", "stage/"
+IMAGE = "image"
 CHECKSUM, COMPRESSED = "checksum", "compressed/"
 """Members of a lean archive. The checksum is its first, and so lies in the file's first page."""
 _METADATA_FIELDS = {"name": str, "features": dict, "sources": list, "stages": list}

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from slovoform.archive import far, image
+from slovoform.archive import image
 from slovoform.archive.image import Image
+from slovoform.io import far
 
 _STATE = np.dtype([("final", "<f4"), ("first", "<u4"), ("count", "<u4"), ("epsilons", "<u4", 2)])
 _ARC = np.dtype([("input", "<i4"), ("output", "<i4"), ("weight", "<f4"), ("target", "<i4")])

@@ -6,8 +6,8 @@ import importlib.util
 import re
 from pathlib import Path
 
-from slovoform import files
 from slovoform.archive.reader import Archive
+from slovoform.io import files
 
 _PREFIX, _ARCHIVE = "slovoform_data_", "grammar.far"
 _LICENCE = """\

@@ -4,30 +4,22 @@ import io
 import json
 import zlib
 from collections.abc import Mapping
-from typing import Any
 
-from slovoform import files
-from slovoform.archive import far, reader
+from slovoform.archive import reader
 from slovoform.archive.image import Image
-from slovoform.archive.labels import EPSILON, LabelTable
 from slovoform.archive.packing import packed
 from slovoform.archive.reader import Archive
+from slovoform.compiler.compiled import CompiledGrammar
+from slovoform.io import far, files
+from slovoform.labels import EPSILON
 
 _READ_AT_ONCE = (reader.IMAGE, reader.LABELS, reader.METADATA)
 _LEFT_OUT = (reader.ANALYZE, reader.GENERATE, "lookahead", far.SEAL)
 """Of a lean archive. Only format 1 has a lookahead of its own."""
 
 
-def write_archive(
-    output: files.StrPath,
-    transducer: far.ConstFst,
-    labels: LabelTable,
-    metadata: Mapping[str, Any],
-    other_members: Mapping[str, bytes],
-    *,
-    lean: bool = False,
-) -> None:
-    """`transducer` has lemmas and symbols above, and written words below."""
+def write_archive(output: files.StrPath, grammar: CompiledGrammar, *, lean: bool = False) -> None:
+    transducer, labels, metadata, other_members = grammar
     image = packed(transducer, labels)
     letters = metadata["conventions"]["alphabet"] + metadata["symbols"]
     numbers = [EPSILON, *sorted(set(map(ord, letters))), *dict(labels)]

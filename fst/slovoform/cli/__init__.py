@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 import slovoform
-from slovoform.cli import formation, grammars, importing, pipelines, serve, store, words
+from slovoform.cli import exports, formation, grammars, importing, serve, store, text, words
 
 
 class _Commands(click.Group):
@@ -43,7 +43,7 @@ def commands() -> None:
     """Analyse and generate words with weighted finite-state grammars."""
 
 
-for _module in (words, grammars, formation, pipelines, importing, store, serve):
+for _module in (words, grammars, formation, exports, text, importing, store, serve):
     for _command in _module.COMMANDS:
         commands.add_command(_command)
 

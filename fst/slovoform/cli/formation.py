@@ -9,7 +9,7 @@ import slovoform
 from slovoform.cli import options, output
 from slovoform.grammar import locate
 from slovoform.loading import DEFAULT_GRAMMAR
-from slovoform.lookup.morphology import Morphology
+from slovoform.morphology import Morphology
 
 if TYPE_CHECKING:
     from slovoform.grammar.model import Grammar
@@ -46,7 +46,7 @@ def derive(
             "--target goes with --dictionary, and --reverse and --meaning do not"
         )
     if dictionary:
-        from slovoform.pipelines import translation
+        from slovoform.formation import translation
 
         pairs = translation.read_dictionary(dictionary, encoding)
         target = target or _language_of([text for _, text in pairs], morphology.name)
@@ -108,16 +108,17 @@ def discover(
 
     Fill in the meanings of the rows you keep, and add the table with: models from "FILE".
     """
-    from slovoform import progress
-    from slovoform.lexicon import assembly, discovery
+    from slovoform.formation import discovery
+    from slovoform.io import progress
+    from slovoform.lexicon import from_grammar
 
     grammar = _grammar_of(source)
     if models and not grammar.formation.models:
         raise slovoform.InputError(f"{grammar.name} has no models of word formation")
     with progress.shown(f"Reading {grammar.name}") as report:
         report("inducing paradigm classes", 0.1)
-        lexicon, _ = assembly.assemble(grammar)
-        conventions, formation = assembly.conventions_of(grammar, lexicon), grammar.formation
+        lexicon, _ = from_grammar.assemble(grammar)
+        conventions, formation = from_grammar.conventions_of(grammar, lexicon), grammar.formation
         report("counting", 0.5)
         if ending is not None:
             listing = discovery.reverse_listing(lexicon, ending.lstrip("-"), conventions)

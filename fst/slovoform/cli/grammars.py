@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 import slovoform
-from slovoform import files
 from slovoform.cli import options, output
 from slovoform.grammar import locate
+from slovoform.io import files
 from slovoform.loading import DEFAULT_GRAMMAR
 
 _HEADLINE = ("name", "about", "format", "lemmas", "classes")
@@ -94,7 +94,7 @@ def info(
     if not rule and not word:
         _describe(morphology, output.choose(layout))
         return
-    from slovoform.pipelines import drawing
+    from slovoform.explain import drawing
 
     dot = (
         drawing.draw_stage(morphology, rule) if rule else drawing.draw_word(morphology, word or "")
@@ -143,8 +143,8 @@ def evaluate(
     Prints the percentages of right lemmas and parts of speech; of words with the right lemma, and
     with the whole right reading, among those given; of guessed words; and readings a word.
     """
-    from slovoform.pipelines.evaluation import Judge, Scores
-    from slovoform.treebanks import words
+    from slovoform.io.treebanks import words
+    from slovoform.text.evaluation import Judge, Scores
 
     scores = {path: Judge(morphology).score(words(path, encoding)) for path in treebanks}
     if output.choose(layout) == "json":
@@ -174,8 +174,8 @@ def classes(
 
     By default, of the lemmas that the grammar lists or has as examples.
     """
+    from slovoform.explain.affix_classes import affix_classes
     from slovoform.grammar.reader import read
-    from slovoform.pipelines.equivalence import affix_classes
 
     if lemmas or inputs:
         blocks = options.text_blocks(lemmas, inputs, encoding)

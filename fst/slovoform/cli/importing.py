@@ -16,7 +16,7 @@ def import_() -> None:
 @options.encoding
 def unimorph(file: str, folder: str, encoding: str | None) -> None:
     """From rows of lemma, form and tags. Paradigms may be partial."""
-    from slovoform.lexicon.unimorph import import_rows
+    from slovoform.importers.unimorph import import_rows
 
     click.echo(f"Wrote {import_rows(file, folder, encoding):,} forms to {folder}", err=True)
 

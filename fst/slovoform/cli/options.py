@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import click
 
-from slovoform import decoding, files
 from slovoform.errors import InputError
 from slovoform.grammar import locate
+from slovoform.io import decoding, files
 from slovoform.loading import DEFAULT_GRAMMAR, load
 
 if TYPE_CHECKING:

@@ -7,10 +7,10 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from slovoform import files
 from slovoform.errors import LimitError
+from slovoform.io import files
 from slovoform.lookup import results
-from slovoform.lookup.results import Reading
+from slovoform.readings import Reading
 
 _BAR = re.compile(r"\|(?=[\w\[\]]+=)")  # A table wraps features best at spaces.
 Answer = tuple[str, Sequence[Reading]]

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING
 import click
 
 import slovoform
-from slovoform import progress
 from slovoform.archive import cache
 from slovoform.grammar import locate
+from slovoform.io import progress
 from slovoform.loading import DEFAULT_GRAMMAR
 
 if TYPE_CHECKING:
-    from slovoform.workbench.bench import Bench
+    from slovoform.workbench.server_state import Bench
 
 _LARGEST_UPLOAD = 10_000_000
 
@@ -58,7 +58,7 @@ def serve(
 
 def open_bench(grammar: str | None, store: str | None) -> "Bench":
     from slovoform.store import transfer
-    from slovoform.workbench.bench import Bench
+    from slovoform.workbench.server_state import Bench
 
     if store:
         with transfer.original_grammar(store) as main_file:

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from slovoform import files, progress
 from slovoform.cli import grammars, options, output
+from slovoform.io import files, progress
 
 if TYPE_CHECKING:
     from slovoform.lexicon.paradigms import ParadigmClass

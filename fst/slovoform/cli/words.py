@@ -9,11 +9,11 @@ import click
 import slovoform
 from slovoform.cli import options, output
 from slovoform.features import TAG
-from slovoform.lookup.morphology import Morphology
-from slovoform.lookup.results import Reading
+from slovoform.morphology import Morphology
+from slovoform.readings import Reading
 
 if TYPE_CHECKING:
-    from slovoform.pipelines.explain import Derivation
+    from slovoform.explain.derivations import Derivation
 
 _FEATURE = re.compile(r"[A-Za-z][\w\[\]]*=")
 _features = click.option("-f", "--features", default="", help="Such as 'Case=Gen|Number=Plur'.")
@@ -147,7 +147,7 @@ def explain(
 
     Give a written word, right or wrong, or a lemma and FEATURES.
     """
-    from slovoform.pipelines.explain import Explainer
+    from slovoform.explain.derivations import Explainer
 
     explainer = Explainer(morphology)
     words, features = _split(arguments, features, _has_own_tags(morphology))

@@ -1,15 +1,15 @@
 """Weights from a dictionary. It ranks what the rules spell, and never spells anything itself."""
 
 from slovoform.compiler import automata
-from slovoform.compiler.heads import Alphabet
+from slovoform.compiler.chain_alphabet import Alphabet
 from slovoform.compiler.stages import Stage
 from slovoform.grammar.model import Attestation, Grammar
-from slovoform.lexicon import opencorpora
+from slovoform.importers import pymorphy
 
 
 def attestation_stage(grammar: Grammar, attestation: Attestation, alphabet: Alphabet) -> Stage:
     """A stage that passes every chain, and adds a weight to those that are not attested."""
-    dictionary = opencorpora.read(attestation.package)
+    dictionary = pymorphy.read(attestation.package)
     attested = {
         form.removesuffix(ending)
         for tags, ending in attestation.forms

@@ -4,13 +4,11 @@ import functools
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-import pynini
-import pywrapfst
-
-from slovoform.archive import far
-from slovoform.archive.labels import EPSILON
+from slovoform.compiler.pynini_import import pynini, pywrapfst
+from slovoform.compiler.trie_builder import FINAL, Network
 from slovoform.errors import LimitError
-from slovoform.lexicon.network import FINAL, Network
+from slovoform.io import far
+from slovoform.labels import EPSILON
 
 Fst = Any
 Pair = tuple[int, int]

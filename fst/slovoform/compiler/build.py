@@ -1,4 +1,4 @@
-"""Compile a grammar and write its archive."""
+"""Compile a grammar into its one transducer."""
 
 import contextlib
 import gc
@@ -6,11 +6,7 @@ import json
 import zlib
 from collections.abc import Iterator, Sequence
 
-from slovoform import files
-from slovoform.archive import far, reader
-from slovoform.archive.labels import DOUBTED, LabelTable
-from slovoform.archive.writer import write_archive
-from slovoform.compiler import automata, guessing, tagging
+from slovoform.compiler import automata, compiled, path_tags, stem_guesser
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.cascade import Cascade, with_fallbacks
 from slovoform.compiler.paradigms import compile_paradigms
@@ -18,18 +14,15 @@ from slovoform.errors import GrammarError, InputError, Problem
 from slovoform.grammar import checks
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation
-from slovoform.lexicon import assembly
-from slovoform.progress import Report, part, silent
+from slovoform.io import far
+from slovoform.io.progress import Report, part, silent
+from slovoform.labels import DOUBTED, LabelTable
+from slovoform.lexicon import from_grammar
 
 
 def build(
-    grammar: Grammar,
-    output: files.StrPath,
-    report: Report = silent,
-    corpus: Sequence[Observation] = (),
-    *,
-    lean: bool = False,
-) -> None:
+    grammar: Grammar, report: Report = silent, corpus: Sequence[Observation] = ()
+) -> compiled.CompiledGrammar:
     if problems := checks.problems(grammar):
         raise GrammarError(problems)
     if corpus and not grammar.paradigms:
@@ -42,22 +35,22 @@ def build(
             )
         counts = {"lemmas": len(lexicon.words), "classes": len(lexicon.classes)}
         if formation:
-            members[reader.FORMATION] = far.carrying(json.dumps(formation).encode())
+            members[compiled.FORMATION] = far.carrying(json.dumps(formation).encode())
     else:
         cascade = Cascade(grammar, table, part(report, 0.0, 0.9))
-        whole, conventions = _rules_alone(cascade), assembly.conventions_of(grammar)
+        whole, conventions = _rules_alone(cascade), from_grammar.conventions_of(grammar)
         counts = {"lemmas": len(cascade.lemmas)}
     if automata.is_empty(whole):
         hint = "Check that each class has morphemes, and that the constraints let some word pass."
         raise GrammarError([Problem(grammar.place, "the grammar has no words", hint)])
     if cascade:
         stages = [*cascade.stages, *cascade.weights]
-        parts = {reader.LISTED_CHAINS: cascade.listed, reader.GUESSED_CHAINS: cascade.guessed}
-        parts |= {reader.STAGE + stage.name: stage.fst for stage in stages}
+        parts = {compiled.LISTED_CHAINS: cascade.listed, compiled.GUESSED_CHAINS: cascade.guessed}
+        parts |= {compiled.STAGE + stage.name: stage.fst for stage in stages}
         members |= {key: automata.serialised(fst) for key, fst in parts.items()}
         if cascade.reasons:
             reasons = json.dumps(cascade.reasons, ensure_ascii=False).encode()
-            members[reader.EVIDENCE] = far.carrying(zlib.compress(reasons))
+            members[compiled.EVIDENCE] = far.carrying(zlib.compress(reasons))
     metadata = {
         "name": grammar.name,
         "about": grammar.about,
@@ -68,15 +61,16 @@ def build(
         **counts,
         "stages": [stage.described() for stage in stages],
     }
-    report("writing the archive", 0.9)
-    write_archive(output, automata.as_const(whole), table, metadata, members, lean=lean)
+    return compiled.CompiledGrammar(automata.as_const(whole), table, metadata, members)
 
 
 def _rules_alone(cascade: Cascade) -> Fst:
-    words = tagging.raised(cascade.words())
-    guesses = guessing.without_lemmas(cascade.guesses(), cascade.listed, cascade.alphabet.letters)
+    words = path_tags.raised(cascade.words())
+    guesses = stem_guesser.without_lemmas(
+        cascade.guesses(), cascade.listed, cascade.alphabet.letters
+    )
     fallbacks = [(DOUBTED, cascade.doubted_words()), ("guess", guesses)]
-    raised = [(name, tagging.raised(fst)) for name, fst in fallbacks]
+    raised = [(name, path_tags.raised(fst)) for name, fst in fallbacks]
     return with_fallbacks(words, raised, cascade.alphabet.table)
 
 

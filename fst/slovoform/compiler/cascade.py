@@ -3,18 +3,18 @@
 import functools
 from collections.abc import Collection, Iterable
 
-from slovoform.archive.labels import EPSILON, Kind, LabelTable
-from slovoform.compiler import automata, guessing, morphotactics, tagging
+from slovoform.compiler import automata, morphotactics, path_tags, stem_guesser
 from slovoform.compiler.attestation import attestation_stage
 from slovoform.compiler.automata import Fst
-from slovoform.compiler.heads import Alphabet
+from slovoform.compiler.chain_alphabet import Alphabet
 from slovoform.compiler.stages import Stage, compile_stages
 from slovoform.errors import GrammarError, LimitError, Problem
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.patterns import Selector
-from slovoform.lexicon import stems
-from slovoform.lexicon.evidence import Reasons
-from slovoform.progress import Report, silent
+from slovoform.io.progress import Report, silent
+from slovoform.labels import EPSILON, Kind, LabelTable
+from slovoform.lexicon import stem_shapes
+from slovoform.lexicon.stem_evidence import Reasons
 
 DOUBT_WEIGHT = 20.0
 
@@ -39,14 +39,14 @@ class Cascade:
             if kind.name in self._affixes:
                 continue
             report("reading the lexicon", 0.0)
-            entries, reasons = stems.stems_of(grammar, kind)
+            entries, reasons = stem_shapes.stems_of(grammar, kind)
             self.reasons |= reasons
             if only is not None:
                 entries = [stem for stem in entries if (stem.lemma or stem.form) in only]
             self.lemmas.update(stem.lemma or stem.form for stem in entries)
             listed[kind.name] = morphotactics.stem_fst(kind.name, entries, alphabet)
             report("building the guesser", 0.3)
-            guessed[kind.name] = guessing.guessed_stems(grammar, kind.name, alphabet)
+            guessed[kind.name] = stem_guesser.guessed_stems(grammar, kind.name, alphabet)
         self.listed = morphotactics.chains(grammar, listed.__getitem__)
         self.guessed = morphotactics.chains(grammar, guessed.__getitem__)
         report("compiling constraints and rules", 0.4)
@@ -108,7 +108,7 @@ class Cascade:
         self._report("composing the cascade", 0.5)
         rules = self.spelling(self._any_chain(), [s for s in self.stages if not s.doubts])
         inventory = self.grammar.inventory()
-        return automata.minimal(tagging.tagged(rules, self.alphabet, inventory, self._trailer()))
+        return automata.minimal(path_tags.tagged(rules, self.alphabet, inventory, self._trailer()))
 
     def _trailer(self) -> list[int]:
         return [self.alphabet.table.label(Kind.BASE, "")] if self.grammar.lemma_is_base else []

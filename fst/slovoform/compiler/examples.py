@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from slovoform import features as feature_sets
-from slovoform.archive.labels import FIRST_SYMBOL, LabelTable
-from slovoform.compiler import automata, morphotactics, tagging
+from slovoform.compiler import automata, morphotactics, path_tags
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.cascade import Cascade
-from slovoform.compiler.heads import Alphabet, Head
+from slovoform.compiler.chain_alphabet import Alphabet, Head
 from slovoform.compiler.stages import compile_stages
 from slovoform.errors import Place
 from slovoform.features import expand
 from slovoform.grammar import model
 from slovoform.grammar.model import Bundle, Grammar, Morpheme, WordExample
+from slovoform.labels import FIRST_SYMBOL, LabelTable
 
 Generate = Callable[[str, Bundle], list[str]]
 """Gives the forms of a lemma that have these features, best first."""
@@ -119,7 +119,7 @@ def unneeded_stages(grammar: Grammar) -> list[str]:
 
 def _generator(spelt: Fst, cascade: Cascade) -> Generate:
     table = cascade.alphabet.table
-    words = tagging.tagged(spelt, cascade.alphabet, cascade.grammar.inventory()).arcsort("ilabel")
+    words = path_tags.tagged(spelt, cascade.alphabet, cascade.grammar.inventory()).arcsort("ilabel")
 
     def generate(lemma: str, features: Bundle) -> list[str]:
         return [

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst, Pair
-from slovoform.compiler.heads import Alphabet, Head
+from slovoform.compiler.chain_alphabet import Alphabet, Head
 from slovoform.features import expand
 from slovoform.grammar import model
 from slovoform.grammar.model import Grammar, Morpheme

@@ -5,22 +5,30 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
-from slovoform.archive import far
-from slovoform.archive.labels import DOUBTED, EPSILON, FIRST_SYMBOL, Kind, LabelTable
-from slovoform.compiler import automata, tagging
+from slovoform.compiler import (
+    analogy_guesser,
+    automata,
+    cell_guesser,
+    derived_words,
+    gap_guesser,
+    path_tags,
+)
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.cascade import Cascade
-from slovoform.compiler.citation import Citer
+from slovoform.compiler.lexicon_tries import Joiner
+from slovoform.compiler.rule_word_links import Citer
 from slovoform.conventions import Conventions
 from slovoform.errors import NOWHERE
 from slovoform.features import of_tag
+from slovoform.formation import productivity
 from slovoform.grammar.formation import Formation
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation
-from slovoform.lexicon import analogy, assembly, cellwise, deriving, gaps, productivity
-from slovoform.lexicon.joining import Joiner
+from slovoform.io import far
+from slovoform.io.progress import Report, part
+from slovoform.labels import DOUBTED, EPSILON, FIRST_SYMBOL, Kind, LabelTable
+from slovoform.lexicon import from_grammar
 from slovoform.lexicon.paradigms import Lexicon
-from slovoform.progress import Report, part
 
 
 class Compiled(NamedTuple):
@@ -36,8 +44,8 @@ def compile_paradigms(
     grammar: Grammar, table: LabelTable, corpus: Sequence[Observation], report: Report
 ) -> Compiled:
     report("inducing paradigm classes", 0.0)
-    lexicon, observations = assembly.assemble(grammar)
-    conventions = assembly.conventions_of(grammar, lexicon)
+    lexicon, observations = from_grammar.assemble(grammar)
+    conventions = from_grammar.conventions_of(grammar, lexicon)
     inventory = grammar.inventory()
     tags = dict.fromkeys(item.tag for each in lexicon.classes for item in each.inflections)
     for tag in sorted(tags, key=lambda tag: (feature_sets.cell_order(of_tag(tag), inventory), tag)):
@@ -55,10 +63,10 @@ def compile_paradigms(
             words, guesses = weight + citer.cited(words), citer.cited(guesses, guessed=True)
             doubted = weight + citer.cited(doubted)
         else:
-            words, doubted, guesses = map(tagging.raised, (words, doubted, guesses))
+            words, doubted, guesses = map(path_tags.raised, (words, doubted, guesses))
 
     report("estimating weights", 0.6)
-    weights = assembly.weigh(grammar, lexicon, [*observations, *corpus])
+    weights = from_grammar.weigh(grammar, lexicon, [*observations, *corpus])
     joined = Lexicon()
     joined.classes = lexicon.classes
     joined.words = [*lexicon.words, *(item.word for item in namesakes)]
@@ -77,25 +85,27 @@ def compile_paradigms(
     report("joining stems to classes", 0.75)
     start, fallbacks = joiner.start(), dict[str, int]()
     if completed := grammar.paradigms.analogy.completed:
-        fallbacks[gaps.TIER] = gaps.filler(joiner, completed)
-        conventions.beams[gaps.TIER] = gaps.BEAMS
+        fallbacks[gap_guesser.TIER] = gap_guesser.filler(joiner, completed)
+        conventions.beams[gap_guesser.TIER] = gap_guesser.BEAMS
     formation: dict[str, Any] = {}
     if grammar.formation.models:
         report("composing models of word formation", 0.8)
         derived, formation = _derived_tiers(grammar.formation, lexicon, joiner, conventions)
         fallbacks |= derived
-        conventions.beams |= dict.fromkeys(derived, deriving.BEAMS)
+        conventions.beams |= dict.fromkeys(derived, derived_words.BEAMS)
         if conventions.capitals:
-            conventions.name_costs |= dict.fromkeys(derived, deriving.NAME_COST)
+            conventions.name_costs |= dict.fromkeys(derived, derived_words.NAME_COST)
     if conventions.by_cells:
         report("building the guesser", 0.9)
-        tiers = cellwise.tiers(joiner, conventions.alphabet)
+        tiers = cell_guesser.tiers(joiner, conventions.alphabet)
         fallbacks |= tiers
-        conventions.beams |= dict.fromkeys(tiers, cellwise.BEAMS)
+        conventions.beams |= dict.fromkeys(tiers, cell_guesser.BEAMS)
     elif grammar.paradigms.analogy:
         report("building the guesser", 0.9)
-        fallbacks["guess"] = analogy.guesser(joiner, grammar.paradigms.analogy, grammar.alphabet)
-        conventions.beams |= {"guess": analogy.BEAMS, "guess/rules": analogy.BEAMS}
+        fallbacks["guess"] = analogy_guesser.guesser(
+            joiner, grammar.paradigms.analogy, grammar.alphabet
+        )
+        conventions.beams |= {"guess": analogy_guesser.BEAMS, "guess/rules": analogy_guesser.BEAMS}
 
     whole = automata.deserialised(far.serialised(joiner.network.const_fst(start)))
     joiner.network.clear()
@@ -121,8 +131,8 @@ def _derived_tiers(
 ) -> tuple[dict[str, int], dict[str, Any]]:
     bases = productivity.bases_of(lexicon, formation)
     counts = productivity.Productivity(bases, formation)
-    models_like = assembly.models_in(lexicon, conventions)
-    deriver = deriving.Deriver(joiner, formation, counts.weight, models_like, counts.roots)
+    models_like = from_grammar.models_in(lexicon, conventions)
+    deriver = derived_words.Deriver(joiner, formation, counts.weight, models_like, counts.roots)
     starts = deriver.starts(bases)
     # The places of models are paths on the machine that compiles them.
     models = [model._replace(place=NOWHERE) for model in formation.models]

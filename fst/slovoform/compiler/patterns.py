@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-import pynini
-
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
-from slovoform.compiler.heads import Alphabet
+from slovoform.compiler.chain_alphabet import Alphabet
+from slovoform.compiler.pynini_import import pynini
 from slovoform.grammar import patterns
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.patterns import Condition, Mark, Pattern, Selector

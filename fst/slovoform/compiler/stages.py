@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-import pynini
-
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
-from slovoform.compiler.heads import Alphabet
+from slovoform.compiler.chain_alphabet import Alphabet
 from slovoform.compiler.patterns import END, PatternCompiler
+from slovoform.compiler.pynini_import import pynini
 from slovoform.errors import GrammarError, LimitError, Problem
 from slovoform.grammar import model
 

@@ -4,6 +4,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from slovoform.grammar.builders import forbid, require, rule, word
     from slovoform.grammar.model import (
         Feature,
         FstStage,
@@ -12,7 +13,6 @@ if TYPE_CHECKING:
         Morpheme,
         MorphemeClass,
     )
-    from slovoform.grammar.phrases import forbid, require, rule, word
     from slovoform.grammar.reader import read
 
 __all__ = [

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from slovoform.errors import NOWHERE, Mistake, Place, Problem
-from slovoform.grammar import cells
+from slovoform.grammar import table_cells
 from slovoform.grammar.patterns import Pattern
 
 
@@ -77,5 +77,5 @@ def read_shares(
             raise Mistake("the counts are not whole numbers", "Give the uses from 1 up.")
         return row["lemma"], int(row["uses"]), int(row["count"]) / int(row["uses"])
 
-    table = cells.rows(path, ["lemma", "uses", "count"], [], named_at, problems)
-    return cells.converted(table, share, problems)
+    table = table_cells.rows(path, ["lemma", "uses", "count"], [], named_at, problems)
+    return table_cells.converted(table, share, problems)

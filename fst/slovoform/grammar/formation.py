@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from slovoform.errors import NOWHERE, Mistake, Place, Problem
 from slovoform.features import Features
-from slovoform.grammar import cells
+from slovoform.grammar import table_cells
 
 COLUMNS = ("affixes", "word", "base", "like", "meaning", "category", "type", "style", "exceptions")
 REPORT_COLUMNS = ("count", "productivity", "examples")
@@ -82,14 +82,14 @@ class Formation:
 def read_models(path: Path, named_at: Place, problems: list[Problem]) -> list[Model]:
     required = ["affixes", "meaning"]
     optional = [name for name in (*COLUMNS, *REPORT_COLUMNS) if name not in required]
-    table = cells.rows(path, required, optional, named_at, problems)
-    rows = cells.converted(table, lambda row, place: list(_models(row, place)), problems)
+    table = table_cells.rows(path, required, optional, named_at, problems)
+    rows = table_cells.converted(table, lambda row, place: list(_models(row, place)), problems)
     return [model for row in rows for model in row]
 
 
 def read_ranking(path: Path, named_at: Place, problems: list[Problem]) -> dict[str, float]:
-    table = cells.rows(path, ["clue", "score"], [], named_at, problems)
-    return dict(cells.converted(table, lambda row, _: _scored(row), problems))
+    table = table_cells.rows(path, ["clue", "score"], [], named_at, problems)
+    return dict(table_cells.converted(table, lambda row, _: _scored(row), problems))
 
 
 def _scored(row: dict[str, str]) -> tuple[str, float]:
@@ -104,7 +104,7 @@ def _scored(row: dict[str, str]) -> tuple[str, float]:
 
 
 def _models(row: dict[str, str], place: Place) -> Iterator[Model]:
-    word, base, style = (cells.read_bundle(row[key]) for key in ("word", "base", "style"))
+    word, base, style = (table_cells.read_bundle(row[key]) for key in ("word", "base", "style"))
     if not row["affixes"] or not row["meaning"]:
         raise Mistake("the model lacks its affixes or its meaning", "Fill in both.")
     for affix in row["affixes"].split():

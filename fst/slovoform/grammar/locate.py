@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from slovoform.errors import InputError, suggest
-from slovoform.files import StrPath, read_lines
+from slovoform.io.files import StrPath, read_lines
 
 MAIN_FILE = "grammar.slovo"
 SUFFIX = ".slovo"

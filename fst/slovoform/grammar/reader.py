@@ -6,9 +6,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from slovoform import files
 from slovoform.errors import GrammarError, InputError, Mistake, Place, Problem, suggest
-from slovoform.grammar import checks, locate, model, phrases, syntax, tables
+from slovoform.grammar import builders, checks, locate, model, syntax, tables
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern
 from slovoform.grammar.statements.base import Body
@@ -17,6 +16,7 @@ from slovoform.grammar.statements.evidence import EvidenceStatements
 from slovoform.grammar.statements.formation import FormationStatements
 from slovoform.grammar.statements.paradigms import ParadigmStatements
 from slovoform.grammar.syntax import Line
+from slovoform.io import files
 
 _COMMENT = re.compile(r'("[^"]*")|#.*')
 _DECLARATION = re.compile(r"(?:feature|trait|letters|class)\s+([\w\[\]]+)")
@@ -247,7 +247,7 @@ class _Reader(EvidenceStatements, ParadigmStatements, FormationStatements, Conve
         return self.on_forbid(name, when, (needed, *unless))
 
     def on_rule(self, name: str, _title: str | None, rewrite: Line) -> Body:
-        rule = phrases.rule_from(name, rewrite, self._text, self._place)
+        rule = builders.rule_from(name, rewrite, self._text, self._place)
         self.grammar.rules.append(rule)
         return self.on_examples(rule)
 

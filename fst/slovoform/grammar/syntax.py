@@ -9,9 +9,9 @@ import lark
 
 from slovoform.errors import Mistake, suggest
 from slovoform.grammar import patterns
-from slovoform.grammar.cells import read_weight
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, FeatureTest, Mark, Pattern, Selector
+from slovoform.grammar.table_cells import read_weight
 
 NOTHING = "0"
 MAX_NESTING = 50

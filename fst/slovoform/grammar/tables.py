@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from slovoform import files
 from slovoform.errors import Mistake, Place, Problem
 from slovoform.grammar import syntax
-from slovoform.grammar.cells import read_bundle, read_weight, rows
 from slovoform.grammar.model import Morpheme, Shape
 from slovoform.grammar.patterns import Mark, Pattern, Series
+from slovoform.grammar.table_cells import read_bundle, read_weight, rows
+from slovoform.io import files
 
 
 def _morphemes(

@@ -1,1 +1,1 @@
-"""Dictionaries, and the stems and paradigm classes drawn from them."""
+"""From entries to paradigm classes, stems and weights. Nothing here builds an automaton."""

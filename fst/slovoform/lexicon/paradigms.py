@@ -5,10 +5,13 @@ that stand around the stem in its cells. Words with the same set are in the same
 holds the part of speech and the classifying features too, no class crosses a grammatical class.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from slovoform.lexicon.strings import shared_length
+
+_VARIANT_WEIGHT = 0.25
 
 
 class Form(NamedTuple):
@@ -105,6 +108,26 @@ class Lexicon:
         numbers = {number: tidy.number_of(self.classes[number]) for number in used}
         tidy.words = [Word(w.stem, numbers[w.number], *w[2:]) for w in dict.fromkeys(self.words)]
         return tidy
+
+
+def variant_weights(tags: Sequence[str]) -> Iterator[float]:
+    """Each further form in a cell weighs a little more than the one before."""
+    seen: dict[str, int] = defaultdict(int)
+    for tag in tags:
+        yield seen[tag] * _VARIANT_WEIGHT
+        seen[tag] += 1
+
+
+def listed_weights(lexicon: Lexicon, default: float = 0.0) -> Weights:
+    """With nothing to estimate from, parallel forms rank in the order of their listing."""
+    return Weights(
+        [default if word.weight is None else word.weight for word in lexicon.words],
+        [
+            tuple(variant_weights([item.tag for item in each.inflections]))
+            for each in lexicon.classes
+        ],
+        {},
+    )
 
 
 def induce(lemma: str, forms: Iterable[Form], anchor: str = "") -> tuple[str, ParadigmClass]:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from slovoform.conventions import Conventions
 from slovoform.features import POS, Features, agrees
 from slovoform.lookup.inflection import word_of
-from slovoform.lookup.results import Reading
-from slovoform.lookup.tables import FIRST_TIER, MARKED_COST
 from slovoform.lookup.walker import Walker
+from slovoform.lookup.walker_tables import FIRST_TIER
+from slovoform.readings import MARKED_COST, Reading
 
 _WEIGHT = 16.0
 """That of an acronym that the dictionary lacks."""

@@ -4,13 +4,14 @@ import operator
 from collections.abc import Callable, Sequence
 
 from slovoform.conventions import Conventions
-from slovoform.features import CLEARED, POS, Features, agrees
+from slovoform.features import Features, agrees
 from slovoform.lexicon.strings import shared_length
 from slovoform.lookup.inflection import tag_of, word_of
-from slovoform.lookup.results import Reading
-from slovoform.lookup.tables import EVERY_TIER, FIRST_TIER
-from slovoform.lookup.tokens import Request, TokenReader
+from slovoform.lookup.requests import Request
+from slovoform.lookup.tokens import TokenReader
 from slovoform.lookup.walker import Walker
+from slovoform.lookup.walker_tables import EVERY_TIER, FIRST_TIER
+from slovoform.readings import Reading
 
 CHANGE_COST = 8.0
 """For each feature that changes unasked. It is more than the cells of one word differ by."""
@@ -25,15 +26,6 @@ _new = tuple.__new__
 class Headwords:
     def __init__(self, walker: Walker, tokens: TokenReader, conventions: Conventions) -> None:
         self._walker, self._tokens, self._conventions = walker, tokens, conventions
-
-    def kept_by(self, wanted: Features) -> _Kept:
-        """The features of a lemma that a request leaves alone. One for all forms keeps none."""
-        usual = self._conventions.headword | self._conventions.headword_defaults
-        return [
-            (name, None if value == CLEARED else value)
-            for name, value in usual.items()
-            if name not in wanted and wanted.keys() - {POS}
-        ]
 
     def nearest_first(self, forms: list[Reading], kept: _Kept) -> list[Reading]:
         """Add the cost of each change. A word with no singular, say, pays none for its plural."""

@@ -1,19 +1,14 @@
-"""Choose among a word's forms: the nearest to a given one, or those that follow a number."""
+"""Choose among a word's forms: which belong together, and which is the nearest to a given one."""
 
-import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from fnmatch import fnmatchcase
+from collections.abc import Callable, Iterable, Sequence
 
-from slovoform.conventions import AgreementRow, Conventions
-from slovoform.errors import InputError
-from slovoform.features import POS, Features, agrees
-from slovoform.lookup.results import Reading
-from slovoform.lookup.tables import MARKED_COST
+from slovoform.conventions import Conventions
+from slovoform.features import POS, Features, Inventory, cell_order
+from slovoform.readings import MARKED_COST, Reading
 
 _RIVAL = 1.5
 """How far behind the best guess at a cell another is still given."""
-_NUMBER = re.compile(r"[-+−]?(\d+)(?:[.,](\d+))?")
 
 
 def tag_of(reading: Reading) -> dict[str, str]:
@@ -38,6 +33,15 @@ def by_word(forms: Iterable[Reading], conventions: Conventions) -> list[list[Rea
     return list(words.values())
 
 
+def in_cell_order(
+    forms: Iterable[Reading], inventory: Inventory, conventions: Conventions
+) -> list[Reading]:
+    def cell(form: Reading) -> list[int]:
+        return cell_order(unnamed(form, Features(), conventions), inventory)
+
+    return [form for word in by_word(forms, conventions) for form in sorted(word, key=cell)]
+
+
 def best_of_each_cell(forms: Sequence[Reading]) -> list[Reading]:
     """Of forms that come best first, keep the listed ones, and guesses for the other cells."""
     first = {form[2:4]: form for form in reversed(forms)}
@@ -58,7 +62,7 @@ def inflect(
     """`forms_of` gives a lemma's forms that have the wanted features."""
     ranked: list[tuple[int, float, Reading]] = []
     for reading in readings:
-        own = _unnamed(reading, wanted, conventions)
+        own = unnamed(reading, wanted, conventions)
         classifying = word_of(reading, conventions)[1].items() & own.items()
         # A mark that the word inflects for is kept like any other feature.
         inflecting = conventions.inflecting.get(reading.pos, ())
@@ -69,7 +73,7 @@ def inflect(
         }
         distances = {}
         for form in forms_of(reading.lemma) or forms_of(reading.base or ""):
-            other = _unnamed(form, wanted, conventions)
+            other = unnamed(form, wanted, conventions)
             changed = {name for name in own.keys() & other.keys() if own[name] != other[name]}
             # A negated adjective has a verb as its base, but keeps none of the verb's features.
             marks = {name for name, _ in classifying} - {POS}
@@ -94,7 +98,8 @@ def inflect(
     return list(best.values())
 
 
-def _unnamed(reading: Reading, wanted: Features, conventions: Conventions) -> dict[str, str]:
+def unnamed(reading: Reading, wanted: Features, conventions: Conventions) -> dict[str, str]:
+    """The reading's features that are not among the wanted ones, and do not mark it."""
     return {
         name: value
         for name, value in tag_of(reading).items()
@@ -104,60 +109,3 @@ def _unnamed(reading: Reading, wanted: Features, conventions: Conventions) -> di
 
 def _unmarked_weight(form: Reading, conventions: Conventions) -> float:
     return form.weight - MARKED_COST * conventions.is_marked(tag_of(form))
-
-
-def digits_of(number: object) -> str:
-    """A number as the rows of agreement see it: no sign, and a point before any fraction."""
-    if isinstance(number, float):
-        from decimal import Decimal
-
-        number = int(number) if number.is_integer() else f"{Decimal(repr(number)):f}"
-    try:
-        match = _NUMBER.fullmatch("".join(str(number).split()))
-    except ValueError:
-        match = None
-    if not match:
-        raise InputError("a number to agree with must be in digits, such as 21 or 2.5")
-    return (match[1].lstrip("0") or "0") + (f".{match[2]}" if match[2] else "")
-
-
-def agree(
-    forms: Sequence[Reading], digits: str, wanted: Features, conventions: Conventions
-) -> list[Reading]:
-    """For each word among `forms`, the first row that gives any form decides."""
-    rows = [row for row in conventions.agreement if _matches(digits, row["numbers"])]
-    found = []
-    for word in by_word(forms, conventions):
-        lemma, own = word_of(word[0], conventions)
-        if any(own.get(name, value) != value for name, value in wanted.items()):
-            continue
-        setting = {**conventions.agreement_defaults, **wanted, **own}
-        for row in rows:
-            if agrees(row["when"], setting) and _matches(lemma.lower(), row["lemmas"]):
-                if chosen := _following(word, row, setting, wanted, conventions):
-                    found += chosen
-                    break
-    return sorted(found, key=lambda form: form.weight)
-
-
-def _following(
-    forms: Sequence[Reading],
-    row: AgreementRow,
-    setting: Mapping[str, str],
-    wanted: Features,
-    conventions: Conventions,
-) -> list[Reading]:
-    """A form may lack a feature that has a default, as a plural adjective lacks gender."""
-    target = {**setting, **row["gives"]}
-    needed = {*row["gives"], *(wanted.keys() - conventions.agreement_defaults.keys())}
-    extras = {}
-    for form in forms:
-        tag = tag_of(form)
-        if needed <= tag.keys() and _matches(form.text.lower(), row["forms"]):
-            if all(tag.get(name, value) == value for name, value in target.items()):
-                extras[form] = len(_unnamed(form, Features(target), conventions))
-    return [form for form, count in extras.items() if count == min(extras.values())]
-
-
-def _matches(text: str, patterns: Sequence[str]) -> bool:
-    return not patterns or any(fnmatchcase(text, pattern) for pattern in patterns)

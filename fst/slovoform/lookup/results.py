@@ -1,54 +1,11 @@
-"""What lookup returns."""
+"""Readings as rows of TSV."""
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
 
-from slovoform.features import Features
+from slovoform.readings import Reading, Segment
 
-
-class Segment(NamedTuple):
-    """A morpheme as it is written in the word, and its class."""
-
-    text: str
-    kind: str
-
-    def __str__(self) -> str:
-        return self.text
-
-
-class Reading(NamedTuple):
-    """One path of the transducer: a written form with its lemma and features."""
-
-    text: str
-    lemma: str
-    pos: str
-    features: Features
-    base: str | None
-    """The word that it is formed from."""
-    weight: float
-    """Lower is likelier."""
-    source: str
-    """`lexicon`, `rule`, `derived` or `guess`."""
-    cuts: tuple[tuple[int, str], ...]
-    """Where each morpheme ends in `text`, and its class."""
-
-    @property
-    def morphemes(self) -> tuple[Segment, ...]:
-        """Empty unless rules built the word. A morpheme that lost all its letters is left out."""
-        cuts = self.cuts and (*self.cuts, (len(self.text), "ending"))
-        starts = [0, *(end for end, _ in cuts)]
-        return tuple(
-            Segment(self.text[start:end], kind)
-            for start, (end, kind) in zip(starts, cuts, strict=False)
-            if start < end
-        )
-
-    def as_json(self) -> dict[str, Any]:
-        fields = self._asdict()
-        del fields["cuts"]
-        return fields | {"morphemes": [morpheme._asdict() for morpheme in self.morphemes]}
-
+__all__ = ["COLUMNS", "Reading", "Segment", "tsv_rows"]  # Released pickles name the classes here.
 
 COLUMNS = ("input", "form", "lemma", "pos", "features", "morphemes", "base", "weight", "source")
 

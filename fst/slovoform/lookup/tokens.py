@@ -5,19 +5,19 @@ import operator
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Protocol
 
 from slovoform import features as feature_sets
 from slovoform.conventions import Conventions
 from slovoform.errors import InputError, LimitError
 from slovoform.features import POS, Features
 from slovoform.lexicon.strings import shared_length
-from slovoform.lookup import acronyms, phrases
-from slovoform.lookup.analytic import Plan, Schemes
-from slovoform.lookup.results import Reading
-from slovoform.lookup.tables import EVERY_TIER, FIRST_TIER, MAX_WORD, WHOLE_WORD
+from slovoform.lookup import acronyms
+from slovoform.lookup.requests import FormsOf, Request
 from slovoform.lookup.walker import Walker
+from slovoform.lookup.walker_tables import EVERY_TIER, FIRST_TIER, MAX_WORD, WHOLE_WORD
+from slovoform.readings import Reading
 
 _NUMBER = re.compile(r"[-+−]?\d+(?:[.,:/\s'–-]\d+)*")
 _ROMAN = re.compile(r"(?=.{2})M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
@@ -29,23 +29,24 @@ _weight = operator.attrgetter("weight")
 _new = tuple.__new__  # A third of the time that calling Reading takes.
 
 
-class Request(NamedTuple):
-    """The hints of one call, and the same as a walker takes them."""
+class SeveralWords(Protocol):
+    """Answers for a text with spaces in it. The package `phrases` has the one that is used."""
 
-    wanted: Features
-    allowed: bytes | None
-    flags: int
-    guesses: bool
-    analytic: Sequence[tuple[Plan, "Request"]] = ()
-    """The schemes that may give such forms, each with the request for its main word."""
-    kept: Sequence[tuple[str, str | None]] = ()
-    """The features of a lemma that generation was not asked to change."""
+    def analyze(self, words: list[str], flags: int) -> list[Reading]:
+        """The readings of folded words as one analytic form."""
+
+    def generate(self, words: list[str], flags: int) -> list[Reading]:
+        """All the forms of a phrase."""
+
+    def analytic(self, request: Request) -> FormsOf | None:
+        """What gives a lemma's analytic forms for this request, or None if none can fit it."""
 
 
 class TokenReader:
+    several_words: SeveralWords
+
     def __init__(self, walker: Walker, conventions: Conventions) -> None:
-        self._walker, self._conventions = walker, conventions
-        self.schemes = Schemes(conventions, lambda lemma: walker.generate(lemma, None, FIRST_TIER))
+        self.walker, self.conventions = walker, conventions
         self._folding = conventions.folding()
         self._capitals = str.maketrans(conventions.capital_letters())
         self._typeable = {*conventions.alphabet, *map(chr, self._folding)}
@@ -97,7 +98,7 @@ class TokenReader:
 
     def read(self, typed: str, request: Request) -> list[Reading]:
         """All the readings of any word, which may be an acronym."""
-        found = self._walker.analyze(typed, request.allowed, request.flags)
+        found = self.walker.analyze(typed, request.allowed, request.flags)
         return self.completed(typed, request, found)
 
     def completed(self, typed: str, request: Request, found: list[Reading]) -> list[Reading]:
@@ -113,7 +114,7 @@ class TokenReader:
 
     def known(self, word: str, request: Request) -> list[Reading]:
         """The readings of a cleaned word that the lexicon has, or that it has as an acronym."""
-        found = self._walker.analyze(word, None, FIRST_TIER)
+        found = self.walker.analyze(word, None, FIRST_TIER)
         if not has_capitals(word):
             return found
         return self._as_acronym(word, Request(Features(), None, FIRST_TIER, request.guesses), found)
@@ -130,7 +131,7 @@ class TokenReader:
         return self._before(own, request, found, is_other and self._acronyms.may_be_word(own[0]))
 
     def _as_acronym(self, typed: str, request: Request, found: list[Reading]) -> list[Reading]:
-        if not self._conventions.acronym:
+        if not self.conventions.acronym:
             return found
         word = self.cleaned(typed)
         if self._is_small_roman(word):
@@ -158,11 +159,11 @@ class TokenReader:
         if not (is_plain and (found := self._plain(typed))):
             word = self.cleaned(typed)
             is_new = word != typed or request.allowed is not None
-            if is_new and self._walker.lemma(word, None, FIRST_TIER):
-                return self._walker.analyze(word, request.allowed, request.flags)
+            if is_new and self.walker.lemma(word, None, FIRST_TIER):
+                return self.walker.analyze(word, request.allowed, request.flags)
             found = self._plain(word) or self._analytic(word, request.flags)
             if not (found := found or self._by_parts(word, request)):
-                found = self._walker.analyze(word, request.allowed, request.flags | WHOLE_WORD)
+                found = self.walker.analyze(word, request.allowed, request.flags | WHOLE_WORD)
                 if found or request.wanted or not request.guesses:
                     return found
                 found = self._other(word)
@@ -170,7 +171,7 @@ class TokenReader:
 
     def generate(self, typed: str, request: Request) -> list[Reading]:
         """For a lemma for which the walker found nothing."""
-        lemma, walker = self.cleaned(typed), self._walker
+        lemma, walker = self.cleaned(typed), self.walker
         if lemma == typed and lemma.isalpha() and not self._letters.isdisjoint(lemma):
             return []
         known = lemma != typed and walker.generate(lemma, request.allowed, FIRST_TIER)
@@ -205,27 +206,14 @@ class TokenReader:
         return [form._replace(text=restored(form.text)) for form in forms]
 
     def _analytic(self, phrase: str, flags: int) -> list[Reading]:
-        if len(words := phrase.translate(self._folding).split()) < 2:
-            return []
-        return self.schemes.analyze(words, lambda word: self._walker.analyze(word, None, flags))
+        words = phrase.translate(self._folding).split()
+        return self.several_words.analyze(words, flags) if len(words) > 1 else []
 
     def _phrase(self, words: list[str], flags: int) -> list[Reading]:
-        if len(words) < 2:
-            return []
-        request, walker = Request(Features(), None, flags & ~EVERY_TIER, True), self._walker
-
-        def analyze(word: str) -> list[Reading]:
-            return self.read(word, request)
-
-        def forms_like(lemma: str, word: str) -> list[Reading]:
-            lemma = self.in_case_of(lemma, word)
-            forms = walker.generate(lemma, None, request.flags) or self.generate(lemma, request)
-            return self.with_acronym_forms(lemma, request, forms) if has_capitals(lemma) else forms
-
-        return phrases.phrase_forms(words, analyze, forms_like, self._conventions)
+        return self.several_words.generate(words, flags) if len(words) > 1 else []
 
     def _parted(self, word: str) -> tuple[str, str, str]:
-        joiner = self._conventions.joiner
+        joiner = self.conventions.joiner
         head, _, last = word.rpartition(joiner) if joiner else ("", "", word)
         return (head, joiner, last) if head and last else ("", "", word)
 
@@ -234,7 +222,7 @@ class TokenReader:
         if not head:
             return []
         folded, flags = last.translate(self._folding), request.flags
-        if folded in self._conventions.particles:
+        if folded in self.conventions.particles:
             readings = self._part(head, word, request, flags | WHOLE_WORD)
             return [Reading(item[0] + joiner + folded, *item[1:]) for item in readings]
         if head[-1].isdigit() and len(last) <= _LONGEST_ORDINAL_ENDING:
@@ -249,15 +237,15 @@ class TokenReader:
 
     def _part(self, part: str, word: str, request: Request, flags: int) -> list[Reading]:
         """Capitals tell an acronym only in a word that is not all in capitals."""
-        found = self._walker.analyze(part, None, flags)
+        found = self.walker.analyze(part, None, flags)
         if not has_capitals(part) or word.isupper():
             return found
         return self._as_acronym(part, Request(Features(), None, flags, request.guesses), found)
 
     def _other(self, word: str) -> list[Reading]:
         """A word may have a full stop or a joiner stuck to it. Anything else is its own lemma."""
-        bare = word.strip("." + self._conventions.joiner)
-        found = self._walker.analyze(bare, None, FIRST_TIER) if bare != word else []
+        bare = word.strip("." + self.conventions.joiner)
+        found = self.walker.analyze(bare, None, FIRST_TIER) if bare != word else []
         return found or (self._plain_reading(word, "other") if word else [])
 
     def _plain(self, word: str) -> list[Reading]:
@@ -280,10 +268,10 @@ class TokenReader:
     def _ordinal_endings(self) -> dict[str, list[Reading]]:
         """5-го is read as the forms that end in го, of the first model word that has any."""
         found: dict[str, list[Reading]] = {}
-        for model in reversed(self._conventions.ordinal_models):
+        for model in reversed(self.conventions.ordinal_models):
             own = defaultdict(list)
-            for form in self._walker.generate(model, None, FIRST_TIER):
-                if form.lemma == model and not self._conventions.is_marked(form.features):
+            for form in self.walker.generate(model, None, FIRST_TIER):
+                if form.lemma == model and not self.conventions.is_marked(form.features):
                     for length in range(1, _LONGEST_ORDINAL_ENDING + 1):
                         own[form.text[-length:]].append(form)
             found |= own
@@ -291,7 +279,7 @@ class TokenReader:
 
     def _compounds(self, head: str, joiner: str, readings: list[Reading]) -> Iterator[Reading]:
         """The first part agrees with the last, or else does not change."""
-        partners = self._partners(self._walker.analyze(head, None, FIRST_TIER))
+        partners = self._partners(self.walker.analyze(head, None, FIRST_TIER))
         for reading in readings:
             if partner := partners.get(self._cell(reading)):
                 yield _joined(partner.text + joiner, partner.lemma + joiner, reading, 0.0)
@@ -300,7 +288,7 @@ class TokenReader:
                 yield _joined(unchanged, unchanged, reading, 2.0)
 
     def _compound_forms(self, head: str, joiner: str, forms: list[Reading]) -> Iterator[Reading]:
-        partners = self._partners(self._walker.generate(head, None, FIRST_TIER))
+        partners = self._partners(self.walker.generate(head, None, FIRST_TIER))
         for form in forms:
             partner = partners.get(self._cell(form))
             start = self._as_part(head, form) + joiner
@@ -320,9 +308,9 @@ class TokenReader:
         """Equal for parts that agree, and None for one that agrees with nothing."""
         key = reading.pos, str(reading.features)
         if key not in self._cells:
-            names = self._conventions.inflecting.get(reading.pos, ())
+            names = self.conventions.inflecting.get(reading.pos, ())
             cell = str([reading.pos, *map(reading.features.get, names)])
-            is_marked = self._conventions.is_marked(reading.features)
+            is_marked = self.conventions.is_marked(reading.features)
             self._cells[key] = cell if names and not is_marked else None
         return self._cells[key]
 

@@ -5,8 +5,8 @@ import os
 from collections.abc import Callable, Iterable
 from typing import Protocol
 
-from slovoform.lookup.results import Reading
-from slovoform.lookup.tables import Tables
+from slovoform.lookup.walker_tables import Tables
+from slovoform.readings import Reading
 
 
 class Walker(Protocol):
@@ -69,6 +69,6 @@ def best_available() -> tuple[str, Callable[[Tables], Walker]]:
             return "C", importlib.import_module("slovoform.lookup._native").NativeWalker
         except ImportError:
             pass
-    from slovoform.lookup.twin import PythonWalker
+    from slovoform.lookup.python_walker import PythonWalker
 
     return "Python", PythonWalker

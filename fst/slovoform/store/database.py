@@ -12,7 +12,7 @@ from slovoform import features as feature_sets
 from slovoform.conventions import Conventions
 from slovoform.errors import NotFoundError, StoreError
 from slovoform.features import POS
-from slovoform.files import StrPath
+from slovoform.io.files import StrPath
 from slovoform.lexicon.paradigms import Inflection, ParadigmClass
 from slovoform.lexicon.strings import alphabetical
 

@@ -7,10 +7,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from slovoform import files
 from slovoform.errors import Error, GrammarError, InputError, Mistake, Place, Problem
 from slovoform.grammar import reader
-from slovoform.grammar.cells import read_weight
+from slovoform.grammar.table_cells import read_weight
+from slovoform.io import files
 from slovoform.lexicon.paradigms import ParadigmClass
 from slovoform.store import classes, texts, transfer
 from slovoform.store.database import FORMAT, Store

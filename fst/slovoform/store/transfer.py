@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from slovoform import features as feature_sets
-from slovoform import files
 from slovoform.errors import InputError, StoreError
 from slovoform.grammar import locate, reader
 from slovoform.grammar.model import Grammar
-from slovoform.lexicon import assembly
+from slovoform.io import files
+from slovoform.io.progress import Report, silent
+from slovoform.lexicon import from_grammar
 from slovoform.lexicon.paradigms import Lexicon, Word
-from slovoform.progress import Report, silent
 from slovoform.store import classes, texts
 from slovoform.store.database import APPLICATION_ID, FORMAT, Store
 
@@ -28,7 +28,7 @@ def create(grammar: files.StrPath, path: files.StrPath, report: Report = silent)
         raise InputError(f"{model.name} has rules only, and no paradigm lexicon to store")
     with new_store(path, locate.find(grammar), model) as store:
         report("inducing paradigm classes", 0.1)
-        lexicon, _ = assembly.assemble(model)
+        lexicon, _ = from_grammar.assemble(model)
         report("writing", 0.6)
         for number, paradigm in enumerate(lexicon.classes, 1):
             classes.write(store, paradigm, number)
@@ -84,7 +84,7 @@ def _describe(store: Store, main_file: Path, grammar: Grammar) -> None:
         "main": names[0],
         "features": grammar.inventory(),
         "types": types,
-        "conventions": vars(assembly.conventions_of(grammar)),
+        "conventions": vars(from_grammar.conventions_of(grammar)),
     }
     store.db.executemany(
         "INSERT INTO settings VALUES (?, ?)",

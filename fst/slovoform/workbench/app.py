@@ -10,7 +10,7 @@ from werkzeug.exceptions import BadRequest, Forbidden, HTTPException, RequestEnt
 
 from slovoform import errors
 from slovoform.workbench import lookup_routes, requests, store_routes
-from slovoform.workbench.bench import Bench
+from slovoform.workbench.server_state import Bench
 
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _HEADERS = {

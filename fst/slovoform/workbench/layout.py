@@ -8,7 +8,7 @@ from slovoform.conventions import Conventions
 from slovoform.features import TAG, Features, Inventory, cell_order, expand
 from slovoform.lexicon import cells
 from slovoform.lookup import inflection
-from slovoform.lookup.results import Reading
+from slovoform.readings import Reading
 
 # For forms outside the declared cells. All but these features make a table of their own.
 _ROWS, _COLUMNS, _NOTES = ("Case", "Person", TAG), ("Number", "Gender", "Person"), ("Animacy",)

@@ -5,10 +5,10 @@ from typing import Any
 import flask
 
 from slovoform.lookup import inflection
-from slovoform.lookup.tables import MAX_WORD
-from slovoform.pipelines import tokenising
+from slovoform.lookup.walker_tables import MAX_WORD
+from slovoform.text import tokenising
 from slovoform.workbench import layout, requests
-from slovoform.workbench.bench import bench
+from slovoform.workbench.server_state import bench
 
 routes = flask.Blueprint("lookup", __name__, url_prefix="/api")
 _MOST_DERIVATIONS = 6

@@ -10,7 +10,7 @@ from slovoform.lexicon.paradigms import ParadigmClass
 from slovoform.store import classes, register, words
 from slovoform.store.database import Store
 from slovoform.workbench import requests
-from slovoform.workbench.bench import bench
+from slovoform.workbench.server_state import bench
 
 routes = flask.Blueprint("store", __name__, url_prefix="/api")
 Json = dict[str, Any]

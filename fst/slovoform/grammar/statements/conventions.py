@@ -5,7 +5,7 @@ import re
 from slovoform.conventions import CASINGS, PLAIN_KINDS, AgreementRow
 from slovoform.errors import Mistake, Place, suggest
 from slovoform.features import CLEARED, POS
-from slovoform.grammar import cells
+from slovoform.grammar import table_cells
 from slovoform.grammar.model import Bundle
 from slovoform.grammar.statements.base import Statements
 
@@ -81,15 +81,15 @@ class ConventionStatements(Statements):
             return AgreementRow(
                 numbers=row["numbers"].split(),
                 lemmas=row["lemmas"].split(),
-                when=self._named(cells.read_bundle(row["if"]), place),
-                gives=self._named(cells.read_bundle(row["gives"]), place),
+                when=self._named(table_cells.read_bundle(row["if"]), place),
+                gives=self._named(table_cells.read_bundle(row["gives"]), place),
                 forms=row["forms"].split(),
             )
 
         columns = ["numbers", "gives"], ["if", "lemmas", "forms"]
-        table = cells.rows(self._path(name), *columns, self._place, self.problems)
+        table = table_cells.rows(self._path(name), *columns, self._place, self.problems)
         conventions = self.grammar.conventions
-        conventions.agreement += cells.converted(table, agreement, self.problems)
+        conventions.agreement += table_cells.converted(table, agreement, self.problems)
         conventions.agreement_defaults |= self._named(defaults or {})
 
 

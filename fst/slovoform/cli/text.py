@@ -1,0 +1,102 @@
+"""Commands that read running text."""
+
+import contextlib
+import functools
+import itertools
+import re
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import click
+
+from slovoform.cli import options
+from slovoform.io import files, progress, treebanks
+from slovoform.morphology import Morphology
+
+if TYPE_CHECKING:
+    from slovoform.text.annotation import Annotator
+    from slovoform.text.tokenising import Piece
+
+_CONLLU = re.compile(r"\s*+(#.*+\s++)*+[\d.-]+(\t[^\t\n]*+){9}")
+_SENTENCES_A_TASK = 200
+_NUMBER = "\ud800"
+"""Holds the place of a sentence's number, which only the parent knows. No text has it."""
+
+
+@click.command()
+@options.grammar
+@options.input_files
+@click.option(
+    "--from", "source", type=click.Choice(["text", "conllu"]), help="By default, detected."
+)
+@click.option("--format", "layout", type=click.Choice(["conllu", "json"]), default="conllu")
+@click.option("--overwrite", is_flag=True, help="Replace the lemmas that CoNLL-U has already.")
+@click.option("-j", "--jobs", type=click.IntRange(1, 256), default=1, help="Processes to use (1).")
+@click.option("-o", "--output", "target", metavar="FILE", help="Write to this file.")
+def annotate(
+    morphology: Morphology,
+    inputs: Sequence[str],
+    encoding: str | None,
+    source: str | None,
+    layout: str,
+    overwrite: bool,
+    jobs: int,
+    target: str | None,
+) -> None:
+    """Tokenise plain text, or fill in CoNLL-U, with lemmas, parts of speech and features."""
+    from slovoform.io import parallel
+    from slovoform.text import annotation
+
+    job = functools.partial(_annotated, annotation.Annotator(morphology, overwrite), layout)
+    numbers = itertools.count(1)
+    with contextlib.ExitStack() as stack:
+        stream = stack.enter_context(files.replacing(target)) if target else sys.stdout.buffer
+        counted = stack.enter_context(progress.counting("Annotating", inputs, bool(target)))
+        tasks = (
+            task
+            for path in inputs or ["-"]
+            for task in _tasks(
+                options.blocks_of(path, encoding, verbatim=True), path, source, counted
+            )
+        )
+        results = stack.enter_context(contextlib.closing(parallel.mapped(job, tasks, jobs)))
+        for texts in results:
+            stream.write("".join(t.replace(_NUMBER, str(next(numbers)), 1) for t in texts).encode())
+            stream.flush()
+
+
+def _tasks(
+    blocks: Iterable[str], name: str, source: str | None, counted: progress.Counter
+) -> "Iterator[Piece | list[treebanks.Sentence]]":
+    from slovoform.text import tokenising
+
+    blocks, head = counted(blocks), ""
+    for block in blocks:
+        head += block
+        if any(line.strip() and line[0] != "#" for line in block.split("\n")):
+            break
+    blocks = itertools.chain([head], blocks)
+    if source == "text" or not (source or name.endswith(".conllu") or _CONLLU.match(head)):
+        yield from tokenising.pieces(blocks)
+        return
+    sentences = treebanks.sentences(blocks, "standard input" if name == "-" else name)
+    while batch := list(itertools.islice(sentences, _SENTENCES_A_TASK)):
+        yield batch
+
+
+def _annotated(
+    annotator: "Annotator", layout: str, task: "Piece | list[treebanks.Sentence]"
+) -> list[str]:
+    from slovoform.text.annotation import as_json
+
+    if isinstance(task, list):
+        sentences = list(map(annotator.filled, task))
+    else:
+        sentences = list(annotator.of_text(task))
+        for sentence in sentences:
+            sentence.comments.insert(0, f"# sent_id = {_NUMBER}")
+    return list(map(as_json if layout == "json" else str, sentences))
+
+
+COMMANDS = (annotate,)

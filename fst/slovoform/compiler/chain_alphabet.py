@@ -1,0 +1,77 @@
+"""The alphabet of a cascade: letters, and after each morpheme a head that tells what it was.
+
+The head stands last so that stems which begin alike share their arcs.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from slovoform import features as feature_sets
+from slovoform.compiler import automata
+from slovoform.grammar.model import Bundle
+from slovoform.grammar.patterns import Selector
+from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
+
+
+class Head(NamedTuple):
+    """A stem's head has no form, so that stems with equal features share it."""
+
+    kind: str
+    form: str
+    features: Bundle
+
+    def __str__(self) -> str:
+        return f"{self.kind}:{self.form}:{feature_sets.spell(self.features)}"
+
+    @classmethod
+    def from_text(cls, text: str) -> "Head":
+        kind, _, rest = text.partition(":")
+        form, _, features = rest.rpartition(":")
+        return cls(kind, form, feature_sets.parse(features))
+
+    def fits(self, selector: Selector) -> bool:
+        return (
+            self.kind == selector.kind
+            and (not selector.forms or self.form in selector.forms)
+            and all(test.holds(self.features) for test in selector.tests)
+        )
+
+
+class Alphabet:
+    def __init__(self, letters: str, table: LabelTable) -> None:
+        self.table = table
+        self.letters = sorted(set(automata.codes(letters)))
+        self.heads = {
+            label: Head.from_text(text) for label, text in table.of_kind(Kind.HEAD).items()
+        }
+
+    @property
+    def labels(self) -> list[int]:
+        return [*self.letters, *self.heads]
+
+    def add(self, head: Head) -> int:
+        label = self.table.label(Kind.HEAD, str(head))
+        self.heads[label] = head
+        return label
+
+    def mark(self, kind: str) -> int:
+        """What a head of this class becomes once the rules are through."""
+        return self.table.label(Kind.MORPHEME, kind)
+
+    def select(self, selectors: Iterable[Selector]) -> list[int]:
+        choices = list(selectors)
+        return [label for label, head in self.heads.items() if any(map(head.fits, choices))]
+
+    def morphemes(self, labels: Iterable[int]) -> list[tuple[str, Head]]:
+        found, text = [], ""
+        for label in labels:
+            if label < FIRST_SYMBOL:
+                text += chr(label)
+            else:
+                found.append((text, self.heads[label]))
+                text = ""
+        return found
+
+    def spell(self, labels: Iterable[int]) -> str:
+        """As the notation writes a chain: `люб+ен+ий`."""
+        return "+".join(text for text, _ in self.morphemes(labels))

@@ -1,0 +1,260 @@
+"""Compose models of word formation with a lexicon: a transducer of the words that they give.
+
+A trie of bases leads into small shared parts, one for each set of suffixes that a base can take.
+A prefix leads into a trie of the bases that it fits, which inflect as they did or take one suffix.
+"""
+
+import functools
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from slovoform import features as feature_sets
+from slovoform.compiler.lexicon_tries import Joiner, Part, rounded
+from slovoform.compiler.trie_builder import Arc
+from slovoform.errors import GrammarError, Mistake
+from slovoform.features import Features, agrees, of_tag, overlaid
+from slovoform.formation.productivity import CONTEXT, SHORTEST_STEM, Base, context, fits
+from slovoform.grammar.formation import Formation, Model
+from slovoform.grammar.paradigms import Entry
+from slovoform.labels import EPSILON, Kind
+from slovoform.lexicon import from_tables
+from slovoform.lexicon.paradigms import Form, ParadigmClass, induce
+from slovoform.lexicon.strings import shared_length
+
+SUFFIXED, PREFIXED = "derived", "derived/prefix"
+BASE_CLASS = "base"
+BEAMS = 3.0, 1.0
+NAME_COST = 5.0
+"""An unknown word with a capital is more often a name than a derivative."""
+_BASE_SHARE = 0.5
+"""Of a base's own weight. Common words have more derivatives, but not in proportion."""
+_SIBLING = 3.0
+"""Added where a suffix replaces the base's own: both words are likelier to have one source."""
+_RAREST_FOR_PREFIX_AND_SUFFIX = 19.0
+_FURTHER_STEP = 3.0
+_RAREST_FURTHER_STEP = 5.0
+
+Rate = Callable[[Model, str], float | None]
+_Paths = Iterator[tuple[str, Arc]]
+
+
+class Deriver:
+    def __init__(
+        self,
+        joiner: Joiner,
+        formation: Formation,
+        rate: Rate,
+        models_like: from_tables.Models,
+        roots: Mapping[str, int],
+    ) -> None:
+        self._roots = roots
+        self._joiner, self._network, self._formation = joiner, joiner.network, formation
+        self._rate, self._models_like = functools.cache(rate), models_like
+        self._suffixes = [model for model in formation.models if not model.prefix]
+        self._longest = max((len(model.add) for model in self._suffixes), default=0)
+        self._fitting = functools.cache(self._find_fitting)
+        self._exits = functools.cache(self._find_exits)
+        self._exit = functools.cache(self._build_exit)
+        self._onward = functools.cache(self._build_onward)
+        self._shifted = functools.cache(self._shift)
+        self._classes, problems = {}, []
+        for model in self._suffixes:
+            try:
+                self._classes[model.name] = self._class_of(model)
+            except Mistake as mistake:
+                problems.append(mistake.at(model.place))
+        if problems:
+            raise GrammarError(problems)
+        self._barred = self._find_barred()
+        self.headwords = {paradigm.inflections[0].tag for paradigm in self._classes.values()}
+        """The tags that the lemmas of derived words have."""
+
+    def starts(self, bases: Sequence[Base]) -> dict[str, int]:
+        """The start state of each tier that has any model."""
+        network, starts = self._network, {}
+        if self._suffixes:
+            starts[SUFFIXED] = network.trie(self._suffixed(bases, 2))
+        groups: dict[tuple[Features, str], list[Model]] = defaultdict(list)
+        for model in self._formation.models:
+            if model.prefix:
+                groups[model.base, model.like].append(model)
+        if groups:
+            paths = [path for group in groups.values() for path in self._prefixed(bases, group)]
+            starts[PREFIXED] = network.trie(paths)
+        return {
+            tier: network.add_state([(EPSILON, EPSILON, weight, state)])
+            for tier, (weight, state) in starts.items()
+        }
+
+    def _suffixed(self, bases: Sequence[Base], steps: int) -> _Paths:
+        joiner, width = self._joiner, self._longest + CONTEXT
+        for spelling, lemma, kind, index in bases:
+            barred, weight = self._barred.get(spelling, frozenset()), self._weight(index)
+            for cut, least, state in self._exits(kind, spelling[-width:], steps, barred):
+                if (end := len(spelling) - cut) >= SHORTEST_STEM:
+                    shared = end if spelling == lemma else shared_length(spelling[:end], lemma)
+                    key = spelling[:shared] + joiner.owned(spelling[shared:end])
+                    label = joiner.table.label(Kind.BASE, lemma[shared:])
+                    least += _SIBLING * (end <= self._roots.get(lemma, 0))
+                    yield key, (label, EPSILON, weight + least, state)
+
+    def _prefixed(self, bases: Sequence[Base], models: Sequence[Model]) -> _Paths:
+        joiner, network, wanted = self._joiner, self._network, models[0].base
+        is_fit = functools.cache(lambda kind: fits(wanted, kind))
+        bases = [base for base in bases if is_fit(base.kind)]
+        barred = {
+            model.base_of(word): model
+            for model in models
+            for word in (*model.exceptions, *self._formation.underived)
+            if word.startswith(model.prefix)
+        }
+        paths: dict[Model | None, list[tuple[str, Arc]]] = defaultdict(list)
+        for spelling, lemma, _, index in bases:
+            if spelling == lemma:
+                word = joiner.lexicon.words[index]
+                for part in self._shifted(word.number, models[0].like):
+                    paths[barred.get(lemma)].append(part.path(word.stem, self._weight(index)))
+        weights = joiner.weights.words
+        common = [base for base in bases if weights[base.place] < _RAREST_FOR_PREFIX_AND_SUFFIX]
+        if self._recites(models[0].like):
+            common = []
+        paths[None] += [
+            (key, (upper, lower, weight + _FURTHER_STEP, target))
+            for key, (upper, lower, weight, target) in self._suffixed(common, 1)
+        ]
+        for exception, own in paths.items():
+            least, root = network.trie(own)
+            for model in (model for model in models if model != exception):
+                key = joiner.owned(model.prefix) + joiner.symbol(Kind.MORPHEME, model.name)
+                for upper, lower, weight, target in network.states[root]:
+                    if (rate := self._rate(model, chr(lower))) is not None:
+                        yield key, (upper, lower, least + weight + rounded(rate), target)
+
+    def _weight(self, index: int) -> float:
+        return float(round(self._joiner.weights.words[index] * _BASE_SHARE))
+
+    def _find_fitting(self, kind: Features) -> dict[str, list[Model]]:
+        by_ending = defaultdict(list)
+        for model in self._suffixes:
+            if fits(model.base, kind):
+                by_ending[model.add].append(model)
+        return dict(by_ending)
+
+    def _find_exits(
+        self, kind: Features, tail: str, steps: int, barred: frozenset[tuple[str, str]]
+    ) -> list[tuple[int, float, int]]:
+        """For each ending that the base can lose: its length, a weight and the next state."""
+        exits = []
+        for cut in range(min(self._longest, len(tail)) + 1):
+            if tail[len(tail) - cut :] in self._fitting(kind):
+                found = self._exit(kind, tail[-cut - CONTEXT :], cut, steps, barred)
+                exits += [(cut, *found)] if found else []
+        return exits
+
+    def _build_exit(
+        self, kind: Features, tail: str, cut: int, steps: int, barred: frozenset[tuple[str, str]]
+    ) -> tuple[float, int] | None:
+        paths = []
+        for model in self._fitting(kind)[tail[len(tail) - cut :]]:
+            rate = self._rate(model, context(model, tail))
+            if rate is not None and (model.name, "") not in barred:
+                unwanted = frozenset(second for first, second in barred if first == model.name)
+                least, state = self._onward(model, steps, unwanted)
+                key = self._joiner.owned(self._parted(model)[0])
+                key += self._joiner.symbol(Kind.MORPHEME, BASE_CLASS)
+                paths += [
+                    (key, (upper, lower, weight + least + rounded(rate), target))
+                    for upper, lower, weight, target in self._network.states[state]
+                ]
+        return self._network.trie(paths) if paths else None
+
+    def _build_onward(
+        self, model: Model, steps: int, unwanted: frozenset[str]
+    ) -> tuple[float, int]:
+        """The model's suffix, and then its word's inflections or a second suffix."""
+        joiner, paths = self._joiner, list(self._suffix_paths(model, "", 0.0))
+        for second, rate in self._seconds(model) if steps > 1 else ():
+            if second.name not in unwanted:
+                between = model.strip.removesuffix(second.add) + self._parted(second)[0]
+                if between.startswith(kept := self._parted(model)[0]):
+                    key = joiner.owned(between.removeprefix(kept))
+                    key += joiner.symbol(Kind.MORPHEME, model.name)
+                    paths += self._suffix_paths(second, key, rounded(rate) + _FURTHER_STEP)
+        return self._network.trie(paths)
+
+    def _seconds(self, model: Model) -> Iterator[tuple[Model, float]]:
+        head = of_tag(self._classes[model.name].inflections[0].tag)
+        for second in self._suffixes:
+            if model.strip.endswith(second.add) and fits(second.base, head):
+                rate = self._rate(second, context(second, model.strip))
+                goes_back = second.applied_to(model.strip) == model.add
+                if rate is not None and rate < _RAREST_FURTHER_STEP and not goes_back:
+                    yield second, rate
+
+    def _parted(self, model: Model) -> tuple[str, str]:
+        """Of the letters that inflection leaves alone, those of the base, and the suffix's."""
+        letters = model.strip.removesuffix(self._classes[model.name].lemma_ending)
+        kept = model.kept if model.kept <= len(letters) else 0
+        return letters[:kept], letters[kept:]
+
+    def _suffix_paths(self, model: Model, key: str, weight: float) -> _Paths:
+        paradigm = self._classes[model.name]
+        key += self._joiner.owned(self._parted(model)[1])
+        for part in self._joiner.parts_like(paradigm, model.name):
+            if not part.before:
+                yield part.path(key, weight)
+
+    def _class_of(self, model: Model) -> ParadigmClass:
+        features = Features(
+            {n: v for n, v in {**model.word, **model.style}.items() if "|" not in v}
+        )
+        if not model.like:
+            return induce("", [Form("", feature_sets.spell(features))])[1]
+        entry = Entry("", features=features, like=model.like)
+        forms = from_tables.model_forms(entry, self._models_like(model.like))
+        paradigm = induce(model.like, forms)[1]
+        if not model.strip.endswith(paradigm.lemma_ending):
+            raise Mistake(
+                f"the forms of {model.like} change -{paradigm.lemma_ending}, "
+                f"which is not the end of -{model.strip}",
+                "Choose a word with this suffix as the model.",
+            )
+        return paradigm
+
+    def _shift(self, number: int, shift: str) -> list[Part]:
+        """The way into a base's own class, for the word that a prefix makes of it."""
+        joiner, paradigm = self._joiner, self._joiner.lexicon.classes[number]
+        lines, inflections, weights = self._formation.shifts.get(shift, []), [], []
+        for item, weight in zip(
+            paradigm.inflections, joiner.weights.inflections[number], strict=True
+        ):
+            tag = of_tag(item.tag)
+            gained = next((gives for test, gives in lines if agrees(test, tag)), {})
+            if gained is not None and not item.prefix:
+                inflections.append(item._replace(tag=feature_sets.spell(overlaid(tag, gained))))
+                weights.append(weight)
+        shifted = paradigm._replace(inflections=tuple(inflections))
+        if inflections and self._recites(shift):
+            shifted = shifted._replace(lemma_ending=inflections[0].ending)
+        self.headwords.update(item.tag for item in inflections[:1])
+        base = joiner.symbol(Kind.BASE, paradigm.lemma_ending)
+        after = base + joiner.symbol(Kind.MORPHEME, BASE_CLASS)
+        parts = joiner.parts_of(shifted, weights, based=False)
+        return [part._replace(after=after) for part in parts if not part.before]
+
+    def _recites(self, shift: str) -> bool:
+        """A shift that ends by dropping all other forms makes a word of those that it keeps."""
+        lines = self._formation.shifts.get(shift, [])
+        return any(not test and gives is None for test, gives in lines)
+
+    def _find_barred(self) -> dict[str, frozenset[tuple[str, str]]]:
+        """For a base's spelling, the models, and pairs of models, that would give an exception."""
+        barred = defaultdict(set)
+        for model in self._suffixes:
+            for word in (*model.exceptions, *self._formation.underived):
+                if word.endswith(model.strip):
+                    barred[base := model.base_of(word)].add((model.name, ""))
+                    for first in self._suffixes:
+                        if base.endswith(first.strip):
+                            barred[first.base_of(base)].add((first.name, model.name))
+        return {spelling: frozenset(names) for spelling, names in barred.items()}

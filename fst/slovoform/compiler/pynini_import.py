@@ -1,0 +1,15 @@
+"""The one place that imports pynini, so that its absence is explained."""
+
+from slovoform.errors import MissingDependencyError
+
+try:
+    import pynini
+    import pywrapfst
+except ImportError:
+    raise MissingDependencyError(
+        "this needs pynini, which is not installed. On Linux x86-64: pip install pynini. "
+        "Elsewhere: conda install -c conda-forge pynini. "
+        "Lookup in a compiled .far or a data wheel needs neither"
+    ) from None
+
+__all__ = ["pynini", "pywrapfst"]

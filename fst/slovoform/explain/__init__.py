@@ -1,0 +1,1 @@
+"""Derivations, blocked words and drawings."""

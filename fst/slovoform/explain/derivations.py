@@ -1,0 +1,220 @@
+"""Replay a derivation through the stages kept in an archive, or find what blocks it."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from slovoform import features as feature_sets
+from slovoform.compiler import automata, compiled, path_tags
+from slovoform.compiler.automata import Fst
+from slovoform.compiler.chain_alphabet import Alphabet
+from slovoform.compiler.stages import Stage
+from slovoform.errors import InputError
+from slovoform.export import archive_members
+from slovoform.features import Features, FeatureSpec
+from slovoform.lookup.interface import Lookup
+from slovoform.readings import Segment
+
+Chain = tuple[int, ...]
+_FIRM_BREACH = 4.0
+"""A chain that is only doubted is nearer to a word than one that is forbidden."""
+
+
+class Step(NamedTuple):
+    """A constraint or rule that had an effect: its name, its text and the chain after it."""
+
+    name: str
+    text: str
+    chain: str
+    weight: float = 0.0
+
+
+class Derivation(NamedTuple):
+    lemma: str
+    features: Features
+    morphemes: tuple[Segment, ...]
+    """As the lexicon gives them, before any rule."""
+    traits: Features
+    """The morphemes' features that only the rules see."""
+    steps: tuple[Step, ...]
+    word: str
+    weight: float
+    guessed: bool
+    blocked_by: tuple[Step, ...] = ()
+
+    def as_json(self) -> dict[str, Any]:
+        nested = ("morphemes", "steps", "blocked_by")
+        return self._asdict() | {n: [item._asdict() for item in getattr(self, n)] for n in nested}
+
+
+class Explainer:
+    def __init__(self, morphology: Lookup) -> None:
+        self._morphology, archive = morphology, morphology.archive
+        if not archive.has(compiled.LISTED_CHAINS):
+            raise InputError(f"{morphology.name} has no rules to explain")
+        metadata = archive.metadata
+        self._inventory = metadata["features"]
+        self._alphabet = Alphabet(
+            archive.conventions.alphabet + metadata["symbols"], archive.labels
+        )
+        self._written = {*automata.codes(archive.conventions.alphabet), *self._alphabet.heads}
+        self._stages = archive_members.stages(archive)
+        self._listed = archive_members.member(archive, compiled.LISTED_CHAINS)
+        self._guessed = archive_members.member(archive, compiled.GUESSED_CHAINS)
+
+    def explain(self, word: str, features: FeatureSpec = None) -> list[Derivation]:
+        """Take `word` as a written form, or else as a lemma. Guess only as a last resort."""
+        word, wanted = self._morphology.fold(word), feature_sets.parse(features)
+        feature_sets.check(wanted, self._inventory)
+        lemma, underlying = automata.strings([word]), self._underlying(word)
+        for chains in (self._listed, self._guessed):
+            as_form = automata.compose(chains, underlying), word
+            as_lemma = automata.compose(lemma, chains), None
+            # With features the word is more likely meant as a lemma.
+            for candidates, form in (as_lemma, as_form) if wanted else (as_form, as_lemma):
+                if found := self._derive(candidates, wanted, form, chains is self._guessed):
+                    return found
+                if form is None and not automata.is_empty(candidates):
+                    return []
+        return []
+
+    def _underlying(self, word: str) -> Fst:
+        """Every chain that the rules would spell as `word`."""
+        chains = automata.with_loops(automata.strings([word]), self._alphabet.heads)
+        for stage in reversed(self._stages):
+            if stage.kind == "rule":
+                sources = automata.compose(stage.fst, chains).project("input")
+                chains = automata.minimal(automata.unweighted(sources))
+        return chains
+
+    def _derive(
+        self, candidates: Fst, wanted: Mapping[str, str], form: str | None, guessed: bool
+    ) -> list[Derivation]:
+        labels = self._alphabet.labels
+        if automata.is_empty(candidates):
+            return []
+        for name, value in wanted.items():
+            heads = self._alphabet.heads.items()
+            bearers = automata.one_of(n for n, head in heads if head.features.get(name) == value)
+            bearing = automata.any_of(labels) + bearers + automata.any_of(labels)
+            candidates = automata.minimal(automata.compose(candidates, bearing))
+        found = [
+            derivation._replace(blocked_by=self._blocks(path.lower, derivation))
+            for path in set(automata.paths(self._least_blocked(candidates)))
+            if wanted.items() <= self._features(path.lower).items()
+            and not (guessed and self._is_listed(path.upper))
+            for derivation in self._replay(path, guessed)
+            if form in (None, derivation.word)
+        ]
+        return self._best_first(found)
+
+    def _least_blocked(self, candidates: Fst) -> Fst:
+        """The chains that break no constraint; or else the fewest, for they show the cause."""
+        anything = automata.any_of(self._alphabet.labels)
+        counted = automata.unweighted(candidates)
+        for stage in self._stages:
+            if stage.kind == "constraint":
+                breach = anything + automata.path(weight=1.0 if stage.doubts else _FIRM_BREACH)
+                counting = automata.unweighted(stage.fst) | breach
+                counted = automata.minimal(automata.compose(counted, counting))
+        fewest = automata.unweighted(counted.prune(weight=0.5))
+        chains = automata.minimal(automata.compose(candidates, fewest.copy().project("output")))
+        return automata.compose(fewest.project("input"), chains)
+
+    def _is_listed(self, lemma: Chain) -> bool:
+        return not automata.is_empty(automata.path(automata.kept(lemma)) @ self._listed)
+
+    def _features(self, chain: Chain) -> Features:
+        features = Features()
+        for _, head in self._alphabet.morphemes(chain):
+            features = path_tags.merged(features, head, self._inventory)
+        return features
+
+    def _blocks(self, chain: Chain, derivation: Derivation) -> tuple[Step, ...]:
+        fst, spelt = automata.path(automata.kept(chain)), self._alphabet.spell(chain)
+        return tuple(
+            Step(stage.name, stage.text + self._evidence(stage, derivation), spelt)
+            for stage in self._stages
+            if stage.kind == "constraint" and not (fst @ stage.fst).num_states()
+        )
+
+    def _evidence(self, stage: Stage, derivation: Derivation) -> str:
+        """Why the stem has the traits that the constraint tests, as a comment on its text."""
+        notes = [
+            f"{trait} because {reason}"
+            for trait in map("=".join, derivation.traits.items())
+            if re.search(rf"\b{re.escape(trait)}\b", stage.text)
+            for reason, lemmas in self._morphology.archive.evidence.get(trait, {}).items()
+            if derivation.lemma in lemmas
+        ]
+        return f"  # {derivation.lemma}: {'; '.join(notes)}" if notes else ""
+
+    def _replay(self, path: automata.Path, guessed: bool) -> Iterator[Derivation]:
+        histories: dict[Chain, tuple[Step, ...]] = {path.lower: ()}
+        for stage in self._stages:
+            if stage.kind == "weights" and guessed:
+                continue
+            following: dict[Chain, tuple[Step, ...]] = {}
+            for chain, steps in histories.items():
+                for result, weight in self._apply(stage.fst, stage.kind, chain):
+                    step = Step(stage.name, stage.text, self._alphabet.spell(result), weight)
+                    history = (*steps, step) if result != chain or weight else steps
+                    following[result] = min(history, following.get(result, history), key=_cost)
+            histories = following
+        morphemes = self._alphabet.morphemes(path.lower)
+        traits = {
+            name: value
+            for _, head in morphemes
+            for name, value in head.features.items()
+            if name not in self._inventory
+        }
+        for chain, steps in histories.items():
+            if set(chain) <= self._written:
+                yield Derivation(
+                    "".join(map(chr, path.upper)),
+                    self._features(path.lower),
+                    tuple(Segment(text, head.kind) for text, head in morphemes),
+                    Features(traits),
+                    steps,
+                    self._alphabet.spell(chain).replace("+", ""),
+                    round(path.weight + _cost(steps), 4),
+                    guessed,
+                )
+
+    def _apply(self, fst: Fst, kind: str, chain: Chain) -> list[tuple[Chain, float]]:
+        if kind == "rule":
+            paths = automata.paths(automata.path(automata.kept(chain)) @ fst)
+            return [(path.lower, path.weight) for path in paths]
+        heads = self._alphabet.heads
+        marked = [self._alphabet.mark(heads[n].kind) if n in heads else n for n in chain]
+        paths = automata.paths(
+            automata.path(automata.kept(marked if kind == "weights" else chain)) @ fst
+        )
+        # A chain that a constraint blocks is still spelt, to show the form that is meant.
+        return [(chain, min((path.weight for path in paths), default=0.0))]
+
+    def _best_first(self, derivations: Iterable[Derivation]) -> list[Derivation]:
+        names = [stage.name for stage in self._stages]
+
+        def order(item: Derivation) -> tuple[object, ...]:
+            cell = feature_sets.cell_order(item.features, self._inventory)
+            # Of the chains for one form, the one that passes the most constraints shows the cause.
+            reached = -names.index(item.blocked_by[0].name) if item.blocked_by else 0
+            return (
+                item.weight,
+                item.lemma,
+                cell,
+                item.word,
+                reached,
+                item.morphemes,
+                str(item.traits),
+            )
+
+        best: dict[tuple[str, str, Features], Derivation] = {}
+        for item in sorted(derivations, key=order):
+            best.setdefault((item.lemma, item.word, item.features), item)
+        return list(best.values())
+
+
+def _cost(steps: Iterable[Step]) -> float:
+    return sum(step.weight for step in steps)

@@ -1,0 +1,1 @@
+"""Transducers for other toolkits. These need pynini."""

@@ -1,0 +1,1 @@
+"""Word formation: how productive the models are, which base a word has, and what it gives."""

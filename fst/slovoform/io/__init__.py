@@ -1,0 +1,1 @@
+"""Files and streams: encodings, tables, CoNLL-U, OpenFst's binary layouts, progress."""

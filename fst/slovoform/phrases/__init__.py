@@ -1,0 +1,1 @@
+"""Forms of several words: analytic forms, noun phrases, and agreement with numbers."""

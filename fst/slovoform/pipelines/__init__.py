@@ -1,1 +1,0 @@
-"""What is built on a compiled archive: explanations, drawings, exports and annotation."""

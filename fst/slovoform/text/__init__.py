@@ -1,0 +1,1 @@
+"""Running text: sentences, tokens, annotation and its scores."""

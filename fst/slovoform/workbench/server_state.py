@@ -1,0 +1,49 @@
+"""What the routes of one server work on."""
+
+import contextlib
+import functools
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import flask
+
+from slovoform.errors import NotFoundError
+from slovoform.morphology import Morphology
+from slovoform.store.database import Store
+from slovoform.workbench.live_lookup import Current
+
+if TYPE_CHECKING:
+    from slovoform.explain.derivations import Explainer
+
+
+@dataclass
+class Bench:
+    morphology: Morphology
+    store_path: Path | None = None
+    editable: bool = False
+
+    @functools.cached_property
+    def explainer(self) -> "Explainer":
+        from slovoform.explain.derivations import Explainer
+
+        return Explainer(self.morphology)
+
+    def store(self) -> Store:
+        if not self.store_path:
+            raise NotFoundError(f"{self.morphology.name} has no register of paradigms")
+        return Store(self.store_path)
+
+    @contextlib.contextmanager
+    def current(self) -> Iterator[Current]:
+        if not self.store_path:
+            yield Current(self.morphology, None)
+            return
+        with self.store() as store, store.snapshot():
+            yield Current(self.morphology, store)
+
+
+def bench() -> Bench:
+    found: Bench = flask.current_app.extensions["slovoform"]
+    return found
