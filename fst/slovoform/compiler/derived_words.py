@@ -31,6 +31,8 @@ _BASE_SHARE = 0.5
 _SIBLING = 3.0
 """Added where a suffix replaces the base's own: both words are likelier to have one source."""
 _RAREST_FOR_PREFIX_AND_SUFFIX = 19.0
+_RECITING_RATE = 4.0
+"""For a prefix on some forms of a base. No lemma is such a word, so none can be counted."""
 _FURTHER_STEP = 3.0
 _RAREST_FURTHER_STEP = 5.0
 
@@ -116,7 +118,7 @@ class Deriver:
                     paths[barred.get(lemma)].append(part.path(word.stem, self._weight(index)))
         weights = joiner.weights.words
         common = [base for base in bases if weights[base.place] < _RAREST_FOR_PREFIX_AND_SUFFIX]
-        if self._recites(models[0].like):
+        if recites := self._recites(models[0].like):
             common = []
         paths[None] += [
             (key, (upper, lower, weight + _FURTHER_STEP, target))
@@ -127,7 +129,8 @@ class Deriver:
             for model in (model for model in models if model != exception):
                 key = joiner.owned(model.prefix) + joiner.symbol(Kind.MORPHEME, model.name)
                 for upper, lower, weight, target in network.states[root]:
-                    if (rate := self._rate(model, chr(lower))) is not None:
+                    rate = _RECITING_RATE if recites else self._rate(model, chr(lower))
+                    if rate is not None:
                         yield key, (upper, lower, least + weight + rounded(rate), target)
 
     def _weight(self, index: int) -> float:

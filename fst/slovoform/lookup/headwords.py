@@ -67,6 +67,8 @@ class Headwords:
         if found and found[0].source == "lexicon" and found[0].lemma.lower() == typed.lower():
             if found[0].lemma.islower() or not typed.islower():
                 return found
+        if found and found[0].base == typed and self._has_lemma(typed, found[0].pos):
+            return found  # An adverb's own comparative, though an adjective is spelt like it.
         word, forms = self._tokens.cleaned(typed), []
         for head in self._heads(word, request):
             fitting = forms_of(self._tokens.in_case_of(head.lemma, word), request)
@@ -78,6 +80,10 @@ class Headwords:
         for form in sorted(forms, key=_weight):
             best.setdefault(form[:4], form)
         return list(best.values())
+
+    def _has_lemma(self, lemma: str, pos: str) -> bool:
+        readings = self._walker.analyze(lemma, None, FIRST_TIER)
+        return any(reading[1:3] == (lemma, pos) for reading in readings)
 
     def _beside_counterpart(self, form: Reading, forms: Sequence[Reading], kept: _Kept) -> float:
         """An unchanging name yields to the usual one of a pair: a woman's surname to a man's."""
