@@ -108,7 +108,10 @@ class Conventions:
         return {ord(typed): meant for typed, meant in (small | self.folds).items()}
 
     def is_marked(self, features: Mapping[str, str]) -> bool:
-        return any(agrees(wanted, features) for wanted in self.marked)
+        for wanted in self.marked:  # noqa: SIM110 - a generator would take longer than the test
+            if agrees(wanted, features):
+                return True
+        return False
 
     def casing(self, features: Mapping[str, str]) -> str | None:
         return next((casing for casing, wanted in self.capitals if agrees(wanted, features)), None)

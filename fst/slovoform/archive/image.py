@@ -8,9 +8,9 @@ import struct
 from typing import NamedTuple
 
 HEADER = struct.Struct("<4sIIIIIIIBBBx")
-MAGIC, NO_STATE, PADDING = b"SFIM", 0xFFFFFFFF, 64
+MAGIC, NO_STATE, PADDING = b"SFIM", 0xFFFFFFFF, 320
 
-RECORD_WIDTH, HAS_ANALYSIS_LOOKAHEAD, HAS_GENERATION_LOOKAHEAD = 15, 16, 32
+RECORD_WIDTH, HAS_ARC_LOOKAHEAD, HAS_ANALYSIS_LOOKAHEAD, HAS_GENERATION_LOOKAHEAD = 7, 8, 16, 32
 IS_FINAL, HAS_LONG_COUNT = 64, 128
 SILENT_KEY, LETTER_KEYS, GATE_KEY, TAG_KEY = 0, 253, 254, 255
 
@@ -42,6 +42,11 @@ def head_size(flags: int) -> int:
     return 2 + 4 * (flags >> 4).bit_count()
 
 
+def record_width(flags: int) -> int:
+    """No record has just one byte, which leaves three bits enough for the width."""
+    return (flags & RECORD_WIDTH) + bool(flags & RECORD_WIDTH)
+
+
 class Image:
     def __init__(self, data: memoryview) -> None:
         self.data, self.header = data, Header(*HEADER.unpack_from(data))
@@ -61,7 +66,7 @@ class Image:
         """The final weight and the arcs of the state at this offset."""
         header, states = self.header, self.states
         flags, count = states[offset], states[offset + 1]
-        keys_at, width, final = offset + head_size(flags), flags & RECORD_WIDTH, float("inf")
+        keys_at, width, final = offset + head_size(flags), record_width(flags), float("inf")
         if flags & IS_FINAL:
             (final,) = struct.unpack_from("<f", states, offset + head_size(flags & IS_FINAL - 1))
         if flags & HAS_LONG_COUNT:

@@ -57,7 +57,7 @@ def plainly_packed(fst: far.ConstFst, labels: LabelTable) -> bytes:
     pair_keys = {pair: key_of(*pair) for pair in pairs}
     weight_bits, pair_bits = (len(weights) - 1).bit_length(), len(pairs).bit_length()
     target_bits = (18 * fst.state_count + 9 * fst.arc_count).bit_length()
-    width = (target_bits + weight_bits + pair_bits + 7) // 8
+    width = max((target_bits + weight_bits + pair_bits + 7) // 8, 2)
     if target_bits > 31 or target_bits + weight_bits + pair_bits > 63:
         raise OverflowError
     states = list(far.STATE.iter_unpack(fst.states))
@@ -93,7 +93,7 @@ def plainly_packed(fst: far.ConstFst, labels: LabelTable) -> bytes:
 
 
 def _head(final: float, count: int, width: int) -> bytes:
-    flags = width | image.HAS_ANALYSIS_LOOKAHEAD | image.HAS_GENERATION_LOOKAHEAD
+    flags = width - 1 | image.HAS_ANALYSIS_LOOKAHEAD | image.HAS_GENERATION_LOOKAHEAD
     rest = 2 * _ANY_LETTER
     if final < math.inf:
         flags, rest = flags | image.IS_FINAL, rest + struct.pack("<f", final)

@@ -8,6 +8,8 @@ from slovoform.io import far
 
 _STATE = np.dtype([("final", "<f4"), ("first", "<u4"), ("count", "<u4"), ("epsilons", "<u4", 2)])
 _ARC = np.dtype([("input", "<i4"), ("output", "<i4"), ("weight", "<f4"), ("target", "<i4")])
+_HEAD_SIZES = [image.head_size(flags) for flags in range(256)]
+_WIDTHS = [image.record_width(flags) for flags in range(256)]
 
 
 def unpacked(source: Image, *, inverted: bool = False) -> far.ConstFst:
@@ -16,10 +18,9 @@ def unpacked(source: Image, *, inverted: bool = False) -> far.ConstFst:
     offsets, counts, finals = _states(source)
     data = np.frombuffer(source.data, np.uint8)[-len(source.states) - image.PADDING :]
     flags = data[offsets].astype(np.int64)
-    head_sizes = np.array([image.head_size(number) for number in range(256)])
     owners, firsts = np.repeat(np.arange(len(counts)), counts), np.cumsum(counts) - counts
-    ranks, widths = np.arange(len(owners)) - firsts[owners], (flags & image.RECORD_WIDTH)[owners]
-    keys_at = (offsets + head_sizes[flags])[owners]
+    ranks, widths = np.arange(len(owners)) - firsts[owners], np.array(_WIDTHS)[flags][owners]
+    keys_at = (offsets + np.array(_HEAD_SIZES)[flags])[owners]
     records_at = keys_at + counts[owners] + ranks * widths
     words = np.ndarray(len(data) - 7, "<i8", data, strides=(1,))
     masks = np.array([(1 << min(8 * width, 63)) - 1 for width in range(16)])
@@ -49,7 +50,6 @@ def unpacked(source: Image, *, inverted: bool = False) -> far.ConstFst:
 def _states(source: Image) -> tuple[np.ndarray, np.ndarray, list[float]]:
     """The offset, the number of arcs and the final weight of each state."""
     states, offsets, counts, finals, offset = bytes(source.states), [], [], [], 0
-    head_sizes = [image.head_size(flags) for flags in range(256)]
     while offset < len(states):
         flags, count, final = states[offset], states[offset + 1], np.inf
         if flags & (image.IS_FINAL | image.HAS_LONG_COUNT):
@@ -58,5 +58,8 @@ def _states(source: Image) -> tuple[np.ndarray, np.ndarray, list[float]]:
         offsets.append(offset)
         counts.append(count)
         finals.append(final)
-        offset += head_sizes[flags] + count * (1 + (flags & image.RECORD_WIDTH))
+        keys_at = offset + _HEAD_SIZES[flags]
+        offset = keys_at + count * (1 + _WIDTHS[flags])
+        if flags & image.HAS_ARC_LOOKAHEAD:
+            offset += 4 * states.count(image.SILENT_KEY, keys_at, keys_at + count)
     return np.array(offsets, np.int64), np.array(counts, np.int64), finals

@@ -22,6 +22,8 @@ _LONGEST_SAID, _LONGEST_SPELT = 5, 8
 _CONSONANT_RUN = re.compile(r"^c{4}|c{5}|c{4}$|^vc{3}.?v{2}|^c{2}vc{3}$")
 _WORDLIKE = re.compile(r"cvcvc|cvccv")
 _SECOND_CHOICE = 3.0
+_MOST_REQUESTS = 256
+_new = tuple.__new__
 _APOSTROPHES = "'’ʼ"
 
 
@@ -43,16 +45,28 @@ class Acronyms:
         self._marks = {name: value for name, value in conventions.acronym.items() if name != POS}
         self._classes = conventions.acronym.get(POS, "").split("|")
         self._listed = set(map(self._fold, conventions.listed_acronyms))
+        self._cells = functools.lru_cache(_MOST_REQUESTS)(self._find_cells)
+        self._letters = frozenset(conventions.alphabet)
 
-    def analyze(self, word: str, wanted: Features, guesses: bool) -> list[Reading]:
+    def lemma(self, word: str) -> str | None:
+        """The lemma of the first reading that `analyze` gives with no hints."""
+        return found[0].stem if (found := self._recognised(word)) else None
+
+    def _recognised(self, word: str) -> tuple[_Parts, list[Reading]] | None:
+        """The parts of an acronym, and what the dictionary makes of its letters."""
         if not (parts := self._parts(word)):
-            return []
-        stem, link, ending = parts
+            return None
+        stem, _, ending = parts
         known = self._known(stem + ending)
         if not ending and (split := self._with_capital_ending(stem, known)):
-            stem, link, ending = split
-        elif self._is_slip(stem, known) if ending else not self._is_acronym(stem, known):
+            return split, known
+        is_word = self._is_slip(stem, known) if ending else not self._is_acronym(stem, known)
+        return None if is_word else (parts, known)
+
+    def analyze(self, word: str, wanted: Features, guesses: bool) -> list[Reading]:
+        if not (found := self._recognised(word)):
             return []
+        (stem, link, ending), known = found
         if own := self._own(stem, link, known):
             return own
         source = self._source(stem)
@@ -104,14 +118,16 @@ class Acronyms:
         text = reading.text
         return reading.source == "guess" and text.isupper() and "v" in self._shape(text)
 
-    def before(self, own: list[Reading], others: Sequence[Reading]) -> list[Reading]:
+    def before(self, own: list[Reading], others: list[Reading]) -> list[Reading]:
         """Both lists as one, with the others made heavy enough to follow. Both come best first."""
 
         def cell(item: Reading) -> tuple[object, ...]:
-            return item.text.lower(), item.lemma.lower(), item.pos, Features(item[3] | self._marks)
+            return item.text.lower(), item.pos, frozenset((item.features | self._marks).items())
 
-        cells = set(map(cell, own))
-        others = [other for other in others if cell(other) not in cells]
+        lemma = own[0].lemma.lower() if own else None
+        if any(other.lemma.lower() == lemma for other in others):
+            cells = set(map(cell, own))
+            others = [o for o in others if o.lemma.lower() != lemma or cell(o) not in cells]
         if not own or not others:
             return own or others
         lead = own[0].weight - others[0].weight
@@ -135,7 +151,7 @@ class Acronyms:
             return None
         if 2 * sum(map(str.isupper, stem)) <= len(stem) or self._is_numeral(stem):
             return None
-        is_native = set(self._fold(stem)) <= set(self._conventions.alphabet)
+        is_native = self._letters.issuperset(self._fold(stem))
         fits = ending in self._endings if ending else is_native and not link
         return _Parts(stem, link, ending) if fits else None
 
@@ -208,6 +224,8 @@ class Acronyms:
 
     def _unmarked_heads(self, forms: list[Reading], marked: list[Reading]) -> list[Reading]:
         """A dictionary may leave the mark off the headword alone."""
+        if len(forms) == len(marked):
+            return []
         words = {word_of(form, self._conventions)[1] for form in marked}
         cells = {form[2:4] for form in marked}
         heads = [
@@ -248,15 +266,20 @@ class Acronyms:
 
     def _unchanged(self, stem: str, wanted: Features, source: str, cost: float) -> list[Reading]:
         """It fills every cell. Its gender and the like are whatever the caller says they are."""
-        pos, cells = self._class(wanted, 0), dict[Features, Reading]()
+        pos = self._class(wanted, 0)
+        return [
+            _new(Reading, (stem, stem, pos, tag, None, round(weight + cost, 4), source, ()))
+            for tag, weight in self._cells(wanted)
+        ] or [Reading(stem, stem, pos, Features(self._marks), None, _WEIGHT, source, ())]
+
+    def _find_cells(self, wanted: Features) -> list[tuple[Features, float]]:
+        cells = dict[Features, float]()
         for form in self._models.get(self._conventions.acronym_models.get("", ""), ()):
             inflecting = self._conventions.inflecting.get(form.pos, form.features)
             own = {n: v for n, v in form.features.items() if n in inflecting}
             own |= {n: wanted[n] for n in form.features if n in wanted and n not in inflecting}
-            tag, weight = Features(own | self._marks), round(form.weight + cost, 4)
-            cells.setdefault(tag, Reading(stem, stem, pos, tag, None, weight, source, ()))
-        bare = Reading(stem, stem, pos, Features(self._marks), None, _WEIGHT, source, ())
-        return list(cells.values()) or [bare]
+            cells.setdefault(Features(own | self._marks), form.weight)
+        return list(cells.items())
 
     def _declined(
         self, stem: str, link: str, model: Reading, wanted: Features, source: str
@@ -312,7 +335,8 @@ class Acronyms:
         return self._is_marked(reading) and reading.pos not in self._classes
 
     def _shape(self, word: str) -> str:
-        return "".join("v" if c in self._conventions.vowels else "c" for c in self._fold(word))
+        vowels = self._conventions.vowels
+        return "".join(["v" if letter in vowels else "c" for letter in self._fold(word)])
 
     def _starts(self, text: str, stem: str) -> bool:
         return self._fold(text).startswith(self._fold(stem))
@@ -322,7 +346,7 @@ class Acronyms:
 
 
 def _heavier(reading: Reading, cost: float) -> Reading:
-    return reading._replace(weight=round(reading.weight + cost, 4))
+    return _new(Reading, (*reading[:5], round(reading[5] + cost, 4), *reading[6:]))
 
 
 def _weight_of_all(readings: Sequence[Reading]) -> float:

@@ -73,7 +73,19 @@ class PythonWalker(WordByWord):
         ]
 
     def analyze(self, word: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
-        return self._look_up(word, False, allowed, flags)
+        found = self._look_up(word, False, allowed, flags)
+        if found and flags & limits.CAPITALS_FALL_BACK and self._has_capitals(word):
+            is_listed = (found[0].lemma, found[0].source) == (word, "lexicon") and word.isupper()
+            return found if is_listed else []
+        return found
+
+    def _has_capitals(self, word: str) -> bool:
+        in_part = 0
+        for character in word:
+            folded = self._tables.characters[ord(character)].folded
+            if (in_part := 0 if folded & JOINS else in_part + bool(folded & CAPITAL)) > 1:
+                return True
+        return False
 
     def generate(self, lemma: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
         return self._look_up(lemma, True, allowed, flags)
@@ -88,8 +100,6 @@ class PythonWalker(WordByWord):
             return []
         start, states = self._image.header.start, self._states[generating]
         search = _Search(tables, start, states, generating, allowed, word)
-        if search.has_capitals and flags & limits.CAPITALS_FALL_BACK:
-            return []
         try:
             found = search.through_tiers(flags) if search.letters else []
         except LimitError:
@@ -131,8 +141,7 @@ class _Search:
         self.joined = any(character.folded & JOINS for character in typed)
         capitals = [bool(character.folded & CAPITAL) for character in typed]
         self.typed = Casing.TITLE if capitals[:1] == [True] else Casing.LOWER
-        self.has_capitals = sum(capitals) > 1
-        if self.has_capitals and not any(character.capital for character in typed):
+        if sum(capitals) > 1 and not any(character.capital for character in typed):
             self.typed = Casing.UPPER
         self.known, self.is_mute, self.steps = False, False, 0
 

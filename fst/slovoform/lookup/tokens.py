@@ -5,7 +5,7 @@ import operator
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Protocol
 
 from slovoform import features as feature_sets
@@ -131,7 +131,7 @@ class TokenReader:
         return self._before(own, request, found, is_other and self._acronyms.may_be_word(own[0]))
 
     def _as_acronym(self, typed: str, request: Request, found: list[Reading]) -> list[Reading]:
-        if not self.conventions.acronym:
+        if not self.conventions.acronym or self._is_settled(typed, found[:1]):
             return found
         word = self.cleaned(typed)
         if self._is_small_roman(word):
@@ -141,6 +141,20 @@ class TokenReader:
         if own:
             return self._before(own, request, found, self._acronyms.may_be_word(own[0]))
         return self._acronyms.as_word(word, found)
+
+    def acronym_lemma(self, typed: str) -> str | None:
+        """With no hints, the lemma if the word is an acronym. It spares making the readings."""
+        if not self.conventions.acronym or self._is_settled(typed, ()):
+            return None
+        word = self.cleaned(typed)
+        return None if self._is_small_roman(word) else self._acronyms.lemma(word)
+
+    def _is_settled(self, typed: str, best: Sequence[Reading]) -> bool:
+        """The lexicon has it just so, or each capital starts a part. The walkers know this too."""
+        if best and best[0].lemma == typed and best[0].source == "lexicon" and typed.isupper():
+            return True
+        joiner = self.conventions.joiner
+        return bool(joiner) and not any(map(has_capitals, typed.split(joiner)))
 
     def _before(
         self, own: list[Reading], request: Request, found: list[Reading], with_guesses: bool

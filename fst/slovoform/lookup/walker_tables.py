@@ -32,7 +32,8 @@ NO_BASE = 1 << 13
 REMEMBERED = 1 << 14
 """Lets a walker keep recent answers. All such calls must ask alike, and have like fallbacks."""
 CAPITALS_FALL_BACK = 1 << 15
-"""In a call with a fallback, a word with two capitals or more goes straight to it."""
+"""A word with two capitals in one part may be an acronym, and so gets no result, unless it is in
+capitals and its best reading in the first tier has it as its lemma."""
 
 
 class Casing(IntEnum):

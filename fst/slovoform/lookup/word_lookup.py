@@ -77,9 +77,14 @@ class WordLookup:
         return self.walker.analyze_many(words, request.allowed, flags, fallback)
 
     def lemmatize_many(self, words: Iterable[str], request: Request) -> list[str]:
+        is_unhinted = request == self.requests.unhinted
+
         def fallback(word: str) -> str:
             if self.tokens.is_alien(word):
                 return word
+            if is_unhinted and isinstance(word, str) and len(word) <= walker_tables.MAX_WORD:
+                if has_capitals(word) and (lemma := self.tokens.acronym_lemma(word)):
+                    return lemma
             return found[0].lemma if (found := self._leniently(request, word)) else word
 
         flags = self.requests.flags_with_fallback(request)

@@ -89,7 +89,8 @@ typedef struct {
     uint32_t first;  /* In analysis. */
     uint16_t coarse; /* The same in SECOND_BITS, from which earlier states get their `second`. */
     uint16_t second, of_lemma, of_base;
-    uint32_t reaches_base;
+    uint16_t lengths; /* Bit n is for a rest of n letters, and bit LONG_REST for any more. */
+    uint16_t reaches_base;
 } Sets;
 
 static Sets sets_of(const Fst *fst, const uint8_t *keys, const Sets *all, uint32_t number) {
@@ -97,7 +98,7 @@ static Sets sets_of(const Fst *fst, const uint8_t *keys, const Sets *all, uint32
     Sets own = {0};
     if (state->final < INFINITY) {
         own.first = end_bit(FIRST_BITS), own.coarse = own.second = (uint16_t)end_bit(SECOND_BITS);
-        own.of_lemma = own.of_base = (uint16_t)end_bit(GENERATION_BITS);
+        own.lengths = 1, own.of_lemma = own.of_base = (uint16_t)end_bit(GENERATION_BITS);
     }
     for (uint32_t i = state->first; i < state->first + state->count; i++) {
         const Arc *arc = &fst->arcs[i];
@@ -105,8 +106,10 @@ static Sets sets_of(const Fst *fst, const uint8_t *keys, const Sets *all, uint32
         if (arc->lower) {
             own.first |= letter_bit(keys[i], FIRST_BITS), own.coarse |= letter_bit(keys[i], SECOND_BITS);
             own.second |= next->coarse;
+            own.lengths |= (next->lengths << 1 & ((2 << LONG_REST) - 1)) | (next->lengths & 1 << LONG_REST);
         } else {
             own.first |= next->first, own.coarse |= next->coarse, own.second |= next->second;
+            own.lengths |= next->lengths;
         }
         int kind = kind_of(fst, arc->upper);
         uint32_t letter = kind < 0 ? arc->upper : fst->initials[arc->upper - FIRST_SYMBOL];
@@ -135,6 +138,8 @@ Lookahead *find_lookahead(const Fst *fst, const uint8_t *keys) {
         uint32_t of_base = sets[i].reaches_base ? sets[i].of_base : 0;
         found[i] = (Lookahead){sets[i].first | (uint32_t)sets[i].second << FIRST_BITS,
                                sets[i].of_lemma | of_base << GENERATION_BITS};
+        for (size_t rest = 0; rest <= LONG_REST; rest++)
+            if (sets[i].lengths >> rest & 1) found[i].analysis |= length_bit(rest);
     }
     free(order), free(sets);
     return found;

@@ -4,6 +4,7 @@
 
 #include "packer.h"
 
+enum { MANY_SILENT_ARCS = 4 };
 typedef enum { OK, NO_MEMORY, TOO_LARGE } Status;
 /* An arc on its way into the image. */
 typedef struct { uint64_t record; float weight; uint32_t place; uint8_t key, is_loop; } Packed;
@@ -74,11 +75,28 @@ static int number_labels(Packer *self) {
     for (uint32_t i = 0; i < fst->arc_count; i++) {
         uint64_t pair = rank_of(&self->pairs, pair_value(self, i));
         self->labels[i] = pair << self->header.weight_bits | rank_of(&self->weights, weight_value(&fst->arcs[i]));
-        /* A walk looks ahead only where it may take an arc without reading a letter of its own. */
-        self->flags[fst->arcs[i].target] |= (self->keys[i] == SILENT_KEY ? HAS_ANALYSIS_LOOKAHEAD : 0) |
-                                            (pair ? HAS_GENERATION_LOOKAHEAD : 0);
+        if (pair) self->flags[fst->arcs[i].target] |= HAS_GENERATION_LOOKAHEAD;
     }
     return 1;
+}
+
+static uint32_t silent_arcs(const Packer *self, const State *state) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < state->count; i++) count += self->keys[state->first + i] == SILENT_KEY;
+    return count;
+}
+
+/* The lookahead of a few silent arcs is read from their targets, which many arcs share. That of
+ * many stands in a row, where the walker tests them all at once. */
+static void place_lookahead(Packer *self) {
+    const Fst *fst = &self->fst;
+    for (uint32_t number = 0; number < fst->state_count; number++) {
+        const State *state = &fst->states[number];
+        if (silent_arcs(self, state) >= MANY_SILENT_ARCS) self->flags[number] |= HAS_ARC_LOOKAHEAD;
+        else
+            for (uint32_t i = state->first; i < state->first + state->count; i++)
+                if (self->keys[i] == SILENT_KEY) self->flags[fst->arcs[i].target] |= HAS_ANALYSIS_LOOKAHEAD;
+    }
 }
 
 /* Give each state its offset and the width of its records, and return the size of them all. */
@@ -94,12 +112,13 @@ static uint64_t lay_out(Packer *self) {
         /* A lone arc that only copies a letter and leads to the next state needs no record. */
         int runs_on = state->count == 1 && !labels && i + 1 < self->header.state_count &&
                       fst->arcs[state->first].target == self->order[i + 1];
-        unsigned width = runs_on ? 0 : (self->header.target_bits + bits_for(labels) + 7u) / 8;
+        unsigned bytes = (self->header.target_bits + bits_for(labels) + 7u) / 8, width = runs_on ? 0 : bytes > 2 ? bytes - 1 : 1;
         unsigned flags = (self->flags[number] & ~RECORD_WIDTH) | width | (state->final < INFINITY ? IS_FINAL : 0) |
                          (state->count > UINT8_MAX ? HAS_LONG_COUNT : 0);
         self->flags[number] = (uint8_t)flags, self->offsets[number] = (uint32_t)size;
         self->header.arc_count += state->count;
-        size += head_size(flags) + (uint64_t)state->count * (1 + width);
+        size += head_size(flags) + (uint64_t)state->count * (1 + record_width(flags));
+        if (flags & HAS_ARC_LOOKAHEAD) size += 4ull * silent_arcs(self, state);
     }
     return size;
 }
@@ -115,6 +134,7 @@ static Status prepare(Packer *self) {
         !(self->labels = malloc(arcs * sizeof *self->labels)) || !number_labels(self) ||
         !(self->offsets = malloc(states * sizeof *self->offsets)) || !(self->row = malloc(widest * sizeof *self->row)))
         return NO_MEMORY;
+    place_lookahead(self);
     /* Wider offsets make the states larger, which may call for wider offsets. */
     for (uint64_t size = arcs; size >> header->target_bits; header->states_size = (uint32_t)(size = lay_out(self))) {
         header->target_bits = bits_for(size);
@@ -155,7 +175,9 @@ static uint8_t *put_state(const Packer *self, uint32_t number, uint8_t *to) {
     }
     qsort(self->row, state->count, sizeof *self->row, in_walking_order);
     for (uint32_t i = 0; i < state->count; i++) *to++ = self->row[i].key;
-    for (uint32_t i = 0; i < state->count; i++) to = put(to, &self->row[i].record, flags & RECORD_WIDTH);
+    for (uint32_t i = 0; i < state->count; i++) to = put(to, &self->row[i].record, record_width(flags));
+    for (uint32_t i = 0; flags & HAS_ARC_LOOKAHEAD && i < state->count && self->row[i].key == SILENT_KEY; i++)
+        to = put(to, &self->lookahead[self->fst.arcs[self->row[i].place].target].analysis, 4);
     return to;
 }
 

@@ -15,6 +15,7 @@
 #define NO_ANCHOR (INT64_MAX / 2)
 #define TICKS 10000.0 /* Weights are compared as whole numbers of these parts. */
 
+enum { BLOCK = 8 }; /* Letters are copied so many at a time. */
 enum { PLAIN = 255 }; /* The kind of an upper label that is a letter, or epsilon. */
 enum { LOWER, TITLE, UPPER, TYPED, CASING = 3, MARKED = 4, DETAILED = 8 };
 enum { EVERY_TIER = 1 << 8, WHOLE_WORD = 1 << 9, BASE_ONLY = 1 << 10, BEST_ONLY = 1 << 11, UNMERGED = 1 << 12 };
@@ -23,38 +24,44 @@ enum { LETTER = 0x1FFFFF, CAPITAL = 1 << 21, IGNORED = 1 << 22, JOINS = 1 << 23 
 typedef enum { OK, PAST_LIMIT, DAMAGED, NO_MEMORY } Status;
 
 typedef struct { uint32_t upper, lower; uint8_t kind; } Pair;
+/* What a state's flags say. */
+typedef struct { uint64_t record_mask; uint32_t follower_mask; uint8_t flags, head_size, width, arc_size; } Shape;
 
 /* The states stay where the archive has them. The small tables are checked copies, with an entry
  * for any index that a record can hold. */
 typedef struct {
     const uint8_t *states;
-    uint64_t size, target_mask, weight_mask, record_masks[RECORD_WIDTH + 1];
-    uint32_t start, letters[256];
+    uint64_t size, target_mask, weight_mask;
+    uint32_t start;
     unsigned target_bits, pair_shift;
-    int shares_keys;
     Pair *pairs;
-    float *weights;
+    double *weights;
 } Image;
 
 typedef struct { uint32_t at, length; } Span;
 typedef struct { uint8_t kind, manner; Span text; } Symbol;
 typedef struct { uint32_t folded, capital, alternate; } Character;
-typedef struct { uint32_t bits; uint8_t key; } Key; /* With its bits in both sets of the lookahead. */
+/* A letter of a word, and another that it may stand for, with their bits in the lookahead and their
+ * keys. It is plain if it stands for no other, and has a key of its own. */
+typedef struct { uint32_t letter, other_letter, bits; uint8_t key, other_key, is_plain; } Position;
 
 typedef struct {
     uint32_t gate;
     int64_t beams[2], name_cost;
-    int by_base, loose, details, binding, has_entry;
-    uint64_t entry; /* The record of the gate's arc. */
-    uint8_t entry_key;
+    int by_base, loose, details, binding;
+    uint32_t start; /* Where the gate leads, and its weight. */
+    double weight;
 } Tier;
 
 typedef struct {
     Image image;
+    uint32_t letters[256]; /* By key. */
+    Pair copying[256];
+    Shape shapes[256];
     Symbol *symbols;
     uint32_t symbol_count, *symbol_letters;
     Character *characters;
-    Key *keys; /* As many as characters. */
+    Position *positions[2]; /* For each character, read strictly and loosely. */
     uint32_t character_count;
     Tier tiers[MAX_TIERS];
     int tier_count;
@@ -70,6 +77,7 @@ typedef struct {
 typedef struct {
     Span letters, results; /* No letters if folding failed. */
     uint8_t typed, joined, unchanged, has_alternates, has_capitals;
+    uint8_t is_odd; /* Whether folding changed more than letter case. */
 } Word;
 
 typedef struct {
@@ -79,18 +87,20 @@ typedef struct {
     Span text, lemma, base, cuts; /* A cut is two numbers: its place and its symbol. */
 } Result;
 
-typedef struct { uint64_t record; float weight; uint16_t read, depth; uint8_t key, based; } Choice;
-typedef struct { uint64_t record; uint8_t key; } Step;
-/* A place in the word: its letter, another that it may stand for, and their lookahead and keys. */
-typedef struct { uint32_t letter, other_letter, lookahead; uint8_t key, other_key; } Position;
+/* An arc that waits to be tried, and one on the path. Each reads the letters from `from` up to `to`. */
+typedef struct { uint64_t record; double weight; uint16_t depth, from, to; uint8_t key, has_base; } Choice;
+typedef struct { const Pair *pair; double weight; uint16_t from, to; } Step;
 
 #define VECTOR(type) struct { type *items; size_t count, room; }
 typedef struct {
     VECTOR(uint32_t) typed, letters;
+    VECTOR(uint32_t) lemma, base; /* With the next two, the spelling of the last path. */
+    uint32_t text[MAX_PATH + MAX_WORD + BLOCK], cuts[2 * MAX_PATH + BLOCK];
     VECTOR(Result) results, spare;
     VECTOR(Choice) choices;
+    Choice *choices_end;
     Step path[MAX_PATH];
-    Position positions[MAX_WORD + 1];
+    Position positions[MAX_WORD + 2];
 } Workspace;
 
 #ifdef __GNUC__
@@ -102,37 +112,22 @@ int grow(void *items, size_t *room, size_t wanted, size_t size);
     ((vector).count + (more) <= (vector).room || \
      grow(&(vector).items, &(vector).room, (vector).count + (more), sizeof *(vector).items))
 
-static inline Pair pair_on(const Image *image, Step step) {
-    size_t number = (size_t)(step.record >> image->pair_shift);
-    Pair pair = image->pairs[number];
-    uint32_t copied = number ? 0 : image->letters[step.key];
-    return (Pair){pair.upper | copied, pair.lower | copied, pair.kind};
-}
-
-static inline float weight_of(const Image *image, uint64_t record) {
-    return image->weights[record >> image->target_bits & image->weight_mask];
-}
-
-/* A letter that the image lacks has the key that no walk takes. */
-static inline Key key_of(const Machine *machine, uint32_t code) {
-    return code < machine->character_count ? machine->keys[code] : (Key){0, GATE_KEY};
-}
-
 static inline Character character(const Machine *machine, uint32_t code) {
     return code < machine->character_count ? machine->characters[code] : (Character){0, 0, 0};
 }
 
-/* walk.c: add the word's results to the workspace, best first. */
+/* search.c: add the word's results to the workspace, best first. */
 Status look_up(const Machine *, const Request *, Workspace *, Word *);
-void find_entry(const Image *, Tier *);
+void find_entry(const Machine *, Tier *);
 
 /* results.c */
 typedef struct {
-    uint64_t text, shared, own, base, cuts;
+    size_t text, lemma, base, cuts; /* How much of each is in the workspace. */
     uint32_t tag;
     int has_base, has_tail;
-    double weight, at_tail;
-} Measure;
+    size_t read;
+    double at_tail;
+} Spelling;
 
 typedef struct {
     const Machine *machine;
@@ -140,15 +135,20 @@ typedef struct {
     Workspace *space;
     const Word *word;
     int tier, by_base, loose, known, wants_details, is_mute;
-    float bound; /* No path of this tier that is heavier will be kept. */
-    long steps;
+    double bound; /* No path of this tier that is heavier will be kept. */
+    size_t steps;
+    size_t kept_depth; /* Of the last path kept, while all but its last step are still in place. */
     int64_t best_weight, best_anchor[MAX_TIERS];
-    Measure trunk; /* Of the last path, less its last arc. */
+    Spelling trunk; /* Of the last path, less its last arc. */
     int spelt_casing; /* If the last result is that trunk and a tag, its casing, or else -1. */
 } Search;
 
-Status keep_path(Search *, size_t depth, float final, int is_sibling);
+Status keep_path(Search *, size_t depth, double weight);
 Status rank_results(Search *, size_t first);
+
+/* analysis.c and generation.c */
+Status walk_to_analyse(Search *);
+Status walk_to_generate(Search *);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

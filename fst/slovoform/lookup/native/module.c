@@ -2,11 +2,12 @@
 #include "walker.h"
 
 enum { CHUNK = 1024, WORTH_RELEASING = 64, KEPT_LETTERS = 1 << 20 };
-typedef enum { READINGS, LEMMAS, ROWS } Shape;
+typedef enum { READINGS, LEMMAS, ROWS } Answer;
 
 static void free_workspace(Workspace *space) {
     if (!space) return;
     free(space->typed.items), free(space->letters.items), free(space->results.items);
+    free(space->lemma.items), free(space->base.items);
     free(space->spare.items), free(space->choices.items), free(space);
 }
 
@@ -48,7 +49,7 @@ static int read_request(Walker *self, PyObject *const *args, Py_ssize_t count, P
     return (flags != -1 || !PyErr_Occurred()) && is_unchanged(self);
 }
 
-static PyObject *answer_for(Walker *self, const Request *request, PyObject *typed, Shape shape) {
+static PyObject *answer_for(Walker *self, const Request *request, PyObject *typed, Answer kind) {
     Workspace *space = take_workspace(self);
     Word word;
     PyObject *answer = NULL;
@@ -57,20 +58,20 @@ static PyObject *answer_for(Walker *self, const Request *request, PyObject *type
         Status status = look_up(&self->machine, request, space, &word);
         if (status == NO_MEMORY) PyErr_NoMemory();
         else if (status) answer = PyObject_CallOneArg(self->fail, status == DAMAGED ? Py_True : Py_False);
-        else if (shape == READINGS) answer = as_readings(self, space, &word, typed);
+        else if (kind == READINGS) answer = as_readings(self, space, &word, typed);
         else answer = word.results.length ? as_lemma(space, &word, typed) : Py_NewRef(Py_None);
     }
     put_back(self, space);
     return answer;
 }
 
-static PyObject *one(Walker *self, PyObject *const *args, Py_ssize_t count, int generating, Shape shape) {
-    Request request = {generating, NULL, shape == LEMMAS ? BEST_ONLY : 0};
-    return read_request(self, args, count, 3, &request) ? answer_for(self, &request, args[0], shape) : NULL;
+static PyObject *one(Walker *self, PyObject *const *args, Py_ssize_t count, int generating, Answer kind) {
+    Request request = {generating, NULL, kind == LEMMAS ? BEST_ONLY : 0};
+    return read_request(self, args, count, 3, &request) ? answer_for(self, &request, args[0], kind) : NULL;
 }
 
-static Memo *memo_for(Walker *self, const Request *request, Shape shape) {
-    return !(request->flags & REMEMBERED) || shape == ROWS ? NULL : shape == LEMMAS ? &self->lemmas : &self->readings;
+static Memo *memo_for(Walker *self, const Request *request, Answer kind) {
+    return !(request->flags & REMEMBERED) || kind == ROWS ? NULL : kind == LEMMAS ? &self->lemmas : &self->readings;
 }
 
 /* A new reference, or NULL: with an error, or for a word that is not remembered. */
@@ -109,7 +110,7 @@ static int add_bytes(Bytes *rows, PyObject *bytes) {
 /* A call for many words, and the chunk of them that is being walked. */
 typedef struct {
     Request request;
-    Shape shape;
+    Answer kind;
     Memo *memo;
     PyObject *typed, *answers, *fallback;
     size_t limit, count;
@@ -139,11 +140,11 @@ static Py_ssize_t gather(Walker *self, Batch *batch, Workspace *space, Py_ssize_
 static int deliver(Walker *self, Batch *batch, const Workspace *space, size_t number) {
     const Word *found = &batch->words[number];
     PyObject *word = PyTuple_GET_ITEM(batch->typed, batch->places[number]), *answer;
-    if (batch->shape == ROWS)
+    if (batch->kind == ROWS)
         return found->results.length ? add_rows(self, space, found, word, batch->limit, &batch->rows)
                                      : add_bytes(&batch->rows, PyObject_CallOneArg(batch->fallback, word));
     if (!found->results.length) answer = PyObject_CallOneArg(batch->fallback, word);
-    else answer = batch->shape == LEMMAS ? as_lemma(space, found, word) : as_readings(self, space, found, word);
+    else answer = batch->kind == LEMMAS ? as_lemma(space, found, word) : as_readings(self, space, found, word);
     if (answer && batch->memo) remember(batch->memo, word, answer);
     return answer && PyList_SetItem(batch->answers, batch->places[number], answer) == 0;
 }
@@ -164,10 +165,10 @@ static int run_batch(Walker *self, Batch *batch, Workspace *space) {
     return 1;
 }
 
-static PyObject *many(Walker *self, PyObject *const *args, Py_ssize_t count, Shape shape) {
-    Request request = {0, NULL, shape == LEMMAS ? BEST_ONLY : 0};
-    if (!read_request(self, args, count, shape == ROWS ? 5 : 4, &request)) return NULL;
-    size_t limit = shape == ROWS ? PyLong_AsSize_t(args[4]) : 0;
+static PyObject *many(Walker *self, PyObject *const *args, Py_ssize_t count, Answer kind) {
+    Request request = {0, NULL, kind == LEMMAS ? BEST_ONLY : 0};
+    if (!read_request(self, args, count, kind == ROWS ? 5 : 4, &request)) return NULL;
+    size_t limit = kind == ROWS ? PyLong_AsSize_t(args[4]) : 0;
     PyObject *typed = PyErr_Occurred() ? NULL : PySequence_Tuple(args[0]);
     if (!typed) return NULL;
     PyObject *answers = PyList_New(PyTuple_GET_SIZE(typed));
@@ -175,12 +176,12 @@ static PyObject *many(Walker *self, PyObject *const *args, Py_ssize_t count, Sha
     Workspace *space = take_workspace(self);
     Batch *batch = malloc(sizeof *batch);
     if (batch) {
-        batch->request = request, batch->shape = shape, batch->memo = memo_for(self, &request, shape);
+        batch->request = request, batch->kind = kind, batch->memo = memo_for(self, &request, kind);
         batch->typed = typed, batch->answers = answers, batch->fallback = args[3];
         batch->limit = limit, batch->rows = (Bytes){0};
     }
     if (!(answers && space && (batch || PyErr_NoMemory()) && run_batch(self, batch, space))) Py_CLEAR(answers);
-    else if (shape == ROWS) Py_SETREF(answers, PyBytes_FromStringAndSize(batch->rows.items, (Py_ssize_t)batch->rows.count));
+    else if (kind == ROWS) Py_SETREF(answers, PyBytes_FromStringAndSize(batch->rows.items, (Py_ssize_t)batch->rows.count));
     if (space) put_back(self, space);
     if (batch) free(batch->rows.items), free(batch);
     Py_DECREF(typed);
@@ -226,7 +227,8 @@ static void free_walker(PyObject *object) {
     Py_XDECREF(self->rule_source);
     Py_XDECREF(self->tables);
     free(self->tags), free(self->machine.symbols), free(self->machine.symbol_letters);
-    free(self->machine.image.pairs), free(self->machine.image.weights), free(self->machine.keys);
+    free(self->machine.image.pairs), free(self->machine.image.weights), free(self->machine.positions[0]);
+    free(self->machine.positions[1]);
     free(self->machine.characters), free_workspace(self->spare);
     Py_TYPE(object)->tp_free(object);
 }

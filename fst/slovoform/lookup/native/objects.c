@@ -1,32 +1,43 @@
 /* From Python strings to letters, and from results to Python objects or rows of TSV. */
 #include "walker.h"
 
+/* Few words have a character that is not simply a small letter, so those are looked at again. */
+static void fold_closely(const Machine *machine, PyObject *typed, uint32_t *letters, Word *word) {
+    uint32_t length = 0, capitals = 0, small = 0, first = 0, in_part = 0;
+    for (Py_ssize_t i = 0; i < PyUnicode_GET_LENGTH(typed); i++) {
+        uint32_t code = PyUnicode_READ_CHAR(typed, i);
+        Character entry = character(machine, code);
+        int is_capital = (entry.folded & CAPITAL) != 0, is_changed = (entry.folded & LETTER) != code;
+        word->unchanged &= !is_changed, word->is_odd |= is_changed && !is_capital;
+        if (entry.folded & IGNORED) continue;
+        if (!length) first = entry.folded;
+        letters[length++] = entry.folded & LETTER;
+        capitals += is_capital, small += entry.capital != 0;
+        in_part = entry.folded & JOINS ? 0 : in_part + is_capital;
+        word->has_capitals |= in_part > 1, word->joined |= (entry.folded & JOINS) != 0;
+    }
+    word->letters.length = length;
+    word->typed = capitals > 1 && !small ? UPPER : first & CAPITAL ? TITLE : LOWER;
+}
+
 /* A word with a character that the table lacks gets no letters, and is left to Python. */
 int fold(const Machine *machine, Workspace *space, PyObject *typed, Word *word) {
     *word = (Word){.letters = {(uint32_t)space->typed.count, 0}};
     if (!PyUnicode_Check(typed) || PyUnicode_GET_LENGTH(typed) > MAX_WORD) return 1;
-    Py_ssize_t size = PyUnicode_GET_LENGTH(typed);
-    if (!RESERVE(space->typed, (size_t)size + 1)) return PyErr_NoMemory(), 0;
-    uint32_t *letters = space->typed.items + space->typed.count, length = 0;
-    uint32_t capitals = 0, small = 0, first = 0, seen = 0, alternates = 0, changed = 0;
+    const Py_ssize_t size = PyUnicode_GET_LENGTH(typed);
+    if (!RESERVE(space->typed, (size_t)size + BLOCK)) return PyErr_NoMemory(), 0;
+    uint32_t *restrict letters = space->typed.items + space->typed.count, changed = 0, alternates = 0;
     const int kind = PyUnicode_KIND(typed);
     const void *data = PyUnicode_DATA(typed);
     for (Py_ssize_t i = 0; i < size; i++) {
         uint32_t code = PyUnicode_READ(kind, data, i);
-        Character entry = character(machine, code);
-        if (!entry.folded) return 1;
-        changed |= (entry.folded & LETTER) ^ code;
-        if (entry.folded & IGNORED) continue;
-        if (!length) first = entry.folded;
-        letters[length++] = entry.folded & LETTER;
-        capitals += (entry.folded & CAPITAL) != 0, small += entry.capital != 0;
-        seen |= entry.folded, alternates |= entry.alternate;
+        if (code >= machine->character_count || !(letters[i] = machine->characters[code].folded)) return 1;
+        changed |= letters[i] ^ code, alternates |= machine->characters[code].alternate;
     }
-    space->typed.count += word->letters.length = length;
-    word->typed = capitals > 1 && !small ? UPPER : first & CAPITAL ? TITLE : LOWER;
-    word->joined = (seen & JOINS) != 0, word->has_alternates = alternates != 0;
-    word->has_capitals = capitals > 1;
-    word->unchanged = !changed && PyUnicode_CheckExact(typed);
+    word->letters.length = (uint32_t)size, word->has_alternates = alternates != 0;
+    word->unchanged = PyUnicode_CheckExact(typed);
+    if (changed) fold_closely(machine, typed, letters, word);
+    space->typed.count += word->letters.length;
     return 1;
 }
 

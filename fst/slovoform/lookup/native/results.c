@@ -29,27 +29,71 @@ static void recase(const Machine *machine, uint32_t *letters, Span span, int cas
     capitalise(machine, letters);
 }
 
-static void spell(const Search *search, size_t depth, Result *result) {
-    const Machine *machine = search->machine;
-    const int generating = search->request->generating;
-    uint32_t *letters = search->space->letters.items;
-    uint32_t *const start = letters + result->text.at, *text = start;
-    uint32_t *lemma = letters + result->lemma.at, *base = letters + result->base.at;
-    uint32_t *cut = letters + result->cuts.at;
-    for (size_t i = 0; i < depth; i++) {
-        Pair pair = pair_on(&machine->image, search->space->path[i]);
-        uint32_t upper = pair.upper, lower = pair.lower;
-        if (lower) *text++ = lower;
-        if (upper < FIRST_SYMBOL) {
-            if (upper) *lemma++ = upper;
-            if (upper && result->has_base) *base++ = upper;
-            continue;
-        }
-        Symbol symbol = machine->symbols[upper - FIRST_SYMBOL];
-        const uint32_t *piece = machine->symbol_letters + symbol.text.at;
-        if (symbol.kind == MORPHEME) *cut++ = (uint32_t)(text - start), *cut++ = upper - FIRST_SYMBOL;
-        for (size_t j = 0; j < symbol.text.length; j++) *(symbol.kind == BASE ? base++ : lemma++) = piece[j];
+/* The path leaves out the arcs that just copy the word's letters. Copy those up to this place. */
+static inline void copy_letters(const Search *search, Spelling *sum, size_t place) {
+    Workspace *space = search->space;
+    const uint32_t *restrict word = space->typed.items + search->word->letters.at + sum->read;
+    uint32_t *restrict text = space->text + sum->text, *restrict lemma = space->lemma.items + sum->lemma;
+    uint32_t *restrict base = space->base.items + sum->base;
+    const size_t count = place - sum->read;
+    /* Whole blocks are quicker to copy than exact lengths, and all the arrays have room to spare. */
+    for (size_t i = 0; i < count; i += BLOCK) {
+        memcpy(text + i, word + i, BLOCK * sizeof *word), memcpy(lemma + i, word + i, BLOCK * sizeof *word);
+        memcpy(base + i, word + i, BLOCK * sizeof *word);
     }
+    sum->text += count, sum->lemma += count, sum->base += count, sum->read = place;
+}
+
+static inline int make_room(Workspace *space, const Spelling *sum, size_t more) {
+    space->lemma.count = sum->lemma, space->base.count = sum->base;
+    return RESERVE(space->lemma, more + BLOCK) && RESERVE(space->base, more + BLOCK);
+}
+
+/* Spell these steps of the path, and then the word up to `place`, onto what is in the workspace. */
+static inline Status spell(const Search *search, size_t from, size_t depth, size_t place, Spelling *spelling) {
+    const Machine *machine = search->machine;
+    Workspace *space = search->space;
+    Spelling sum = *spelling;
+    const size_t letters = depth + search->word->letters.length;
+    if (!make_room(space, &sum, letters)) return NO_MEMORY;
+    for (const Step *step = space->path + from; step < space->path + depth; step++) {
+        const Pair pair = *step->pair;
+        if (step->from > sum.read) copy_letters(search, &sum, step->from);
+        sum.read = step->to;
+        space->text[sum.text] = pair.lower, sum.text += pair.lower != 0;
+        if (pair.kind == PLAIN) {
+            space->lemma.items[sum.lemma] = space->base.items[sum.base] = pair.upper;
+            sum.lemma += pair.upper != 0, sum.base += pair.upper != 0;
+        } else if (pair.kind == TAG) {
+            sum.tag = pair.upper - FIRST_SYMBOL;
+        } else if (pair.kind == MORPHEME) {
+            space->cuts[sum.cuts++] = (uint32_t)sum.text, space->cuts[sum.cuts++] = pair.upper - FIRST_SYMBOL;
+        } else {
+            const Span piece = machine->symbols[pair.upper - FIRST_SYMBOL].text;
+            if (sum.lemma + sum.base + piece.length > MAX_LETTERS) return PAST_LIMIT;
+            if (!make_room(space, &sum, piece.length + letters)) return NO_MEMORY;
+            uint32_t *to = pair.kind == BASE ? space->base.items + sum.base : space->lemma.items + sum.lemma;
+            for (size_t j = 0; j < piece.length; j++) to[j] = machine->symbol_letters[piece.at + j];
+            if (pair.kind == BASE) sum.base += piece.length, sum.has_base = 1;
+            else sum.lemma += piece.length;
+            if (pair.kind == TAIL) sum.has_tail = 1, sum.at_tail = step->weight;
+        }
+    }
+    if (place > sum.read) copy_letters(search, &sum, place);
+    *spelling = sum;
+    return OK;
+}
+
+static inline Span stored(Workspace *space, const uint32_t *letters, size_t length) {
+    Span span = {(uint32_t)space->letters.count, (uint32_t)length};
+    for (size_t i = 0; i < length; i += BLOCK) memcpy(space->letters.items + span.at + i, letters + i, BLOCK * sizeof *letters);
+    space->letters.count += length;
+    return span;
+}
+
+static void give_capitals(const Search *search, const Result *result) {
+    const Machine *machine = search->machine;
+    uint32_t *letters = search->space->letters.items;
     int typed = search->word->typed, own = machine->symbols[result->tag].manner & CASING;
     int casing = own == TYPED ? typed : own;
     if (casing) {
@@ -57,45 +101,27 @@ static void spell(const Search *search, size_t depth, Result *result) {
         recase(machine, letters, result->lemma, casing, own == TITLE);
         recase(machine, letters, result->base, casing, own == TITLE);
     }
-    if (generating && typed) recase(machine, letters, result->text, typed, 0);
+    if (search->request->generating && typed) recase(machine, letters, result->text, typed, 0);
 }
 
-static inline void measure(const Search *search, size_t from, size_t depth, Measure *sum) {
-    const Machine *machine = search->machine;
-    for (size_t i = from; i < depth; i++) {
-        Pair pair = pair_on(&machine->image, search->space->path[i]);
-        uint32_t upper = pair.upper, lower = pair.lower;
-        sum->weight += weight_of(&machine->image, search->space->path[i].record);
-        sum->text += lower != 0;
-        if (upper < FIRST_SYMBOL) {
-            sum->shared += upper != 0;
-            continue;
-        }
-        Symbol symbol = machine->symbols[upper - FIRST_SYMBOL];
-        if (symbol.kind == TAG) sum->tag = upper - FIRST_SYMBOL;
-        else if (symbol.kind == MORPHEME) sum->cuts += 2;
-        else if (symbol.kind == BASE) sum->has_base = 1, sum->base += symbol.text.length;
-        else sum->own += symbol.text.length;
-        if (symbol.kind == TAIL) sum->has_tail = 1, sum->at_tail = sum->weight;
-    }
-}
-
-/* Most paths differ from the one before in their last arc alone, which is the tag. */
-Status keep_path(Search *search, size_t depth, float final, int is_sibling) {
+/* Most paths differ from the one before in their last step alone, which is the tag. */
+Status keep_path(Search *search, size_t depth, double weight) {
     const Machine *machine = search->machine;
     const int generating = search->request->generating;
     Workspace *space = search->space;
     if (!depth) return DAMAGED;
-    if (!is_sibling) {
-        search->trunk = (Measure){.tag = UINT32_MAX}, search->spelt_casing = -1;
-        measure(search, 0, depth - 1, &search->trunk);
+    Status status;
+    const size_t last = space->path[depth - 1].from;
+    if (search->kept_depth != depth || search->trunk.read != last) {
+        search->trunk = (Spelling){.tag = UINT32_MAX}, search->spelt_casing = -1;
+        if ((status = spell(search, 0, depth - 1, last, &search->trunk))) return status;
     }
-    Measure sum = search->trunk;
-    measure(search, depth - 1, depth, &sum);
-    uint64_t text = sum.text, shared = sum.shared, own = sum.own, base = sum.base, cuts = sum.cuts;
+    search->kept_depth = depth, search->steps += depth / 16;
+    Spelling sum = search->trunk;
+    if ((status = spell(search, depth - 1, depth, search->word->letters.length, &sum))) return status;
     const uint32_t tag = sum.tag;
     const int has_base = sum.has_base, has_tail = sum.has_tail;
-    const double weight = sum.weight + final, at_tail = sum.at_tail;
+    const double at_tail = sum.at_tail;
     if (tag == UINT32_MAX || !(fabs(weight) < 1e12 && fabs(at_tail) < 1e12)) return DAMAGED;
 
     int manner = machine->symbols[tag].manner;
@@ -105,7 +131,7 @@ Status keep_path(Search *search, size_t depth, float final, int is_sibling) {
     int64_t total = ticks(weight) + cost, anchor = total;
     if (generating) anchor = search->by_base ? UNANCHORED : has_tail ? ticks(at_tail) + cost : total;
 
-    /* What cannot come out on top, or within the beam, need not be spelt. */
+    /* What cannot come out on top, or within the beam, need not be kept. */
     int64_t *best = &search->best_anchor[search->tier];
     if (anchor != UNANCHORED && anchor < *best) *best = anchor;
     if (total < search->best_weight) search->best_weight = total;
@@ -113,32 +139,28 @@ Status keep_path(Search *search, size_t depth, float final, int is_sibling) {
     int details = machine->tiers[search->tier].details, best_only = search->request->flags & BEST_ONLY;
     if (!generating && !details) {
         int64_t bound = best_only ? search->best_weight : *best + beam;
-        search->bound = (float)((double)bound / TICKS) * 1.0001f + 0.01f;
+        search->bound = (double)bound / TICKS + 0.01;
     }
     if (best_only && !details && total > search->best_weight) return OK;
     if (!details && anchor > *best + beam) return OK;
     search->wants_details |= manner & DETAILED;
 
-    base += has_base ? shared : 0;
-    uint64_t size = text + shared + own + base + cuts;
+    const size_t base = has_base ? sum.base : 0, size = sum.text + sum.lemma + base + sum.cuts;
     if (space->results.count - search->word->results.at >= MAX_RESULTS) return PAST_LIMIT;
     if (space->letters.count + size > MAX_LETTERS) return PAST_LIMIT;
-    if (!RESERVE(space->results, 1) || !RESERVE(space->letters, size + 1)) return NO_MEMORY;
+    if (!RESERVE(space->results, 1) || !RESERVE(space->letters, size + BLOCK)) return NO_MEMORY;
     Result *result = &space->results.items[space->results.count++];
-    int is_bare_tag = tag != search->trunk.tag && text == search->trunk.text;
+    int is_bare_tag = tag != search->trunk.tag && sum.text == search->trunk.text;
     if (is_bare_tag && search->spelt_casing == (manner & CASING)) {
         *result = result[-1];
         result->weight = total, result->anchor = anchor, result->tag = tag;
         return OK;
     }
     search->spelt_casing = is_bare_tag ? manner & CASING : -1;
-    *result = (Result){total, anchor, tag, (uint8_t)search->tier, (uint8_t)has_base,
-                       .text = {(uint32_t)space->letters.count, (uint32_t)text}};
-    result->lemma = (Span){result->text.at + result->text.length, (uint32_t)(shared + own)};
-    result->base = (Span){result->lemma.at + result->lemma.length, (uint32_t)base};
-    result->cuts = (Span){result->base.at + result->base.length, (uint32_t)cuts};
-    space->letters.count += size;
-    spell(search, depth, result);
+    *result = (Result){total, anchor, tag, (uint8_t)search->tier, (uint8_t)has_base};
+    result->text = stored(space, space->text, sum.text), result->lemma = stored(space, space->lemma.items, sum.lemma);
+    result->base = stored(space, space->base.items, base), result->cuts = stored(space, space->cuts, sum.cuts);
+    give_capitals(search, result);
     return OK;
 }
 

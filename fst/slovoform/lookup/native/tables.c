@@ -48,23 +48,33 @@ static int read_characters(Machine *machine, PyObject *characters) {
                 entry.alternate >= FIRST_SYMBOL)
                 return refuse();
             if (filling && code < machine->character_count) machine->characters[code] = entry;
-            if (!filling && code >= machine->character_count) machine->character_count = (uint32_t)code + 1;
+            uint32_t named[] = {(uint32_t)code, entry.folded & LETTER, entry.alternate};
+            for (int i = 0; !filling && i < 3; i++)
+                if (named[i] >= machine->character_count) machine->character_count = named[i] + 1;
         }
     }
     return 1;
 }
 
-static int read_keys(Machine *machine, const uint8_t *letters, uint32_t count) {
-    if (!(machine->keys = malloc((machine->character_count + 1) * sizeof(Key)))) return PyErr_NoMemory(), 0;
-    for (uint32_t code = 0; code < machine->character_count; code++) machine->keys[code] = (Key){0, GATE_KEY};
+static int read_letters(Machine *machine, const uint8_t *letters, uint32_t count) {
+    Position *strict = machine->positions[0] = malloc((machine->character_count + 1) * sizeof *strict);
+    Position *loose = machine->positions[1] = malloc((machine->character_count + 1) * sizeof *loose);
+    if (!strict || !loose) return PyErr_NoMemory(), 0;
+    /* A letter that the image lacks has the key of arcs that read none. */
+    for (uint32_t code = 0; code < machine->character_count; code++) strict[code] = (Position){code, code, 0, GATE_KEY, GATE_KEY, 0};
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t letter = load32(letters + 4 * (size_t)i), key = 1 + i % LETTER_KEYS;
+        uint32_t letter = load32(letters + 4 * (size_t)i);
+        uint8_t key = (uint8_t)(1 + i % LETTER_KEYS);
         if (letter >= FIRST_SYMBOL) return refuse();
-        if (i < LETTER_KEYS) machine->image.letters[key] = letter;
+        if (i < LETTER_KEYS) machine->letters[key] = letter, machine->copying[key] = (Pair){letter, letter, PLAIN};
         uint32_t bits = letter_bit(key, FIRST_BITS) | letter_bit(key, SECOND_BITS) << FIRST_BITS;
-        if (letter < machine->character_count) machine->keys[letter] = (Key){bits, (uint8_t)key};
+        if (letter < machine->character_count) strict[letter] = (Position){letter, letter, bits, key, key, i < LETTER_KEYS};
     }
-    machine->image.shares_keys = count > LETTER_KEYS;
+    for (uint32_t code = 0; code < machine->character_count; code++) {
+        uint32_t other = machine->characters[code].alternate;
+        loose[code] = strict[code];
+        if (other) loose[code] = (Position){code, other, strict[code].bits | strict[other].bits, strict[code].key, strict[other].key, 0};
+    }
     return 1;
 }
 
@@ -98,10 +108,19 @@ static int read_image(Machine *machine, const Py_buffer *view) {
     const uint8_t *data = view->buf;
     *image = (Image){data + states_at, header.states_size, (1ull << header.target_bits) - 1, weight_room - 1,
                      .start = header.start, .target_bits = header.target_bits, .pair_shift = bits - header.pair_bits};
-    for (unsigned width = 0; width <= RECORD_WIDTH; width++) image->record_masks[width] = (1ull << (8 * width < bits ? 8 * width : bits)) - 1;
-    if (!(image->weights = calloc((size_t)weight_room, sizeof(float)))) return PyErr_NoMemory(), 0;
-    memcpy(image->weights, data + weights_at, 4 * (size_t)header.weight_count);
-    return read_keys(machine, data + sizeof header, header.letter_count) &&
+    for (unsigned flags = 0; flags < 256; flags++) {
+        uint8_t width = (uint8_t)record_width(flags);
+        machine->shapes[flags] = (Shape){(1ull << (8u * width < bits ? 8u * width : bits)) - 1, width ? 0 : (uint32_t)image->target_mask,
+                                         (uint8_t)flags, (uint8_t)head_size(flags), width, 1 + width};
+        machine->copying[flags].kind = PLAIN;
+    }
+    if (!(image->weights = calloc((size_t)weight_room, sizeof(double)))) return PyErr_NoMemory(), 0;
+    for (size_t i = 0; i < header.weight_count; i++) {
+        float weight;
+        memcpy(&weight, data + weights_at + 4 * i, sizeof weight);
+        image->weights[i] = weight;
+    }
+    return read_letters(machine, data + sizeof header, header.letter_count) &&
            read_pairs(machine, data + pairs_at, header.pair_count, (size_t)pair_room);
 }
 
@@ -118,7 +137,7 @@ static int read_tiers(Walker *self, PyObject *tiers) {
         tier->beams[0] = as_ticks(beams[0]), tier->beams[1] = as_ticks(beams[1]);
         tier->name_cost = as_ticks(name_cost);
         tier->details = tier->details && i > 0;
-        if (tier->gate) find_entry(&self->machine.image, tier);
+        if (tier->gate) find_entry(&self->machine, tier);
         self->sources[self->machine.tier_count++] = Py_NewRef(source);
     }
     return 1;
