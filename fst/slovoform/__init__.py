@@ -16,10 +16,9 @@ from slovoform.errors import (
     StoreError,
 )
 from slovoform.features import Features
-from slovoform.formation.derivation import Derivative
 from slovoform.loading import annotate, compile, explain, load
 from slovoform.morphology import Morphology
-from slovoform.readings import Reading, Segment
+from slovoform.readings import Derivative, Reading, Segment
 
 __version__ = "0.1.0"
 former_names.install()

@@ -15,12 +15,12 @@ from slovoform.lookup.requests import Guess
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases import agreement
 from slovoform.phrases.several_words import PhraseReader
-from slovoform.readings import Reading
+from slovoform.readings import Derivative, Reading
 
 if TYPE_CHECKING:
     from decimal import Decimal
 
-    from slovoform.formation.derivation import Derivative, WordFormation
+    from slovoform.formation.derivation import WordFormation
     from slovoform.grammar.paradigms import Entry
 
 
@@ -267,7 +267,7 @@ class Morphology:
             forms, digits, wanted, conventions
         )
 
-    def derive(self, word: str) -> "list[Derivative]":
+    def derive(self, word: str) -> list[Derivative]:
         """Find the known words that a word may come from, in one or two steps.
 
         Args:
@@ -287,7 +287,7 @@ class Morphology:
 
     def derivatives(
         self, lemma: str, meaning: str | None = None, *, steps: int = 1
-    ) -> "list[Derivative]":
+    ) -> list[Derivative]:
         """Find the words that the models of word formation make of a lemma.
 
         Args:

@@ -49,3 +49,28 @@ class Reading(NamedTuple):
         fields = self._asdict()
         del fields["cuts"]
         return fields | {"morphemes": [morpheme._asdict() for morpheme in self.morphemes]}
+
+
+class Step(NamedTuple):
+    word: str
+    base: str
+    model: str
+    meaning: str
+    category: str
+    type: str
+    style: Features
+
+
+class Derivative(NamedTuple):
+    """A lemma, and a known word that it comes from. Model and meaning are the last step's."""
+
+    word: str
+    pos: str
+    base: str
+    model: str
+    meaning: str
+    weight: float
+    attested: bool
+    """Whether the lexicon has `word` itself."""
+    steps: tuple[Step, ...]
+    """From the base to the word."""

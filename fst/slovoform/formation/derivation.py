@@ -12,7 +12,7 @@ from slovoform.formation.productivity import SHORTEST_STEM, fits
 from slovoform.formation.ranking import Candidate
 from slovoform.grammar.formation import Formation, Model
 from slovoform.lexicon.strings import shared_length
-from slovoform.readings import MARKED_COST, Reading
+from slovoform.readings import MARKED_COST, Derivative, Reading, Step
 
 _MISFIT_WEIGHT = 3.0
 _CHANCE_LETTERS = 4
@@ -21,31 +21,6 @@ _CHANCE_SCORE = -1.0
 _MOST_FAMILIES = 4096
 _BEAM = 7.0
 """How far behind the best base another is still given."""
-
-
-class Step(NamedTuple):
-    word: str
-    base: str
-    model: str
-    meaning: str
-    category: str
-    type: str
-    style: Features
-
-
-class Derivative(NamedTuple):
-    """A lemma, and a known word that it comes from. Model and meaning are the last step's."""
-
-    word: str
-    pos: str
-    base: str
-    model: str
-    meaning: str
-    weight: float
-    attested: bool
-    """Whether the lexicon has `word` itself."""
-    steps: tuple[Step, ...]
-    """From the base to the word."""
 
 
 class Paths(Protocol):

@@ -1,5 +1,5 @@
 /* The walker's core. It touches no Python object, so it can run without the GIL.
- * ../twin.py does the same in Python, and ../tables.py explains the tables. */
+ * ../python_walker.py does the same in Python, and ../walker_tables.py explains the tables. */
 #ifndef SLOVOFORM_CORE_H
 #define SLOVOFORM_CORE_H
 

@@ -2,7 +2,7 @@
 #include "walker.h"
 
 /* A word has two slots to choose from. Its mark is the part of its hash that the slots' place is not. */
-enum { SLOTS = 1 << 15, WAYS = 2, LONGEST_WORD = 64, MOST_READINGS = 64 };
+enum { SLOTS = 1 << 16, WAYS = 2, LONGEST_WORD = 64, MOST_READINGS = 64, MOST_CREDIT = 256 };
 
 static int is_memorable(PyObject *word) { return PyUnicode_CheckExact(word) && PyUnicode_GET_LENGTH(word) <= LONGEST_WORD; }
 
@@ -31,6 +31,7 @@ PyObject *recalled(Memo *memo, PyObject *word) {
     uint64_t hash = hash_of(word);
     for (size_t first = place_of(hash), at = first; at < first + WAYS; at++) {
         if (memo->marks[at] != mark_of(hash) || !is_same(memo->slots[at].word, word)) continue;
+        memo->credit += memo->credit < MOST_CREDIT;
         /* The slot that was used last comes first, and so is the last to be given up. */
         Slot slot = memo->slots[at];
         memo->slots[at] = memo->slots[first], memo->marks[at] = memo->marks[first];
@@ -40,8 +41,10 @@ PyObject *recalled(Memo *memo, PyObject *word) {
     return NULL;
 }
 
-/* Most distinct words come only once, so a word is kept when it comes for the second time. */
-static int was_seen(Memo *memo, uint64_t hash) {
+/* In a list most words come only once, so a word is kept when it comes for the second time. While
+ * more words are recalled than not, the input is a text, and a word is kept at once. */
+static int is_worth_keeping(Memo *memo, uint64_t hash) {
+    if (memo->credit) return memo->credit--, 1;
     uint8_t *sighting = &memo->sightings[hash >> 16 & (SIGHTINGS - 1)], own = (uint8_t)(hash >> 40) | 1;
     int seen = *sighting == own;
     *sighting = own;
@@ -52,7 +55,7 @@ void remember(Memo *memo, PyObject *word, PyObject *answer) {
     int is_list = PyList_CheckExact(answer);
     if (!is_memorable(word) || (is_list && (!PyList_GET_SIZE(answer) || PyList_GET_SIZE(answer) > MOST_READINGS))) return;
     uint64_t hash = hash_of(word);
-    if (!was_seen(memo, hash)) return;
+    if (!is_worth_keeping(memo, hash)) return;
     if (!memo->slots && !(memo->slots = calloc(SLOTS, sizeof *memo->slots))) return;
     if (!memo->marks && !(memo->marks = calloc(SLOTS, sizeof *memo->marks))) return;
     /* The caller may change its list, so a tuple is kept. */

@@ -14,6 +14,7 @@ typedef struct { PyObject *word, *answer; } Slot;
 typedef struct {
     Slot *slots;
     uint16_t *marks; /* For each slot, a few bits of its word's hash, or 0 if it is empty. */
+    unsigned credit; /* Goes up with each word recalled, and down with each that is not. */
     uint8_t sightings[SIGHTINGS];
 } Memo;
 
