@@ -91,6 +91,10 @@ class Conventions:
     beams: dict[str, tuple[float, float]] = field(default_factory=dict)
     name_costs: dict[str, float] = field(default_factory=dict)
     """For the tiers that must beat the guesser to a word with a capital: by how much."""
+    is_cyclic: bool = False
+    """Whether a word may have readings, or a lemma forms, without end."""
+    settled_features: list[int] = field(default_factory=list)
+    """The places in the label table of the features that nothing further on a path changes."""
 
     def capital_letters(self) -> dict[str, str]:
         """Each letter's capital. A fold from a capital, as of İ to i, overrides Unicode's."""

@@ -3,7 +3,7 @@
 import functools
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NoReturn
 
 from slovoform.errors import FeatureError, LimitError, suggest
@@ -14,6 +14,8 @@ TAG = "tag"
 """A grammar with this feature keeps its source's own tags, such as `N;GEN;SG`, as its values."""
 CLEARED = "_"
 """As a feature's value, takes away the value that was there."""
+NEXT_WORD = "+"
+"""Among the features along a path, starts those of a further word, such as a clitic."""
 MAX_CHOICES = 10_000
 
 Inventory = Mapping[str, Sequence[str]]
@@ -140,6 +142,24 @@ def expand(bundle: Mapping[str, str]) -> Iterator[dict[str, str]]:
 
 def overlaid(features: Mapping[str, str], later: Mapping[str, str]) -> dict[str, str]:
     return {name: value for name, value in {**features, **later}.items() if value != CLEARED}
+
+
+def joined(pieces: Iterable[str], tag: str) -> Features:
+    """The features of a path. A later value replaces an earlier one, and `_` alone drops all of
+    the word's. The second word's names end in `[2]`, and so on. The tag is the first word's.
+    """
+    words: list[dict[str, str]] = [{}]
+    for item in (item for piece in pieces for item in piece.split("|")):
+        if item == NEXT_WORD:
+            words.append({})
+        elif item == CLEARED:
+            words[-1] = {}
+        else:
+            words[-1].update(of_tag(item))
+    features = words[0] | of_tag(tag)
+    for number, word in enumerate(words[1:], 2):
+        features |= {f"{name}[{number}]": value for name, value in word.items()}
+    return Features({name: value for name, value in features.items() if value != CLEARED})
 
 
 def cell_order(features: Mapping[str, str], inventory: Inventory) -> list[int]:

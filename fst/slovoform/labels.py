@@ -26,6 +26,10 @@ class Kind(IntEnum):
     """The letters that end the lemma."""
     HEAD = 6
     """A morpheme's class and features, which only the stages of a cascade see."""
+    FEATURE = 7
+    """Features that travel with a morpheme. Lookup joins those of a path, and then its tag."""
+    FLAG = 8
+    """A flag diacritic such as `U.Case.Gen`, which shuts some paths and shows in no result."""
 
 
 class Symbol(NamedTuple):
@@ -35,20 +39,30 @@ class Symbol(NamedTuple):
     def __str__(self) -> str:
         return f"<{self.kind.name.lower()}:{self.text}>"
 
-    @classmethod
-    def from_name(cls, name: str) -> "Symbol":
-        kind, _, text = name[1:-1].partition(":")
-        return tuple.__new__(cls, (_KINDS[kind], text))
 
-
-_KINDS = {kind.name.lower(): kind for kind in Kind}
+_KINDS = {f"<{kind.name.lower()}": kind for kind in Kind}
+_BY_NUMBER = list(Kind)
 
 
 class LabelTable:
     """Numbers symbols in the order of their first use."""
 
-    def __init__(self, symbols: Iterable[Symbol] = ()) -> None:
-        self.symbols = list(symbols)
+    def __init__(self, symbols: Iterable[tuple[Kind, str]] = ()) -> None:
+        symbols = list(symbols)
+        self.kinds = bytearray([kind for kind, _ in symbols])
+        self.texts = [text for _, text in symbols]
+
+    @classmethod
+    def from_names(cls, names: Iterable[str]) -> "LabelTable":
+        """Read names such as `<tag:pos=X>`. This is on the way to every first answer."""
+        table, parts = cls(), [name[:-1].partition(":") for name in names]
+        table.kinds = bytearray([_KINDS[part[0]] for part in parts])
+        table.texts = [part[2] for part in parts]
+        return table
+
+    @property
+    def symbols(self) -> list[Symbol]:
+        return list(map(Symbol, map(_BY_NUMBER.__getitem__, self.kinds), self.texts))
 
     @functools.cached_property
     def _labels(self) -> dict[Symbol, int]:
@@ -58,17 +72,23 @@ class LabelTable:
         return enumerate(self.symbols, FIRST_SYMBOL)
 
     def __getitem__(self, label: int) -> Symbol:
-        return self.symbols[label - FIRST_SYMBOL]
+        return Symbol(
+            _BY_NUMBER[self.kinds[label - FIRST_SYMBOL]], self.texts[label - FIRST_SYMBOL]
+        )
 
     def label(self, kind: Kind, text: str) -> int:
         symbol = Symbol(kind, text)
         if symbol not in self._labels:
-            self._labels[symbol] = FIRST_SYMBOL + len(self.symbols)
-            self.symbols.append(symbol)
+            self._labels[symbol] = FIRST_SYMBOL + len(self.texts)
+            self.kinds.append(kind)
+            self.texts.append(text)
         return self._labels[symbol]
 
     def of_kind(self, kind: Kind) -> dict[int, str]:
-        return {label: text for label, (own, text) in self if own is kind}
+        found, at = {}, -1
+        while (at := self.kinds.find(kind, at + 1)) >= 0:
+            found[FIRST_SYMBOL + at] = self.texts[at]
+        return found
 
     def name(self, label: int) -> str:
         return str(self[label]) if label >= FIRST_SYMBOL else chr(label) if label else "<epsilon>"

@@ -27,12 +27,18 @@ WORDS = ["a", "ab", "Abc", "BCA", "cabcab", "a" * 1000, "", "\ud800"]
 def sanitised(rounds, seed):
     """Run the fuzzer in a process of its own, and return that process."""
     sys.path.insert(0, str(ROOT / "tests"))
-    from lookup.transducers import random_archive
+    from lookup.transducers import SPREAD_SYMBOLS, archive_of, random_archive, random_transducer
 
     with tempfile.TemporaryDirectory() as folder:
         for number in range(12):
             path = Path(folder, f"{number}.far")
-            random_archive(random.Random(seed + number), path, cyclic=number % 6 == 0)
+            rng, cyclic = random.Random(seed + number), number % 6 < 2
+            if number % 2:
+                archive_of(
+                    *random_transducer(rng, cyclic=cyclic, more_symbols=SPREAD_SYMBOLS), path
+                )
+            else:
+                random_archive(rng, path, cyclic=cyclic)
         flags = ["-O1", "-g", "-fsanitize=address,undefined,float-cast-overflow"]
         flags += ["-fno-sanitize-recover=all", "-shared", "-fPIC"]
         flags.append(f"-I{sysconfig.get_paths()['include']}")

@@ -2,21 +2,24 @@
 
 from slovoform import features as feature_sets
 from slovoform.archive.writer import write_archive
-from slovoform.compiler import automata
+from slovoform.compiler import automata, path_survey
 from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.conventions import Conventions
 from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
 
 LETTERS = "abc"
+SPREAD_SYMBOLS = [(Kind.FEATURE, text) for text in ("Case=x", "Case=_", "pos=V", "+", "_")]
+SPREAD_SYMBOLS += [(Kind.FLAG, f"{operator}.f.{value}") for operator in "PNRDU" for value in "vw"]
 
 
-def random_transducer(rng, *, cyclic=False):
+def random_transducer(rng, *, cyclic=False, more_symbols=()):
     table, fst = LabelTable(), automata.started()
     tags = [table.label(Kind.TAG, f"Case={case}|pos={pos}") for case in "xy" for pos in "NV"]
     symbols = [table.label(Kind.MORPHEME, kind) for kind in ("stem", "ending")]
     symbols += [
         table.label(k, t) for k in (Kind.BASE, Kind.OWN, Kind.TAIL) for t in ("", "a", "bc")
     ]
+    symbols += [table.label(*symbol) for symbol in more_symbols]
     letters, final = automata.codes(LETTERS), fst.add_state()
     fst.set_final(final, rng.choice([0, 0.5]))
     for source in ("", "guess", "guess/rules")[: rng.randint(1, 3)]:
@@ -37,10 +40,20 @@ def random_transducer(rng, *, cyclic=False):
 
 def random_archive(rng, path, *, cyclic=False, conventions=None):
     fst, table = random_transducer(rng, cyclic=cyclic)
+    conventions = Conventions(LETTERS, detailed_tags=[0, 1, 2, 3], **conventions or {})
+    return archive_of(fst, table, path, conventions)
+
+
+def archive_of(fst, table, path, conventions=None):
+    if not conventions:
+        conventions = Conventions(
+            LETTERS, detailed_tags=[n - FIRST_SYMBOL for n in table.of_kind(Kind.TAG)]
+        )
+        path_survey.survey(automata.as_const(fst), table, conventions)
     metadata = {
         "name": "random",
         "features": {"pos": ["N", "V"], "Case": ["x", "y"]},
-        "conventions": vars(Conventions(LETTERS, detailed_tags=[0, 1, 2, 3], **conventions or {})),
+        "conventions": vars(conventions),
         "symbols": "",
         "sources": [],
         "stages": [],

@@ -15,7 +15,7 @@ from slovoform.conventions import Conventions
 from slovoform.errors import ArchiveError
 from slovoform.io import far
 from slovoform.io.files import StrPath
-from slovoform.labels import FIRST_SYMBOL, LabelTable, Symbol
+from slovoform.labels import FIRST_SYMBOL, LabelTable
 
 FORMAT = 2
 ANALYZE, GENERATE, LABELS, METADATA = "analyze", "generate", "labels", "metadata"
@@ -137,8 +137,7 @@ class Archive:
 
     def _read_labels(self) -> LabelTable:
         found = far.symbols_of(self.members[LABELS])
-        symbols = [Symbol.from_name(name) for label, name in found if label >= FIRST_SYMBOL]
-        return LabelTable(symbols)
+        return LabelTable.from_names([name for label, name in found if label >= FIRST_SYMBOL])
 
     def _read_image(self) -> Image:
         if IMAGE in self.members:

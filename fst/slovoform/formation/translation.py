@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from slovoform.errors import InputError
-from slovoform.formation.derivation import Derivative, Step
 from slovoform.io import files
-from slovoform.readings import Reading
+from slovoform.readings import Derivative, Reading, Step
 
 _MOST_STEPS = 2
 

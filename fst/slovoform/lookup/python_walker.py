@@ -1,15 +1,19 @@
 """The walker in Python, for machines with no C compiler. It gives what native/ gives."""
 
+import array
 import functools
+import itertools
 import math
 import struct
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from slovoform.archive.image import NO_STATE, Arc, Image
 from slovoform.errors import LimitError
 from slovoform.labels import FIRST_SYMBOL, Kind
+from slovoform.lookup import flag_diacritics
 from slovoform.lookup import walker_tables as limits
+from slovoform.lookup.python_ranking import Found, ranked, recased
 from slovoform.lookup.walker_tables import (
     CAPITAL,
     CASING,
@@ -23,7 +27,7 @@ from slovoform.lookup.walker_tables import (
 from slovoform.lookup.word_by_word import WordByWord
 from slovoform.readings import Reading
 
-TAG, MORPHEME, SOURCE, BASE, OWN, TAIL = (int(kind) for kind in Kind if kind != Kind.HEAD)
+TAG, MORPHEME, SOURCE, BASE, OWN, TAIL, _, FEATURE, FLAG = map(int, Kind)
 _KEPT_STATES = 1 << 15
 
 
@@ -45,21 +49,6 @@ def _sorted_state(image: Image, generating: bool, offset: int) -> _State:
         is_letter = 0 < label < FIRST_SYMBOL
         (state.by_letter.setdefault(label, []) if is_letter else state.silent).append(arc)
     return state
-
-
-class _Found(NamedTuple):
-    """In this order of fields, the first of several paths to a reading tells the most about it."""
-
-    tag: int
-    lemma: str
-    text: str
-    tier: int
-    is_plain: bool
-    weight: int
-    has_base: bool
-    base: str
-    cuts: tuple[tuple[int, int], ...]
-    anchor: float
 
 
 class PythonWalker(WordByWord):
@@ -106,20 +95,29 @@ class PythonWalker(WordByWord):
             raise
         except (IndexError, ValueError, struct.error):
             tables.fail(True)
-        return [
-            Reading(
-                item.text,
-                item.lemma,
-                *self._tag_of(tables.texts[item.tag]),
-                item.base if item.has_base else None,
-                item.weight / limits.TICKS,
-                "rule" if item.cuts and not item.tier else tables.tiers[item.tier].source,
-                tuple((end, tables.texts[symbol]) for end, symbol in item.cuts),
-            )
-            for item in (
-                sorted(found) if flags & limits.UNMERGED else _ranked(found, tables, generating)
-            )
-        ]
+        found = sorted(found) if flags & limits.UNMERGED else ranked(found, tables, generating)
+        readings = list(map(self._reading, found))
+        if FEATURE not in tables.kinds:
+            return readings
+        firsts = {reading[:4]: reading for reading in reversed(readings)}
+        return [reading for reading in readings if firsts[reading[:4]] is reading]
+
+    def _reading(self, item: Found) -> Reading:
+        tables, (tag, *features) = self._tables, item.tag
+        if features:
+            pos, joined, _ = tables.spread_tags[array.array("I", [*features, tag]).tobytes()]
+        else:
+            pos, joined = self._tag_of(tables.texts[tag])
+        return Reading(
+            item.text,
+            item.lemma,
+            pos,
+            joined,
+            item.base if item.has_base else None,
+            item.weight / limits.TICKS,
+            "rule" if item.cuts and not item.tier else tables.tiers[item.tier].source,
+            tuple((end, tables.texts[symbol]) for end, symbol in item.cuts),
+        )
 
 
 class _Search:
@@ -143,10 +141,11 @@ class _Search:
         self.typed = Casing.TITLE if capitals[:1] == [True] else Casing.LOWER
         if sum(capitals) > 1 and not any(character.capital for character in typed):
             self.typed = Casing.UPPER
-        self.known, self.is_mute, self.steps = False, False, 0
+        self.known, self.is_mute, self.steps, self.bound = False, False, 0, 0
 
-    def through_tiers(self, flags: int) -> list[_Found]:
-        found: list[_Found] = []
+    def through_tiers(self, flags: int) -> list[Found]:
+        found: list[Found] = []
+        self.bound = flags >> limits.SYMBOL_BOUND
         for number, tier in enumerate(self.tables.tiers):
             if number and self.joined and not flags & limits.WHOLE_WORD:
                 break
@@ -195,6 +194,7 @@ class _Search:
                 return
             offset = path[0].target
         choices: list[tuple[Arc, int, int, bool]] = []
+        is_guarded = self.tables.is_cyclic or self.tables.flag_diacritics
         while True:
             state, depth = self.states(offset), len(path)
             if read == len(letters) and state.final < math.inf:
@@ -202,11 +202,13 @@ class _Search:
             self.steps += 1 + state.size // 16
             for arc in state.silent:
                 if after := self._after(arc.upper, read, based, by_base, loose):
-                    choices.append((arc, after[0], depth, after[1]))
+                    if not is_guarded or self._admits(path, arc):
+                        choices.append((arc, after[0], depth, after[1]))
             if read < len(letters):
                 for letter in letters[read], loose and self.alternates[read]:
                     for arc in state.by_letter.get(letter, ()):
-                        choices.append((arc, read + 1, depth, based))
+                        if not is_guarded or self._admits(path, arc):
+                            choices.append((arc, read + 1, depth, based))
             if not choices:
                 return
             arc, read, depth, based = choices.pop()
@@ -214,6 +216,21 @@ class _Search:
                 self.tables.fail(False)
             path[depth:] = [arc]
             offset = arc.target
+
+    def _admits(self, path: list[Arc], arc: Arc) -> bool:
+        """For the arcs that are open on some paths only: flag diacritics, and those of cycles."""
+        tables = self.tables
+        if tables.is_cyclic and not self.generating and not arc.lower:
+            silent = itertools.takewhile(lambda step: not step.lower, reversed(path))
+            if any((step.upper, step.target) == (arc.upper, arc.target) for step in silent):
+                return False
+        if arc.upper < FIRST_SYMBOL:
+            return True
+        symbols = [step.upper - FIRST_SYMBOL for step in (*path, arc) if step.upper >= FIRST_SYMBOL]
+        if tables.is_cyclic and self.generating and self.bound:
+            if sum(tables.kinds[symbol] in (MORPHEME, FEATURE) for symbol in symbols) > self.bound:
+                return False
+        return flag_diacritics.allow(filter(None, map(tables.flag_diacritics.get, symbols)))
 
     def _after(
         self, upper: int, read: int, based: bool, by_base: bool, loose: bool
@@ -225,6 +242,8 @@ class _Search:
             is_open = read == len(self.letters) and based == by_base and self._takes(symbol)
         elif not self.generating:
             is_open = kind != SOURCE
+        elif kind == FEATURE:
+            is_open = self.allowed is None or bool(self.allowed[symbol])
         elif kind == BASE if by_base else kind in (OWN, TAIL):
             text = self.tables.texts[symbol]
             return (read + len(text), by_base) if self._goes_on_with(text, read, loose) else None
@@ -242,10 +261,11 @@ class _Search:
             for at, code in enumerate(map(ord, text), read)
         )
 
-    def _read(self, path: list[Arc], final: float, tier: int, by_base: bool) -> _Found:
+    def _read(self, path: list[Arc], final: float, tier: int, by_base: bool) -> Found:
         tables = self.tables
         text = lemma = base = ""
         tag, has_base, cuts, weight, at_tail = -1, False, [], 0.0, None
+        features = []
         for upper, lower, own_weight, _ in path:
             text, weight = text + chr(lower) if lower else text, weight + own_weight
             if upper < FIRST_SYMBOL:
@@ -256,6 +276,8 @@ class _Search:
                 tag = upper - FIRST_SYMBOL
             elif kind == MORPHEME:
                 cuts.append((len(text), upper - FIRST_SYMBOL))
+            elif kind == FEATURE:
+                features.append(upper - FIRST_SYMBOL)
             elif kind == BASE:
                 base, has_base = base + piece, True
             elif kind in (OWN, TAIL):
@@ -272,8 +294,8 @@ class _Search:
             text, lemma, base = (
                 recased(tables, word, casing, own == Casing.TITLE) for word in (text, lemma, base)
             )
-        return _Found(
-            tag,
+        return Found(
+            (tag, *features),
             lemma,
             recased(tables, text, self.typed, False) if self.generating else text,
             tier,
@@ -286,53 +308,5 @@ class _Search:
         )
 
 
-def recased(tables: Tables, word: str, casing: int, is_name: bool) -> str:
-    """In a name each joined part has a capital, save a short one in the middle."""
-    if casing == Casing.LOWER:
-        return word
-    known = [tables.characters.get(ord(letter)) for letter in word]
-    raised = set(range(len(word))) if casing == Casing.UPPER else {0}
-    if is_name:
-        joins = [at for at, entry in enumerate(known) if entry and entry.folded & JOINS]
-        for before, end in zip(joins, [*joins[1:], len(word)], strict=False):
-            if end - before > 3 or end == len(word):
-                raised.add(before + 1)
-    return "".join(
-        chr(entry.capital) if at in raised and entry and entry.capital else letter
-        for at, (letter, entry) in enumerate(zip(word, known, strict=True))
-    )
-
-
 def _ticks(weight: float) -> int:
     return math.floor(weight * limits.TICKS + 0.5)
-
-
-def _ranked(found: Sequence[_Found], tables: Tables, generating: bool) -> list[_Found]:
-    tiers, best = tables.tiers, [math.inf] * len(tables.tiers)
-    for item in found:
-        if item.anchor > -math.inf:
-            best[item.tier] = min(best[item.tier], item.anchor)
-
-    def is_within_beam(item: _Found) -> bool:
-        tier = tiers[item.tier]
-        if tier.details and best[item.tier - 1] < math.inf:
-            return item.anchor == -math.inf
-        beam = tier.generation_beam if generating else tier.analysis_beam
-        return item.anchor <= best[item.tier] + beam * limits.TICKS
-
-    merged: dict[tuple[int, str, str], _Found] = {}
-    for item in sorted(item for item in found if tiers[item.tier].details or is_within_beam(item)):
-        first = merged.setdefault(item[:3], item)
-        if first is not item and first.tier == item.tier:
-            weight, anchor = min(first.weight, item.weight), min(first.anchor, item.anchor)
-            merged[item[:3]] = first._replace(weight=weight, anchor=anchor)
-        elif not generating and tiers[first.tier].name_cost:
-            merged[item[:3]] = first._replace(weight=min(first.weight, item.weight))
-        elif first.is_plain and first.tier + 1 == item.tier and tiers[item.tier].details:
-            merged[item[:3]] = first._replace(
-                is_plain=item.is_plain, has_base=item.has_base, base=item.base, cuts=item.cuts
-            )
-    return sorted(
-        filter(is_within_beam, merged.values()),
-        key=lambda item: (item.weight, item.lemma, item.tag, item.text),
-    )

@@ -7,8 +7,8 @@ from slovoform import features as feature_sets
 from slovoform.archive.reader import Archive
 from slovoform.errors import InputError
 from slovoform.features import CLEARED, POS, Features, FeatureSpec
-from slovoform.labels import DOUBTED
-from slovoform.lookup import walker_tables
+from slovoform.labels import DOUBTED, Kind, LabelTable
+from slovoform.lookup import open_ended, walker_tables
 from slovoform.lookup.walker_tables import TagIndex
 from slovoform.readings import Reading
 
@@ -33,10 +33,14 @@ class Requests:
     """Checks hints, and remembers the requests that it made of them."""
 
     def __init__(
-        self, archive: Archive, index: TagIndex, analytic: Callable[[Request], FormsOf | None]
+        self,
+        archive: Archive,
+        labels: LabelTable,
+        index: TagIndex,
+        analytic: Callable[[Request], FormsOf | None],
     ) -> None:
         self._inventory, self._conventions = archive.metadata["features"], archive.conventions
-        self._index, self._analytic = index, analytic
+        self._labels, self._index, self._analytic = labels, index, analytic
         self._doubted = walker_tables.tier_bit(archive.labels, DOUBTED)
         self._made: dict[object, Request] = {}
         self.tiers: dict[str, int] = {}
@@ -79,12 +83,15 @@ class Requests:
             flags |= walker_tables.EVERY_TIER
         elif generating:
             flags &= ~self._doubted
-        request = Request(
-            wanted, self._index.fitting(wanted) if wanted else None, flags, bool(guess)
-        )
+        request = Request(wanted, self._allowed(wanted) if wanted else None, flags, bool(guess))
         if not generating:
             return request
         return request._replace(analytic=self._analytic(request), kept=self._kept_by(wanted))
+
+    def _allowed(self, wanted: Features) -> bytes:
+        if Kind.FEATURE in self._labels.kinds:
+            return open_ended.allowed_for(wanted, self._labels, self._conventions)
+        return self._index.fitting(wanted)
 
     def _kept_by(self, wanted: Features) -> list[tuple[str, str | None]]:
         """A request for all forms keeps nothing."""

@@ -10,7 +10,10 @@ from slovoform.archive.reader import Archive
 from slovoform.conventions import Conventions
 from slovoform.errors import LimitError
 from slovoform.features import POS, TAG, Features
-from slovoform.labels import DOUBTED, EPSILON, Kind, LabelTable
+from slovoform.labels import DOUBTED, EPSILON, FIRST_SYMBOL, Kind, LabelTable
+from slovoform.lookup import flag_diacritics
+from slovoform.lookup.flag_diacritics import FlagDiacritic
+from slovoform.lookup.results import SpreadTags, tsv_cells
 from slovoform.readings import MARKED_COST, Reading
 
 # native/core.h repeats these.
@@ -34,6 +37,8 @@ REMEMBERED = 1 << 14
 CAPITALS_FALL_BACK = 1 << 15
 """A word with two capitals in one part may be an acronym, and so gets no result, unless it is in
 capitals and its best reading in the first tier has it as its lemma."""
+SYMBOL_BOUND = 16
+"""The bits from this one up bound the morphemes and features on a generated path. 0 is no bound."""
 
 
 class Casing(IntEnum):
@@ -100,13 +105,20 @@ class Tables(NamedTuple):
     reading: type[Reading]
     fail: Callable[[bool], NoReturn]
     """Raises the error for a damaged archive, or else for a limit."""
+    spread_tags: SpreadTags
+    flag_diacritics: dict[int, FlagDiacritic]
+    """By their places in the label table."""
+    is_cyclic: bool
+    """If so, analysis takes no arc twice without reading a letter."""
 
 
 class TagIndex:
     """Finds the tags that have given features. An answer has one byte for each symbol."""
 
     def __init__(self, labels: LabelTable) -> None:
-        self._texts = [f"|{text}|" if kind == Kind.TAG else "" for kind, text in labels.symbols]
+        self._texts = [""] * len(labels.texts)
+        for label, text in labels.of_kind(Kind.TAG).items():
+            self._texts[label - FIRST_SYMBOL] = f"|{text}|"
         self._found: dict[str, int] = {}
 
     def fitting(self, features: Mapping[str, str]) -> bytes:
@@ -148,8 +160,7 @@ def tag_of(text: str) -> tuple[str, Features]:
 
 
 def cells_of(text: str) -> bytes:
-    pos, features = tag_of(text)
-    return f"{pos}\t{str(features) or '_'}\t".encode()
+    return tsv_cells(*tag_of(text))
 
 
 def tables_for(
@@ -160,7 +171,7 @@ def tables_for(
     archive: Archive,
 ) -> Tables:
     """For the archive's own image, or for one that is laid over it."""
-    texts = tuple([text for _, text in labels.symbols])
+    texts = tuple(labels.texts)
 
     def fail(is_damaged: bool) -> NoReturn:
         if is_damaged:
@@ -173,7 +184,7 @@ def tables_for(
     return Tables(
         image,
         archive.guard,
-        bytes([kind for kind, _ in labels.symbols]),
+        bytes(labels.kinds),
         _manners(index, conventions).to_bytes(len(texts), "little"),
         texts,
         _characters(conventions),
@@ -184,6 +195,9 @@ def tables_for(
         cells_of,
         Reading,
         fail,
+        SpreadTags(texts),
+        flag_diacritics.of_table(labels),
+        conventions.is_cyclic,
     )
 
 
@@ -194,8 +208,10 @@ def _manners(index: TagIndex, conventions: Conventions) -> int:
         manners, settled = manners + fresh * Casing[casing.upper()], settled | fresh
     for features in conventions.marked:
         marked |= index.bits(features)
-    detailed = sum(1 << 8 * symbol for symbol in set(conventions.detailed_tags))
-    return manners + marked * MARKED + detailed * DETAILED
+    detailed = bytearray(max(conventions.detailed_tags, default=0) + 1)
+    for symbol in conventions.detailed_tags:
+        detailed[symbol] = DETAILED
+    return manners + marked * MARKED + int.from_bytes(detailed, "little")
 
 
 def _characters(conventions: Conventions) -> dict[int, Character]:

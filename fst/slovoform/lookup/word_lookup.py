@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from slovoform.archive.reader import Archive
 from slovoform.errors import LimitError
 from slovoform.features import FeatureSpec
-from slovoform.lookup import inflection, results, user_words, walker_tables
+from slovoform.lookup import inflection, open_ended, results, user_words, walker_tables
 from slovoform.lookup.headwords import Headwords
 from slovoform.lookup.requests import Guess, Request, Requests
 from slovoform.lookup.tokens import SeveralWords, TokenReader, has_capitals
@@ -46,9 +46,14 @@ class WordLookup:
             self.walker, self.index, self.layers = user_words.laid_over(
                 archive, entries, self.walker, make_walker
             )
+        if open_ended.is_open_ended(archive.labels, conventions):
+            self.walker = open_ended.Sifted(self.walker, conventions.is_cyclic)
+        if self.walker is not self.tokens.walker:
             self.tokens = TokenReader(self.walker, conventions)
         self.tokens.several_words = several_words(self.tokens, self.index)
-        self.requests = Requests(archive, self.index, self.tokens.several_words.analytic)
+        self.requests = Requests(
+            archive, self.layers.labels, self.index, self.tokens.several_words.analytic
+        )
         self.unhinted_flags = self.requests.flags_with_fallback(self.requests.unhinted)
         self.read_unhinted = functools.partial(self.tokens.left_over, self.requests.unhinted)
         self._headwords = Headwords(self.walker, self.tokens, conventions)

@@ -12,7 +12,7 @@
 #define NO_STATE UINT32_MAX
 
 /* The kinds of symbols, as in ../labels.py. */
-enum { TAG, MORPHEME, SOURCE, BASE, OWN, TAIL, HEAD };
+enum { TAG, MORPHEME, SOURCE, BASE, OWN, TAIL, HEAD, FEATURE, FLAG };
 
 /* The tables of letters, pairs and weights follow, then the states, then IMAGE_PADDING zeros. */
 typedef struct {

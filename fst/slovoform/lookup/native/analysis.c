@@ -98,7 +98,7 @@ INLINE Status walk(Search *search, int wide) {
         /* Weights do not fall along a path, so one past the bound is lost already. */
         do {
             if (at.top == space->choices.items) return OK;
-        } while ((--at.top)->weight > search->bound);
+        } while ((--at.top)->weight > search->bound || is_shut(search, at.top));
     } while (!(status = follow(search, &at, at.top)));
     return status;
 }

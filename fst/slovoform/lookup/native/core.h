@@ -19,7 +19,7 @@ enum { BLOCK = 8 }; /* Letters are copied so many at a time. */
 enum { PLAIN = 255 }; /* The kind of an upper label that is a letter, or epsilon. */
 enum { LOWER, TITLE, UPPER, TYPED, CASING = 3, MARKED = 4, DETAILED = 8 };
 enum { EVERY_TIER = 1 << 8, WHOLE_WORD = 1 << 9, BASE_ONLY = 1 << 10, BEST_ONLY = 1 << 11, UNMERGED = 1 << 12 };
-enum { NO_BASE = 1 << 13, REMEMBERED = 1 << 14, CAPITALS_FALL_BACK = 1 << 15 };
+enum { NO_BASE = 1 << 13, REMEMBERED = 1 << 14, CAPITALS_FALL_BACK = 1 << 15, SYMBOL_BOUND = 16 };
 enum { LETTER = 0x1FFFFF, CAPITAL = 1 << 21, IGNORED = 1 << 22, JOINS = 1 << 23 };
 typedef enum { OK, PAST_LIMIT, DAMAGED, NO_MEMORY } Status;
 
@@ -39,7 +39,9 @@ typedef struct {
 } Image;
 
 typedef struct { uint32_t at, length; } Span;
-typedef struct { uint8_t kind, manner; Span text; } Symbol;
+typedef struct { uint32_t feature; int32_t value; } Setting;
+/* The manner of a flag diacritic is its operator. */
+typedef struct { uint8_t kind, manner; union { Span text; Setting flag; }; } Symbol;
 typedef struct { uint32_t folded, capital, alternate; } Character;
 /* A letter of a word, and another that it may stand for, with their bits in the lookahead and their
  * keys. It is plain if it stands for no other, and has a key of its own. */
@@ -64,7 +66,8 @@ typedef struct {
     Position *positions[2]; /* For each character, read strictly and loosely. */
     uint32_t character_count;
     Tier tiers[MAX_TIERS];
-    int tier_count;
+    int tier_count, is_cyclic, has_spread_tags;
+    uint32_t flag_features;
     int64_t case_costs[3][4], marked_cost;
 } Machine;
 
@@ -85,22 +88,28 @@ typedef struct {
     uint32_t tag;
     uint8_t tier, has_base;
     Span text, lemma, base, cuts; /* A cut is two numbers: its place and its symbol. */
+    Span features;                /* The symbols of those that are spread along the path. */
 } Result;
 
 /* An arc that waits to be tried, and one on the path. Each reads the letters from `from` up to `to`. */
 typedef struct { uint64_t record; double weight; uint16_t depth, from, to; uint8_t key, has_base; } Choice;
-typedef struct { const Pair *pair; double weight; uint16_t from, to; } Step;
+typedef struct { const Pair *pair; double weight; uint32_t target; uint16_t from, to; } Step;
+/* What a feature held before the flag diacritic at this depth of the path. */
+typedef struct { Setting before; uint32_t depth; } Undo;
 
 #define VECTOR(type) struct { type *items; size_t count, room; }
 typedef struct {
     VECTOR(uint32_t) typed, letters;
-    VECTOR(uint32_t) lemma, base; /* With the next two, the spelling of the last path. */
-    uint32_t text[MAX_PATH + MAX_WORD + BLOCK], cuts[2 * MAX_PATH + BLOCK];
+    VECTOR(uint32_t) lemma, base; /* With the next three, the spelling of the last path. */
+    uint32_t text[MAX_PATH + MAX_WORD + BLOCK], cuts[2 * MAX_PATH + BLOCK], features[MAX_PATH + BLOCK];
     VECTOR(Result) results, spare;
     VECTOR(Choice) choices;
     Choice *choices_end;
     Step path[MAX_PATH];
     Position positions[MAX_WORD + 2];
+    Undo undos[MAX_PATH + 1];
+    size_t undo_count;
+    int32_t flag_values[]; /* For each feature of the machine's flag diacritics. */
 } Workspace;
 
 #ifdef __GNUC__
@@ -122,7 +131,7 @@ void find_entry(const Machine *, Tier *);
 
 /* results.c */
 typedef struct {
-    size_t text, lemma, base, cuts; /* How much of each is in the workspace. */
+    size_t text, lemma, base, cuts, features; /* How much of each is in the workspace. */
     uint32_t tag;
     int has_base, has_tail;
     size_t read;
@@ -134,7 +143,7 @@ typedef struct {
     const Request *request;
     Workspace *space;
     const Word *word;
-    int tier, by_base, loose, known, wants_details, is_mute;
+    int tier, by_base, loose, known, wants_details, is_mute, is_guarded;
     double bound; /* No path of this tier that is heavier will be kept. */
     size_t steps;
     size_t kept_depth; /* Of the last path kept, while all but its last step are still in place. */
@@ -145,6 +154,10 @@ typedef struct {
 
 Status keep_path(Search *, size_t depth, double weight);
 Status rank_results(Search *, size_t first);
+
+/* guards.c */
+void undo_flags(Workspace *, uint32_t depth);
+int admits(Search *, const Choice *);
 
 /* analysis.c and generation.c */
 Status walk_to_analyse(Search *);

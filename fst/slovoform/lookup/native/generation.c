@@ -43,6 +43,8 @@ INLINE Status choose_all(Search *search, const State *state, Place *at, int has_
             Span text = machine->symbols[pair->upper - FIRST_SYMBOL].text;
             if (!goes_on_with(search, read, text)) continue;
             read += text.length, based = by_base;
+        } else if (pair->kind == FEATURE) {
+            if (search->request->allowed && !search->request->allowed[pair->upper - FIRST_SYMBOL]) continue;
         } else if (pair->kind == SOURCE || (pair->kind == TAIL && !based)) {
             continue;
         }
@@ -68,8 +70,10 @@ Status walk_to_generate(Search *search) {
             return status;
         if ((status = make_room(space, &at, state.count)) || (status = choose_all(search, &state, &at, has_base))) return status;
         if (UNLIKELY((search->steps += 1 + state.count / 16) > MAX_STEPS)) return PAST_LIMIT;
-        if (at.top == space->choices.items) return OK;
-        has_base = (--at.top)->has_base;
+        do {
+            if (at.top == space->choices.items) return OK;
+        } while (is_shut(search, --at.top));
+        has_base = at.top->has_base;
     } while (!(status = follow(search, &at, at.top)));
     return status;
 }

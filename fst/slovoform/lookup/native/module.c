@@ -12,7 +12,7 @@ static void free_workspace(Workspace *space) {
 }
 
 static Workspace *take_workspace(Walker *self) {
-    Workspace *space = self->spare ? self->spare : calloc(1, sizeof *space);
+    Workspace *space = self->spare ? self->spare : calloc(1, sizeof *space + self->machine.flag_features * sizeof(int32_t));
     self->spare = NULL;
     if (!space) PyErr_NoMemory();
     return space;
@@ -137,8 +137,8 @@ static Py_ssize_t gather(Walker *self, Batch *batch, Workspace *space, Py_ssize_
 }
 
 /* A word that has no result here, for whatever cause, goes to the fallback. */
-static int deliver(Walker *self, Batch *batch, const Workspace *space, size_t number) {
-    const Word *found = &batch->words[number];
+static int deliver(Walker *self, Batch *batch, Workspace *space, size_t number) {
+    Word *found = &batch->words[number];
     PyObject *word = PyTuple_GET_ITEM(batch->typed, batch->places[number]), *answer;
     if (batch->kind == ROWS)
         return found->results.length ? add_rows(self, space, found, word, batch->limit, &batch->rows)

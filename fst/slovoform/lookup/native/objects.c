@@ -98,13 +98,20 @@ static PyObject *as_cuts(const Walker *self, const uint32_t *letters, Span span)
     return cuts;
 }
 
-PyObject *as_readings(Walker *self, const Workspace *space, const Word *word, PyObject *typed) {
+static inline const Tag *joined_at(PyObject *joined, size_t number, Tag *tag) {
+    PyObject *parts = PyList_GET_ITEM(joined, number);
+    *tag = (Tag){PyTuple_GET_ITEM(parts, 0), PyTuple_GET_ITEM(parts, 1), PyTuple_GET_ITEM(parts, 2)};
+    return tag;
+}
+
+/* `joined` is what `joined_tags` gave, or NULL if each path has just its tag. */
+static PyObject *readings_with(Walker *self, const Workspace *space, const Word *word, PyObject *typed, PyObject *joined) {
     PyTypeObject *type = (PyTypeObject *)self->reading_type;
     const uint32_t *letters = space->letters.items;
     PyObject *list = PyList_New(word->results.length), *previous = NULL;
     for (uint32_t i = 0; list && i < word->results.length; i++) {
         const Result *result = &space->results.items[word->results.at + i];
-        const Tag *tag = tag_of(self, result->tag);
+        const Tag *tag = joined ? joined_at(joined, i, &(Tag){0}) : tag_of(self, result->tag);
         /* A reading is in no cycle, so it is not tracked: the collector would slow a batch down. */
         PyObject *reading = tag ? (PyObject *)PyObject_GC_NewVar(PyTupleObject, type, 8) : NULL;
         if (!reading) return Py_DECREF(list), NULL;
@@ -132,6 +139,13 @@ PyObject *as_readings(Walker *self, const Workspace *space, const Word *word, Py
         SET(7, as_cuts(self, letters, result->cuts));
         previous = reading;
     }
+    return list;
+}
+
+PyObject *as_readings(Walker *self, Workspace *space, Word *word, PyObject *typed) {
+    if (!self->machine.has_spread_tags) return readings_with(self, space, word, typed, NULL);
+    PyObject *joined = joined_tags(self, space, word), *list = joined ? readings_with(self, space, word, typed, joined) : NULL;
+    Py_XDECREF(joined);
     return list;
 }
 
@@ -189,11 +203,12 @@ static char *put_weight(char *to, int64_t weight) {
     return to;
 }
 
-int add_rows(Walker *self, const Workspace *space, const Word *word, PyObject *typed, size_t limit, Bytes *rows) {
+static int add_rows_with(Walker *self, const Workspace *space, const Word *word, PyObject *typed, PyObject *joined, size_t limit, Bytes *rows) {
     const uint32_t *letters = space->letters.items;
     for (size_t i = 0; i < word->results.length && i < limit; i++) {
         const Result *result = &space->results.items[word->results.at + i];
-        PyObject *cells = cells_of(self, result->tag), *source = source_of(self, result);
+        PyObject *cells = joined ? joined_at(joined, i, &(Tag){0})->cells : cells_of(self, result->tag);
+        PyObject *source = source_of(self, result);
         if (!cells) return 0;
         size_t spelt = (size_t)(PyUnicode_GET_LENGTH(typed) + PyUnicode_GET_LENGTH(source)) +
                        3 * (size_t)result->text.length + result->lemma.length + result->base.length;
@@ -206,4 +221,12 @@ int add_rows(Walker *self, const Workspace *space, const Word *word, PyObject *t
         rows->count = (size_t)(put_string(to, source, '\n') - rows->items);
     }
     return 1;
+}
+
+int add_rows(Walker *self, Workspace *space, Word *word, PyObject *typed, size_t limit, Bytes *rows) {
+    if (!self->machine.has_spread_tags) return add_rows_with(self, space, word, typed, NULL, limit, rows);
+    PyObject *joined = joined_tags(self, space, word);
+    int done = joined && add_rows_with(self, space, word, typed, joined, limit, rows);
+    Py_XDECREF(joined);
+    return done;
 }

@@ -68,7 +68,9 @@ static inline Status spell(const Search *search, size_t from, size_t depth, size
             sum.tag = pair.upper - FIRST_SYMBOL;
         } else if (pair.kind == MORPHEME) {
             space->cuts[sum.cuts++] = (uint32_t)sum.text, space->cuts[sum.cuts++] = pair.upper - FIRST_SYMBOL;
-        } else {
+        } else if (pair.kind == FEATURE) {
+            space->features[sum.features++] = pair.upper - FIRST_SYMBOL;
+        } else if (pair.kind != FLAG) {
             const Span piece = machine->symbols[pair.upper - FIRST_SYMBOL].text;
             if (sum.lemma + sum.base + piece.length > MAX_LETTERS) return PAST_LIMIT;
             if (!make_room(space, &sum, piece.length + letters)) return NO_MEMORY;
@@ -145,7 +147,7 @@ Status keep_path(Search *search, size_t depth, double weight) {
     if (!details && anchor > *best + beam) return OK;
     search->wants_details |= manner & DETAILED;
 
-    const size_t base = has_base ? sum.base : 0, size = sum.text + sum.lemma + base + sum.cuts;
+    const size_t base = has_base ? sum.base : 0, size = sum.text + sum.lemma + base + sum.cuts + sum.features;
     if (space->results.count - search->word->results.at >= MAX_RESULTS) return PAST_LIMIT;
     if (space->letters.count + size > MAX_LETTERS) return PAST_LIMIT;
     if (!RESERVE(space->results, 1) || !RESERVE(space->letters, size + BLOCK)) return NO_MEMORY;
@@ -160,6 +162,7 @@ Status keep_path(Search *search, size_t depth, double weight) {
     *result = (Result){total, anchor, tag, (uint8_t)search->tier, (uint8_t)has_base};
     result->text = stored(space, space->text, sum.text), result->lemma = stored(space, space->lemma.items, sum.lemma);
     result->base = stored(space, space->base.items, base), result->cuts = stored(space, space->cuts, sum.cuts);
+    result->features = stored(space, space->features, sum.features);
     give_capitals(search, result);
     return OK;
 }
@@ -176,6 +179,7 @@ static inline int compare_spans(const uint32_t *letters, Span a, Span b) {
 static inline int by_identity(const uint32_t *letters, const Result *a, const Result *b) {
     int order;
     BY(a->tag, b->tag);
+    BY_SPAN(features);
     BY_SPAN(lemma);
     BY_SPAN(text);
     return 0;
@@ -201,6 +205,7 @@ static inline int by_rank(const uint32_t *letters, const Result *a, const Result
     BY(a->weight, b->weight);
     BY_SPAN(lemma);
     BY(a->tag, b->tag);
+    BY_SPAN(features);
     BY_SPAN(text);
     return 0;
 }

@@ -83,6 +83,7 @@ Status look_up(const Machine *machine, const Request *request, Workspace *space,
     Search search; /* Clearing it whole would be a noticeable part of a lookup. */
     search.machine = machine, search.request = request, search.space = space, search.word = word;
     search.tier = search.by_base = search.known = search.wants_details = 0;
+    search.is_guarded = machine->is_cyclic || machine->flag_features;
     search.loose = -1; /* The positions are not found yet. */
     search.steps = 0, search.best_weight = INT64_MAX;
     size_t first = space->results.count, letters = space->letters.count;

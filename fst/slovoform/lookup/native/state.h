@@ -74,7 +74,7 @@ INLINE Status follow(Search *search, Place *at, const Choice *choice) {
     }
     if (UNLIKELY(at->depth >= MAX_PATH)) return PAST_LIMIT;
     if (at->depth + 1 < search->kept_depth) search->kept_depth = 0;
-    space->path[at->depth++] = (Step){pair, choice->weight, choice->from, choice->to};
+    space->path[at->depth++] = (Step){pair, choice->weight, at->offset, choice->from, choice->to};
     return OK;
 }
 
@@ -84,9 +84,12 @@ INLINE int enter(Search *search, Place *at) {
     const Tier *tier = &search->machine->tiers[search->tier];
     *at = (Place){search->space->choices.items, .offset = image->start};
     search->kept_depth = 0;
+    if (search->is_guarded) undo_flags(search->space, 0);
     if (tier->gate) at->offset = tier->start, at->weight = tier->weight;
     return at->offset != NO_STATE;
 }
+
+INLINE int is_shut(Search *search, const Choice *choice) { return UNLIKELY(search->is_guarded) && !admits(search, choice); }
 
 INLINE int takes_tag(Search *search, uint32_t label) {
     const uint8_t *allowed = search->request->allowed;

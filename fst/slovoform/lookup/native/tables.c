@@ -22,7 +22,8 @@ static int read_symbols(Walker *self, const char *kinds, const char *manners, Py
         PyObject *text = PyTuple_GET_ITEM(self->texts, i);
         if (!PyUnicode_Check(text)) return refuse();
         Symbol *symbol = &machine->symbols[i];
-        *symbol = (Symbol){(uint8_t)kinds[i], (uint8_t)manners[i], {(uint32_t)letters.count, 0}};
+        *symbol = (Symbol){(uint8_t)kinds[i], (uint8_t)manners[i], .text = {(uint32_t)letters.count, 0}};
+        machine->has_spread_tags |= symbol->kind == FEATURE;
         if (symbol->kind != BASE && symbol->kind != OWN && symbol->kind != TAIL) continue;
         size_t length = (size_t)PyUnicode_GET_LENGTH(text);
         if (letters.count + length > MAX_LETTERS) return refuse();
@@ -30,6 +31,22 @@ static int read_symbols(Walker *self, const char *kinds, const char *manners, Py
         machine->symbol_letters = letters.items;
         symbol->text.length = (uint32_t)length;
         for (size_t j = 0; j < length; j++) letters.items[letters.count++] = PyUnicode_READ_CHAR(text, j);
+    }
+    return 1;
+}
+
+static int read_flags(Machine *machine, PyObject *flags) {
+    for (uint32_t i = 0; i < machine->symbol_count; i++) {
+        Symbol *symbol = &machine->symbols[i];
+        if (symbol->kind != FLAG) continue;
+        PyObject *place = PyLong_FromUnsignedLong(i), *flag = place ? PyDict_GetItemWithError(flags, place) : NULL;
+        int operator;
+        Py_XDECREF(place);
+        if (!flag || !PyTuple_Check(flag) || !PyArg_ParseTuple(flag, "CIi", &operator, &symbol->flag.feature, &symbol->flag.value) ||
+            symbol->flag.feature >= machine->symbol_count || symbol->flag.value < 0)
+            return refuse();
+        symbol->manner = (uint8_t)operator;
+        if (symbol->flag.feature >= machine->flag_features) machine->flag_features = symbol->flag.feature + 1;
     }
     return 1;
 }
@@ -145,16 +162,17 @@ static int read_tiers(Walker *self, PyObject *tiers) {
 
 int read_tables(Walker *self, PyObject *tables) {
     Machine *machine = &self->machine;
-    PyObject *characters, *tiers, *case_costs;
+    PyObject *characters, *tiers, *case_costs, *flags;
     const char *kinds, *manners;
     Py_ssize_t count, manner_count;
     double marked_cost;
     /* The objects are borrowed from `tables`, which the walker keeps. */
     self->tables = Py_NewRef(tables);
-    if (!PyArg_ParseTuple(tables, "y*y*y#y#O!O!O!O!dOOO!O", &self->image, &self->guard, &kinds, &count, &manners,
+    if (!PyArg_ParseTuple(tables, "y*y*y#y#O!O!O!O!dOOO!OOO!p", &self->image, &self->guard, &kinds, &count, &manners,
                           &manner_count, &PyTuple_Type, &self->texts, &PyDict_Type, &characters, &PyTuple_Type,
                           &tiers, &PyTuple_Type, &case_costs, &marked_cost, &self->tag_of, &self->cells_of,
-                          &PyType_Type, &self->reading_type, &self->fail)) {
+                          &PyType_Type, &self->reading_type, &self->fail, &self->spread_tags, &PyDict_Type, &flags,
+                          &machine->is_cyclic)) {
         self->image = self->guard = (Py_buffer){0};
         return 0;
     }
@@ -169,6 +187,6 @@ int read_tables(Walker *self, PyObject *tables) {
         machine->case_costs[i / 4][i % 4] = as_ticks(PyFloat_AsDouble(PyTuple_GET_ITEM(case_costs, i)));
     machine->marked_cost = as_ticks(marked_cost);
     return !PyErr_Occurred() && (self->rule_source = PyUnicode_InternFromString("rule")) &&
-           read_symbols(self, kinds, manners, count) && read_characters(machine, characters) &&
-           read_image(machine, &self->image) && read_tiers(self, tiers);
+           read_symbols(self, kinds, manners, count) && read_flags(machine, flags) &&
+           read_characters(machine, characters) && read_image(machine, &self->image) && read_tiers(self, tiers);
 }

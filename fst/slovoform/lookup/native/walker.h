@@ -23,7 +23,7 @@ typedef struct {
     Machine machine;
     Py_buffer image, guard;
     uint64_t stamp; /* What `guard` held at first. It changes if the mapped file is overwritten. */
-    PyObject *tables, *reading_type, *fail, *tag_of, *cells_of, *texts;
+    PyObject *tables, *reading_type, *fail, *tag_of, *cells_of, *texts, *spread_tags;
     PyObject *sources[MAX_TIERS], *rule_source;
     Tag *tags; /* What `tag_of` gave for each symbol, once it was asked. */
     Workspace *spare; /* Taken and put back under the GIL; a second thread makes its own. */
@@ -40,10 +40,14 @@ PyObject *recalled(Memo *, PyObject *word);
 void remember(Memo *, PyObject *word, PyObject *answer);
 void forget_all(Memo *);
 
+/* spread_tags.c. It drops results that turn out to be the same, and gives for each of the others
+ * a tuple of its part of speech, its features and their cells of TSV. */
+PyObject *joined_tags(Walker *, Workspace *, Word *);
+
 /* objects.c */
 int fold(const Machine *, Workspace *, PyObject *typed, Word *);
 PyObject *as_lemma(const Workspace *, const Word *, PyObject *typed);
-PyObject *as_readings(Walker *, const Workspace *, const Word *, PyObject *typed);
-int add_rows(Walker *, const Workspace *, const Word *, PyObject *typed, size_t limit, Bytes *);
+PyObject *as_readings(Walker *, Workspace *, Word *, PyObject *typed);
+int add_rows(Walker *, Workspace *, Word *, PyObject *typed, size_t limit, Bytes *);
 
 #endif
