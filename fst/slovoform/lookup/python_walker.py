@@ -64,8 +64,7 @@ class PythonWalker(WordByWord):
     def analyze(self, word: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
         found = self._look_up(word, False, allowed, flags)
         if found and flags & limits.CAPITALS_FALL_BACK and self._has_capitals(word):
-            is_listed = (found[0].lemma, found[0].source) == (word, "lexicon") and word.isupper()
-            return found if is_listed else []
+            return found if limits.is_only_an_acronym(word, found) else []
         return found
 
     def _has_capitals(self, word: str) -> bool:

@@ -16,7 +16,13 @@ from slovoform.lexicon.strings import shared_length
 from slovoform.lookup import acronyms
 from slovoform.lookup.requests import FormsOf, Request
 from slovoform.lookup.walker import Walker
-from slovoform.lookup.walker_tables import EVERY_TIER, FIRST_TIER, MAX_WORD, WHOLE_WORD
+from slovoform.lookup.walker_tables import (
+    EVERY_TIER,
+    FIRST_TIER,
+    MAX_WORD,
+    WHOLE_WORD,
+    is_only_an_acronym,
+)
 from slovoform.readings import Reading
 
 _NUMBER = re.compile(r"[-+−]?\d+(?:[.,:/\s'–-]\d+)*")
@@ -131,7 +137,7 @@ class TokenReader:
         return self._before(own, request, found, is_other and self._acronyms.may_be_word(own[0]))
 
     def _as_acronym(self, typed: str, request: Request, found: list[Reading]) -> list[Reading]:
-        if not self.conventions.acronym or self._is_settled(typed, found[:1]):
+        if not self.conventions.acronym or self._is_settled(typed, found):
             return found
         word = self.cleaned(typed)
         if self._is_small_roman(word):
@@ -149,9 +155,9 @@ class TokenReader:
         word = self.cleaned(typed)
         return None if self._is_small_roman(word) else self._acronyms.lemma(word)
 
-    def _is_settled(self, typed: str, best: Sequence[Reading]) -> bool:
+    def _is_settled(self, typed: str, found: Sequence[Reading]) -> bool:
         """The lexicon has it just so, or each capital starts a part. The walkers know this too."""
-        if best and best[0].lemma == typed and best[0].source == "lexicon" and typed.isupper():
+        if is_only_an_acronym(typed, found):
             return True
         joiner = self.conventions.joiner
         return bool(joiner) and not any(map(has_capitals, typed.split(joiner)))

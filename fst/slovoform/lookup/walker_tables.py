@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple, NoReturn
 
@@ -35,8 +35,8 @@ NO_BASE = 1 << 13
 REMEMBERED = 1 << 14
 """Lets a walker keep recent answers. All such calls must ask alike, and have like fallbacks."""
 CAPITALS_FALL_BACK = 1 << 15
-"""A word with two capitals in one part may be an acronym, and so gets no result, unless it is in
-capitals and its best reading in the first tier has it as its lemma."""
+"""A word with two capitals in one part may be an acronym, and so gets no result, unless
+`is_only_an_acronym`."""
 SYMBOL_BOUND = 16
 """The bits from this one up bound the morphemes and features on a generated path. 0 is no bound."""
 
@@ -152,6 +152,13 @@ class _Items(dict[str, tuple[str, str]]):
 
 
 _item = _Items().__getitem__
+
+
+def is_only_an_acronym(word: str, readings: Sequence[Reading]) -> bool:
+    """Whether the lexicon has the word just so, in capitals, and in no other way."""
+    return word.isupper() and {(item.lemma, item.source) for item in readings} == {
+        (word, "lexicon")
+    }
 
 
 def tag_of(text: str) -> tuple[str, Features]:

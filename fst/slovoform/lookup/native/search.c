@@ -67,14 +67,15 @@ static int binds(const Request *request, int tier) {
     return !request->generating && !(request->flags & EVERY_TIER) && (request->flags & (EVERY_TIER - 1)) >> tier;
 }
 
-/* Whether the best result has the word itself, in capitals, as its lemma. */
-static int is_listed_acronym(const Machine *machine, const Workspace *space, const Word *word) {
-    if (space->results.count == word->results.at) return 0;
-    const Result *best = &space->results.items[word->results.at];
-    if (best->cuts.length || best->lemma.length != word->letters.length) return 0;
-    for (uint32_t i = 0; i < best->lemma.length; i++) {
-        uint32_t letter = space->typed.items[word->letters.at + i], capital = character(machine, letter).capital;
-        if (space->letters.items[best->lemma.at + i] != (capital ? capital : letter)) return 0;
+/* Whether every result has the word itself, in capitals, as its lemma. */
+static int is_only_an_acronym(const Machine *machine, const Workspace *space, const Word *word) {
+    for (size_t at = word->results.at; at < space->results.count; at++) {
+        const Result *result = &space->results.items[at];
+        if (result->cuts.length || result->lemma.length != word->letters.length) return 0;
+        for (uint32_t i = 0; i < result->lemma.length; i++) {
+            uint32_t letter = space->typed.items[word->letters.at + i], capital = character(machine, letter).capital;
+            if (space->letters.items[result->lemma.at + i] != (capital ? capital : letter)) return 0;
+        }
     }
     return 1;
 }
@@ -91,6 +92,8 @@ Status look_up(const Machine *machine, const Request *request, Workspace *space,
     word->results = (Span){(uint32_t)first, 0};
     const int may_be_acronym = word->has_capitals && request->flags & CAPITALS_FALL_BACK;
     if (!word->letters.length || (may_be_acronym && (word->typed != UPPER || word->is_odd))) return OK;
+    const Request for_all = {request->generating, request->allowed, request->flags & ~BEST_ONLY};
+    if (may_be_acronym) search.request = &for_all;
     if (!space->choices.items && !widen_stack(space, NULL, 0)) return NO_MEMORY;
     for (; !status && search.tier < (may_be_acronym ? 1 : machine->tier_count); search.tier++) {
         const Tier *tier = &machine->tiers[search.tier];
@@ -108,7 +111,7 @@ Status look_up(const Machine *machine, const Request *request, Workspace *space,
         if (tier->name_cost && !request->generating && word->typed == TITLE) search.known = 0;
     }
     if (!status) status = rank_results(&search, first);
-    if (status || (may_be_acronym && !is_listed_acronym(machine, space, word)))
+    if (status || (may_be_acronym && !is_only_an_acronym(machine, space, word)))
         space->results.count = first, space->letters.count = letters;
     word->results.length = (uint32_t)(space->results.count - first);
     return status;
