@@ -1,21 +1,20 @@
 """Weights from a dictionary. It ranks what the rules spell, and never spells anything itself."""
 
-from slovoform.compiler import automata
+from slovoform.compiler import automata, dictionary_index
+from slovoform.compiler.automata import Fst
 from slovoform.compiler.chain_alphabet import Alphabet
 from slovoform.compiler.stages import Stage
 from slovoform.grammar.model import Attestation, Grammar
 from slovoform.importers import pymorphy
 
 
-def attestation_stage(grammar: Grammar, attestation: Attestation, alphabet: Alphabet) -> Stage:
-    """A stage that passes every chain, and adds a weight to those that are not attested."""
-    dictionary = pymorphy.read(attestation.package)
-    attested = {
-        form.removesuffix(ending)
-        for tags, ending in attestation.forms
-        for form in dictionary.forms(tags)
-        if form.endswith(ending)
-    }
+def attestation_stage(
+    grammar: Grammar, attestation: Attestation, alphabet: Alphabet, spelt: Fst | None = None
+) -> Stage:
+    """A stage that passes every chain, and adds a weight to those that are not attested.
+
+    If all chains that it will meet are in `spelt`, the dictionary is asked about those alone.
+    """
     before, inside, after = set[str](), set[str](), set[str]()
     for formula in grammar.words:
         kinds = [slot.kind for slot in formula.slots]
@@ -31,6 +30,21 @@ def attestation_stage(grammar: Grammar, attestation: Attestation, alphabet: Alph
     def morphemes(kinds: set[str]) -> automata.Fst:
         return (automata.any_of(alphabet.letters) + automata.one_of(marks(kinds))).star
 
+    if spelt is None:
+        dictionary = pymorphy.read(attestation.package)
+        attested = {
+            form.removesuffix(ending)
+            for tags, ending in attestation.forms
+            for form in dictionary.forms(tags)
+            if form.endswith(ending)
+        }
+    else:
+        attested = {
+            text
+            for text in alphabet.spans(spelt, before, inside, attestation.last)
+            for tags, ending in attestation.forms
+            if dictionary_index.has_form(attestation.package, text + ending, tags)
+        }
     spellings = automata.minimal(automata.strings(sorted(attested)))
     found = automata.series(
         [

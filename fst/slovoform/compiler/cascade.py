@@ -1,9 +1,9 @@
 """Compose morphotactics, constraints and rules into the one transducer of a rule grammar."""
 
 import functools
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 
-from slovoform.compiler import automata, morphotactics, path_tags, stem_guesser
+from slovoform.compiler import automata, dictionary_index, morphotactics, path_tags, stem_guesser
 from slovoform.compiler.attestation import attestation_stage
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.chain_alphabet import Alphabet
@@ -20,15 +20,9 @@ DOUBT_WEIGHT = 20.0
 
 
 class Cascade:
-    """The parts of a rule grammar, each a transducer. With `only`, the lexicon is those lemmas."""
+    """The parts of a rule grammar, each a transducer."""
 
-    def __init__(
-        self,
-        grammar: Grammar,
-        table: LabelTable,
-        report: Report = silent,
-        only: Collection[str] | None = None,
-    ) -> None:
+    def __init__(self, grammar: Grammar, table: LabelTable, report: Report = silent) -> None:
         self.grammar, self._report = grammar, report
         self.alphabet = alphabet = Alphabet(grammar.alphabet + grammar.symbols, table)
         self._affixes = morphotactics.affix_fsts(grammar, alphabet)
@@ -39,21 +33,26 @@ class Cascade:
             if kind.name in self._affixes:
                 continue
             report("reading the lexicon", 0.0)
-            entries, reasons = stem_shapes.stems_of(grammar, kind)
+            entries, reasons = stem_shapes.stems_of(grammar, kind, dictionary_index.entries)
             self.reasons |= reasons
-            if only is not None:
-                entries = [stem for stem in entries if (stem.lemma or stem.form) in only]
             self.lemmas.update(stem.lemma or stem.form for stem in entries)
             listed[kind.name] = morphotactics.stem_fst(kind.name, entries, alphabet)
-            report("building the guesser", 0.3)
-            guessed[kind.name] = stem_guesser.guessed_stems(grammar, kind.name, alphabet)
+        report("building the guesser", 0.3)
+        unknown = None if grammar.excerpt is None else grammar.excerpt - self.lemmas
+        for name in [name for name in listed if name not in self._affixes]:
+            guessed[name] = stem_guesser.guessed_stems(grammar, name, alphabet, unknown)
         self.listed = morphotactics.chains(grammar, listed.__getitem__)
         self.guessed = morphotactics.chains(grammar, guessed.__getitem__)
         report("compiling constraints and rules", 0.4)
         self.stages = list(compile_stages(grammar, alphabet))
         self.weights: list[Stage] = []
         if grammar.attestation:
-            self.weights.append(attestation_stage(grammar, grammar.attestation, alphabet))
+            spelt = None
+            if grammar.excerpt is not None:
+                # With no constraints, since `explain` also weighs the words that they bar.
+                rules = [stage for stage in self.stages if stage.kind == "rule"]
+                spelt = self.spelling(automata.unweighted(self.listed).project("output"), rules)
+            self.weights.append(attestation_stage(grammar, grammar.attestation, alphabet, spelt))
 
     def spelling(self, chains: Fst, stages: Iterable[Stage]) -> Fst:
         """Run chains through stages. What still holds an abstract symbol then is not a word."""

@@ -3,7 +3,7 @@
 The head stands last so that stems which begin alike share their arcs.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from slovoform import features as feature_sets
@@ -71,6 +71,32 @@ class Alphabet:
                 found.append((text, self.heads[label]))
                 text = ""
         return found
+
+    def spans(
+        self, chains: automata.Fst, before: Collection[str], inside: Collection[str], last: str
+    ) -> set[str]:
+        """The spellings, on the lower side, of the morphemes that lead up to one of class `last`.
+
+        Those of the classes `before` are left out, and those of the classes `inside` are kept.
+        """
+
+        def ends(kinds: Collection[str]) -> automata.Fst:
+            labels = [label for label, head in self.heads.items() if head.kind in kinds]
+            return automata.trie((automata.deleted([label]), 0.0) for label in labels)
+
+        kept = automata.any_of(self.letters)
+        picker = automata.series(
+            [
+                (automata.looping(automata.deleted(self.letters)) + ends(before)).star,
+                (kept + ends({*inside} - {last})).star + kept + ends({last}),
+                automata.looping(automata.deleted(self.labels)),
+            ]
+        )
+        lower = automata.minimal(automata.unweighted(chains).project("output"))
+        found = automata.minimal(
+            automata.compose(lower, automata.minimal(picker)).project("output")
+        )
+        return {"".join(map(chr, path.lower)) for path in automata.paths(found)}
 
     def spell(self, labels: Iterable[int]) -> str:
         """As the notation writes a chain: `люб+ен+ий`."""

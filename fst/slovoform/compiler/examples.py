@@ -96,12 +96,13 @@ def unneeded_stages(grammar: Grammar) -> list[str]:
     unattested = dataclasses.replace(
         grammar,
         attestation=None,
+        excerpt=frozenset(item.lemma for item in grammar.examples),
         inference={
             kind: dataclasses.replace(inference, guesses=[])
             for kind, inference in grammar.inference.items()
         },
     )
-    cascade = Cascade(unattested, LabelTable(), only={item.lemma for item in grammar.examples})
+    cascade = Cascade(unattested, LabelTable())
 
     def failures(chains: Fst, first: int) -> set[Place]:
         spelt = cascade.spelling(chains, cascade.stages[first:])

@@ -3,7 +3,8 @@
 import dataclasses
 import functools
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
 
 from slovoform.compiler import automata, morphotactics
 from slovoform.compiler.automata import Fst
@@ -19,61 +20,102 @@ from slovoform.labels import EPSILON
 _BLOCK = 9
 
 
-def guessed_stems(grammar: Grammar, kind: str, alphabet: Alphabet) -> Fst:
+def guessed_stems(
+    grammar: Grammar, kind: str, alphabet: Alphabet, only: Collection[str] | None = None
+) -> Fst:
+    """From each lemma that a `guess` admits, or from those of them in `only`, to its stems."""
     inference = grammar.inference.get(kind, model.Inference())
-    compiler = PatternCompiler(grammar, alphabet)
-    written = automata.any_of(automata.codes(grammar.alphabet))
+    postfixes = [Morpheme(""), *inference.postfixes]
     # An unknown lemma has no other forms or entries, and only a listed root can do without them.
     shapes = [
         shape
         for shape in inference.shapes
         if not shape.twin and (shape.listed_root or not shape.form_endings)
     ]
-
-    @functools.cache
-    def context(left: Pattern) -> Fst:
-        return automata.compose(written, compiler.ending_in(left))
+    compiler = PatternCompiler(grammar, alphabet)
+    written = automata.any_of(automata.codes(grammar.alphabet))
+    if only is not None:
+        bare = {lemma.removesuffix(postfix.form) for lemma in only for postfix in postfixes}
+        tails = {lemma[cut:] for lemma in bare for cut in range(len(lemma) + 1)}
+        shapes = [shape for shape in shapes if shape.ending in tails]
+        beginnings = {lemma[:cut] for lemma in only for cut in range(len(lemma) + 1)}
+        written = automata.compose(automata.strings(sorted(beginnings)), written)
+    contexts = _Contexts(compiler, written)
 
     @functools.cache
     def stems_given(facts: Features, postfix: str) -> Fst:
         fitting = [shape for shape in shapes if agrees(shape.facts, facts)]
-        parts = []
+        tails: dict[_Context, list[Morpheme]] = defaultdict(list)
         for index, shape in enumerate(fitting):
-            kept = _left_for(shape, fitting[:index], context)
-            outcomes = [
+            tails[_context_of(shape, fitting[:index])] += [
                 dataclasses.replace(
                     outcome, features={**outcome.features, **facts}, lemma=shape.ending + postfix
                 )
                 for outcome in shape.outcomes
             ]
-            parts.append(kept + automata.trie(morphotactics.stem_paths(kind, outcomes, alphabet)))
-        return automata.minimal(automata.union(parts))
+        return automata.minimal(
+            automata.union(
+                contexts.acceptor(context)
+                + automata.trie(morphotactics.stem_paths(kind, outcomes, alphabet))
+                for context, outcomes in tails.items()
+            )
+        )
 
     guessed = []
     for guess in inference.guesses:
-        for postfix in [Morpheme(""), *inference.postfixes]:
-            lemmas = automata.minimal(
-                compiler.acceptor(guess.pattern) + automata.strings([postfix.form])
-            )
-            lemmas += automata.path(weight=guess.weight + postfix.weight)
+        for postfix in postfixes:
+            lemmas = compiler.acceptor(guess.pattern) + automata.strings([postfix.form])
+            if only is not None:
+                lemmas = automata.compose(automata.strings(sorted(only)), lemmas)
+            lemmas = automata.minimal(lemmas) + automata.path(weight=guess.weight + postfix.weight)
             for facts in expand({**postfix.features, **guess.facts}):
                 guessed.append(automata.compose(lemmas, stems_given(Features(facts), postfix.form)))
     return automata.minimal(automata.union(guessed))
 
 
-def _left_for(shape: Shape, earlier: Iterable[Shape], context: Callable[[Pattern], Fst]) -> Fst:
-    """What may stand before the shape's ending, in lemmas that no earlier shape takes."""
-    rivals: dict[Pattern, list[str]] = defaultdict(list)
+class _Context(NamedTuple):
+    """What may stand before a shape's ending, in lemmas that no earlier shape takes."""
+
+    left: Pattern
+    longer: frozenset[tuple[Pattern, str]]
+    """The context of each earlier shape whose ending is as long or longer, and the excess."""
+    shorter: frozenset[tuple[Pattern, str]]
+    """The same for those with a shorter ending, and what that falls short by."""
+
+
+def _context_of(shape: Shape, earlier: Iterable[Shape]) -> _Context:
+    longer, shorter = set(), set()
     for other in earlier:
-        if other.ending.endswith(shape.ending) or shape.ending.endswith(other.ending):
-            rivals[other.left].append(other.ending)
-    taken = [context(left) + automata.strings(endings) for left, endings in rivals.items()]
-    if not taken:
-        return context(shape.left)
-    lemmas = context(shape.left) + automata.strings([shape.ending])
-    free = automata.difference(lemmas, automata.union(taken))
-    ending = automata.path(automata.deleted(automata.codes(shape.ending)))
-    return automata.minimal(automata.compose(free, context(shape.left) + ending).project("output"))
+        if other.ending.endswith(shape.ending):
+            longer.add((other.left, other.ending.removesuffix(shape.ending)))
+        elif shape.ending.endswith(other.ending):
+            shorter.add((other.left, shape.ending.removesuffix(other.ending)))
+    return _Context(shape.left, frozenset(longer), frozenset(shorter))
+
+
+class _Contexts:
+    """Compiles each context once, for all the shapes, facts and postfixes that share it."""
+
+    def __init__(self, compiler: PatternCompiler, written: Fst) -> None:
+        self._left = functools.cache(
+            lambda left: automata.compose(written, compiler.ending_in(left))
+        )
+        self.acceptor = functools.cache(self._compile)
+
+    def _compile(self, context: _Context) -> Fst:
+        excesses: dict[Pattern, list[str]] = defaultdict(list)
+        for left, excess in context.longer:
+            excesses[left].append(excess)
+        taken = [self._left(left) + automata.strings(texts) for left, texts in excesses.items()]
+        for left, lack in context.shorter:
+            dropped = automata.path(automata.deleted(automata.codes(lack)))
+            before = automata.compose(self._left(left), self._left(context.left) + dropped)
+            taken.append(before.project("output"))
+        free = self._left(context.left)
+        # One at a time, since their union would be slow to determinise.
+        for rival in taken:
+            free = automata.minimal(automata.difference(free, rival))
+        return free
 
 
 def without_lemmas(guesses: Fst, chains: Fst, letters: Sequence[int]) -> Fst:

@@ -238,6 +238,8 @@ class Grammar:
     about: str = ""
     sources: list[Source] = field(default_factory=list)
     place: Place = NOWHERE
+    excerpt: frozenset[str] | None = None
+    """If given, the rules are compiled for these lemmas alone, listed or guessed."""
 
     def letter_classes(self) -> dict[str, tuple[str, ...]]:
         """The members of each letter class, with earlier classes named in it spelt out."""

@@ -65,6 +65,7 @@ class Repeat:
 
 Pattern = Word | Literal | Mark | Selector | Series | Choice | Repeat
 ANYWHERE = Series()
+_MOST_SPELLINGS = 5_000
 
 
 @dataclass(frozen=True)
@@ -104,3 +105,25 @@ def as_regex(pattern: Pattern, letter_classes: Mapping[str, Sequence[str]]) -> s
             return f"(?:{as_regex(item, letter_classes)}){'*' if many else '?'}"
         case _:  # The checks let no other mark into such a pattern.
             return "^"
+
+
+def spellings(pattern: Pattern, letter_classes: Mapping[str, Sequence[str]]) -> set[str] | None:
+    """Every string that a pattern over letters matches, or None if they are too many to list."""
+    match pattern:
+        case Word(name) if name in letter_classes:
+            return set(letter_classes[name])
+        case Word(text) | Literal(text):
+            return {text}
+        case Repeat(item, False):
+            return spellings(Choice((item, Series())), letter_classes)
+        case Series(items) | Choice(items):
+            is_series = isinstance(pattern, Series)
+            found = {""} if is_series else set()
+            for item in items:
+                own = spellings(item, letter_classes)
+                if own is None or (is_series and len(found) * len(own) > _MOST_SPELLINGS):
+                    return None
+                found = {a + b for a in found for b in own} if is_series else found | own
+            return found
+        case _:
+            return None

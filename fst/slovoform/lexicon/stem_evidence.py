@@ -4,8 +4,8 @@ import dataclasses
 import functools
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from typing import NamedTuple, Protocol
 
 from slovoform.features import CLEARED
 from slovoform.grammar import evidence, patterns
@@ -26,112 +26,173 @@ class Case(NamedTuple):
     """The names of the dictionary's forms that it has."""
 
 
-class Judge:
-    """Goes through the verdicts in order, each for all stems, so that later ones see the earlier.
+class Words(Protocol):
+    """What the verdicts may ask of the dictionary."""
 
-    `headwords` gives the dictionary's headwords that have some tags.
+    def cases(self, lemma: str) -> Sequence[Case]: ...
+
+    def is_tagged(self, word: str, tags: frozenset[str]) -> bool:
+        """Whether it is a headword with these tags, in whatever class."""
+
+    def with_prefix(self, prefix: patterns.Pattern, bare: str) -> Iterable[str]:
+        """The words that are such a prefix and then `bare`. Those with no cases do no harm."""
+
+
+@dataclasses.dataclass(slots=True)
+class _Trial:
+    """A case on its way through the verdicts."""
+
+    case: Case
+    heard: int = 0
+    given: dict[str, tuple[int, str]] = dataclasses.field(default_factory=dict)
+    """For each settled trait, the number of its verdict and its value."""
+
+
+_Test = Callable[[_Trial], object]
+
+
+class Judge:
+    """Takes a stem through the verdicts in order. A clue sees what earlier verdicts gave.
+
+    A related stem is judged only as far as a clue needs it, so a few lemmas cost little.
     """
 
     def __init__(
-        self,
-        rules: Evidence,
-        cases: Sequence[Case],
-        letter_classes: Mapping[str, Sequence[str]],
-        headwords: Callable[[frozenset[str]], Iterable[str]],
+        self, rules: Evidence, words: Words, letter_classes: Mapping[str, Sequence[str]]
     ) -> None:
-        self._rules, self._cases = rules, cases
-        self._headwords = functools.cache(lambda tags: frozenset(headwords(tags)))
-        self._regex = functools.cache(
-            lambda pattern: re.compile(patterns.as_regex(pattern, letter_classes))
-        )
-        self._related = functools.cache(self._find_related)
-        self._prefixed = functools.cache(self._find_prefixed)
-        self._features = [dict(case.stem.features) for case in cases]
-        self._by_lemma: dict[str | None, list[Bundle]] = defaultdict(list)
-        for case, features in zip(cases, self._features, strict=True):
-            self._by_lemma[case.stem.lemma].append(features)
-
-    def settle(self) -> tuple[list[Morpheme], Reasons]:
-        """The stems with their new traits, and the reasons for those."""
-        unsettled: dict[str, set[int]] = defaultdict(lambda: set(range(len(self._cases))))
-        reasons: Reasons = defaultdict(dict)
-        for verdict in self._rules.verdicts:
-            places = sorted(set[int]().union(*(unsettled[name] for name in verdict.gives)))
-            for clue in verdict.clues:
-                places = list(filter(self._test(clue), places))
-            for name, value in verdict.gives.items():
-                gained = [place for place in places if place in unsettled[name]]
-                unsettled[name].difference_update(gained)
-                for place in gained:
-                    self._features[place][name] = value
-                lemmas = reasons[f"{name}={value}"].setdefault(verdict.reason, [])
-                lemmas += dict.fromkeys(self._cases[place].stem.lemma or "" for place in gained)
-        stems = [
-            dataclasses.replace(case.stem, features={n: v for n, v in own.items() if v != CLEARED})
-            for case, own in zip(self._cases, self._features, strict=True)
+        self._rules, self._words, self._letter_classes = rules, words, letter_classes
+        self._trials: dict[str, list[_Trial]] = {}
+        self._verdicts = [
+            (verdict.gives, [self._test(clue, number) for clue in verdict.clues])
+            for number, verdict in enumerate(rules.verdicts)
         ]
-        return stems, dict(reasons)
 
-    def _test(self, clue: Clue) -> Callable[[int], object]:
-        cases = self._cases
+    def settle(self, lemmas: Iterable[str]) -> tuple[list[Morpheme], Reasons]:
+        """The stems of these lemmas with their new traits, and the reasons for those."""
+        verdicts, stems = self._rules.verdicts, []
+        gained: dict[tuple[int, str], dict[str, None]] = defaultdict(dict)
+        for lemma in lemmas:
+            for trial in self._trials_of(lemma):
+                self._hear(trial, len(verdicts))
+                stem = trial.case.stem
+                features = dict(stem.features)
+                for name, (number, value) in trial.given.items():
+                    features[name] = value
+                    gained[number, name][lemma] = None
+                features = {name: value for name, value in features.items() if value != CLEARED}
+                stems.append(Morpheme(stem.form, features, stem.weight, stem.lemma, stem.place))
+        reasons: Reasons = {}
+        for number, verdict in enumerate(verdicts):
+            for name, value in verdict.gives.items():
+                by_reason = reasons.setdefault(f"{name}={value}", {})
+                by_reason.setdefault(verdict.reason, []).extend(gained[number, name])
+        return stems, reasons
+
+    def _trials_of(self, lemma: str) -> Sequence[_Trial]:
+        if lemma not in self._trials:
+            if not (cases := self._words.cases(lemma)):
+                return ()
+            self._trials[lemma] = [_Trial(case) for case in cases]
+        return self._trials[lemma]
+
+    def _hear(self, trial: _Trial, end: int) -> None:
+        """Apply the verdicts before number `end`."""
+        given = trial.given
+        settled = given.keys()
+        for number in range(trial.heard, end):
+            gives, tests = self._verdicts[number]
+            if settled >= gives.keys():
+                continue
+            trial.heard = number
+            for test in tests:
+                if not test(trial):
+                    break
+            else:
+                for name, value in gives.items():
+                    given.setdefault(name, (number, value))
+        trial.heard = max(trial.heard, end)
+
+    def _test(self, clue: Clue, number: int) -> _Test:
         match clue:
             case evidence.Facts(features):
-                fits = _fitting(features)
-                return lambda place: fits(self._features[place])
+                return _fitting(features, number)
             case evidence.Spelt(pattern):
-                matches = functools.cache(self._regex(pattern).fullmatch)
-                return lambda place: matches(cases[place].bare)
+                matches = re.compile(patterns.as_regex(pattern, self._letter_classes)).fullmatch
+                return lambda trial: matches(trial.case.bare)
             case evidence.Among(lemmas):
-                return lambda place: cases[place].stem.lemma in lemmas
+                return lambda trial: trial.case.stem.lemma in lemmas
             case evidence.Not(inner):
-                holds = self._test(inner)
-                return lambda place: not holds(place)
-        name, fits = clue.name, _fitting(clue.features)
+                holds = self._test(inner, number)
+                return lambda trial: not holds(trial)
+        name = clue.name
         if name not in self._rules.relations:
-            return lambda place: name in cases[place].forms
+            return lambda trial: name in trial.case.forms
+        tests = [self._related(item, clue.features, number) for item in self._rules.relations[name]]
+        return tests[0] if len(tests) == 1 else lambda trial: any(test(trial) for test in tests)
 
-        def is_related(place: int) -> bool:
-            stem, bare, _ = cases[place]
-            return any(
-                fits(features)
-                for word, homonyms in self._related(name, bare)
-                if word != stem.lemma
-                for features in homonyms
-            )
+    def _related(self, relation: Relation, wanted: Bundle, number: int) -> _Test:
+        fits, spellings = _fitting(wanted, number), self._speller(relation)
+        featureless_fits = all(CLEARED in values.split("|") for values in wanted.values())
+
+        def is_related(trial: _Trial) -> bool:
+            for word in spellings(trial.case.bare):
+                if word == trial.case.stem.lemma:
+                    continue
+                if relation.tags is not None:
+                    if featureless_fits and self._words.is_tagged(word, relation.tags):
+                        return True
+                    continue
+                for other in self._trials_of(word):
+                    if wanted and other.heard < number:
+                        self._hear(other, number)
+                    if fits(other):
+                        return True
+            return False
 
         return is_related
 
-    def _find_related(self, name: str, lemma: str) -> list[tuple[str, Sequence[Bundle]]]:
-        found: list[tuple[str, Sequence[Bundle]]] = []
-        for relation in self._rules.relations[name]:
-            for word in self._spellings(relation, lemma):
-                if relation.tags is None and word in self._by_lemma:
-                    found.append((word, self._by_lemma[word]))
-                elif relation.tags is not None and word in self._headwords(relation.tags):
-                    found.append((word, [{}]))
-        return found
+    def _speller(self, relation: Relation) -> Callable[[str], list[str]]:
+        """Gives the spellings to which the relation leads from a lemma."""
+        longest = max((len(ending) for ending, _ in relation.endings), default=0)
+        prefix = relation.prefix
+        stripped = None if prefix is None else unprefixer(prefix, self._letter_classes)
 
-    def _spellings(self, relation: Relation, lemma: str) -> Iterator[str]:
-        for ending, other in relation.endings:
-            if lemma.endswith(ending):
-                yield lemma.removesuffix(ending) + other
-        if relation.prefix is not None and relation.adds:
-            yield from self._prefixed(relation.prefix).get(lemma, ())
-        elif relation.prefix is not None:
-            yield from self._unprefixed(relation.prefix, lemma)
+        @functools.cache
+        def changes(tail: str) -> list[tuple[int, str]]:
+            return [(len(old), new) for old, new in relation.endings if tail.endswith(old)]
 
-    def _unprefixed(self, prefix: patterns.Pattern, lemma: str) -> list[str]:
-        is_prefix = self._regex(prefix).fullmatch
-        return [lemma[cut:] for cut in range(1, len(lemma)) if is_prefix(lemma, 0, cut)]
+        def spellings(lemma: str) -> list[str]:
+            size = len(lemma)
+            words = [lemma[: size - n] + new for n, new in changes(lemma[max(size - longest, 0) :])]
+            if prefix is not None and stripped:
+                words += (
+                    self._words.with_prefix(prefix, lemma) if relation.adds else stripped(lemma)
+                )
+            return words
 
-    def _find_prefixed(self, prefix: patterns.Pattern) -> dict[str, list[str]]:
-        found = defaultdict(list)
-        for lemma in dict.fromkeys(case.bare for case in self._cases):
-            for rest in self._unprefixed(prefix, lemma):
-                found[rest].append(lemma)
-        return found
+        return spellings
 
 
-def _fitting(wanted: Bundle) -> Callable[[Bundle], bool]:
+def unprefixer(
+    prefix: patterns.Pattern, letter_classes: Mapping[str, Sequence[str]]
+) -> Callable[[str], list[str]]:
+    """Gives what is left of a lemma without such a prefix, for each way to take one off."""
+    is_prefix = re.compile(patterns.as_regex(prefix, letter_classes)).fullmatch
+    return lambda lemma: [lemma[cut:] for cut in range(1, len(lemma)) if is_prefix(lemma, 0, cut)]
+
+
+def _fitting(wanted: Bundle, number: int) -> _Test:
+    """Whether a stem has these features, as the verdicts before this number left it."""
     choices = [(name, values.split("|")) for name, values in wanted.items()]
-    return lambda features: all(features.get(name, CLEARED) in values for name, values in choices)
+
+    def fits(trial: _Trial) -> bool:
+        for name, values in choices:
+            given = trial.given.get(name)
+            if given and given[0] < number:
+                if given[1] not in values:
+                    return False
+            elif trial.case.stem.features.get(name, CLEARED) not in values:
+                return False
+        return True
+
+    return fits
