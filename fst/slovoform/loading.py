@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from slovoform.archive import cache, wheels
 from slovoform.archive.open_archive import open_archive
 from slovoform.archive.reader import Archive
-from slovoform.errors import InputError
+from slovoform.errors import GrammarError, InputError
 from slovoform.features import FeatureSpec
 from slovoform.grammar import locate
 from slovoform.io import progress
@@ -74,6 +74,34 @@ def _archive(grammar: "StrPath | Grammar", stems: Sequence[Path], attestation: b
     if stems or not attestation:
         raise InputError(f"{path} is already compiled; name the grammar's folder to change it")
     return open_archive(path)
+
+
+def is_uncompiled(grammar: StrPath, stems: Paths = ()) -> bool:
+    """Whether this is a grammar's source that `load` would first have to compile."""
+    if isinstance(grammar, str) and not stems and wheels.installed(grammar):
+        return False
+    path = locate.find(grammar)
+    return locate.is_source(path) and not cache.path_for(path, _paths(stems)).exists()
+
+
+def load_for_examples(grammar: "Grammar") -> Morphology | None:
+    """Compile only what the examples need, outside the cache. None if they need the whole."""
+    import tempfile
+
+    from slovoform.archive.writer import write_archive
+    from slovoform.compiler import excerpts
+    from slovoform.compiler.build import build
+
+    if (excerpt := excerpts.for_examples(grammar)) is None:
+        return None
+    try:
+        compiled = build(excerpt)
+    except GrammarError:
+        # An excerpt may have no words. If the fault is the grammar's, the whole will report it.
+        return None
+    with tempfile.TemporaryDirectory() as folder:
+        write_archive(path := Path(folder) / "excerpt.far", compiled, lean=True)
+        return Morphology(Archive(path))
 
 
 def compile(

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 import slovoform
+from slovoform import loading
 from slovoform.cli import options, output
 from slovoform.grammar import locate
 from slovoform.io import files
@@ -55,7 +56,9 @@ def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
     from slovoform.compiler import examples
     from slovoform.grammar.reader import read
 
-    model, morphology = read(grammar, stems), slovoform.load(locate.find(grammar), stems=stems)
+    model, path = read(grammar, stems), locate.find(grammar)
+    excerpt = loading.load_for_examples(model) if loading.is_uncompiled(path, stems) else None
+    morphology = excerpt or slovoform.load(path, stems=stems)
     outcomes = examples.run(
         model, lambda lemma, features: [form.text for form in morphology.generate(lemma, features)]
     )

@@ -44,12 +44,8 @@ lexicon = click.option(
 stems = click.option(
     "--stems", multiple=True, metavar="TSV", help="Add the stems in this table to a rule grammar."
 )
-
-
-def grammar(command: Callable[..., None]) -> Callable[..., None]:
-    """Add the options that pick a grammar, and pass the command the loaded `morphology`."""
-
-    @click.option(
+grammar_source = together(
+    click.option(
         "-g",
         "--grammar",
         default=DEFAULT_GRAMMAR,
@@ -57,9 +53,16 @@ def grammar(command: Callable[..., None]) -> Callable[..., None]:
         metavar="NAME|PATH",
         shell_complete=_grammars,
         help="A bundled grammar, a grammar's folder, a store or a .far archive.",
-    )
-    @lexicon
-    @stems
+    ),
+    lexicon,
+    stems,
+)
+
+
+def grammar(command: Callable[..., None]) -> Callable[..., None]:
+    """Add the options that pick a grammar, and pass the command the loaded `morphology`."""
+
+    @grammar_source
     @functools.wraps(command)
     def loading(grammar: str, lexicon: Sequence[str], stems: Sequence[str], **others: Any) -> None:
         command(load(grammar, lexicon=lexicon, stems=stems), **others)

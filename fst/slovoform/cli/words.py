@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import slovoform
+from slovoform import loading
 from slovoform.cli import options, output
 from slovoform.features import TAG
 from slovoform.morphology import Morphology
@@ -129,13 +130,15 @@ def paradigm(
 
 @click.command()
 @click.argument("arguments", nargs=-1, metavar="[WORDS]... [FEATURES]")
-@options.grammar
+@options.grammar_source
 @_features
 @click.option("-n", "--limit", type=click.IntRange(1), default=3, help="Show N derivations (3).")
 @options.input_files
 @options.output_format
 def explain(
-    morphology: Morphology,
+    grammar: str,
+    lexicon: Sequence[str],
+    stems: Sequence[str],
     arguments: Sequence[str],
     features: str,
     limit: int,
@@ -149,8 +152,20 @@ def explain(
     """
     from slovoform.explain.derivations import Explainer
 
-    explainer = Explainer(morphology)
-    words, features = _split(arguments, features, _has_own_tags(morphology))
+    explainer = None
+    # Words from a file or a pipe may be many, and are not known beforehand.
+    if arguments and not inputs and not lexicon and loading.is_uncompiled(grammar, stems):
+        from slovoform.explain.from_source import explainer_for
+        from slovoform.grammar.reader import read
+
+        model = read(grammar, stems)
+        own_tags = TAG in model.inventory()
+        if words := options.lines_of("\n".join(_split(arguments, features, own_tags)[0])):
+            explainer = explainer_for(model, words)
+    if explainer is None:
+        morphology = slovoform.load(grammar, lexicon=lexicon, stems=stems)
+        explainer, own_tags = Explainer(morphology), _has_own_tags(morphology)
+    words, features = _split(arguments, features, own_tags)
     for block in options.text_blocks(words, inputs, encoding):
         for word in options.lines_of(block):
             derivations = explainer.explain(word, features)

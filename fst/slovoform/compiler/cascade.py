@@ -10,7 +10,6 @@ from slovoform.compiler.chain_alphabet import Alphabet
 from slovoform.compiler.stages import Stage, compile_stages
 from slovoform.errors import GrammarError, LimitError, Problem
 from slovoform.grammar.model import Grammar
-from slovoform.grammar.patterns import Selector
 from slovoform.io.progress import Report, silent
 from slovoform.labels import EPSILON, Kind, LabelTable
 from slovoform.lexicon import stem_shapes
@@ -105,21 +104,13 @@ class Cascade:
     def _rules(self) -> Fst:
         """The rules meet each other over any stem, and the large lexicon meets them all at once."""
         self._report("composing the cascade", 0.5)
-        rules = self.spelling(self._any_chain(), [s for s in self.stages if not s.doubts])
+        chains = morphotactics.any_chain(self.grammar, self._affixes, self.alphabet)
+        rules = self.spelling(chains, [s for s in self.stages if not s.doubts])
         inventory = self.grammar.inventory()
         return automata.minimal(path_tags.tagged(rules, self.alphabet, inventory, self._trailer()))
 
     def _trailer(self) -> list[int]:
         return [self.alphabet.table.label(Kind.BASE, "")] if self.grammar.lemma_is_base else []
-
-    def _any_chain(self) -> Fst:
-        def unweighted(kind: str) -> Fst:
-            if kind in self._affixes:
-                return automata.unweighted(self._affixes[kind]).project("output")
-            heads = automata.one_of(self.alphabet.select([Selector(kind)]))
-            return automata.any_of(self.alphabet.letters) + heads
-
-        return morphotactics.chains(self.grammar, unweighted)
 
 
 def with_fallbacks(words: Fst, fallbacks: Iterable[tuple[str, Fst]], table: LabelTable) -> Fst:

@@ -3,7 +3,8 @@
 The head stands last so that stems which begin alike share their arcs.
 """
 
-from collections.abc import Collection, Iterable
+import copy
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from slovoform import features as feature_sets
@@ -54,6 +55,21 @@ class Alphabet:
         self.heads[label] = head
         return label
 
+    def narrowed(self, selectors: Iterable[Selector]) -> "tuple[Alphabet, list[automata.Pair]]":
+        """An alphabet with one head for all those of a class that the selectors cannot tell apart.
+
+        The pairs lead from each label to the one that stands for it.
+        """
+        choices = list(dict.fromkeys(selectors))
+        firsts: dict[tuple[object, ...], int] = {}
+        pairs = automata.kept(self.letters)
+        for label, head in self.heads.items():
+            key = head.kind, *map(head.fits, choices)
+            pairs.append((label, firsts.setdefault(key, label)))
+        narrow = copy.copy(self)
+        narrow.heads = {label: self.heads[label] for label in firsts.values()}
+        return narrow, pairs
+
     def mark(self, kind: str) -> int:
         """What a head of this class becomes once the rules are through."""
         return self.table.label(Kind.MORPHEME, kind)
@@ -74,7 +90,7 @@ class Alphabet:
 
     def spans(
         self, chains: automata.Fst, before: Collection[str], inside: Collection[str], last: str
-    ) -> set[str]:
+    ) -> Iterator[str]:
         """The spellings, on the lower side, of the morphemes that lead up to one of class `last`.
 
         Those of the classes `before` are left out, and those of the classes `inside` are kept.
@@ -96,7 +112,7 @@ class Alphabet:
         found = automata.minimal(
             automata.compose(lower, automata.minimal(picker)).project("output")
         )
-        return {"".join(map(chr, path.lower)) for path in automata.paths(found)}
+        return ("".join(map(chr, path.lower)) for path in automata.paths(found))
 
     def spell(self, labels: Iterable[int]) -> str:
         """As the notation writes a chain: `люб+ен+ий`."""

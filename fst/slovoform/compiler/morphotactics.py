@@ -1,6 +1,6 @@
 """From a lemma to every chain of morphemes that the word formulas allow."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst, Pair
@@ -8,6 +8,7 @@ from slovoform.compiler.chain_alphabet import Alphabet, Head
 from slovoform.features import expand
 from slovoform.grammar import model
 from slovoform.grammar.model import Grammar, Morpheme
+from slovoform.grammar.patterns import Selector
 from slovoform.lexicon.strings import shared_length
 
 
@@ -62,3 +63,15 @@ def chains(grammar: Grammar, fst_of: Callable[[str], Fst]) -> Fst:
         )
         for formula in grammar.words
     ).rmepsilon()
+
+
+def any_chain(grammar: Grammar, affixes: Mapping[str, Fst], alphabet: Alphabet) -> Fst:
+    """An acceptor of the chains that the formulas allow, with any letters for a stem."""
+
+    def unweighted(kind: str) -> Fst:
+        if kind in affixes:
+            return automata.unweighted(affixes[kind]).project("output")
+        heads = automata.one_of(alphabet.select([Selector(kind)]))
+        return automata.any_of(alphabet.letters) + heads
+
+    return chains(grammar, unweighted)

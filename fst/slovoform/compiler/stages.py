@@ -1,6 +1,7 @@
 """Each constraint and each rule as a transducer over chains of morphemes."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from slovoform.compiler import automata
@@ -10,6 +11,7 @@ from slovoform.compiler.patterns import END, PatternCompiler
 from slovoform.compiler.pynini_import import pynini
 from slovoform.errors import GrammarError, LimitError, Problem
 from slovoform.grammar import model
+from slovoform.grammar.patterns import selectors_of
 
 StageKind = Literal["constraint", "rule", "weights"]
 _BOUNDARY = ord("+")
@@ -29,20 +31,47 @@ class Stage(NamedTuple):
 
 
 def compile_stages(grammar: model.Grammar, alphabet: Alphabet) -> Iterator[Stage]:
-    compiler = PatternCompiler(grammar, alphabet)
+    """Each is compiled over the few heads that it tells apart, and then widened to all."""
     for constraint in grammar.constraints:
-        fst = _constraint(constraint, compiler, alphabet)
+        narrow, pairs = alphabet.narrowed(selectors_of([constraint.when, *constraint.unless]))
+        fst = _widened(_constraint(constraint, PatternCompiler(grammar, narrow), narrow), pairs)
         yield Stage(constraint.name, "constraint", constraint.text, fst, constraint.doubts)
     for rule in grammar.rules:
         try:
             if isinstance(rule, model.FstStage):
                 fst = _own_stage(rule, alphabet)
             else:
-                fst = _rule(rule, compiler, alphabet)
+                narrow, pairs = alphabet.narrowed(rule.selectors())
+                fst = _widened(_rule(rule, PatternCompiler(grammar, narrow), narrow), pairs)
         except LimitError as error:
             problem = Problem(rule.place, f"{rule.name}: {error}", "Shorten its contexts.")
             raise GrammarError([problem]) from None
         yield Stage(rule.name, "rule", rule.text, fst)
+
+
+def underlying(words: Iterable[str], stages: Sequence[Stage], alphabet: Alphabet) -> Fst:
+    """Every chain that the rules would spell as one of the words."""
+    chains = automata.with_loops(automata.strings(words), alphabet.heads)
+    for stage in reversed(stages):
+        if stage.kind == "rule":
+            sources = automata.compose(stage.fst, chains).project("input")
+            chains = automata.minimal(automata.unweighted(sources))
+    return chains
+
+
+def _widened(fst: Fst, pairs: Sequence[automata.Pair]) -> Fst:
+    """Let each head pass wherever the one that stands for it does. No stage changes a head."""
+    others: dict[int, list[int]] = defaultdict(list)
+    for label, first in pairs:
+        if label != first:
+            others[first].append(label)
+    wide = fst.copy()
+    for state in fst.states():
+        for arc in fst.arcs(state):
+            for label in others.get(arc.ilabel, ()):
+                arc.ilabel = arc.olabel = label
+                wide.add_arc(state, arc)
+    return wide
 
 
 def _constraint(constraint: model.Constraint, compiler: PatternCompiler, alphabet: Alphabet) -> Fst:

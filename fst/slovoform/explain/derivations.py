@@ -1,17 +1,18 @@
 """Replay a derivation through the stages kept in an archive, or find what blocks it."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
 from slovoform.compiler import automata, compiled, path_tags
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.chain_alphabet import Alphabet
-from slovoform.compiler.stages import Stage
+from slovoform.compiler.stages import Stage, underlying
 from slovoform.errors import InputError
 from slovoform.export import archive_members
-from slovoform.features import Features, FeatureSpec
+from slovoform.features import Features, FeatureSpec, Inventory
+from slovoform.lexicon.stem_evidence import Reasons
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Segment
 
@@ -47,28 +48,55 @@ class Derivation(NamedTuple):
         return self._asdict() | {n: [item._asdict() for item in getattr(self, n)] for n in nested}
 
 
+class Rules(NamedTuple):
+    """What a derivation is replayed through."""
+
+    alphabet: Alphabet
+    written: str
+    """The letters, without the abstract symbols."""
+    inventory: Inventory
+    stages: Sequence[Stage]
+    listed: Fst
+    guessed: Fst
+    reasons: Callable[[], Reasons]
+    fold: Callable[[str], str]
+
+
+def _rules_of(morphology: Lookup) -> Rules:
+    archive = morphology.archive
+    if not archive.has(compiled.LISTED_CHAINS):
+        raise InputError(f"{morphology.name} has no rules to explain")
+    letters = archive.conventions.alphabet
+    return Rules(
+        Alphabet(letters + archive.metadata["symbols"], archive.labels),
+        letters,
+        archive.metadata["features"],
+        archive_members.stages(archive),
+        archive_members.member(archive, compiled.LISTED_CHAINS),
+        archive_members.member(archive, compiled.GUESSED_CHAINS),
+        lambda: archive.evidence,
+        morphology.fold,
+    )
+
+
 class Explainer:
-    def __init__(self, morphology: Lookup) -> None:
-        self._morphology, archive = morphology, morphology.archive
-        if not archive.has(compiled.LISTED_CHAINS):
-            raise InputError(f"{morphology.name} has no rules to explain")
-        metadata = archive.metadata
-        self._inventory = metadata["features"]
-        self._alphabet = Alphabet(
-            archive.conventions.alphabet + metadata["symbols"], archive.labels
+    def __init__(self, source: Lookup | Rules) -> None:
+        self._rules = rules = source if isinstance(source, Rules) else _rules_of(source)
+        self._inventory, self._alphabet, self._stages = (
+            rules.inventory,
+            rules.alphabet,
+            rules.stages,
         )
-        self._written = {*automata.codes(archive.conventions.alphabet), *self._alphabet.heads}
-        self._stages = archive_members.stages(archive)
-        self._listed = archive_members.member(archive, compiled.LISTED_CHAINS)
-        self._guessed = archive_members.member(archive, compiled.GUESSED_CHAINS)
+        self._listed, self._guessed = rules.listed, rules.guessed
+        self._written = {*automata.codes(rules.written), *rules.alphabet.heads}
 
     def explain(self, word: str, features: FeatureSpec = None) -> list[Derivation]:
         """Take `word` as a written form, or else as a lemma. Guess only as a last resort."""
-        word, wanted = self._morphology.fold(word), feature_sets.parse(features)
+        word, wanted = self._rules.fold(word), feature_sets.parse(features)
         feature_sets.check(wanted, self._inventory)
-        lemma, underlying = automata.strings([word]), self._underlying(word)
+        lemma, sources = automata.strings([word]), underlying([word], self._stages, self._alphabet)
         for chains in (self._listed, self._guessed):
-            as_form = automata.compose(chains, underlying), word
+            as_form = automata.compose(chains, sources), word
             as_lemma = automata.compose(lemma, chains), None
             # With features the word is more likely meant as a lemma.
             for candidates, form in (as_lemma, as_form) if wanted else (as_form, as_lemma):
@@ -77,15 +105,6 @@ class Explainer:
                 if form is None and not automata.is_empty(candidates):
                     return []
         return []
-
-    def _underlying(self, word: str) -> Fst:
-        """Every chain that the rules would spell as `word`."""
-        chains = automata.with_loops(automata.strings([word]), self._alphabet.heads)
-        for stage in reversed(self._stages):
-            if stage.kind == "rule":
-                sources = automata.compose(stage.fst, chains).project("input")
-                chains = automata.minimal(automata.unweighted(sources))
-        return chains
 
     def _derive(
         self, candidates: Fst, wanted: Mapping[str, str], form: str | None, guessed: bool
@@ -140,11 +159,13 @@ class Explainer:
 
     def _evidence(self, stage: Stage, derivation: Derivation) -> str:
         """Why the stem has the traits that the constraint tests, as a comment on its text."""
+        if derivation.guessed:
+            return f"  # {derivation.lemma} is a guess: the lexicon does not have it"
         notes = [
             f"{trait} because {reason}"
             for trait in map("=".join, derivation.traits.items())
             if re.search(rf"\b{re.escape(trait)}\b", stage.text)
-            for reason, lemmas in self._morphology.archive.evidence.get(trait, {}).items()
+            for reason, lemmas in self._rules.reasons().get(trait, {}).items()
             if derivation.lemma in lemmas
         ]
         return f"  # {derivation.lemma}: {'; '.join(notes)}" if notes else ""

@@ -9,7 +9,7 @@ from slovoform.errors import NOWHERE, Place
 from slovoform.grammar.evidence import Evidence
 from slovoform.grammar.formation import Formation
 from slovoform.grammar.paradigms import Paradigms
-from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern, Selector
+from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern, Selector, leaves, selectors_of
 
 NOTATION_FORMAT = 1
 ANY_LETTER = "Letter"
@@ -122,6 +122,15 @@ class Rule:
     examples: list[RuleExample] = field(default_factory=list)
     text: str = ""
     place: Place = NOWHERE
+
+    def selectors(self) -> list[Selector]:
+        """Those in its patterns and conditions. A class's bare name is a `Word`, and not here."""
+        parts = [self.left, self.right, *(target for target, _ in self.changes)]
+        return [
+            *(leaf for part in parts for leaf in leaves(part) if isinstance(leaf, Selector)),
+            *self.inside,
+            *selectors_of([self.when, *self.unless]),
+        ]
 
 
 @dataclass(frozen=True)

@@ -80,6 +80,10 @@ Condition = tuple[Presence, ...]
 """True of a word when all its parts are."""
 
 
+def selectors_of(conditions: Sequence[Condition]) -> list[Selector]:
+    return [item for condition in conditions for part in condition for item in part.selectors]
+
+
 def leaves(pattern: Pattern) -> Iterator[Word | Literal | Mark | Selector]:
     if isinstance(pattern, Series | Choice):
         for item in pattern.items:

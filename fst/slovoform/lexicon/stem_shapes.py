@@ -112,10 +112,10 @@ class _WholeDictionary:
     def with_prefix(self, prefix: patterns.Pattern, bare: str) -> Iterable[str]:
         if prefix not in self._prefixed:
             stripped = unprefixer(prefix, self._grammar.letter_classes())
-            self._prefixed[prefix] = found = defaultdict(list)
+            found = self._prefixed[prefix] = {}
             for lemma in self._all:
                 for rest in stripped(lemma) if self._bare(lemma) == lemma else ():
-                    found[rest].append(lemma)
+                    found.setdefault(rest, []).append(lemma)
         return self._prefixed[prefix].get(bare, ())
 
     def _bare(self, lemma: str) -> str:

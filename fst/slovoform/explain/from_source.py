@@ -1,0 +1,49 @@
+"""Explain a few words of a grammar that is not compiled, from an excerpt of it."""
+
+import unicodedata
+from collections.abc import Sequence
+
+from slovoform.compiler import excerpts
+from slovoform.compiler.cascade import Cascade
+from slovoform.errors import GrammarError
+from slovoform.explain.derivations import Explainer, Rules
+from slovoform.grammar import checks
+from slovoform.grammar.model import Grammar
+from slovoform.labels import LabelTable
+from slovoform.lookup.walker_tables import MAX_WORD
+
+MOST_WORDS = 50
+"""For more, compiling the whole grammar costs less."""
+
+
+def explainer_for(grammar: Grammar, words: Sequence[str]) -> Explainer | None:
+    """One that answers for these words as the compiled grammar would, or None if it is needed."""
+    if problems := checks.problems(grammar):
+        raise GrammarError(problems)
+    conventions, folding = grammar.conventions, grammar.conventions.folding()
+
+    def fold(word: str) -> str:
+        return unicodedata.normalize("NFC", word.strip()).translate(folding)
+
+    if not grammar.words or len(words) > MOST_WORDS or any(len(word) > MAX_WORD for word in words):
+        return None
+    folded = [fold(word) for word in words]
+    # Only lookup knows how to mend a word with stray letters.
+    mends = conventions.lookalikes or conventions.folds or grammar.paradigms
+    if mends and not set(grammar.alphabet).issuperset("".join(folded)):
+        return None
+    if (excerpt := excerpts.for_words(grammar, folded)) is None:
+        return None
+    cascade = Cascade(excerpt, LabelTable())
+    return Explainer(
+        Rules(
+            cascade.alphabet,
+            grammar.alphabet,
+            grammar.inventory(),
+            [*cascade.stages, *cascade.weights],
+            cascade.listed,
+            cascade.guessed,
+            lambda: cascade.reasons,
+            fold,
+        )
+    )
