@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from slovoform.compiler import automata, morphotactics
 from slovoform.compiler.chain_alphabet import Alphabet, Head
-from slovoform.compiler.stages import compile_stages, underlying
+from slovoform.compiler.stages import Unspeller, compile_stages
 from slovoform.errors import LimitError
 from slovoform.features import Features, expand
 from slovoform.grammar import model
@@ -46,10 +46,10 @@ def for_words(grammar: Grammar, words: Collection[str]) -> Grammar | None:
         for kind in kinds:
             for features in _kinds_of_stems(grammar, kind):
                 alphabet.add(Head(kind.name, "", features))
-        rules = list(compile_stages(dataclasses.replace(grammar, constraints=[]), alphabet))
-        chains = automata.compose(
-            underlying(words, rules, alphabet), morphotactics.any_chain(grammar, affixes, alphabet)
-        )
+        rules = compile_stages(dataclasses.replace(grammar, constraints=[]), alphabet)
+        forms = {kind.name: _possible_stems(grammar, kind) for kind in kinds}
+        possible = morphotactics.any_chain(grammar, affixes, alphabet, forms)
+        chains = Unspeller(possible, rules, alphabet).chains(words)
         every = [kind.name for kind in grammar.classes]
         for kind in kinds:
             stems = list(itertools.islice(alphabet.spans(chains, every, (), kind.name), _MOST))
@@ -59,6 +59,17 @@ def for_words(grammar: Grammar, words: Collection[str]) -> Grammar | None:
     except LimitError:
         return None
     return dataclasses.replace(grammar, excerpt=frozenset(lemmas))
+
+
+def _possible_stems(grammar: Grammar, kind: model.MorphemeClass) -> automata.Fst:
+    """Written letters, and then whatever has abstract symbols: a listed stem or a shape's end."""
+    inference = grammar.inference.get(kind.name, model.Inference())
+    ends = [*kind.morphemes, *(item for shape in inference.shapes for item in shape.outcomes)]
+    letters = set(grammar.alphabet)
+    symbolic = {"".join(itertools.dropwhile(letters.__contains__, item.form)) for item in ends}
+    return automata.any_of(automata.codes(grammar.alphabet)) + automata.strings(
+        sorted({"", *symbolic})
+    )
 
 
 def _lemmas_of(stems: set[str], grammar: Grammar, kind: model.MorphemeClass) -> Iterator[str]:

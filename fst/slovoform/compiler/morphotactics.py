@@ -65,13 +65,38 @@ def chains(grammar: Grammar, fst_of: Callable[[str], Fst]) -> Fst:
     ).rmepsilon()
 
 
-def any_chain(grammar: Grammar, affixes: Mapping[str, Fst], alphabet: Alphabet) -> Fst:
-    """An acceptor of the chains that the formulas allow, with any letters for a stem."""
+def any_chain(
+    grammar: Grammar,
+    affixes: Mapping[str, Fst],
+    alphabet: Alphabet,
+    stems: Mapping[str, Fst] | None = None,
+) -> Fst:
+    """An acceptor of the chains that the formulas allow. Without `stems`, a stem is any letters."""
 
     def unweighted(kind: str) -> Fst:
         if kind in affixes:
             return automata.unweighted(affixes[kind]).project("output")
         heads = automata.one_of(alphabet.select([Selector(kind)]))
-        return automata.any_of(alphabet.letters) + heads
+        return (stems[kind] if stems else automata.any_of(alphabet.letters)) + heads
 
     return chains(grammar, unweighted)
+
+
+def with_any_stem(known: Iterable[Fst], alphabet: Alphabet) -> Fst:
+    """The same from chains that are compiled, for an archive does not keep the formulas."""
+    silent = dict.fromkeys(alphabet.letters, 0)
+    orders = automata.minimal(
+        automata.union(
+            automata.relabelled(automata.unweighted(fst).project("output"), silent, silent)
+            for fst in known
+        )
+    )
+    affixes = {head.kind for head in alphabet.heads.values() if head.form}
+    stem_heads = [label for label, head in alphabet.heads.items() if head.kind not in affixes]
+    stem = automata.looping(automata.inserted(alphabet.letters)) + automata.one_of(stem_heads)
+    affix = automata.trie(
+        ([*automata.inserted(automata.codes(head.form)), (label, label)], 0.0)
+        for label, head in alphabet.heads.items()
+        if head.kind in affixes
+    )
+    return automata.minimal(automata.compose(orders, (stem | affix).star).project("output"))

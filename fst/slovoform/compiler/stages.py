@@ -49,14 +49,37 @@ def compile_stages(grammar: model.Grammar, alphabet: Alphabet) -> Iterator[Stage
         yield Stage(rule.name, "rule", rule.text, fst)
 
 
-def underlying(words: Iterable[str], stages: Sequence[Stage], alphabet: Alphabet) -> Fst:
-    """Every chain that the rules would spell as one of the words."""
-    chains = automata.with_loops(automata.strings(words), alphabet.heads)
-    for stage in reversed(stages):
-        if stage.kind == "rule":
-            sources = automata.compose(stage.fst, chains).project("input")
-            chains = automata.minimal(automata.unweighted(sources))
-    return chains
+class Unspeller:
+    """Leads from words back to those of some chains that the rules spell so, barred or not.
+
+    The rules meet each other first. Undone one by one, they would try every cut of a long word.
+    """
+
+    def __init__(self, chains: Fst, stages: Iterable[Stage], alphabet: Alphabet) -> None:
+        rules = [automata.unweighted(stage.fst) for stage in stages if stage.kind == "rule"]
+        chains = automata.minimal(chains)
+        self._pairs = _alike_heads([chains, *rules], alphabet)
+        firsts = sorted({first for _, first in self._pairs})
+        chains = automata.compose(chains, automata.any_of([*alphabet.letters, *firsts]))
+        for rule in rules:
+            chains = automata.minimal(automata.compose(chains, rule))
+        self._speller = automata.relabelled(chains, {}, dict.fromkeys(firsts, 0)).arcsort("olabel")
+
+    def chains(self, words: Iterable[str]) -> Fst:
+        sources = automata.compose(self._speller, automata.strings(words)).project("input")
+        return _widened(automata.minimal(sources), self._pairs)
+
+
+def _alike_heads(machines: Sequence[Fst], alphabet: Alphabet) -> list[automata.Pair]:
+    """Pairs each head with the first one that has the same arcs in all these machines."""
+    arcs: dict[int, set[tuple[int, int, int]]] = {label: set() for label in alphabet.heads}
+    for number, fst in enumerate(machines):
+        for state in fst.states():
+            for arc in fst.arcs(state):
+                if arc.ilabel in arcs:
+                    arcs[arc.ilabel].add((number, state, arc.nextstate))
+    firsts: dict[frozenset[tuple[int, int, int]], int] = {}
+    return [(label, firsts.setdefault(frozenset(own), label)) for label, own in arcs.items()]
 
 
 def _widened(fst: Fst, pairs: Sequence[automata.Pair]) -> Fst:

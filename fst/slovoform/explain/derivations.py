@@ -1,14 +1,15 @@
 """Replay a derivation through the stages kept in an archive, or find what blocks it."""
 
+import functools
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
-from slovoform.compiler import automata, compiled, path_tags
+from slovoform.compiler import automata, compiled, morphotactics, path_tags
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.chain_alphabet import Alphabet
-from slovoform.compiler.stages import Stage, underlying
+from slovoform.compiler.stages import Stage, Unspeller
 from slovoform.errors import InputError
 from slovoform.export import archive_members
 from slovoform.features import Features, FeatureSpec, Inventory
@@ -82,19 +83,17 @@ def _rules_of(morphology: Lookup) -> Rules:
 class Explainer:
     def __init__(self, source: Lookup | Rules) -> None:
         self._rules = rules = source if isinstance(source, Rules) else _rules_of(source)
-        self._inventory, self._alphabet, self._stages = (
-            rules.inventory,
-            rules.alphabet,
-            rules.stages,
-        )
-        self._listed, self._guessed = rules.listed, rules.guessed
+        self._inventory, self._alphabet = rules.inventory, rules.alphabet
+        self._stages, self._listed, self._guessed = rules.stages, rules.listed, rules.guessed
         self._written = {*automata.codes(rules.written), *rules.alphabet.heads}
+        chains = morphotactics.with_any_stem([rules.listed, rules.guessed], rules.alphabet)
+        self._unspeller = Unspeller(chains, rules.stages, rules.alphabet)
 
     def explain(self, word: str, features: FeatureSpec = None) -> list[Derivation]:
         """Take `word` as a written form, or else as a lemma. Guess only as a last resort."""
         word, wanted = self._rules.fold(word), feature_sets.parse(features)
         feature_sets.check(wanted, self._inventory)
-        lemma, sources = automata.strings([word]), underlying([word], self._stages, self._alphabet)
+        lemma, sources = automata.strings([word]), self._unspeller.chains([word])
         for chains in (self._listed, self._guessed):
             as_form = automata.compose(chains, sources), word
             as_lemma = automata.compose(lemma, chains), None
@@ -141,7 +140,7 @@ class Explainer:
         return automata.compose(fewest.project("input"), chains)
 
     def _is_listed(self, lemma: Chain) -> bool:
-        return not automata.is_empty(automata.path(automata.kept(lemma)) @ self._listed)
+        return not automata.is_empty(_acceptor(lemma) @ self._listed)
 
     def _features(self, chain: Chain) -> Features:
         features = Features()
@@ -150,7 +149,7 @@ class Explainer:
         return features
 
     def _blocks(self, chain: Chain, derivation: Derivation) -> tuple[Step, ...]:
-        fst, spelt = automata.path(automata.kept(chain)), self._alphabet.spell(chain)
+        fst, spelt = _acceptor(chain), self._alphabet.spell(chain)
         return tuple(
             Step(stage.name, stage.text + self._evidence(stage, derivation), spelt)
             for stage in self._stages
@@ -178,8 +177,10 @@ class Explainer:
             following: dict[Chain, tuple[Step, ...]] = {}
             for chain, steps in histories.items():
                 for result, weight in self._apply(stage.fst, stage.kind, chain):
-                    step = Step(stage.name, stage.text, self._alphabet.spell(result), weight)
-                    history = (*steps, step) if result != chain or weight else steps
+                    history = steps
+                    if result != chain or weight:
+                        spelt = self._alphabet.spell(result)
+                        history = (*steps, Step(stage.name, stage.text, spelt, weight))
                     following[result] = min(history, following.get(result, history), key=_cost)
             histories = following
         morphemes = self._alphabet.morphemes(path.lower)
@@ -204,13 +205,12 @@ class Explainer:
 
     def _apply(self, fst: Fst, kind: str, chain: Chain) -> list[tuple[Chain, float]]:
         if kind == "rule":
-            paths = automata.paths(automata.path(automata.kept(chain)) @ fst)
+            paths = automata.paths(_acceptor(chain) @ fst)
             return [(path.lower, path.weight) for path in paths]
-        heads = self._alphabet.heads
-        marked = [self._alphabet.mark(heads[n].kind) if n in heads else n for n in chain]
-        paths = automata.paths(
-            automata.path(automata.kept(marked if kind == "weights" else chain)) @ fst
-        )
+        heads, marked = self._alphabet.heads, chain
+        if kind == "weights":
+            marked = tuple(self._alphabet.mark(heads[n].kind) if n in heads else n for n in chain)
+        paths = automata.paths(_acceptor(marked) @ fst)
         # A chain that a constraint blocks is still spelt, to show the form that is meant.
         return [(chain, min((path.weight for path in paths), default=0.0))]
 
@@ -235,6 +235,12 @@ class Explainer:
         for item in sorted(derivations, key=order):
             best.setdefault((item.lemma, item.word, item.features), item)
         return list(best.values())
+
+
+@functools.lru_cache(16)
+def _acceptor(chain: Chain) -> Fst:
+    """Most stages leave a chain as it is, so the next one needs the same acceptor."""
+    return automata.path(automata.kept(chain)).arcsort("olabel")
 
 
 def _cost(steps: Iterable[Step]) -> float:

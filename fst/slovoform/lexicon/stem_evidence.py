@@ -81,6 +81,8 @@ class Judge:
                     gained[number, name][lemma] = None
                 features = {name: value for name, value in features.items() if value != CLEARED}
                 stems.append(Morpheme(stem.form, features, stem.weight, stem.lemma, stem.place))
+        # The tests refer back to the judge, and a compile runs with the collector off.
+        self._trials.clear()
         reasons: Reasons = {}
         for number, verdict in enumerate(verdicts):
             for name, value in verdict.gives.items():

@@ -48,6 +48,7 @@ def stems_of(
         judge = Judge(inference.evidence, words, grammar.letter_classes())
         settled, reasons = judge.settle(words.lemmas())
         stems += settled
+        words.clear()
     if excerpt is not None:
         stems = [stem for stem in stems if (stem.lemma or stem.form) in excerpt]
     return stems, reasons
@@ -117,6 +118,12 @@ class _WholeDictionary:
                 for rest in stripped(lemma) if self._bare(lemma) == lemma else ():
                     found.setdefault(rest, []).append(lemma)
         return self._prefixed[prefix].get(bare, ())
+
+    def clear(self) -> None:
+        """Free what was read, without waiting for the collector."""
+        vars(self).pop("_all", None)
+        self._tagged.clear()
+        self._prefixed.clear()
 
     def _bare(self, lemma: str) -> str:
         return lemma.removesuffix(_postfix_of(lemma, self._inference.postfixes).form)
