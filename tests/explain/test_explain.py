@@ -40,6 +40,18 @@ def test_it_names_what_blocks_a_form(participles, word, features, constraint):
     assert [step.name for step in first.blocked_by] == [constraint]
 
 
+def test_it_says_when_the_blocked_lemma_is_a_guess(participles):
+    guessed, listed = (slovoform.explain(participles, w)[0] for w in ("бзікаючо", "кохаючо"))
+    assert f"{guessed.lemma} is a guess" in guessed.blocked_by[0].text
+    assert "guess" not in listed.blocked_by[0].text
+
+
+def test_a_word_of_the_greatest_length(participles):
+    word = "яй" * 496 + "туваний"
+    first = slovoform.explain(participles, word)[0]
+    assert (first.word, first.guessed) == (word, True)
+
+
 @pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
 @pytest.mark.parametrize(
     ("option", "label"), [(["--rule", "IV.7"], "ε:л"), (["--word", "несеної"], "Case=Gen")]

@@ -13,6 +13,7 @@ from slovoform.features import Features, expand
 from slovoform.grammar import model
 from slovoform.grammar.model import Bundle, Grammar
 from slovoform.labels import LabelTable
+from slovoform.lexicon.from_grammar import conventions_of
 
 _MOST = 2_000
 """Of spellings, or of kinds of stems. Past this, an excerpt saves little."""
@@ -23,7 +24,7 @@ def for_examples(grammar: Grammar) -> Grammar | None:
 
     Paradigm weights, other headwords, analytic forms and compounds draw on the whole lexicon.
     """
-    conventions = grammar.conventions
+    conventions = conventions_of(grammar)
     if grammar.paradigms or conventions.headword or conventions.schemes:
         return None
     lemmas, letters = set[str](), set(grammar.alphabet) - {conventions.joiner, " "}

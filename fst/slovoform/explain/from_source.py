@@ -10,6 +10,7 @@ from slovoform.explain.derivations import Explainer, Rules
 from slovoform.grammar import checks
 from slovoform.grammar.model import Grammar
 from slovoform.labels import LabelTable
+from slovoform.lexicon.from_grammar import conventions_of
 from slovoform.lookup.walker_tables import MAX_WORD
 
 MOST_WORDS = 50
@@ -20,17 +21,18 @@ def explainer_for(grammar: Grammar, words: Sequence[str]) -> Explainer | None:
     """One that answers for these words as the compiled grammar would, or None if it is needed."""
     if problems := checks.problems(grammar):
         raise GrammarError(problems)
-    conventions, folding = grammar.conventions, grammar.conventions.folding()
+    conventions, folding = grammar.conventions, conventions_of(grammar).folding()
 
     def fold(word: str) -> str:
-        return unicodedata.normalize("NFC", word.strip()).translate(folding)
+        return unicodedata.normalize("NFC", word.strip().translate(folding)).translate(folding)
 
     if not grammar.words or len(words) > MOST_WORDS or any(len(word) > MAX_WORD for word in words):
         return None
     folded = [fold(word) for word in words]
     # Only lookup knows how to mend a word with stray letters.
-    mends = conventions.lookalikes or conventions.folds or grammar.paradigms
-    if mends and not set(grammar.alphabet).issuperset("".join(folded)):
+    stray = set("".join(folded)) - set(grammar.alphabet)
+    may_mend = conventions.lookalikes or grammar.paradigms
+    if any(may_mend or unicodedata.decomposition(character) for character in stray):
         return None
     if (excerpt := excerpts.for_words(grammar, folded)) is None:
         return None
