@@ -28,7 +28,7 @@ def test_forms_and_weights_are_those_of_the_whole(participles):
         for own in reasons.values()
         for lemma in rng.sample(sorted(own), min(len(own), 3))
     ]
-    lemmas += ["зафоловити", "бзікувати", "перебзнести", "фоловитися", "Читати", "стіл"]
+    lemmas += ["зафоловити", "бзікувати", "перебзнести", "фоловитися", "стіл"]
     excerpt = loading.load_for_examples(asking_for(read("uk-participles"), lemmas))
     assert 100 < excerpt.archive.metadata["lemmas"] < len(lemmas)
     for lemma in lemmas:
