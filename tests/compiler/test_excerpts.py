@@ -74,3 +74,11 @@ def test_the_commands_leave_nothing_in_the_cache(write_grammar, cli, tmp_path, m
 
 def test_examples_whose_lemmas_have_no_words(write_grammar, cli):
     assert cli("test", write_grammar(TOY + "examples\n    tac gives nothing\n")).exit_code == 0
+
+
+@pytest.mark.parametrize("name", ["ru-adjectives", "tr-nouns", "uk-participles-paper"])
+def test_the_small_bundled_grammars(name):
+    grammar = read(name)
+    excerpt, whole = loading.load_for_examples(grammar), slovoform.load(name)
+    for lemma in {example.lemma for example in grammar.examples}:
+        assert excerpt.generate(lemma) == whole.generate(lemma)

@@ -27,7 +27,8 @@ def for_examples(grammar: Grammar) -> Grammar | None:
     conventions = conventions_of(grammar)
     if grammar.paradigms or conventions.headword or conventions.schemes:
         return None
-    lemmas, letters = set[str](), set(grammar.alphabet) - {conventions.joiner, " "}
+    separators = {conventions.joiner, " " if conventions.phrase_heads else ""}
+    lemmas, letters = set[str](), set(grammar.alphabet) - separators
     for example in grammar.examples:
         lemma = example.lemma.translate(conventions.folding())
         if not letters.issuperset(lemma):
