@@ -38,8 +38,10 @@ def guessed_stems(
         bare = {lemma.removesuffix(postfix.form) for lemma in only for postfix in postfixes}
         tails = {lemma[cut:] for lemma in bare for cut in range(len(lemma) + 1)}
         shapes = [shape for shape in shapes if shape.ending in tails]
-        beginnings = {lemma[:cut] for lemma in only for cut in range(len(lemma) + 1)}
-        written = automata.compose(automata.strings(sorted(beginnings)), written)
+        beginnings = automata.strings(sorted(only))
+        for state in beginnings.states():
+            beginnings.set_final(state)
+        written = automata.compose(beginnings, written)
     contexts = _Contexts(compiler, written)
 
     @functools.cache
