@@ -1,16 +1,15 @@
 """Compose morphotactics, constraints and rules into the one transducer of a rule grammar."""
 
 import functools
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 
-from slovoform.compiler import automata, morphotactics, path_tags, stem_guesser
+from slovoform.compiler import automata, dictionary_index, morphotactics, path_tags, stem_guesser
 from slovoform.compiler.attestation import attestation_stage
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.chain_alphabet import Alphabet
 from slovoform.compiler.stages import Stage, compile_stages
 from slovoform.errors import GrammarError, LimitError, Problem
 from slovoform.grammar.model import Grammar
-from slovoform.grammar.patterns import Selector
 from slovoform.io.progress import Report, silent
 from slovoform.labels import EPSILON, Kind, LabelTable
 from slovoform.lexicon import stem_shapes
@@ -20,15 +19,9 @@ DOUBT_WEIGHT = 20.0
 
 
 class Cascade:
-    """The parts of a rule grammar, each a transducer. With `only`, the lexicon is those lemmas."""
+    """The parts of a rule grammar, each a transducer."""
 
-    def __init__(
-        self,
-        grammar: Grammar,
-        table: LabelTable,
-        report: Report = silent,
-        only: Collection[str] | None = None,
-    ) -> None:
+    def __init__(self, grammar: Grammar, table: LabelTable, report: Report = silent) -> None:
         self.grammar, self._report = grammar, report
         self.alphabet = alphabet = Alphabet(grammar.alphabet + grammar.symbols, table)
         self._affixes = morphotactics.affix_fsts(grammar, alphabet)
@@ -39,21 +32,26 @@ class Cascade:
             if kind.name in self._affixes:
                 continue
             report("reading the lexicon", 0.0)
-            entries, reasons = stem_shapes.stems_of(grammar, kind)
+            entries, reasons = stem_shapes.stems_of(grammar, kind, dictionary_index.entries)
             self.reasons |= reasons
-            if only is not None:
-                entries = [stem for stem in entries if (stem.lemma or stem.form) in only]
             self.lemmas.update(stem.lemma or stem.form for stem in entries)
             listed[kind.name] = morphotactics.stem_fst(kind.name, entries, alphabet)
-            report("building the guesser", 0.3)
-            guessed[kind.name] = stem_guesser.guessed_stems(grammar, kind.name, alphabet)
+        report("building the guesser", 0.3)
+        unknown = None if grammar.excerpt is None else grammar.excerpt - self.lemmas
+        for name in [name for name in listed if name not in self._affixes]:
+            guessed[name] = stem_guesser.guessed_stems(grammar, name, alphabet, unknown)
         self.listed = morphotactics.chains(grammar, listed.__getitem__)
         self.guessed = morphotactics.chains(grammar, guessed.__getitem__)
         report("compiling constraints and rules", 0.4)
         self.stages = list(compile_stages(grammar, alphabet))
         self.weights: list[Stage] = []
         if grammar.attestation:
-            self.weights.append(attestation_stage(grammar, grammar.attestation, alphabet))
+            spelt = None
+            if grammar.excerpt is not None:
+                # With no constraints, since `explain` also weighs the words that they bar.
+                rules = [stage for stage in self.stages if stage.kind == "rule"]
+                spelt = self.spelling(automata.unweighted(self.listed).project("output"), rules)
+            self.weights.append(attestation_stage(grammar, grammar.attestation, alphabet, spelt))
 
     def spelling(self, chains: Fst, stages: Iterable[Stage]) -> Fst:
         """Run chains through stages. What still holds an abstract symbol then is not a word."""
@@ -106,21 +104,13 @@ class Cascade:
     def _rules(self) -> Fst:
         """The rules meet each other over any stem, and the large lexicon meets them all at once."""
         self._report("composing the cascade", 0.5)
-        rules = self.spelling(self._any_chain(), [s for s in self.stages if not s.doubts])
+        chains = morphotactics.any_chain(self.grammar, self._affixes, self.alphabet)
+        rules = self.spelling(chains, [s for s in self.stages if not s.doubts])
         inventory = self.grammar.inventory()
         return automata.minimal(path_tags.tagged(rules, self.alphabet, inventory, self._trailer()))
 
     def _trailer(self) -> list[int]:
         return [self.alphabet.table.label(Kind.BASE, "")] if self.grammar.lemma_is_base else []
-
-    def _any_chain(self) -> Fst:
-        def unweighted(kind: str) -> Fst:
-            if kind in self._affixes:
-                return automata.unweighted(self._affixes[kind]).project("output")
-            heads = automata.one_of(self.alphabet.select([Selector(kind)]))
-            return automata.any_of(self.alphabet.letters) + heads
-
-        return morphotactics.chains(self.grammar, unweighted)
 
 
 def with_fallbacks(words: Fst, fallbacks: Iterable[tuple[str, Fst]], table: LabelTable) -> Fst:

@@ -1,6 +1,6 @@
 """From a lemma to every chain of morphemes that the word formulas allow."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst, Pair
@@ -8,6 +8,7 @@ from slovoform.compiler.chain_alphabet import Alphabet, Head
 from slovoform.features import expand
 from slovoform.grammar import model
 from slovoform.grammar.model import Grammar, Morpheme
+from slovoform.grammar.patterns import Selector
 from slovoform.lexicon.strings import shared_length
 
 
@@ -62,3 +63,40 @@ def chains(grammar: Grammar, fst_of: Callable[[str], Fst]) -> Fst:
         )
         for formula in grammar.words
     ).rmepsilon()
+
+
+def any_chain(
+    grammar: Grammar,
+    affixes: Mapping[str, Fst],
+    alphabet: Alphabet,
+    stems: Mapping[str, Fst] | None = None,
+) -> Fst:
+    """An acceptor of the chains that the formulas allow. Without `stems`, a stem is any letters."""
+
+    def unweighted(kind: str) -> Fst:
+        if kind in affixes:
+            return automata.unweighted(affixes[kind]).project("output")
+        heads = automata.one_of(alphabet.select([Selector(kind)]))
+        return (stems[kind] if stems else automata.any_of(alphabet.letters)) + heads
+
+    return chains(grammar, unweighted)
+
+
+def with_any_stem(known: Iterable[Fst], alphabet: Alphabet) -> Fst:
+    """The same from chains that are compiled, for an archive does not keep the formulas."""
+    silent = dict.fromkeys(alphabet.letters, 0)
+    orders = automata.minimal(
+        automata.union(
+            automata.relabelled(automata.unweighted(fst).project("output"), silent, silent)
+            for fst in known
+        )
+    )
+    affixes = {head.kind for head in alphabet.heads.values() if head.form}
+    stem_heads = [label for label, head in alphabet.heads.items() if head.kind not in affixes]
+    stem = automata.looping(automata.inserted(alphabet.letters)) + automata.one_of(stem_heads)
+    affix = automata.trie(
+        ([*automata.inserted(automata.codes(head.form)), (label, label)], 0.0)
+        for label, head in alphabet.heads.items()
+        if head.kind in affixes
+    )
+    return automata.minimal(automata.compose(orders, (stem | affix).star).project("output"))

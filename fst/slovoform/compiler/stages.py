@@ -1,6 +1,7 @@
 """Each constraint and each rule as a transducer over chains of morphemes."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from slovoform.compiler import automata
@@ -10,6 +11,7 @@ from slovoform.compiler.patterns import END, PatternCompiler
 from slovoform.compiler.pynini_import import pynini
 from slovoform.errors import GrammarError, LimitError, Problem
 from slovoform.grammar import model
+from slovoform.grammar.patterns import selectors_of
 
 StageKind = Literal["constraint", "rule", "weights"]
 _BOUNDARY = ord("+")
@@ -29,20 +31,70 @@ class Stage(NamedTuple):
 
 
 def compile_stages(grammar: model.Grammar, alphabet: Alphabet) -> Iterator[Stage]:
-    compiler = PatternCompiler(grammar, alphabet)
+    """Each is compiled over the few heads that it tells apart, and then widened to all."""
     for constraint in grammar.constraints:
-        fst = _constraint(constraint, compiler, alphabet)
+        narrow, pairs = alphabet.narrowed(selectors_of([constraint.when, *constraint.unless]))
+        fst = _widened(_constraint(constraint, PatternCompiler(grammar, narrow), narrow), pairs)
         yield Stage(constraint.name, "constraint", constraint.text, fst, constraint.doubts)
     for rule in grammar.rules:
         try:
             if isinstance(rule, model.FstStage):
                 fst = _own_stage(rule, alphabet)
             else:
-                fst = _rule(rule, compiler, alphabet)
+                narrow, pairs = alphabet.narrowed(rule.selectors())
+                fst = _widened(_rule(rule, PatternCompiler(grammar, narrow), narrow), pairs)
         except LimitError as error:
             problem = Problem(rule.place, f"{rule.name}: {error}", "Shorten its contexts.")
             raise GrammarError([problem]) from None
         yield Stage(rule.name, "rule", rule.text, fst)
+
+
+class Unspeller:
+    """Leads from words back to those of some chains that the rules spell so, barred or not.
+
+    The rules meet each other first. Undone one by one, they would try every cut of a long word.
+    """
+
+    def __init__(self, chains: Fst, stages: Iterable[Stage], alphabet: Alphabet) -> None:
+        rules = [automata.unweighted(stage.fst) for stage in stages if stage.kind == "rule"]
+        chains = automata.minimal(chains)
+        self._pairs = _alike_heads([chains, *rules], alphabet)
+        firsts = sorted({first for _, first in self._pairs})
+        chains = automata.compose(chains, automata.any_of([*alphabet.letters, *firsts]))
+        for rule in rules:
+            chains = automata.minimal(automata.compose(chains, rule))
+        self._speller = automata.relabelled(chains, {}, dict.fromkeys(firsts, 0)).arcsort("olabel")
+
+    def chains(self, words: Iterable[str]) -> Fst:
+        sources = automata.compose(self._speller, automata.strings(words)).project("input")
+        return _widened(automata.minimal(sources), self._pairs)
+
+
+def _alike_heads(machines: Sequence[Fst], alphabet: Alphabet) -> list[automata.Pair]:
+    """Pairs each head with the first one that has the same arcs in all these machines."""
+    arcs: dict[int, set[tuple[int, int, int]]] = {label: set() for label in alphabet.heads}
+    for number, fst in enumerate(machines):
+        for state in fst.states():
+            for arc in fst.arcs(state):
+                if arc.ilabel in arcs:
+                    arcs[arc.ilabel].add((number, state, arc.nextstate))
+    firsts: dict[frozenset[tuple[int, int, int]], int] = {}
+    return [(label, firsts.setdefault(frozenset(own), label)) for label, own in arcs.items()]
+
+
+def _widened(fst: Fst, pairs: Sequence[automata.Pair]) -> Fst:
+    """Let each head pass wherever the one that stands for it does. No stage changes a head."""
+    others: dict[int, list[int]] = defaultdict(list)
+    for label, first in pairs:
+        if label != first:
+            others[first].append(label)
+    wide = fst.copy()
+    for state in fst.states():
+        for arc in fst.arcs(state):
+            for label in others.get(arc.ilabel, ()):
+                arc.ilabel = arc.olabel = label
+                wide.add_arc(state, arc)
+    return wide
 
 
 def _constraint(constraint: model.Constraint, compiler: PatternCompiler, alphabet: Alphabet) -> Fst:

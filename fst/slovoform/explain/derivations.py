@@ -1,17 +1,19 @@
 """Replay a derivation through the stages kept in an archive, or find what blocks it."""
 
+import functools
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
-from slovoform.compiler import automata, compiled, path_tags
+from slovoform.compiler import automata, compiled, morphotactics, path_tags
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.chain_alphabet import Alphabet
-from slovoform.compiler.stages import Stage
+from slovoform.compiler.stages import Stage, Unspeller
 from slovoform.errors import InputError
 from slovoform.export import archive_members
-from slovoform.features import Features, FeatureSpec
+from slovoform.features import Features, FeatureSpec, Inventory
+from slovoform.lexicon.stem_evidence import Reasons
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Segment
 
@@ -47,28 +49,53 @@ class Derivation(NamedTuple):
         return self._asdict() | {n: [item._asdict() for item in getattr(self, n)] for n in nested}
 
 
+class Rules(NamedTuple):
+    """What a derivation is replayed through."""
+
+    alphabet: Alphabet
+    written: str
+    """The letters, without the abstract symbols."""
+    inventory: Inventory
+    stages: Sequence[Stage]
+    listed: Fst
+    guessed: Fst
+    reasons: Callable[[], Reasons]
+    fold: Callable[[str], str]
+
+
+def _rules_of(morphology: Lookup) -> Rules:
+    archive = morphology.archive
+    if not archive.has(compiled.LISTED_CHAINS):
+        raise InputError(f"{morphology.name} has no rules to explain")
+    letters = archive.conventions.alphabet
+    return Rules(
+        Alphabet(letters + archive.metadata["symbols"], archive.labels),
+        letters,
+        archive.metadata["features"],
+        archive_members.stages(archive),
+        archive_members.member(archive, compiled.LISTED_CHAINS),
+        archive_members.member(archive, compiled.GUESSED_CHAINS),
+        lambda: archive.evidence,
+        morphology.fold,
+    )
+
+
 class Explainer:
-    def __init__(self, morphology: Lookup) -> None:
-        self._morphology, archive = morphology, morphology.archive
-        if not archive.has(compiled.LISTED_CHAINS):
-            raise InputError(f"{morphology.name} has no rules to explain")
-        metadata = archive.metadata
-        self._inventory = metadata["features"]
-        self._alphabet = Alphabet(
-            archive.conventions.alphabet + metadata["symbols"], archive.labels
-        )
-        self._written = {*automata.codes(archive.conventions.alphabet), *self._alphabet.heads}
-        self._stages = archive_members.stages(archive)
-        self._listed = archive_members.member(archive, compiled.LISTED_CHAINS)
-        self._guessed = archive_members.member(archive, compiled.GUESSED_CHAINS)
+    def __init__(self, source: Lookup | Rules) -> None:
+        self._rules = rules = source if isinstance(source, Rules) else _rules_of(source)
+        self._inventory, self._alphabet = rules.inventory, rules.alphabet
+        self._stages, self._listed, self._guessed = rules.stages, rules.listed, rules.guessed
+        self._written = {*automata.codes(rules.written), *rules.alphabet.heads}
+        chains = morphotactics.with_any_stem([rules.listed, rules.guessed], rules.alphabet)
+        self._unspeller = Unspeller(chains, rules.stages, rules.alphabet)
 
     def explain(self, word: str, features: FeatureSpec = None) -> list[Derivation]:
         """Take `word` as a written form, or else as a lemma. Guess only as a last resort."""
-        word, wanted = self._morphology.fold(word), feature_sets.parse(features)
+        word, wanted = self._rules.fold(word), feature_sets.parse(features)
         feature_sets.check(wanted, self._inventory)
-        lemma, underlying = automata.strings([word]), self._underlying(word)
+        lemma, sources = automata.strings([word]), self._unspeller.chains([word])
         for chains in (self._listed, self._guessed):
-            as_form = automata.compose(chains, underlying), word
+            as_form = automata.compose(chains, sources), word
             as_lemma = automata.compose(lemma, chains), None
             # With features the word is more likely meant as a lemma.
             for candidates, form in (as_lemma, as_form) if wanted else (as_form, as_lemma):
@@ -77,15 +104,6 @@ class Explainer:
                 if form is None and not automata.is_empty(candidates):
                     return []
         return []
-
-    def _underlying(self, word: str) -> Fst:
-        """Every chain that the rules would spell as `word`."""
-        chains = automata.with_loops(automata.strings([word]), self._alphabet.heads)
-        for stage in reversed(self._stages):
-            if stage.kind == "rule":
-                sources = automata.compose(stage.fst, chains).project("input")
-                chains = automata.minimal(automata.unweighted(sources))
-        return chains
 
     def _derive(
         self, candidates: Fst, wanted: Mapping[str, str], form: str | None, guessed: bool
@@ -122,7 +140,7 @@ class Explainer:
         return automata.compose(fewest.project("input"), chains)
 
     def _is_listed(self, lemma: Chain) -> bool:
-        return not automata.is_empty(automata.path(automata.kept(lemma)) @ self._listed)
+        return not automata.is_empty(_acceptor(lemma) @ self._listed)
 
     def _features(self, chain: Chain) -> Features:
         features = Features()
@@ -131,7 +149,7 @@ class Explainer:
         return features
 
     def _blocks(self, chain: Chain, derivation: Derivation) -> tuple[Step, ...]:
-        fst, spelt = automata.path(automata.kept(chain)), self._alphabet.spell(chain)
+        fst, spelt = _acceptor(chain), self._alphabet.spell(chain)
         return tuple(
             Step(stage.name, stage.text + self._evidence(stage, derivation), spelt)
             for stage in self._stages
@@ -140,11 +158,13 @@ class Explainer:
 
     def _evidence(self, stage: Stage, derivation: Derivation) -> str:
         """Why the stem has the traits that the constraint tests, as a comment on its text."""
+        if derivation.guessed:
+            return f"  # {derivation.lemma} is a guess: the lexicon does not have it"
         notes = [
             f"{trait} because {reason}"
             for trait in map("=".join, derivation.traits.items())
             if re.search(rf"\b{re.escape(trait)}\b", stage.text)
-            for reason, lemmas in self._morphology.archive.evidence.get(trait, {}).items()
+            for reason, lemmas in self._rules.reasons().get(trait, {}).items()
             if derivation.lemma in lemmas
         ]
         return f"  # {derivation.lemma}: {'; '.join(notes)}" if notes else ""
@@ -157,8 +177,10 @@ class Explainer:
             following: dict[Chain, tuple[Step, ...]] = {}
             for chain, steps in histories.items():
                 for result, weight in self._apply(stage.fst, stage.kind, chain):
-                    step = Step(stage.name, stage.text, self._alphabet.spell(result), weight)
-                    history = (*steps, step) if result != chain or weight else steps
+                    history = steps
+                    if result != chain or weight:
+                        spelt = self._alphabet.spell(result)
+                        history = (*steps, Step(stage.name, stage.text, spelt, weight))
                     following[result] = min(history, following.get(result, history), key=_cost)
             histories = following
         morphemes = self._alphabet.morphemes(path.lower)
@@ -183,13 +205,12 @@ class Explainer:
 
     def _apply(self, fst: Fst, kind: str, chain: Chain) -> list[tuple[Chain, float]]:
         if kind == "rule":
-            paths = automata.paths(automata.path(automata.kept(chain)) @ fst)
+            paths = automata.paths(_acceptor(chain) @ fst)
             return [(path.lower, path.weight) for path in paths]
-        heads = self._alphabet.heads
-        marked = [self._alphabet.mark(heads[n].kind) if n in heads else n for n in chain]
-        paths = automata.paths(
-            automata.path(automata.kept(marked if kind == "weights" else chain)) @ fst
-        )
+        heads, marked = self._alphabet.heads, chain
+        if kind == "weights":
+            marked = tuple(self._alphabet.mark(heads[n].kind) if n in heads else n for n in chain)
+        paths = automata.paths(_acceptor(marked) @ fst)
         # A chain that a constraint blocks is still spelt, to show the form that is meant.
         return [(chain, min((path.weight for path in paths), default=0.0))]
 
@@ -214,6 +235,12 @@ class Explainer:
         for item in sorted(derivations, key=order):
             best.setdefault((item.lemma, item.word, item.features), item)
         return list(best.values())
+
+
+@functools.lru_cache(16)
+def _acceptor(chain: Chain) -> Fst:
+    """Most stages leave a chain as it is, so the next one needs the same acceptor."""
+    return automata.path(automata.kept(chain)).arcsort("olabel")
 
 
 def _cost(steps: Iterable[Step]) -> float:
