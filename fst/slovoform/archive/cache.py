@@ -16,7 +16,7 @@ from slovoform.grammar import locate, packages
 _PACKAGE = Path(__file__).resolve().parents[1]
 _COMPILER_PARTS = ("compiler", "formation", "grammar", "importers", "io", "lexicon")
 _COMPILER_MODULES = ("archive/packing", "archive/writer", "conventions", "features", "labels")
-_CODE = (".py", ".lark")
+_CODE = (".py", ".lark", ".c")
 
 
 def folder() -> Path:

@@ -6,7 +6,7 @@ each letter that the end does not cover costs more, so that the longest analogy 
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from slovoform.compiler.lexicon_tries import Joiner, rounded
 from slovoform.compiler.trie_builder import Arc
@@ -28,11 +28,11 @@ _TELLING_ENDING, _FEWEST_WITH_NO_END = 4, 5
 holds the consonant that alternates, and the letters before it do not matter."""
 
 
-def guesser(joiner: Joiner, analogy: Analogy, letters: str) -> int:
-    """Add the guesser to the joiner's network, and return its start state."""
+def guesser(joiner: Joiner, found: Iterable[tuple[str, int, float]], letters: str) -> int:
+    """Add a guesser with these analogies to the joiner's network, and return its start state."""
     network = joiner.network
     by_prefix: dict[str, list[tuple[str, Arc]]] = defaultdict(list)
-    for end, number, weight in _analogies(joiner.lexicon, analogy):
+    for end, number, weight in found:
         for part in joiner.parts(number):
             by_prefix[part.before].append(part._replace(before="").path(end, weight))
     openings = []
@@ -46,7 +46,8 @@ def guesser(joiner: Joiner, analogy: Analogy, letters: str) -> int:
     return network.add_state([(EPSILON, EPSILON, weight, start)])
 
 
-def _analogies(lexicon: Lexicon, analogy: Analogy) -> Iterator[tuple[str, int, float]]:
+def analogies(lexicon: Lexicon, analogy: Analogy) -> Iterator[tuple[str, int, float]]:
+    """The end of a stem, the number of a class, and the weight of guessing so."""
     heads = [of_tag(paradigm.inflections[0].tag) for paradigm in lexicon.classes]
     kinds = [head.get(POS) for head in heads]
     stems = [word[:2] for word in lexicon.words if kinds[word.number] in analogy.parts_of_speech]

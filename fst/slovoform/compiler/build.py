@@ -5,16 +5,19 @@ import gc
 import json
 import zlib
 from collections.abc import Iterator, Sequence
+from typing import Any
 
-from slovoform.compiler import automata, compiled, path_tags, stem_guesser
-from slovoform.compiler.automata import Fst
+from slovoform.compiler import automata, compiled, paradigms, path_tags, stem_guesser
 from slovoform.compiler.cascade import Cascade, with_fallbacks
-from slovoform.compiler.paradigms import compile_paradigms
+from slovoform.compiler.compiled import CompiledGrammar
+from slovoform.compiler.rule_words import Rules, Workings
+from slovoform.conventions import Conventions
 from slovoform.errors import GrammarError, InputError, Problem
 from slovoform.grammar import checks
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation
-from slovoform.io import far
+from slovoform.importers import pymorphy
+from slovoform.io import background, far
 from slovoform.io.progress import Report, part, silent
 from slovoform.labels import DOUBTED, LabelTable
 from slovoform.lexicon import from_grammar
@@ -22,36 +25,96 @@ from slovoform.lexicon import from_grammar
 
 def build(
     grammar: Grammar, report: Report = silent, corpus: Sequence[Observation] = ()
-) -> compiled.CompiledGrammar:
+) -> CompiledGrammar:
     if problems := checks.problems(grammar):
         raise GrammarError(problems)
     if corpus and not grammar.paradigms:
         raise InputError(f"{grammar.name} has no paradigm lexicon, so no weights to train")
-    table, members, stages = LabelTable(), dict[str, bytes](), []
-    if grammar.paradigms:
-        with _no_collection():
-            whole, conventions, lexicon, cascade, formation = compile_paradigms(
-                grammar, table, corpus, part(report, 0.0, 0.9)
-            )
-        counts = {"lemmas": len(lexicon.words), "classes": len(lexicon.classes)}
-        if formation:
-            members[compiled.FORMATION] = far.carrying(json.dumps(formation).encode())
+    if not grammar.paradigms:
+        return _of_rules_alone(grammar, report)
+    with _no_collection():
+        return _with_paradigms(grammar, report, corpus)
+
+
+def _with_paradigms(
+    grammar: Grammar, report: Report, corpus: Sequence[Observation]
+) -> CompiledGrammar:
+    """The whole of a compile. What `background` starts runs on the second core."""
+    report("inducing paradigm classes", 0.0)
+    if grammar.words:
+        with background.started(lambda: from_grammar.assemble(grammar)) as assembled:
+            rules = Rules(grammar, part(report, 0.0, 0.3))
+            lexicon, observations = assembled()
     else:
-        cascade = Cascade(grammar, table, part(report, 0.0, 0.9))
-        whole, conventions = _rules_alone(cascade), from_grammar.conventions_of(grammar)
-        counts = {"lemmas": len(cascade.lemmas)}
+        rules, (lexicon, observations) = None, from_grammar.assemble(grammar)
+    pymorphy.read.cache_clear()
+    conventions = from_grammar.conventions_of(grammar, lexicon)
+    table, namesakes = paradigms.label_table(grammar, lexicon), []
+    if rules:
+        report("tracing words to their bases", 0.3)
+        namesakes = rules.trace(lexicon, conventions)
+        for _, symbol in rules.table:
+            table.label(*symbol)
+
+    report("estimating weights", 0.35)
+    with background.started(lambda: paradigms.patterns_in(grammar, lexicon, namesakes)) as found:
+        weights = from_grammar.weigh(grammar, lexicon, [*observations, *corpus])
+        observations.clear()
+        report("joining stems to classes", 0.55)
+        joiner = paradigms.joiner_of(lexicon, weights, namesakes, table, conventions)
+        network, start = joiner.network, joiner.start()
+        tiers = paradigms.gap_tiers(grammar, joiner, conventions)
+        patterns = found()
+    conventions.base_endings = paradigms.base_endings(joiner.lexicon, rules.lemmas if rules else ())
+
+    with background.started(rules.untraced) if rules else contextlib.nullcontext() as untraced:
+        report("composing models of word formation", 0.65)
+        derived, formation = paradigms.derived_tiers(
+            grammar.formation, lexicon, patterns.productivity, joiner, conventions
+        )
+        report("building the guesser", 0.83)
+        tiers |= derived | paradigms.guess_tiers(grammar, patterns, joiner, conventions)
+        rule_words = untraced().relabelled(table) if untraced else None
+    if rule_words:
+        report("adding the words of the rules", 0.86)
+        start, tiers = paradigms.with_rule_words(network, start, tiers, rule_words, conventions)
+    start = paradigms.with_gates(network, start, tiers, table)
+    if not network.has_path(start):
+        raise _no_words(grammar)
+    transducer = network.const_fst(start)
+    network.clear()
+
+    workings = rule_words.workings if rule_words else Workings({}, [], {})
+    counts = {"lemmas": len(lexicon.words), "classes": len(lexicon.classes)}
+    metadata = _metadata(grammar, conventions, counts, workings)
+    return CompiledGrammar(transducer, table, metadata, _members(workings, formation))
+
+
+def _of_rules_alone(grammar: Grammar, report: Report) -> CompiledGrammar:
+    table = LabelTable()
+    cascade = Cascade(grammar, table, part(report, 0.0, 0.9))
+    words = path_tags.raised(cascade.words())
+    guesses = stem_guesser.without_lemmas(
+        cascade.guesses(), cascade.listed, cascade.alphabet.letters
+    )
+    fallbacks = [(DOUBTED, cascade.doubted_words()), ("guess", guesses)]
+    whole = with_fallbacks(words, [(name, path_tags.raised(fst)) for name, fst in fallbacks], table)
     if automata.is_empty(whole):
-        hint = "Check that each class has morphemes, and that the constraints let some word pass."
-        raise GrammarError([Problem(grammar.place, "the grammar has no words", hint)])
-    if cascade:
-        stages = [*cascade.stages, *cascade.weights]
-        parts = {compiled.LISTED_CHAINS: cascade.listed, compiled.GUESSED_CHAINS: cascade.guessed}
-        parts |= {compiled.STAGE + stage.name: stage.fst for stage in stages}
-        members |= {key: automata.serialised(fst) for key, fst in parts.items()}
-        if cascade.reasons:
-            reasons = json.dumps(cascade.reasons, ensure_ascii=False).encode()
-            members[compiled.EVIDENCE] = far.carrying(zlib.compress(reasons))
-    metadata = {
+        raise _no_words(grammar)
+    workings, counts = Workings.of(cascade), {"lemmas": len(cascade.lemmas)}
+    metadata = _metadata(grammar, from_grammar.conventions_of(grammar), counts, workings)
+    return CompiledGrammar(automata.as_const(whole), table, metadata, _members(workings, {}))
+
+
+def _no_words(grammar: Grammar) -> GrammarError:
+    hint = "Check that each class has morphemes, and that the constraints let some word pass."
+    return GrammarError([Problem(grammar.place, "the grammar has no words", hint)])
+
+
+def _metadata(
+    grammar: Grammar, conventions: Conventions, counts: dict[str, int], workings: Workings
+) -> dict[str, Any]:
+    return {
         "name": grammar.name,
         "about": grammar.about,
         "sources": [vars(source) for source in dict.fromkeys(grammar.sources)],
@@ -59,19 +122,18 @@ def build(
         "features": grammar.inventory(),
         "conventions": vars(conventions),
         **counts,
-        "stages": [stage.described() for stage in stages],
+        "stages": workings.stages,
     }
-    return compiled.CompiledGrammar(automata.as_const(whole), table, metadata, members)
 
 
-def _rules_alone(cascade: Cascade) -> Fst:
-    words = path_tags.raised(cascade.words())
-    guesses = stem_guesser.without_lemmas(
-        cascade.guesses(), cascade.listed, cascade.alphabet.letters
-    )
-    fallbacks = [(DOUBTED, cascade.doubted_words()), ("guess", guesses)]
-    raised = [(name, path_tags.raised(fst)) for name, fst in fallbacks]
-    return with_fallbacks(words, raised, cascade.alphabet.table)
+def _members(workings: Workings, formation: dict[str, Any]) -> dict[str, bytes]:
+    members = {key: automata.serialised(fst) for key, fst in workings.parts.items()}
+    if workings.reasons:
+        reasons = json.dumps(workings.reasons, ensure_ascii=False).encode()
+        members[compiled.EVIDENCE] = far.carrying(zlib.compress(reasons))
+    if formation:
+        members[compiled.FORMATION] = far.carrying(json.dumps(formation).encode())
+    return members
 
 
 @contextlib.contextmanager

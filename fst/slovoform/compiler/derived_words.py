@@ -5,6 +5,7 @@ A prefix leads into a trie of the bases that it fits, which inflect as they did 
 """
 
 import functools
+import itertools
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
@@ -13,7 +14,7 @@ from slovoform.compiler.lexicon_tries import Joiner, Part, rounded
 from slovoform.compiler.trie_builder import Arc
 from slovoform.errors import GrammarError, Mistake
 from slovoform.features import Features, agrees, of_tag, overlaid
-from slovoform.formation.productivity import CONTEXT, SHORTEST_STEM, Base, context, fits
+from slovoform.formation.productivity import CONTEXT, SHORTEST_STEM, Base, by_kind, context, fits
 from slovoform.grammar.formation import Formation, Model
 from slovoform.grammar.paradigms import Entry
 from slovoform.labels import EPSILON, Kind
@@ -38,6 +39,11 @@ _RAREST_FURTHER_STEP = 5.0
 
 Rate = Callable[[Model, str], float | None]
 _Paths = Iterator[tuple[str, Arc]]
+_Kinds = Mapping[Features, Sequence[Base]]
+_Barred = frozenset[tuple[str, str]]
+_Exit = tuple[int, float, int]
+"""The length of an ending that a base can lose, a weight and the next state."""
+_NONE_BARRED: _Barred = frozenset()
 
 
 class Deriver:
@@ -51,12 +57,15 @@ class Deriver:
     ) -> None:
         self._roots = roots
         self._joiner, self._network, self._formation = joiner, joiner.network, formation
-        self._rate, self._models_like = functools.cache(rate), models_like
+        self._rate, self._models_like = rate, models_like
+        self._models = {model.name: model for model in formation.models}
+        self._weights = [float(round(weight * _BASE_SHARE)) for weight in joiner.weights.words]
         self._suffixes = [model for model in formation.models if not model.prefix]
         self._longest = max((len(model.add) for model in self._suffixes), default=0)
-        self._fitting = functools.cache(self._find_fitting)
-        self._exits = functools.cache(self._find_exits)
+        self._exits = functools.cache(self._exit_finder)
         self._exit = functools.cache(self._build_exit)
+        self._rounded_rate = functools.cache(self._find_rate)
+        self._base_label = functools.cache(functools.partial(joiner.table.label, Kind.BASE))
         self._onward = functools.cache(self._build_onward)
         self._shifted = functools.cache(self._shift)
         self._classes, problems = {}, []
@@ -73,37 +82,42 @@ class Deriver:
 
     def starts(self, bases: Sequence[Base]) -> dict[str, int]:
         """The start state of each tier that has any model."""
-        network, starts = self._network, {}
+        network, starts, kinds = self._network, {}, by_kind(bases)
         if self._suffixes:
-            starts[SUFFIXED] = network.trie(self._suffixed(bases, 2))
+            starts[SUFFIXED] = network.trie(self._suffixed(kinds, 2))
         groups: dict[tuple[Features, str], list[Model]] = defaultdict(list)
         for model in self._formation.models:
             if model.prefix:
                 groups[model.base, model.like].append(model)
         if groups:
-            paths = [path for group in groups.values() for path in self._prefixed(bases, group)]
+            paths = [path for group in groups.values() for path in self._prefixed(kinds, group)]
             starts[PREFIXED] = network.trie(paths)
         return {
             tier: network.add_state([(EPSILON, EPSILON, weight, state)])
             for tier, (weight, state) in starts.items()
         }
 
-    def _suffixed(self, bases: Sequence[Base], steps: int) -> _Paths:
-        joiner, width = self._joiner, self._longest + CONTEXT
-        for spelling, lemma, kind, index in bases:
-            barred, weight = self._barred.get(spelling, frozenset()), self._weight(index)
-            for cut, least, state in self._exits(kind, spelling[-width:], steps, barred):
-                if (end := len(spelling) - cut) >= SHORTEST_STEM:
-                    shared = end if spelling == lemma else shared_length(spelling[:end], lemma)
-                    key = spelling[:shared] + joiner.owned(spelling[shared:end])
-                    label = joiner.table.label(Kind.BASE, lemma[shared:])
-                    least += _SIBLING * (end <= self._roots.get(lemma, 0))
-                    yield key, (label, EPSILON, weight + least, state)
+    def _suffixed(self, kinds: _Kinds, steps: int, added: float = 0.0) -> _Paths:
+        owned, base_label, width = self._joiner.owned, self._base_label, self._longest + CONTEXT
+        for kind, bases in kinds.items():
+            exits = self._exits(kind, steps)
+            for spelling, lemma, _, index in bases:
+                weight, root = self._weights[index] + added, self._roots.get(lemma, 0)
+                alike = len(lemma) if spelling == lemma else shared_length(spelling, lemma)
+                barred = self._barred.get(spelling, _NONE_BARRED)
+                for cut, least, state in exits(spelling[-width:], barred):
+                    if (end := len(spelling) - cut) >= SHORTEST_STEM:
+                        if end <= alike:
+                            key, label = spelling[:end], base_label(lemma[end:])
+                        else:
+                            key = spelling[:alike] + owned(spelling[alike:end])
+                            label = base_label(lemma[alike:])
+                        least += _SIBLING if end <= root else 0.0
+                        yield key, (label, EPSILON, weight + least, state)
 
-    def _prefixed(self, bases: Sequence[Base], models: Sequence[Model]) -> _Paths:
+    def _prefixed(self, kinds: _Kinds, models: Sequence[Model]) -> _Paths:
         joiner, network, wanted = self._joiner, self._network, models[0].base
-        is_fit = functools.cache(lambda kind: fits(wanted, kind))
-        bases = [base for base in bases if is_fit(base.kind)]
+        kinds = {kind: bases for kind, bases in kinds.items() if fits(wanted, kind)}
         barred = {
             model.base_of(word): model
             for model in models
@@ -111,79 +125,82 @@ class Deriver:
             if word.startswith(model.prefix)
         }
         paths: dict[Model | None, list[tuple[str, Arc]]] = defaultdict(list)
-        for spelling, lemma, _, index in bases:
+        for spelling, lemma, _, index in itertools.chain(*kinds.values()):
             if spelling == lemma:
                 word = joiner.lexicon.words[index]
                 for part in self._shifted(word.number, models[0].like):
-                    paths[barred.get(lemma)].append(part.path(word.stem, self._weight(index)))
-        weights = joiner.weights.words
-        common = [base for base in bases if weights[base.place] < _RAREST_FOR_PREFIX_AND_SUFFIX]
-        if recites := self._recites(models[0].like):
-            common = []
-        paths[None] += [
-            (key, (upper, lower, weight + _FURTHER_STEP, target))
-            for key, (upper, lower, weight, target) in self._suffixed(common, 1)
-        ]
+                    paths[barred.get(lemma)].append(part.path(word.stem, self._weights[index]))
+        weights, recites = joiner.weights.words, self._recites(models[0].like)
+        common = {
+            kind: [base for base in bases if weights[base.place] < _RAREST_FOR_PREFIX_AND_SUFFIX]
+            for kind, bases in kinds.items()
+            if not recites
+        }
+        paths[None] += self._suffixed(common, 1, _FURTHER_STEP)
         for exception, own in paths.items():
             least, root = network.trie(own)
             for model in (model for model in models if model != exception):
                 key = joiner.owned(model.prefix) + joiner.symbol(Kind.MORPHEME, model.name)
                 for upper, lower, weight, target in network.states[root]:
-                    rate = _RECITING_RATE if recites else self._rate(model, chr(lower))
+                    rate = _RECITING_RATE if recites else self._rounded_rate(model.name, chr(lower))
                     if rate is not None:
-                        yield key, (upper, lower, least + weight + rounded(rate), target)
+                        yield key, (upper, lower, least + weight + rate, target)
 
-    def _weight(self, index: int) -> float:
-        return float(round(self._joiner.weights.words[index] * _BASE_SHARE))
+    def _find_rate(self, name: str, letters: str) -> float | None:
+        rate = self._rate(self._models[name], letters)
+        return None if rate is None else rounded(rate)
 
-    def _find_fitting(self, kind: Features) -> dict[str, list[Model]]:
+    def _exit_finder(self, kind: Features, steps: int) -> Callable[[str, _Barred], list[_Exit]]:
+        """For bases of this kind: a function from their last letters to their exits."""
         by_ending = defaultdict(list)
         for model in self._suffixes:
             if fits(model.base, kind):
-                by_ending[model.add].append(model)
-        return dict(by_ending)
+                by_ending[model.add].append(model.name)
+        names = {ending: tuple(own) for ending, own in by_ending.items()}
 
-    def _find_exits(
-        self, kind: Features, tail: str, steps: int, barred: frozenset[tuple[str, str]]
-    ) -> list[tuple[int, float, int]]:
-        """For each ending that the base can lose: its length, a weight and the next state."""
-        exits = []
-        for cut in range(min(self._longest, len(tail)) + 1):
-            if tail[len(tail) - cut :] in self._fitting(kind):
-                found = self._exit(kind, tail[-cut - CONTEXT :], cut, steps, barred)
-                exits += [(cut, *found)] if found else []
+        @functools.cache
+        def exits(tail: str, barred: _Barred) -> list[_Exit]:
+            return [
+                (cut, *found)
+                for cut in range(min(self._longest, len(tail)) + 1)
+                if (own := names.get(tail[len(tail) - cut :]))
+                and (found := self._exit(own, tail[-cut - CONTEXT :], steps, barred))
+            ]
+
         return exits
 
     def _build_exit(
-        self, kind: Features, tail: str, cut: int, steps: int, barred: frozenset[tuple[str, str]]
+        self, names: Sequence[str], tail: str, steps: int, barred: _Barred
     ) -> tuple[float, int] | None:
-        paths = []
-        for model in self._fitting(kind)[tail[len(tail) - cut :]]:
-            rate = self._rate(model, context(model, tail))
-            if rate is not None and (model.name, "") not in barred:
-                unwanted = frozenset(second for first, second in barred if first == model.name)
-                least, state = self._onward(model, steps, unwanted)
-                key = self._joiner.owned(self._parted(model)[0])
-                key += self._joiner.symbol(Kind.MORPHEME, BASE_CLASS)
-                paths += [
-                    (key, (upper, lower, weight + least + rounded(rate), target))
-                    for upper, lower, weight, target in self._network.states[state]
-                ]
+        """The way into the suffixes of these models, which all replace one ending."""
+        paths, letters = [], context(self._models[names[0]], tail)
+        for name in names:
+            rate = self._rounded_rate(name, letters)
+            if rate is not None and (name, "") not in barred:
+                unwanted = frozenset([second for first, second in barred if first == name])
+                key, arcs = self._onward(name, steps, unwanted)
+                paths += [(key, (a, b, weight + rate, target)) for a, b, weight, target in arcs]
         return self._network.trie(paths) if paths else None
 
     def _build_onward(
-        self, model: Model, steps: int, unwanted: frozenset[str]
-    ) -> tuple[float, int]:
-        """The model's suffix, and then its word's inflections or a second suffix."""
-        joiner, paths = self._joiner, list(self._suffix_paths(model, "", 0.0))
+        self, name: str, steps: int, unwanted: frozenset[str]
+    ) -> tuple[str, list[Arc]]:
+        """The key that ends the base, and the arcs into the model's suffix.
+
+        After the suffix come its word's inflections or a second suffix.
+        """
+        joiner, model = self._joiner, self._models[name]
+        paths, kept = list(self._suffix_paths(model, "", 0.0)), self._parted(model)[0]
         for second, rate in self._seconds(model) if steps > 1 else ():
             if second.name not in unwanted:
                 between = model.strip.removesuffix(second.add) + self._parted(second)[0]
-                if between.startswith(kept := self._parted(model)[0]):
+                if between.startswith(kept):
                     key = joiner.owned(between.removeprefix(kept))
                     key += joiner.symbol(Kind.MORPHEME, model.name)
                     paths += self._suffix_paths(second, key, rounded(rate) + _FURTHER_STEP)
-        return self._network.trie(paths)
+        least, state = self._network.trie(paths)
+        arcs = [(a, b, weight + least, to) for a, b, weight, to in self._network.states[state]]
+        return joiner.owned(kept) + joiner.symbol(Kind.MORPHEME, BASE_CLASS), arcs
 
     def _seconds(self, model: Model) -> Iterator[tuple[Model, float]]:
         head = of_tag(self._classes[model.name].inflections[0].tag)

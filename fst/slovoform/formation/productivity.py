@@ -1,9 +1,11 @@
 """Count how often each model of word formation leads from a word of a lexicon to another."""
 
 import functools
+import itertools
 import math
+import operator
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.features import POS, Features, agrees, of_tag
@@ -13,6 +15,7 @@ from slovoform.lexicon.paradigms import Lexicon, ParadigmClass
 SHORTEST_BASE, SHORTEST_STEM = 3, 2
 CONTEXT = 2
 """A model's rate depends on this many letters of the base beside the affix."""
+_LETTER_BITS = 21
 _SMOOTHING = 5.0
 _NEGLIGIBLE = 5e-4
 _FEWEST_EXPECTED = 3.0
@@ -51,6 +54,14 @@ def bases_of(lexicon: Lexicon, formation: Formation) -> list[Base]:
     ]
 
 
+def by_kind(bases: Iterable[Base]) -> dict[Features, list[Base]]:
+    """Features are slow to hash, so loops over many bases take one kind at a time."""
+    groups = defaultdict(list)
+    for kind, run in itertools.groupby(bases, operator.attrgetter("kind")):
+        groups[kind] += run
+    return groups
+
+
 def _stem_endings(paradigm: ParadigmClass, formation: Formation) -> Iterator[str]:
     yield paradigm.lemma_ending
     for wanted, endings in formation.stems:
@@ -68,36 +79,38 @@ def context(model: Model, spelling: str) -> str:
 
 def _runs_of_letters(words: Iterable[str]) -> Counter[str]:
     """How often each run of one, two and three letters occurs."""
-    text, runs = f" {' '.join(words)} ", Counter[str]()
-    for (a, b, c), count in Counter(zip(text, text[1:], text[2:], strict=False)).items():
+    import numpy as np
+
+    codes = np.frombuffer(f" {' '.join(words)} ".encode("utf-32-le"), "<u4").astype(np.int64)
+    triples = codes[:-2] << 2 * _LETTER_BITS | codes[1:-1] << _LETTER_BITS | codes[2:]
+    runs = Counter[str]()
+    for triple, count in np.column_stack(np.unique(triples, return_counts=True)).tolist():
+        a, b, c = (chr((triple >> place * _LETTER_BITS) % 2**_LETTER_BITS) for place in (2, 1, 0))
         for run in (a, a + b, a + b + c):
             runs[run] += count
     return runs
 
 
 class _Affixes:
-    """Finds the models whose affix and features a word has."""
+    """Finds the models whose affix a word has."""
 
     def __init__(self, models: Sequence[Model]) -> None:
-        self._models = models
         self._starts = {m.prefix[:n] for m in models for n in range(len(m.prefix) + 1)}
         self._ends = {m.strip[n:] for m in models for n in range(len(m.strip) + 1)}
-        self._with = functools.cache(self._find)
+        self._starting = functools.cache(
+            lambda start: [m for m in models if m.prefix and start.startswith(m.prefix)]
+        )
+        self._ending = functools.cache(
+            lambda end: [m for m in models if not m.prefix and end.endswith(m.strip)]
+        )
 
-    def models_of(self, word: str, kind: Features) -> list[Model]:
+    def models_of(self, word: str) -> list[Model]:
         longest, start, end = len(word) - SHORTEST_STEM, 0, 0
         while start < longest and word[: start + 1] in self._starts:
             start += 1
         while end < longest and word[-end - 1 :] in self._ends:
             end += 1
-        return self._with("", word[len(word) - end :], kind) + self._with(word[:start], None, kind)
-
-    def _find(self, start: str, end: str | None, kind: Features) -> list[Model]:
-        if end is None:
-            found = [m for m in self._models if m.prefix and start.startswith(m.prefix)]
-        else:
-            found = [m for m in self._models if not m.prefix and end.endswith(m.strip)]
-        return [model for model in found if fits(model.word, kind)]
+        return self._ending(word[len(word) - end :]) + self._starting(word[:start])
 
 
 class Productivity:
@@ -109,8 +122,9 @@ class Productivity:
         self._hits: Counter[tuple[str, str]] = Counter()
         self._chances: Counter[tuple[str, str]] = Counter()
         self._runs = _runs_of_letters({base.lemma for base in bases})
-        self._count_chances(bases, formation.models)
-        self._count_hits(bases, formation)
+        kinds = by_kind(bases)
+        self._count_chances(kinds, formation.models)
+        self._count_hits(kinds, formation)
 
     def chances(self, model: Model) -> int:
         return self._chances[model.name, ""]
@@ -137,48 +151,64 @@ class Productivity:
             for a, b, c in zip(letters, letters[1:], letters[2:], strict=False)
         )
 
-    def _count_chances(self, bases: Sequence[Base], models: Sequence[Model]) -> None:
-        starts = Counter([(base.kind, base.lemma[0]) for base in bases if base[0] == base[1]])
-        for (kind, letter), count in starts.items():
-            for model in models:
-                if model.prefix and fits(model.base, kind):
-                    self._add(self._chances, model, letter, count)
-        by_ending = defaultdict(list)
-        for model in models:
-            if not model.prefix:
-                by_ending[model.add].append(model)
-        for length in {len(add) for add in by_ending}:
-            tails = [(base.kind, base.spelling[-length - CONTEXT :]) for base in bases]
-            fitting = functools.cache(
-                lambda kind, add: [model for model in by_ending[add] if fits(model.base, kind)]
-            )
-            for (kind, tail), count in Counter(tails).items():
-                if (add := tail[len(tail) - length :]) in by_ending and len(add) == length:
-                    for model in fitting(kind, add):
-                        self._add(self._chances, model, context(model, tail), count)
+    def _count_chances(self, kinds: Mapping[Features, list[Base]], models: Sequence[Model]) -> None:
+        found = {model.name: Counter[str]() for model in models}
+        for kind, bases in kinds.items():
+            starts = Counter([base.lemma[0] for base in bases if base.spelling == base.lemma])
+            fitting = [model for model in models if fits(model.base, kind)]
+            before = _contexts(bases, {model.add for model in fitting if not model.prefix})
+            for model in fitting:
+                found[model.name].update(starts if model.prefix else before[model.add])
+        self._chances = _with_shorter_contexts(found)
 
-    def _count_hits(self, bases: Sequence[Base], formation: Formation) -> None:
+    def _count_hits(self, kinds: Mapping[Features, list[Base]], formation: Formation) -> None:
+        found = {model.name: Counter[str]() for model in formation.models}
         spelt, underived = defaultdict(list), set(formation.underived)
-        for base in bases:
-            spelt[base.spelling].append(base)
-        is_fit, models_of = functools.cache(fits), _Affixes(formation.models).models_of
-        for word, kind in dict.fromkeys((base.lemma, base.kind) for base in bases):
-            for model in models_of(word, kind) if word not in underived else ():
-                for base in spelt.get(model.base_of(word), ()):
-                    if (
-                        is_fit(model.base, base.kind)
-                        and word != base.lemma
-                        and (not model.prefix or base.spelling == base.lemma)
-                        and word not in model.exceptions
-                        and (word, base.lemma) not in self.pairs[model.name]
-                    ):
-                        self.pairs[model.name].add((word, base.lemma))
-                        self._add(self._hits, model, context(model, base.spelling), 1)
-                        if not model.prefix and len(base.lemma) < len(word):
-                            kept = len(word) - len(model.strip)
-                            self.roots[word] = max(kept, self.roots.get(word, 0))
+        fitting_kinds = {
+            model.name: {number for number, kind in enumerate(kinds) if fits(model.base, kind)}
+            for model in formation.models
+        }
+        for number, bases in enumerate(kinds.values()):
+            for base in bases:
+                spelt[base.spelling].append((base.lemma, number))
+        for kind, bases in kinds.items():
+            models_of = _Affixes([m for m in formation.models if fits(m.word, kind)]).models_of
+            for word in dict.fromkeys([base.lemma for base in bases]):
+                for model in models_of(word) if word not in underived else ():
+                    for lemma, number in spelt.get(spelling := model.base_of(word), ()):
+                        if (
+                            number in fitting_kinds[model.name]
+                            and word != lemma
+                            and (not model.prefix or spelling == lemma)
+                            and word not in model.exceptions
+                            and (word, lemma) not in self.pairs[model.name]
+                        ):
+                            self.pairs[model.name].add((word, lemma))
+                            found[model.name][context(model, spelling)] += 1
+                            if not model.prefix and len(lemma) < len(word):
+                                kept = len(word) - len(model.strip)
+                                self.roots[word] = max(kept, self.roots.get(word, 0))
+        self._hits = _with_shorter_contexts(found)
 
-    @staticmethod
-    def _add(counts: Counter[tuple[str, str]], model: Model, letters: str, count: int) -> None:
-        for length in range(len(letters) + 1):
-            counts[model.name, letters[:length]] += count
+
+def _contexts(bases: Sequence[Base], endings: set[str]) -> dict[str, Counter[str]]:
+    """For each ending, how often these letters stand before it, the nearest first."""
+    found = {ending: Counter[str]() for ending in endings}
+    spellings = [base.spelling for base in bases]
+    for length in {len(ending) for ending in endings}:
+        own = tuple(ending for ending in endings if len(ending) == length)
+        tails = Counter([text[-length - CONTEXT :] for text in spellings if text.endswith(own)])
+        for tail, count in tails.items():
+            cut = len(tail) - length
+            found[tail[cut:]][tail[:cut][::-1]] += count
+    return found
+
+
+def _with_shorter_contexts(found: Mapping[str, Counter[str]]) -> Counter[tuple[str, str]]:
+    """By a model's name and a context. What is seen in a context counts for its beginnings too."""
+    counts = Counter[tuple[str, str]]()
+    for name, contexts in found.items():
+        for letters, count in contexts.items():
+            for length in range(len(letters) + 1):
+                counts[name, letters[:length]] += count
+    return counts

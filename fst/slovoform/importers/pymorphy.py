@@ -1,6 +1,7 @@
 """Read a pymorphy3 dictionary package: stems, and paradigms with OpenCorpora tags."""
 
 import array
+import binascii
 import functools
 import json
 import sys
@@ -49,15 +50,26 @@ def split_tags(tag: str) -> frozenset[str]:
 def read(package: str) -> SourceDictionary:
     folder = packages.dictionary_folder(package)
     paradigms = list(_paradigms(folder))
-    words = dawg.BytesDAWG().load(str(folder / "words.dawg"))
     stems: list[list[str]] = [[] for _ in paradigms]
-    # Each record is two big-endian shorts: the paradigm, and the cell within it.
-    for word, record in words.iteritems():
-        if record[2:] == b"\0\0":
-            number = int.from_bytes(record[:2], "big")
-            headword = paradigms[number][0]
-            stems[number].append(word[len(headword.prefix) : len(word) - len(headword.ending)])
+    for word, number in _headwords(folder / "words.dawg"):
+        headword = paradigms[number][0]
+        stems[number].append(word[len(headword.prefix) : len(word) - len(headword.ending)])
     return SourceDictionary(paradigms, stems)
+
+
+def _headwords(path: Path) -> Iterator[tuple[str, int]]:
+    """Each with the number of its paradigm, in the order of the alphabet.
+
+    A key is a word, the byte 1, and two big-endian shorts in base 64: the paradigm and its cell.
+    """
+    from slovoform.importers.dawg_search import keys_up_to
+
+    first_cell = b"AAA=="
+    for key in sorted(keys_up_to(path, first_cell)):
+        word, _, start = key.partition(b"\1")
+        record = binascii.a2b_base64(start + first_cell)
+        if record[2:] == b"\0\0":
+            yield word.decode(), int.from_bytes(record[:2], "big")
 
 
 def tag_probabilities(package: str) -> Iterator[tuple[str, str, float]]:

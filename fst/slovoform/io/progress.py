@@ -1,6 +1,7 @@
 """Progress of long jobs, shown on standard error."""
 
 import contextlib
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
@@ -38,10 +39,15 @@ def shown(title: str) -> Iterator[Report]:
         transient=True,
         redirect_stdout=False,
     ) as bar:
-        task = bar.add_task("", total=1.0)
-        yield lambda doing, share: bar.update(
-            task, description=doing, completed=share, refresh=True
-        )
+        task, owner = bar.add_task("", total=1.0), os.getpid()
+
+        def report(doing: str, share: float) -> None:
+            # A job in a forked process leaves the terminal alone, and the bar never goes back.
+            if os.getpid() == owner:
+                share = max(share, bar.tasks[0].completed)
+                bar.update(task, description=doing, completed=share, refresh=True)
+
+        yield report
 
 
 @contextlib.contextmanager

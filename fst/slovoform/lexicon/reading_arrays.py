@@ -45,12 +45,16 @@ def readings_of(texts: Sequence[str], lexicon: Lexicon, alternates: Mapping[str,
 
     found, likelihoods = array("q"), array("d")
     for prefix, endings in affixes.items():
+        tails = {ending[at:] for ending in endings for at in range(len(ending))}
         for position, text in enumerate(texts):
             if not text.startswith(prefix):
                 continue
             typed = text[len(prefix) :]
-            loose = typed.translate(loosely)
-            for cut in range(len(loose) + 1):
+            loose = typed.translate(loosely) if loosely else typed
+            first = len(loose)
+            while first and loose[first - 1 :] in tails:
+                first -= 1
+            for cut in range(first, len(loose) + 1):
                 if not (by_class := endings.get(loose[cut:])):
                     continue
                 for index, number, stem in stems.get(loose[:cut], ()):
