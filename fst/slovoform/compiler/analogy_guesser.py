@@ -67,14 +67,16 @@ def _ends(
         if count >= _FEWEST_WITH_NO_END and len(paradigm.lemma_ending) >= _TELLING_ENDING:
             if all(item.ending for item in paradigm.inflections):
                 yield "", number, count
+    by_class = defaultdict(list)
+    for stem, number in stems:
+        by_class[number].append(stem)
     for length in range(1, _LONGEST_END + 1):
-        counts = Counter(
-            [(stem[-length:], number) for stem, number in stems if len(stem) >= length]
-        )
-        stems = [item for item in stems if counts[item[0][-length:], item[1]] >= _FEWEST_WORDS]
         rivals = defaultdict(list)
-        for (end, number), count in counts.items():
-            if count >= _FEWEST_WORDS:
+        for number, own in by_class.items():
+            counts = Counter([stem[-length:] for stem in own if len(stem) >= length])
+            common = {end: count for end, count in counts.items() if count >= _FEWEST_WORDS}
+            own[:] = [stem for stem in own if stem[-length:] in common]
+            for end, count in common.items():
                 rivals[end, kinds[number]].append((-count, number))
         for (end, _), classes in rivals.items():
             classes.sort()

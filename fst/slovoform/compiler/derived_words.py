@@ -20,7 +20,7 @@ from slovoform.grammar.paradigms import Entry
 from slovoform.labels import EPSILON, Kind
 from slovoform.lexicon import from_tables
 from slovoform.lexicon.paradigms import Form, ParadigmClass, induce
-from slovoform.lexicon.strings import shared_length
+from slovoform.lexicon.strings import longest_tail, shared_length
 
 SUFFIXED, PREFIXED = "derived", "derived/prefix"
 BASE_CLASS = "base"
@@ -61,12 +61,12 @@ class Deriver:
         self._models = {model.name: model for model in formation.models}
         self._weights = [float(round(weight * _BASE_SHARE)) for weight in joiner.weights.words]
         self._suffixes = [model for model in formation.models if not model.prefix]
-        self._longest = max((len(model.add) for model in self._suffixes), default=0)
         self._exits = functools.cache(self._exit_finder)
         self._exit = functools.cache(self._build_exit)
         self._rounded_rate = functools.cache(self._find_rate)
         self._base_label = functools.cache(functools.partial(joiner.table.label, Kind.BASE))
         self._onward = functools.cache(self._build_onward)
+        self._seconds = functools.cache(lambda model: list(self._find_seconds(model)))
         self._shifted = functools.cache(self._shift)
         self._classes, problems = {}, []
         for model in self._suffixes:
@@ -98,14 +98,14 @@ class Deriver:
         }
 
     def _suffixed(self, kinds: _Kinds, steps: int, added: float = 0.0) -> _Paths:
-        owned, base_label, width = self._joiner.owned, self._base_label, self._longest + CONTEXT
+        owned, base_label = self._joiner.owned, self._base_label
         for kind, bases in kinds.items():
             exits = self._exits(kind, steps)
             for spelling, lemma, _, index in bases:
                 weight, root = self._weights[index] + added, self._roots.get(lemma, 0)
                 alike = len(lemma) if spelling == lemma else shared_length(spelling, lemma)
                 barred = self._barred.get(spelling, _NONE_BARRED)
-                for cut, least, state in exits(spelling[-width:], barred):
+                for cut, least, state in exits(spelling, barred):
                     if (end := len(spelling) - cut) >= SHORTEST_STEM:
                         if end <= alike:
                             key, label = spelling[:end], base_label(lemma[end:])
@@ -151,21 +151,26 @@ class Deriver:
         return None if rate is None else rounded(rate)
 
     def _exit_finder(self, kind: Features, steps: int) -> Callable[[str, _Barred], list[_Exit]]:
-        """For bases of this kind: a function from their last letters to their exits."""
+        """For bases of this kind: a function from their spelling to their exits."""
         by_ending = defaultdict(list)
         for model in self._suffixes:
             if fits(model.base, kind):
                 by_ending[model.add].append(model.name)
         names = {ending: tuple(own) for ending, own in by_ending.items()}
+        tails = {ending[at:] for ending in names for at in range(len(ending))}
 
         @functools.cache
-        def exits(tail: str, barred: _Barred) -> list[_Exit]:
+        def exits_after(tail: str, longest: int, barred: _Barred) -> list[_Exit]:
             return [
                 (cut, *found)
-                for cut in range(min(self._longest, len(tail)) + 1)
+                for cut in range(longest + 1)
                 if (own := names.get(tail[len(tail) - cut :]))
                 and (found := self._exit(own, tail[-cut - CONTEXT :], steps, barred))
             ]
+
+        def exits(spelling: str, barred: _Barred) -> list[_Exit]:
+            longest = longest_tail(spelling, tails)
+            return exits_after(spelling[-longest - CONTEXT :], longest, barred)
 
         return exits
 
@@ -202,7 +207,7 @@ class Deriver:
         arcs = [(a, b, weight + least, to) for a, b, weight, to in self._network.states[state]]
         return joiner.owned(kept) + joiner.symbol(Kind.MORPHEME, BASE_CLASS), arcs
 
-    def _seconds(self, model: Model) -> Iterator[tuple[Model, float]]:
+    def _find_seconds(self, model: Model) -> Iterator[tuple[Model, float]]:
         head = of_tag(self._classes[model.name].inflections[0].tag)
         for second in self._suffixes:
             if model.strip.endswith(second.add) and fits(second.base, head):

@@ -47,6 +47,7 @@ class Joiner:
         self.parts = functools.cache(self._parts)
         self.parts_like = functools.cache(self._parts_like)
         self.owned = functools.cache(self._owned)
+        self.symbol = functools.cache(self._symbol)
         self._inserted = functools.cache(self.network.inserted)
         self._tag = functools.cache(lambda tag: table.label(Kind.TAG, tag))
         self._is_based = functools.cache(
@@ -71,8 +72,9 @@ class Joiner:
                 tuple(sorted(corrections[index].items())) if index in corrections else (),
             )
             key = word.stem if plain else self._key_with_base(word, word.base or "")
+            weight = rounded(self.weights.words[index])
             for part in parts:
-                yield part.path(key, rounded(self.weights.words[index]))
+                yield part.path(key, weight)
 
     def _parts(
         self,
@@ -138,11 +140,10 @@ class Joiner:
     def _key_with_base(self, word: Word, base: str) -> str:
         """Letters that the stem shares with its base are plain, and the rest are its own."""
         stem = word.stem
-        start = max(range(_LONGEST_PREFIX + 1), key=lambda at: shared_length(stem[at:], base))
+        starts = [at for at in range(_LONGEST_PREFIX + 1) if stem[at : at + 1] == base[:1]]
+        start = max([0, *starts], key=lambda at: shared_length(stem[at:], base))
         end = start + shared_length(stem[start:], base)
-        steps = [
-            letter if start <= at < end else self.owned(letter) for at, letter in enumerate(stem)
-        ]
+        steps = [*self.owned(stem[:start]), *stem[start:end], *self.owned(stem[end:])]
         # The base's remainder comes a letter late, so that analysis has read that letter first.
         steps.append("")
         steps[min(end, len(stem))] += self.symbol(Kind.BASE, base[end - start :])
@@ -155,5 +156,5 @@ class Joiner:
         pairs = ((self.table.label(Kind.OWN, letter), ord(letter)) for letter in text)
         return "".join([self.network.pair(*pair) for pair in pairs])
 
-    def symbol(self, kind: Kind, text: str) -> str:
+    def _symbol(self, kind: Kind, text: str) -> str:
         return self.network.pair(self.table.label(kind, text), EPSILON)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from slovoform.features import POS, Features, agrees, of_tag
 from slovoform.grammar.formation import Formation, Model
 from slovoform.lexicon.paradigms import Lexicon, ParadigmClass
+from slovoform.lexicon.strings import longest_tail
 
 SHORTEST_BASE, SHORTEST_STEM = 3, 2
 CONTEXT = 2
@@ -105,11 +106,10 @@ class _Affixes:
         )
 
     def models_of(self, word: str) -> list[Model]:
-        longest, start, end = len(word) - SHORTEST_STEM, 0, 0
+        longest, start = len(word) - SHORTEST_STEM, 0
         while start < longest and word[: start + 1] in self._starts:
             start += 1
-        while end < longest and word[-end - 1 :] in self._ends:
-            end += 1
+        end = longest_tail(word[SHORTEST_STEM:], self._ends)
         return self._ending(word[len(word) - end :]) + self._starting(word[:start])
 
 
@@ -119,19 +119,20 @@ class Productivity:
         """For each model's name, the words of the lexicon that it gives, with their bases."""
         self.roots: dict[str, int] = {}
         """For a word that is a shorter one with a suffix, how many letters precede the suffix."""
-        self._hits: Counter[tuple[str, str]] = Counter()
-        self._chances: Counter[tuple[str, str]] = Counter()
+        # By a model's name, and then by the letters beside its affix.
+        self._hits: dict[str, Counter[str]] = {}
+        self._chances: dict[str, Counter[str]] = {}
         self._runs = _runs_of_letters({base.lemma for base in bases})
         kinds = by_kind(bases)
         self._count_chances(kinds, formation.models)
         self._count_hits(kinds, formation)
 
     def chances(self, model: Model) -> int:
-        return self._chances[model.name, ""]
+        return self._chances[model.name][""]
 
     def rate(self, model: Model) -> float:
         """The share of the fitting bases whose derivative is in the lexicon."""
-        return (self._hits[model.name, ""] + 0.5) / (self.chances(model) + 1)
+        return (self._hits[model.name][""] + 0.5) / (self.chances(model) + 1)
 
     def weight(self, model: Model, letters: str) -> float | None:
         """-log of the rate beside these letters, or None if the model keeps away from them."""
@@ -139,38 +140,50 @@ class Productivity:
             return None
         rate, hits = self.rate(model), 0
         for length in range(1, len(letters) + 1):
-            key = model.name, letters[:length]
-            hits = self._hits[key]
-            rate = (hits + _SMOOTHING * rate) / (self._chances[key] + _SMOOTHING)
+            hits = self._hits[model.name].get(letters[:length], 0)
+            chances = self._chances[model.name].get(letters[:length], 0)
+            rate = (hits + _SMOOTHING * rate) / (chances + _SMOOTHING)
         return -math.log(min(rate, 1.0)) if hits or rate > _NEGLIGIBLE else None
 
     def _is_pronounceable(self, letters: str) -> bool:
         runs = self._runs
-        return all(
-            runs[a + b + c] or runs[a + b] * runs[b + c] <= _FEWEST_EXPECTED * runs[b]
-            for a, b, c in zip(letters, letters[1:], letters[2:], strict=False)
-        )
+        for at in range(len(letters) - 2):
+            if (run := letters[at : at + 3]) not in runs:
+                if runs[run[:2]] * runs[run[1:]] > _FEWEST_EXPECTED * runs[run[1]]:
+                    return False
+        return True
 
     def _count_chances(self, kinds: Mapping[Features, list[Base]], models: Sequence[Model]) -> None:
-        found = {model.name: Counter[str]() for model in models}
-        for kind, bases in kinds.items():
-            starts = Counter([base.lemma[0] for base in bases if base.spelling == base.lemma])
-            fitting = [model for model in models if fits(model.base, kind)]
-            before = _contexts(bases, {model.add for model in fitting if not model.prefix})
-            for model in fitting:
-                found[model.name].update(starts if model.prefix else before[model.add])
-        self._chances = _with_shorter_contexts(found)
+        suffixes = [model for model in models if not model.prefix]
+        starts = {
+            kind: Counter([base.lemma[0] for base in bases if base.spelling == base.lemma])
+            for kind, bases in kinds.items()
+        }
+        before = {
+            kind: _contexts(bases, {model.add for model in suffixes if fits(model.base, kind)})
+            for kind, bases in kinds.items()
+        }
+
+        @functools.cache
+        def chances(wanted: Features, ending: str | None) -> Counter[str]:
+            found = Counter[str]()
+            for kind in filter(functools.partial(fits, wanted), kinds):
+                found.update(starts[kind] if ending is None else before[kind][ending])
+            return _with_shorter_contexts(found)
+
+        self._chances = {m.name: chances(m.base, None if m.prefix else m.add) for m in models}
 
     def _count_hits(self, kinds: Mapping[Features, list[Base]], formation: Formation) -> None:
         found = {model.name: Counter[str]() for model in formation.models}
-        spelt, underived = defaultdict(list), set(formation.underived)
+        spelt: dict[str, tuple[tuple[str, int], ...]] = {}
+        underived = set(formation.underived)
         fitting_kinds = {
             model.name: {number for number, kind in enumerate(kinds) if fits(model.base, kind)}
             for model in formation.models
         }
         for number, bases in enumerate(kinds.values()):
             for base in bases:
-                spelt[base.spelling].append((base.lemma, number))
+                spelt[base.spelling] = (*spelt.get(base.spelling, ()), (base.lemma, number))
         for kind, bases in kinds.items():
             models_of = _Affixes([m for m in formation.models if fits(m.word, kind)]).models_of
             for word in dict.fromkeys([base.lemma for base in bases]):
@@ -188,27 +201,26 @@ class Productivity:
                             if not model.prefix and len(lemma) < len(word):
                                 kept = len(word) - len(model.strip)
                                 self.roots[word] = max(kept, self.roots.get(word, 0))
-        self._hits = _with_shorter_contexts(found)
+        self._hits = {name: _with_shorter_contexts(own) for name, own in found.items()}
 
 
 def _contexts(bases: Sequence[Base], endings: set[str]) -> dict[str, Counter[str]]:
     """For each ending, how often these letters stand before it, the nearest first."""
     found = {ending: Counter[str]() for ending in endings}
+    tails = {ending[at:] for ending in endings for at in range(len(ending))}
     spellings = [base.spelling for base in bases]
-    for length in {len(ending) for ending in endings}:
-        own = tuple(ending for ending in endings if len(ending) == length)
-        tails = Counter([text[-length - CONTEXT :] for text in spellings if text.endswith(own)])
-        for tail, count in tails.items():
-            cut = len(tail) - length
-            found[tail[cut:]][tail[:cut][::-1]] += count
+    ends = Counter([text[-longest_tail(text, tails) - CONTEXT :] for text in spellings])
+    for end, count in ends.items():
+        for cut in range(len(end) + 1):
+            if end[cut:] in found:
+                found[end[cut:]][end[:cut][: -CONTEXT - 1 : -1]] += count
     return found
 
 
-def _with_shorter_contexts(found: Mapping[str, Counter[str]]) -> Counter[tuple[str, str]]:
-    """By a model's name and a context. What is seen in a context counts for its beginnings too."""
-    counts = Counter[tuple[str, str]]()
-    for name, contexts in found.items():
-        for letters, count in contexts.items():
-            for length in range(len(letters) + 1):
-                counts[name, letters[:length]] += count
+def _with_shorter_contexts(found: Counter[str]) -> Counter[str]:
+    """What is seen in a context counts for its beginnings too."""
+    counts = Counter[str]()
+    for letters, count in found.items():
+        for length in range(len(letters) + 1):
+            counts[letters[:length]] += count
     return counts

@@ -73,7 +73,7 @@ def _matcher(patterns: Sequence[str]) -> Callable[[str], object]:
     if not wild:
         return exact.__contains__
     match = re.compile("|".join(map(fnmatch.translate, wild))).match
-    return lambda text: text in exact or match(text)
+    return (lambda text: text in exact or match(text)) if exact else match
 
 
 class _Importer:
@@ -97,9 +97,13 @@ class _Importer:
         def classes(matched: tuple[int, ...], stem: str) -> list[tuple[str, int]]:
             return list(self._classes(cells, general.union(matched), stem))
 
-        for stem in stems:
-            lemma = cells[0].spell(stem)
-            matched = tuple([number for number, test in tests if test(lemma)])
+        lemmas = list(map(cells[0].spell, stems))
+        matches: dict[str, tuple[int, ...]] = {}
+        for number, test in tests:
+            for lemma in set(filter(test, lemmas)):
+                matches[lemma] = (*matches.get(lemma, ()), number)
+        for stem, lemma in zip(stems, lemmas, strict=True):
+            matched = matches.get(lemma, ())
             seen = "" if spelling_matters.isdisjoint(matched) else stem
             for template, number in classes(matched, seen):
                 word = Word(template.replace(_STEM, stem), number, base and base.spell(stem))

@@ -96,7 +96,11 @@ def _frequencies(grammar: Grammar, language: str) -> dict[str, float]:
     if language not in (known := wordfreq.available_languages()):
         hint = f"Choose from: {', '.join(sorted(known))}."
         raise GrammarError([Problem(grammar.place, f"wordfreq has no {language!r}", hint)])
-    return wordfreq.get_frequency_dict(language)
+    frequencies: dict[str, float] = wordfreq.get_frequency_dict(language)
+    # It would keep 100 MB for as long as the process lives.
+    wordfreq.get_frequency_dict.cache_clear()
+    wordfreq.get_frequency_list.cache_clear()
+    return frequencies
 
 
 def _tag_probabilities(

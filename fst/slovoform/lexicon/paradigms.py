@@ -7,7 +7,7 @@ holds the part of speech and the classifying features too, no class crosses a gr
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from slovoform.lexicon.strings import shared_length
 
@@ -76,6 +76,13 @@ class Lexicon:
     def __iter__(self) -> Iterator[tuple[Word, ParadigmClass]]:
         return ((word, self.classes[word.number]) for word in self.words)
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Columns are pickled several times faster than named tuples."""
+        return vars(self) | {"words": list(zip(*self.words, strict=True))}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, words=list(map(Word._make, zip(*state["words"], strict=True))))
+
     def number_of(self, paradigm: ParadigmClass) -> int:
         key = paradigm.lemma_prefix, paradigm.lemma_ending, frozenset(paradigm.inflections)
         if key not in self._numbers:
@@ -98,7 +105,8 @@ class Lexicon:
     def letters(self) -> set[str]:
         letters = set("".join([word.stem for word in self.words]))
         for paradigm in self.classes:
-            letters.update(paradigm.lemma(""), *(form.text for form in paradigm.forms("")))
+            affixes = [prefix + ending for _, prefix, ending in paradigm.inflections]
+            letters.update(paradigm.lemma(""), "".join(affixes))
         return letters
 
     def tidied(self) -> "Lexicon":
@@ -106,7 +114,10 @@ class Lexicon:
         tidy = Lexicon()
         used = sorted({word.number for word in self.words})
         numbers = {number: tidy.number_of(self.classes[number]) for number in used}
-        tidy.words = [Word(w.stem, numbers[w.number], *w[2:]) for w in dict.fromkeys(self.words)]
+        tidy.words = [
+            Word(stem, numbers[number], base, cuts, weight, stress)
+            for stem, number, base, cuts, weight, stress in dict.fromkeys(self.words)
+        ]
         return tidy
 
 

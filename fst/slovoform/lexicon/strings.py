@@ -1,12 +1,24 @@
 """Comparing spellings."""
 
-import os
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 
 def shared_length(*words: str) -> int:
     """How many letters all the words begin with."""
-    return len(os.path.commonprefix(words))  # noqa: RUF071
+    first, last = min(words, default=""), max(words, default="")
+    if not last.startswith(first):
+        for length, letter in enumerate(first):
+            if letter != last[length]:
+                return length
+    return len(first)
+
+
+def longest_tail(word: str, tails: Container[str]) -> int:
+    """How many last letters of the word are among `tails`, which holds the tails of each too."""
+    start = len(word)
+    while start and word[start - 1 :] in tails:
+        start -= 1
+    return len(word) - start
 
 
 def alphabetical(alphabet: str) -> Callable[[str], str]:

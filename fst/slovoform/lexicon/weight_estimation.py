@@ -114,7 +114,9 @@ def _numbered(keys: Iterable[Hashable]) -> Indices:
 def _shadowed(readings: Readings, lexicon: Lexicon, borrowed: Sequence[Features]) -> list[int]:
     """The words that inflect, borrowed forms aside, of whose texts a larger word reads most."""
     count = len(lexicon.words)
-    texts, words = np.divmod(np.unique(readings.texts * count + readings.words), count)
+    # Sorting what is nearly in order is far quicker than np.unique, which hashes.
+    both = np.sort(readings.texts * count + readings.words)
+    texts, words = np.divmod(both[np.diff(both, prepend=-1) > 0], count)
     sizes, pairs = np.bincount(words, minlength=count), []
     for gap in itertools.count(1):
         together = np.flatnonzero(texts[gap:] == texts[:-gap])
@@ -244,7 +246,8 @@ class _Corpus:
         conventions: Conventions,
     ) -> None:
         loosely = str.maketrans({meant: typed for typed, meant in conventions.alternates.items()})
-        positions = {text: position for position, text in enumerate(texts)}
+        observed = {item.word for item in observations}
+        positions = {text: position for position, text in enumerate(texts) if text in observed}
         bounds = np.searchsorted(readings.texts, np.arange(len(texts) + 1)).tolist()
         tags = [item.tag for paradigm in lexicon.classes for item in paradigm.inflections]
 
@@ -284,9 +287,16 @@ class _Corpus:
         """Weights to add to single forms, where the model would put another reading first."""
         wanted, texts = self.corrected(shares), self._texts
         starts = np.flatnonzero(np.diff(texts, prepend=-1))
+        sizes = np.diff(starts, append=len(texts))
 
         def firsts(*keys: Numbers) -> Indices:
-            return np.lexsort((*(-key for key in reversed(keys)), texts))[starts]
+            """For each text, its first reading of those with the greatest keys."""
+            is_best = np.ones(len(texts), bool)
+            for key in keys:
+                key = np.where(is_best, key, -np.inf)
+                is_best &= key == np.repeat(np.maximum.reduceat(key, starts), sizes)
+            best = np.flatnonzero(is_best)
+            return best[np.searchsorted(best, starts)]
 
         # A lemma that is spread over many cells may be the likeliest with no cell of it on top.
         groups = np.unique(texts * (lemmas.max(initial=0) + 1) + lemmas, return_inverse=True)[1]

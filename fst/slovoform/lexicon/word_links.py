@@ -50,17 +50,22 @@ def retag(lexicon: Lexicon, number: int, features: Features) -> int:
     """The class whose tags are those of this one, with `features` laid over them."""
     paradigm = lexicon.classes[number]
     inflections = tuple(
-        item._replace(tag=feature_sets.spell(feature_sets.overlaid(of_tag(item.tag), features)))
-        for item in paradigm.inflections
+        Inflection(_overlaid(tag, features), prefix, ending)
+        for tag, prefix, ending in paradigm.inflections
     )
     return lexicon.number_of(paradigm._replace(inflections=inflections))
 
 
+@functools.lru_cache(4096)
+def _overlaid(tag: str, features: Features) -> str:
+    return feature_sets.spell(feature_sets.overlaid(of_tag(tag), features))
+
+
 def _candidates(
-    link: Link, lemmas: Sequence[tuple[int, str]], linked: set[int]
+    link: Link, lemmas: Mapping[str, list[tuple[int, str]]], linked: set[int]
 ) -> Iterator[tuple[int, str]]:
     before, star, after = link.spelt.partition("*")
-    for index, lemma in lemmas:
+    for index, lemma in lemmas[after[-1:]]:
         if lemma.endswith(after) and lemma.startswith(before) and index not in linked:
             middle = lemma[len(before) : len(lemma) - len(after)]
             if bool(middle) == bool(star) and lemma not in link.exceptions:
@@ -113,9 +118,14 @@ def _borrowed(link: Link, lexicon: Lexicon, word: Word, hosts: Sequence[Word]) -
     ]
 
 
-def _lemmas_with(lexicon: Lexicon, wanted: Features) -> list[tuple[int, str]]:
+def _lemmas_with(lexicon: Lexicon, wanted: Features) -> dict[str, list[tuple[int, str]]]:
+    """The places and lemmas of such words, by their last letter, and all of them under none."""
     fits = [agrees(wanted, of_tag(paradigm.inflections[0].tag)) for paradigm in lexicon.classes]
-    return [(i, lexicon.lemma(word)) for i, word in enumerate(lexicon.words) if fits[word.number]]
+    lemmas = [(i, lexicon.lemma(word)) for i, word in enumerate(lexicon.words) if fits[word.number]]
+    found = defaultdict(list)
+    for item in lemmas:
+        found[item[1][-1:]].append(item)
+    return found | {"": lemmas}
 
 
 def _forms_with(lexicon: Lexicon, wanted: Features) -> dict[str, list[int]]:
