@@ -124,27 +124,32 @@ class Deriver:
             for word in (*model.exceptions, *self._formation.underived)
             if word.startswith(model.prefix)
         }
-        paths: dict[Model | None, list[tuple[str, Arc]]] = defaultdict(list)
-        for spelling, lemma, _, index in itertools.chain(*kinds.values()):
-            if spelling == lemma:
-                word = joiner.lexicon.words[index]
-                for part in self._shifted(word.number, models[0].like):
-                    paths[barred.get(lemma)].append(part.path(word.stem, self._weights[index]))
+        by_exception: dict[Model | None, list[Base]] = {None: []}
+        for base in itertools.chain(*kinds.values()):
+            if base.spelling == base.lemma:
+                by_exception.setdefault(barred.get(base.lemma), []).append(base)
         weights, recites = joiner.weights.words, self._recites(models[0].like)
         common = {
             kind: [base for base in bases if weights[base.place] < _RAREST_FOR_PREFIX_AND_SUFFIX]
             for kind, bases in kinds.items()
             if not recites
         }
-        paths[None] += self._suffixed(common, 1, _FURTHER_STEP)
-        for exception, own in paths.items():
-            least, root = network.trie(own)
+        for exception, bases in by_exception.items():
+            suffixed = () if exception else self._suffixed(common, 1, _FURTHER_STEP)
+            inflected = self._inflected(bases, models[0].like)
+            least, root = network.trie(itertools.chain(inflected, suffixed))
             for model in (model for model in models if model != exception):
                 key = joiner.owned(model.prefix) + joiner.symbol(Kind.MORPHEME, model.name)
                 for upper, lower, weight, target in network.states[root]:
                     rate = _RECITING_RATE if recites else self._rounded_rate(model.name, chr(lower))
                     if rate is not None:
                         yield key, (upper, lower, least + weight + rate, target)
+
+    def _inflected(self, bases: Sequence[Base], shift: str) -> _Paths:
+        for base in bases:
+            word = self._joiner.lexicon.words[base.place]
+            for part in self._shifted(word.number, shift):
+                yield part.path(word.stem, self._weights[base.place])
 
     def _find_rate(self, name: str, letters: str) -> float | None:
         rate = self._rate(self._models[name], letters)

@@ -46,13 +46,15 @@ def bases_of(lexicon: Lexicon, formation: Formation) -> list[Base]:
         return Features({n: value for n, value in of_tag(tag).items() if n in asked or n == POS})
 
     kinds = [kind_of(paradigm.inflections[0].tag) for paradigm in lexicon.classes]
-    stems = [list(dict.fromkeys(_stem_endings(each, formation))) for each in lexicon.classes]
-    return [
-        Base(paradigm.lemma_prefix + word.stem + ending, lemma, kinds[word.number], index)
-        for index, (word, paradigm) in enumerate(lexicon)
-        if len(lemma := paradigm.lemma(word.stem)) >= SHORTEST_BASE
-        for ending in stems[word.number]
-    ]
+    stems = [list(dict.fromkeys(_stem_endings(each, formation)))[1:] for each in lexicon.classes]
+    bases = []
+    for index, (word, paradigm) in enumerate(lexicon):
+        if len(lemma := paradigm.lemma(word.stem)) >= SHORTEST_BASE:
+            kind = kinds[word.number]
+            bases.append(Base(lemma, lemma, kind, index))
+            for ending in stems[word.number]:
+                bases.append(Base(paradigm.lemma_prefix + word.stem + ending, lemma, kind, index))
+    return bases
 
 
 def by_kind(bases: Iterable[Base]) -> dict[Features, list[Base]]:
@@ -64,6 +66,7 @@ def by_kind(bases: Iterable[Base]) -> dict[Features, list[Base]]:
 
 
 def _stem_endings(paradigm: ParadigmClass, formation: Formation) -> Iterator[str]:
+    """The lemma's own comes first."""
     yield paradigm.lemma_ending
     for wanted, endings in formation.stems:
         for tag, prefix, own in paradigm.inflections:

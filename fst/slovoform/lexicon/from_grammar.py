@@ -3,7 +3,7 @@
 import dataclasses
 import functools
 import itertools
-from collections import defaultdict
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 
 from slovoform.conventions import Conventions
@@ -51,13 +51,26 @@ def models_in(lexicon: Lexicon, conventions: Conventions) -> from_tables.Models:
     words, folding = list(lexicon.words), conventions.folding()
 
     @functools.cache
-    def by_lemma() -> Mapping[str, list[Word]]:
-        found = defaultdict(list)
-        for word in words:
-            found[lexicon.lemma(word)].append(word)
-        return found
+    def by_stem() -> tuple[list[int], list[str]]:
+        """The places of the words, and their stems, in order. This needs no new strings."""
+        stems = [word.stem for word in words]
+        places = sorted(range(len(words)), key=stems.__getitem__)
+        return places, [stems[place] for place in places]
 
-    return lambda lemma: list(map(lexicon.forms, by_lemma().get(lemma.translate(folding), ())))
+    @functools.cache
+    def affixes() -> set[tuple[str, str]]:
+        return {(paradigm.lemma_prefix, paradigm.lemma_ending) for paradigm in lexicon.classes}
+
+    @functools.cache
+    def words_with(lemma: str) -> list[Word]:
+        (places, stems), found = by_stem(), set[int]()
+        for prefix, ending in affixes():
+            if lemma.endswith(ending) and lemma.startswith(prefix):
+                stem = lemma[len(prefix) : len(lemma) - len(ending)]
+                found.update(places[bisect_left(stems, stem) : bisect_right(stems, stem)])
+        return [words[place] for place in sorted(found) if lexicon.lemma(words[place]) == lemma]
+
+    return lambda lemma: list(map(lexicon.forms, words_with(lemma.translate(folding))))
 
 
 def conventions_of(grammar: Grammar, lexicon: Lexicon | None = None) -> Conventions:
