@@ -62,7 +62,8 @@ class Network:
 
     def const_fst(self, start: int) -> far.ConstFst:
         """The states that can be reached from `start`, numbered anew."""
-        return far.ConstFst(0, *map(memoryview, self.states.records(start)))
+        states, arcs = self.states.records(start)
+        return far.ConstFst(0, memoryview(states), memoryview(arcs))
 
     def clear(self) -> None:
         """Free the states now, whatever still refers to the network."""

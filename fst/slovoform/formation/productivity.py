@@ -59,7 +59,7 @@ def bases_of(lexicon: Lexicon, formation: Formation) -> list[Base]:
 
 def by_kind(bases: Iterable[Base]) -> dict[Features, list[Base]]:
     """Features are slow to hash, so loops over many bases take one kind at a time."""
-    groups = defaultdict(list)
+    groups: dict[Features, list[Base]] = defaultdict(list)
     for kind, run in itertools.groupby(bases, operator.attrgetter("kind")):
         groups[kind] += run
     return groups

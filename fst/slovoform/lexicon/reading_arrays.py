@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,7 +43,7 @@ def readings_of(texts: Sequence[str], lexicon: Lexicon, alternates: Mapping[str,
     cell_classes = np.repeat(np.arange(class_count), np.diff(first_cells(lexicon)))
     prefixes = np.array([item.prefix for item in inflections])
 
-    found = [(np.zeros(0, np.intp),) * 3 + (np.zeros(0),)]
+    found: list[tuple[NDArray[Any], ...]] = [(np.zeros(0, np.intp),) * 3 + (np.zeros(0),)]
     for prefix in dict.fromkeys(prefixes.tolist()):
         own_cells = np.flatnonzero(prefixes == prefix)
         cells_by_key = _Index((endings.numbers * class_count + cell_classes)[own_cells])
