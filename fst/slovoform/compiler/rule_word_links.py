@@ -40,6 +40,7 @@ class Citer:
         self._ending_mark = alphabet.mark(citation.kind)
         self._marks = [n for n in self._table.of_kind(Kind.MORPHEME) if n != self._ending_mark]
         self._no_letters = self._table.label(Kind.BASE, "")
+        self._morphemes = (automata.any_of(self._letters) + automata.one_of(self._marks)).star
         self._traced: set[str] = set()
 
     def trace(self, words: Fst, lexicon: Lexicon) -> list[Namesake]:
@@ -78,8 +79,7 @@ class Citer:
         table, citation = self._table, self._citation
         own = {letter: table.label(Kind.OWN, chr(letter)) for letter in self._letters}
         anything = [*self._letters, *self._marks]
-        morphemes = (automata.any_of(self._letters) + automata.one_of(self._marks)).star
-        untraced = automata.difference(morphemes, self._spelt(() if guessed else self._traced))
+        untraced = self._all_but(()) if guessed else self._untraced
         owned = automata.looping([*own.items(), *automata.kept(self._marks)])
         tail = table.label(Kind.TAIL, citation.ending)
         tags = self._tags(citation.features)
@@ -90,7 +90,7 @@ class Citer:
                 automata.any_of(self._letters),
                 automata.one_of([self._ending_mark]),
                 automata.path(automata.inserted([self._no_letters, tail])),
-                automata.compose(morphemes, owned),
+                automata.compose(self._morphemes, owned),
                 automata.one_of(tags),
                 automata.looping(automata.deleted([self._no_letters])),
             ]
@@ -119,6 +119,13 @@ class Citer:
                 path_tags.raised(automata.compose(words, uncited.rmepsilon())),
             ]
         )
+
+    @functools.cached_property
+    def _untraced(self) -> Fst:
+        return self._all_but(self._traced)
+
+    def _all_but(self, stems: Iterable[str]) -> Fst:
+        return automata.difference(self._morphemes, self._spelt(stems))
 
     def _tags(self, wanted: Mapping[str, str]) -> list[int]:
         tags = self._table.of_kind(Kind.TAG)
