@@ -239,35 +239,6 @@ def append(whole: Fst, part: Fst) -> int:
     return offset + int(part.start())
 
 
-def graft(whole: Fst, state: int, part: Fst) -> None:
-    """Let the paths of `part`, which has no empty one, start from this state of `whole`.
-
-    Where an arc of each copies the same letter, they become one, so lookup follows one path there.
-    """
-    if part.start() == pynini.NO_STATE_ID:
-        return
-    may_merge = part.properties(pynini.CYCLIC, True) != pynini.CYCLIC
-    pending = [(state, [(state, 0.0), (append(whole, part), 0.0)])]
-    while pending:
-        merged, origins = pending.pop()
-        rivals: dict[Pair, list[tuple[int, float]]] = {}
-        for origin, residue in origins:
-            if origin != merged and whole.final(origin) != NEVER:
-                final = min(float(whole.final(merged)), float(whole.final(origin)) + residue)
-                whole.set_final(merged, final)
-            for arc in whole.arcs(origin):
-                onward = arc.nextstate, float(arc.weight) + residue
-                rivals.setdefault((arc.ilabel, arc.olabel), []).append(onward)
-        whole.delete_arcs(merged)
-        for pair, targets in rivals.items():
-            if may_merge and len(targets) > 1 and pair[0] == pair[1] != EPSILON:
-                least, joint = min(weight for _, weight in targets), whole.add_state()
-                pending.append((joint, [(target, weight - least) for target, weight in targets]))
-                targets = [(joint, least)]
-            for target, weight in targets:
-                add_arc(whole, merged, pair, target, weight)
-
-
 def serialised(fst: Fst) -> bytes:
     """In the const layout, which pynini's own types would turn back into a vector."""
     return bytes(pywrapfst.convert(fst.copy().arcsort("ilabel"), "const").write_to_string())

@@ -2,18 +2,26 @@
 
 import contextlib
 import gc
+import importlib
 import json
 import zlib
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from slovoform.compiler import automata, compiled, paradigms, path_tags, stem_guesser
+from slovoform.compiler import (
+    automata,
+    compiled,
+    paradigms,
+    path_tags,
+    stem_guesser,
+)
 from slovoform.compiler.cascade import Cascade, with_fallbacks
 from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.compiler.rule_words import Rules, Workings
 from slovoform.conventions import Conventions
 from slovoform.errors import GrammarError, InputError, Problem
 from slovoform.grammar import checks
+from slovoform.grammar.imported import Imported
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation
 from slovoform.importers import pymorphy
@@ -30,6 +38,8 @@ def build(
         raise GrammarError(problems)
     if corpus and not grammar.paradigms:
         raise InputError(f"{grammar.name} has no paradigm lexicon, so no weights to train")
+    if grammar.imported:
+        return _of_imported(grammar, grammar.imported, report)
     if not grammar.paradigms:
         return _of_rules_alone(grammar, report)
     with _no_collection():
@@ -104,6 +114,15 @@ def _of_rules_alone(grammar: Grammar, report: Report) -> CompiledGrammar:
     workings, counts = Workings.of(cascade), {"lemmas": len(cascade.lemmas)}
     metadata = _metadata(grammar, from_grammar.conventions_of(grammar), counts, workings)
     return CompiledGrammar(automata.as_const(whole), table, metadata, _members(workings, {}))
+
+
+def _of_imported(grammar: Grammar, imported: Imported, report: Report) -> CompiledGrammar:
+    table, conventions = LabelTable(), from_grammar.conventions_of(grammar)
+    builder = importlib.import_module(f"{__package__}.{imported.format}_words")
+    transducer, inventory = builder.build(imported, table, conventions, part(report, 0.0, 0.9))
+    metadata = _metadata(grammar, conventions, {}, Workings({}, [], {}))
+    metadata["features"] = inventory | metadata["features"]
+    return CompiledGrammar(transducer, table, metadata, {})
 
 
 def _no_words(grammar: Grammar) -> GrammarError:

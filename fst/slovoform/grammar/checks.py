@@ -43,7 +43,7 @@ class _Checker:
 
     def check_declarations(self) -> None:
         grammar = self.grammar
-        if not grammar.alphabet:
+        if not grammar.alphabet and not grammar.imported:
             self.report(grammar.place, "the grammar has no alphabet", "Add: alphabet a b c")
         if "\0" in self.alphabet or "+" in self.alphabet:
             self.report(grammar.place, "+ and NUL cannot be letters", "Take them out.")
@@ -66,7 +66,11 @@ class _Checker:
 
     def check_morphotactics(self) -> None:
         grammar = self.grammar
-        if not grammar.words and (grammar.classes or not grammar.paradigms):
+        if grammar.imported:
+            if grammar.words or grammar.classes or grammar.rules or grammar.paradigms:
+                hint = "Remove its classes, rules and paradigms."
+                self.report(grammar.imported.place, "imported words stand alone", hint)
+        elif not grammar.words and (grammar.classes or not grammar.paradigms):
             self.report(grammar.place, "the grammar has no word formula", "Add: word = stem ending")
         for formula in grammar.words:
             if not formula.stem_class:

@@ -8,6 +8,7 @@ from slovoform.conventions import Conventions
 from slovoform.errors import NOWHERE, Place
 from slovoform.grammar.evidence import Evidence
 from slovoform.grammar.formation import Formation
+from slovoform.grammar.imported import Imported
 from slovoform.grammar.paradigms import Paradigms
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern, Selector, leaves, selectors_of
 
@@ -249,6 +250,7 @@ class Grammar:
     place: Place = NOWHERE
     excerpt: frozenset[str] | None = None
     """If given, the rules are compiled for these lemmas alone, listed or guessed."""
+    imported: Imported | None = None
 
     def letter_classes(self) -> dict[str, tuple[str, ...]]:
         """The members of each letter class, with earlier classes named in it spelt out."""

@@ -14,6 +14,7 @@ from slovoform.grammar.statements.base import Body
 from slovoform.grammar.statements.conventions import ConventionStatements
 from slovoform.grammar.statements.evidence import EvidenceStatements
 from slovoform.grammar.statements.formation import FormationStatements
+from slovoform.grammar.statements.imported import ImportStatements
 from slovoform.grammar.statements.paradigms import ParadigmStatements
 from slovoform.grammar.syntax import Line
 from slovoform.io import files
@@ -52,7 +53,13 @@ def _logical_lines(path: Path) -> Iterator[tuple[Place, str]]:
             text = ""
 
 
-class _Reader(EvidenceStatements, ParadigmStatements, FormationStatements, ConventionStatements):
+class _Reader(
+    EvidenceStatements,
+    ParadigmStatements,
+    FormationStatements,
+    ConventionStatements,
+    ImportStatements,
+):
     """Has one method `on_<kind>` for each kind of statement in notation/."""
 
     def __init__(self, main_file: Path) -> None:
