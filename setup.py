@@ -5,7 +5,7 @@ from pathlib import Path
 from setuptools import Extension, setup
 
 PACKAGE = Path("fst/slovoform")
-EXTENSIONS = {"archive": "_packer", "compiler": "_states", "lookup": "_native"}
+EXTENSIONS = {"archive": "_packer", "compiler": "_states", "lookup": "_native", "text": "_decoder"}
 
 setup(
     ext_modules=[

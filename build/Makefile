@@ -1,12 +1,14 @@
 # Makes every bundled grammar's archive, and for each language its exports and data wheel, here.
 # make -C build [archives] [exports] [wheels]
+# make -C build models DATA=FOLDER fits the context models again; docs/measurements.md names the data.
 SLOVOFORM ?= slovoform
+PYTHON ?= python
 GRAMMARS := $(notdir $(patsubst %/grammar.slovo,%,$(wildcard ../grammars/*/grammar.slovo)))
 LANGUAGES ?= uk ru
 RULES := lemmatize segment inflect
 SOURCES := $(wildcard ../grammars/*/* ../fst/slovoform/*.py ../fst/slovoform/*/*.py ../fst/slovoform/*/*/*.py ../fst/slovoform/*/*/*.lark)
 
-.PHONY: all archives exports wheels clean
+.PHONY: all archives exports wheels models uk-model ru-model clean
 all: archives exports wheels
 archives: $(GRAMMARS:%=%.far)
 exports: $(foreach name,$(LANGUAGES),portable/$(name).far portable/$(name).att $(RULES:%=%/$(name).fst))
@@ -27,5 +29,25 @@ portable/%.att: %.far
 %.fst: $$(*F).far
 	$(SLOVOFORM) export $< --rule $(@D) -o $@
 
+# ParlaMint counts three times, so that its conventions prevail over those of the larger BrUK.
+PARLAMINT := $(DATA)/treebanks/uk_parlamint-train.conllu
+models: uk-model ru-model
+
+uk-model: bruk-train.conllu
+	$(SLOVOFORM) train -g uk -o ../grammars/uk/context.model --no-score $< \
+	  $(PARLAMINT) $(PARLAMINT) $(PARLAMINT) \
+	  --credit "Context model fitted on BrUK, by Starko, Rysin and others" "CC BY-NC-SA 4.0" \
+	  --credit "Context model fitted on UD Ukrainian-ParlaMint, by Shvedova and Lukashevskyi" "CC BY-SA 4.0"
+
+ru-model:
+	$(SLOVOFORM) train -g ru -o ../grammars/ru/context.model --no-score --rounds 8 \
+	  $(DATA)/treebanks/ru_taiga-train.conllu $(DATA)/treebanks/ru_poetry-train.conllu \
+	  --credit "Context model fitted on UD Russian-Taiga and Russian-Poetry, by Lyashevskaya and others" "CC BY-SA 4.0"
+
+bruk-%.conllu: bruk_to_conllu.py
+	$(PYTHON) $< $(DATA)/corpora/bruk-$*.tsv.gz >$@
+
+.DELETE_ON_ERROR:
+
 clean:
-	rm -rf *.far portable wheels $(RULES)
+	rm -rf *.far *.conllu portable wheels $(RULES)

@@ -1,6 +1,7 @@
 """The manual's examples run, and print what the manual shows."""
 
 import doctest
+import importlib
 import os
 import re
 import subprocess
@@ -14,6 +15,7 @@ from support import ROOT
 
 BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+CALLS = sorted((ROOT / "fst/slovoform/calls").glob("[!_b]*.py"))
 
 
 def runnable(page):
@@ -55,9 +57,10 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.parametrize(
-    "module", [slovoform.morphology, slovoform.loading], ids=lambda m: m.__name__
+    "name", ["morphology", "loading", *(f"calls.{path.stem}" for path in CALLS)]
 )
-def test_the_examples_in_docstrings(module, uk, tmp_path, monkeypatch):
+def test_the_examples_in_docstrings(name, uk, tmp_path, monkeypatch):
+    module = importlib.import_module(f"slovoform.{name}")
     monkeypatch.chdir(tmp_path)
     failed, tried = doctest.testmod(module, extraglobs={"slovoform": slovoform, "uk": uk})
-    assert (failed, tried > 3) == (0, True)
+    assert (failed, tried > 0) == (0, True)

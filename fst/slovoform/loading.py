@@ -1,21 +1,23 @@
 """Get from a grammar's name to its archive, compiling only when there is need."""
 
+import contextlib
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from slovoform.archive import cache, wheels
+from slovoform.archive import attachments, cache, wheels
 from slovoform.archive.open_archive import open_archive
 from slovoform.archive.reader import Archive
 from slovoform.errors import GrammarError, InputError
 from slovoform.features import FeatureSpec
 from slovoform.grammar import locate
-from slovoform.io import progress
+from slovoform.io import far, files, progress
 from slovoform.io.files import StrPath
 from slovoform.morphology import Morphology
 
 if TYPE_CHECKING:
+    from slovoform.compiler.compiled import CompiledGrammar
     from slovoform.explain.derivations import Derivation
     from slovoform.grammar.model import Grammar
     from slovoform.io.treebanks import Sentence
@@ -30,6 +32,7 @@ def load(
     lexicon: Paths = (),
     stems: Paths = (),
     attestation: bool = True,
+    context: StrPath | None = None,
 ) -> Morphology:
     """Open a grammar for lookup. One that is not compiled yet is compiled, and then cached.
 
@@ -38,9 +41,10 @@ def load(
         lexicon: Tables of your own words. They are laid over the archive, with no compiling.
         stems: Tables of further stems for the rules.
         attestation: If False, no list of finished forms affects the rules' weights.
+        context: A file that `slovoform train` wrote, for `tag` to use in place of the grammar's.
 
     Raises:
-        InputError: There is no such grammar or table.
+        InputError: There is no such grammar, table or model.
         GrammarError: The grammar or a table has mistakes. Its `problems` holds them all.
         ArchiveError: The archive is damaged, foreign or in a newer format.
         MissingDependencyError: The grammar must be compiled, and pynini is not installed.
@@ -54,7 +58,12 @@ def load(
         from slovoform.grammar.paradigms import read_tables
 
         entries = read_tables(_paths(lexicon))
-    return Morphology(_archive(grammar, _paths(stems), attestation), entries)
+    model = b""
+    if context is not None:
+        from slovoform.text.context_model import ContextModel
+
+        ContextModel.from_bytes(model := files.read_bytes(context), context)
+    return Morphology(_archive(grammar, _paths(stems), attestation), entries, model)
 
 
 def _archive(grammar: "StrPath | Grammar", stems: Sequence[Path], attestation: bool) -> Archive:
@@ -147,12 +156,14 @@ def _compile(
 
     from slovoform.grammar import model, paradigms, reader
 
+    main_file = None
     if isinstance(grammar, str | os.PathLike) and locate.is_store(locate.find(grammar)):
         from slovoform.store.transfer import edited_grammar
 
         if stems:
             raise InputError("a store takes no further stems")
         grammar = edited_grammar(grammar)
+        main_file = locate.BUNDLED / grammar.name / locate.MAIN_FILE
     elif isinstance(grammar, str | os.PathLike):
         grammar = reader.read(grammar, _paths(stems))
     elif not isinstance(grammar, model.Grammar):
@@ -167,8 +178,20 @@ def _compile(
 
     with progress.shown(f"Compiling {grammar.name}") as report:
         compiled = build(grammar, report, corpus)
+        _attach(compiled, main_file or Path(grammar.place.file))
         report("writing the archive", 0.9)
         write_archive(output, compiled, lean=lean)
+
+
+def _attach(compiled: "CompiledGrammar", main_file: Path) -> None:
+    """A damaged model is reported when it is used, so that it can be trained again."""
+    from slovoform.text.context_model import ContextModel
+
+    for key, path in attachments.beside(main_file).items():
+        compiled.members[key] = far.carrying(data := files.read_bytes(path))
+        if key == attachments.CONTEXT:
+            with contextlib.suppress(InputError):
+                compiled.metadata["sources"] += ContextModel.from_bytes(data, path).sources
 
 
 def explain(morphology: Morphology, word: str, features: FeatureSpec = None) -> "list[Derivation]":

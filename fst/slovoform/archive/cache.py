@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from slovoform.archive import eviction, mapping
+from slovoform.archive import attachments, eviction, mapping
 from slovoform.archive.eviction import Note
 from slovoform.archive.reader import Archive
 from slovoform.errors import ArchiveError, Error, InputError, MissingDependencyError
@@ -50,17 +50,26 @@ def _digest(text: str) -> str:
 
 def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
     paths, names = locate.dependencies(main_file)
-    for part in _COMPILER_PARTS:
-        paths += sorted(path for path in (_PACKAGE / part).rglob("*") if path.suffix in _CODE)
-    paths += [_PACKAGE / f"{name}.py" for name in _COMPILER_MODULES]
+    paths += attachments.beside(main_file).values()
     for name in filter(locate.DICTIONARY_NAME.fullmatch, names):
         with contextlib.suppress(MissingDependencyError):  # The compiler will say so.
             paths.append(packages.data_folder(name) / "meta.json")
-    for path in [*paths, *extra_files]:
+    for path in [*map(str, [*paths, *extra_files]), *_compiler_files()]:
         try:
-            yield path.read_bytes()
+            with open(path, "rb", buffering=0) as stream:  # noqa: PTH123
+                yield stream.read()
         except OSError as error:
             raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+
+def _compiler_files() -> list[str]:
+    """Every start goes through these, and pathlib would take four times as long."""
+    found = [f"{_PACKAGE}/{name}.py" for name in _COMPILER_MODULES]
+    for part in _COMPILER_PARTS:
+        for parent, folders, names in os.walk(_PACKAGE / part):
+            folders[:] = sorted(set(folders) - {"__pycache__"})
+            found += [f"{parent}/{name}" for name in sorted(names) if name.endswith(_CODE)]
+    return found
 
 
 def fetch(path: Path, build: Callable[[Path], object], source: str) -> Archive:

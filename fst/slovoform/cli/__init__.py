@@ -9,7 +9,17 @@ from typing import Any
 import click
 
 import slovoform
-from slovoform.cli import exports, formation, grammars, importing, serve, store, text, words
+from slovoform.cli import (
+    context,
+    exports,
+    formation,
+    grammars,
+    importing,
+    serve,
+    store,
+    text,
+    words,
+)
 
 
 class _Commands(click.Group):
@@ -43,7 +53,7 @@ def commands() -> None:
     """Analyse and generate words with weighted finite-state grammars."""
 
 
-for _module in (words, grammars, formation, exports, text, importing, store, serve):
+for _module in (words, grammars, formation, exports, text, context, importing, store, serve):
     for _command in _module.COMMANDS:
         commands.add_command(_command)
 

@@ -63,9 +63,12 @@ def grammar(command: Callable[..., None]) -> Callable[..., None]:
     """Add the options that pick a grammar, and pass the command the loaded `morphology`."""
 
     @grammar_source
+    @click.option("--model", metavar="FILE", help="A context model, in place of the grammar's.")
     @functools.wraps(command)
-    def loading(grammar: str, lexicon: Sequence[str], stems: Sequence[str], **others: Any) -> None:
-        command(load(grammar, lexicon=lexicon, stems=stems), **others)
+    def loading(
+        grammar: str, lexicon: Sequence[str], stems: Sequence[str], model: str | None, **others: Any
+    ) -> None:
+        command(load(grammar, lexicon=lexicon, stems=stems, context=model), **others)
 
     return loading
 

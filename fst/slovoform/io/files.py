@@ -29,6 +29,13 @@ def read_file_blocks(
         raise InputError(f"cannot read {path}: {error.strerror}") from None
 
 
+def read_bytes(path: StrPath) -> bytes:
+    try:
+        return Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+
 def read_lines(path: StrPath, encoding: str | None = None) -> list[str]:
     text = "".join(read_file_blocks(path, encoding))
     return unicodedata.normalize("NFC", text).split("\n")[:-1]

@@ -1,5 +1,6 @@
 """Read CoNLL-U files, a sentence at a time."""
 
+import itertools
 import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -74,5 +75,11 @@ def sentences(blocks: Iterable[str], name: str) -> Iterator[Sentence]:
 
 
 def words(path: files.StrPath, encoding: str | None = None) -> Iterator[Token]:
+    return itertools.chain.from_iterable(word_rows(path, encoding))
+
+
+def word_rows(path: files.StrPath, encoding: str | None = None) -> Iterator[list[Token]]:
+    """The words of each sentence."""
     for sentence in sentences(files.read_file_blocks(path, encoding), str(path)):
-        yield from (token for token in sentence.tokens if token.is_word)
+        if row := [token for token in sentence.tokens if token.is_word]:
+            yield row
