@@ -1,0 +1,16 @@
+"""The command that makes a grammar from a spelling dictionary."""
+
+import click
+
+
+@click.command()
+@click.argument("aff")
+@click.argument("dic")
+@click.option("-o", "--output", "folder", required=True, metavar="FOLDER", help="The new grammar.")
+@click.option("--encoding", metavar="NAME", help="Of both files, if the SET line is wrong.")
+def hunspell(aff: str, dic: str, folder: str, encoding: str | None) -> None:
+    """From a Hunspell dictionary: its .aff file and its .dic file."""
+    from slovoform.importers.hunspell import import_dictionary
+
+    count = import_dictionary(aff, dic, folder, encoding)
+    click.echo(f"Wrote {count:,} entries to {folder}", err=True)

@@ -1,0 +1,183 @@
+"""Build the states that add up to two suffixes. Words that take the same rules share them."""
+
+import functools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from slovoform.compiler.hunspell_conditions import Match
+from slovoform.compiler.hunspell_labels import Labels
+from slovoform.compiler.trie_builder import Arc, Network
+from slovoform.importers.hunspell_affixes import Affix, Affixes, Flags
+from slovoform.labels import EPSILON
+
+Way = tuple[float, int]
+"""The least weight from a state to the end of a word, and that state."""
+_SUFFIX_WEIGHT = 1.0
+
+
+class Prefixed(NamedTuple):
+    """All that the suffixes of a word must know of its prefix."""
+
+    crosses: bool
+    awaited: str | None
+    """The prefix's flag, if the entry lacks it and a suffix must grant it."""
+    granted: Flags
+    """The suffix classes that the prefix adds to the entry's."""
+    is_circumfix: bool
+    needs_affix: bool
+
+
+class Fit(NamedTuple):
+    """The rules that fit a word, for each class that has any."""
+
+    matches: tuple[Match, ...]
+    cut: int
+    """How many of the word's last letters they may change."""
+    ending: str
+    """The last letters that they change, or that a second suffix looks at."""
+
+
+class Ending(NamedTuple):
+    form: str
+    """The letters with the first suffix, on which a prefix's condition is tested."""
+    written: str
+    """Those of them that a second suffix leaves."""
+    features: str
+    arc: Arc
+
+
+class Suffixes:
+    def __init__(self, affixes: Affixes, network: Network, labels: Labels) -> None:
+        self._affixes, self._network, self._labels = affixes, network, labels
+        self._starts = {
+            flag: Match.start(self._usable(rules), True, affixes.full_strip)
+            for flag, rules in affixes.suffixes.items()
+        }
+        self._classes = functools.cache(self._classes_of)
+        self._depths = functools.cache(self._depths_of)
+        self._rule_depths = functools.cache(self._depths_of_rule)
+        self._first = functools.cache(self._first_suffixes)
+        self._second = functools.cache(self._second_suffixes)
+        self._seconds = functools.cache(self._all_second_suffixes)
+        self._after = functools.cache(self._after_first)
+        self.way = functools.cache(self._way)
+
+    def _usable(self, rules: list[Affix]) -> list[Affix]:
+        return [r for r in rules if not self._affixes.has("ONLYINCOMPOUND", r.continuation)]
+
+    def _classes_of(self, flags: Flags) -> list[Match]:
+        return [self._starts[flag] for flag in sorted(flags) if flag in self._starts]
+
+    def _matches(self, word: str, flags: Flags) -> tuple[Match, ...]:
+        backward = word[::-1]
+        return tuple([m for start in self._classes(flags) if (m := start.read(backward)).fitting])
+
+    def fit(self, word: str, flags: Flags) -> Fit:
+        matches, cut, reach = self._matches(word, flags), 0, 0
+        for own_cut, own_reach in map(self._depths, matches):
+            cut, reach = max(cut, own_cut), max(reach, own_reach)
+        return Fit(matches, min(cut, len(word)), _last(word, reach))
+
+    def _depths_of(self, match: Match) -> tuple[int, int]:
+        cuts, reaches = zip(*map(self._rule_depths, match.fitting), strict=True)
+        return max(cuts), max(reaches)
+
+    def _depths_of_rule(self, rule: Affix) -> tuple[int, int]:
+        """How many of an entry's letters this and any second suffix may change, and look at."""
+        seconds = [start.read(rule.text[::-1]) for start in self._classes(rule.continuation)]
+        cut = max([0, *(match.longest_strip - len(rule.text) for match in seconds)])
+        reach = max([cut, *(match.letters_wanted for match in seconds)])
+        return len(rule.strip) + cut, len(rule.strip) + reach
+
+    def _way(self, fit: Fit, is_bare: bool, prefix: Prefixed | None, features: str) -> Way | None:
+        """Into all the forms, from where the word's last `fit.cut` letters begin."""
+        inserted, tail = self._labels.inserted, _last(fit.ending, fit.cut)
+        paths = [(inserted(tail) + features, self._labels.closing())] if is_bare else []
+        for match in fit.matches:
+            cut, reach = self._depths(match)
+            if way := self._first(match, _last(fit.ending, reach), prefix):
+                paths.append((inserted(_less(tail, cut)) + features, (EPSILON, EPSILON, *way)))
+        return self._trie(paths)
+
+    def _first_suffixes(self, match: Match, ending: str, prefix: Prefixed | None) -> Way | None:
+        unchanged = len(_less(ending, self._depths(match)[0]))
+        return self._trie(
+            [
+                (self._labels.inserted(item.written[unchanged:]) + item.features, item.arc)
+                for item in self.endings(match, ending, prefix)
+            ]
+        )
+
+    def endings(self, match: Match, word: str, prefix: Prefixed | None) -> Iterator[Ending]:
+        """What the rules of one class make of a word, or of its last letters."""
+        for rule in match.fitting:
+            form = _less(word, len(rule.strip)) + rule.text
+            if self._may_end(rule, prefix):
+                yield Ending(form, form, "", self._labels.closing(rule, "Suffix", _SUFFIX_WEIGHT))
+            if self._classes(rule.continuation):
+                seen = self._rule_depths(rule)[1] - len(rule.strip) + len(rule.text)
+                cut, way = self._after(rule, _last(form, seen), prefix)
+                if way:
+                    arc = EPSILON, EPSILON, way[0] + _SUFFIX_WEIGHT, way[1]
+                    yield Ending(form, _less(form, cut), self._labels.of_affix(rule, "Suffix"), arc)
+
+    def _may_end(self, rule: Affix, prefix: Prefixed | None) -> bool:
+        lacks_affix = self._affixes.has("NEEDAFFIX", rule.continuation)
+        return self._agrees(rule, prefix) and not (
+            lacks_affix and (not prefix or prefix.needs_affix)
+        )
+
+    def _agrees(self, rule: Affix, prefix: Prefixed | None) -> bool:
+        is_circumfix = self._affixes.has("CIRCUMFIX", rule.continuation)
+        if not prefix:
+            return not is_circumfix
+        is_granted = prefix.awaited is None or prefix.awaited in rule.continuation
+        return (
+            prefix.crosses and rule.crosses and is_granted and is_circumfix == prefix.is_circumfix
+        )
+
+    def _after_first(
+        self, rule: Affix, form: str, prefix: Prefixed | None
+    ) -> tuple[int, Way | None]:
+        """How many letters the second suffixes change, and the way into them."""
+        awaited = None
+        if not self._agrees(rule, prefix):
+            # As in Hunspell, a second suffix that grants the prefix answers for it alone.
+            if not (prefix and prefix.crosses and prefix.awaited and self._agrees(rule, None)):
+                return 0, None
+            awaited = prefix.awaited
+        matches = self._matches(form, rule.continuation)
+        cut = max([len(own.strip) for match in matches for own in match.fitting], default=0)
+        return cut, self._seconds(matches, _last(form, cut), bool(prefix), awaited)
+
+    def _all_second_suffixes(
+        self, matches: tuple[Match, ...], tail: str, has_prefix: bool, awaited: str | None
+    ) -> Way | None:
+        ways = [self._second(match, tail, has_prefix, awaited) for match in matches]
+        return self._trie([("", (EPSILON, EPSILON, *way)) for way in ways if way])
+
+    def _second_suffixes(
+        self, match: Match, tail: str, has_prefix: bool, awaited: str | None
+    ) -> Way | None:
+        return self._trie(
+            [
+                (
+                    self._labels.inserted(_less(tail, len(rule.strip)) + rule.text),
+                    self._labels.closing(rule, "Suffix2", _SUFFIX_WEIGHT),
+                )
+                for rule in match.fitting
+                if (rule.crosses or not has_prefix)
+                and (awaited is None or awaited in rule.continuation)
+            ]
+        )
+
+    def _trie(self, paths: list[tuple[str, Arc]]) -> Way | None:
+        return self._network.trie(set(paths)) if paths else None
+
+
+def _last(text: str, count: int) -> str:
+    return text[-count:] if count else ""
+
+
+def _less(text: str, count: int) -> str:
+    return text[:-count] if count else text
