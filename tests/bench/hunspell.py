@@ -22,15 +22,19 @@ from slovoform.importers.hunspell_entries import read_entries
 INSTALLED = Path("/usr/share/hunspell")
 
 
-def stems_by_hunspell(base, words):
-    """For the words that Hunspell takes as one token."""
-    output = subprocess.run(
-        ["hunspell", "-d", str(base), "-i", "UTF-8", "-s"],
+def run_hunspell(base, option, words):
+    return subprocess.run(
+        ["hunspell", "-d", str(base), "-i", "UTF-8", option],
         input="\n".join(words).encode() + b"\n",
         capture_output=True,
         check=True,
         env=os.environ | {"LC_ALL": "C.UTF-8"},
     ).stdout.decode(errors="replace")
+
+
+def stems_by_hunspell(base, words):
+    """For the words that Hunspell takes as one token."""
+    output = run_hunspell(base, "-s", words)
     stems = defaultdict(set)
     for word, *stem in filter(None, map(str.split, output.splitlines())):
         stems[word].update(stem)
@@ -99,12 +103,17 @@ def measure(name, count, texts, shown):
         morphology.lemmatize_many(words)
         ours = time.process_time() - started
         known, differing, accepted = compare(morphology, expected)
+        # Hunspell's stemmer and its checker do not take quite the same words.
+        wrong = set(run_hunspell(base, "-l", differing + accepted).split())
         print(
             f"  {kind}: same lemmas for {1 - len(differing) / max(len(known), 1):.2%}"
-            f" of {len(known):,}; accepted {len(accepted):,} of {len(expected) - len(known):,}"
-            f" unknown; CPU {ours:.3f} s, and hunspell with its start {theirs:.2f} s"
+            f" of {len(known):,} ({len(wrong.intersection(differing)):,} of the rest are misspelt);"
+            f" accepted {len(accepted):,} of {len(expected) - len(known):,} with no stem"
+            f" ({len(wrong.intersection(accepted)):,} misspelt);"
+            f" CPU {ours:.3f} s, hunspell with its start {theirs:.2f} s"
         )
-        for word in differing[:shown] + accepted[:shown]:
+        missed = [word for word in differing if word not in wrong]
+        for word in missed[:shown] + [word for word in accepted if word in wrong][:shown]:
             lemmas = {item.lemma for item in morphology.analyze(word)}
             print(f"      {word}: {sorted(lemmas)}, hunspell {sorted(expected[word])}")
 
