@@ -207,3 +207,11 @@ def test_unknown_keys(write, line, message):
         stream.write(f"    {line}\n")
     with pytest.raises(slovoform.Error, match=message):
         slovoform.load(paths[2])
+
+
+def test_a_derivational_suffix_makes_a_lemma(load):
+    aff = ENGLISH + "SFX D Y 1\nSFX D e ery/SI e ds:ery\nSFX I Y 1\nSFX I y ist y ds:ist"
+    english = load(aff, ["bake/DSU"])
+    found = lemmas(english, "bakes bakery unbakeries bakerist")
+    assert found == ["bake", "bakery", "bakery", "bakerist"]
+    assert forms(english, "bakery") == {"bakery", "bakeries", "unbakery", "unbakeries"}

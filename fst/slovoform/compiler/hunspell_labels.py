@@ -39,9 +39,12 @@ class Labels:
     def stem(self, written: str, lemma: str) -> tuple[str, int]:
         """The key of a word's unchanging letters, and the label of what its lemma has besides."""
         shared = len(written) if lemma.startswith(written) else shared_length(written, lemma)
-        key = self._written(written[:shared])
-        self.letters.update(key)
-        return key + self.inserted(written[shared:]), self._tail(lemma[shared:])
+        key = self.copied(written[:shared]) + self.inserted(written[shared:])
+        return key, self._tail(lemma[shared:])
+
+    def copied(self, text: str) -> str:
+        self.letters.update(text := self._written(text))
+        return text
 
     def _tail_label(self, text: str) -> int:
         self.letters.update(text := self._written(text))

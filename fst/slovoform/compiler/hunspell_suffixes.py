@@ -1,7 +1,7 @@
 """Build the states that add up to two suffixes. Words that take the same rules share them."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from slovoform.compiler.hunspell_conditions import Match
@@ -19,8 +19,10 @@ class Prefixed(NamedTuple):
     """All that the suffixes of a word must know of its prefix."""
 
     crosses: bool
-    awaited: str | None
-    """The prefix's flag, if the entry lacks it and a suffix must grant it."""
+    flag: str | None
+    """None if no suffix grants it, so that more words share their states."""
+    is_awaited: bool
+    """Whether the entry lacks the flag, so that a suffix must grant it."""
     granted: Flags
     """The suffix classes that the prefix adds to the entry's."""
     is_circumfix: bool
@@ -42,17 +44,31 @@ class Ending(NamedTuple):
     """The letters with the first suffix, on which a prefix's condition is tested."""
     written: str
     """Those of them that a second suffix leaves."""
-    features: str
+    key: str
+    """What stands between those letters and the arc."""
     arc: Arc
 
 
+class _Seconds(NamedTuple):
+    """Which rules may serve as the second suffix."""
+
+    derive: bool
+    must_cross: bool
+    must_grant: str | None
+
+
 class Suffixes:
+    """Forms with a derivational suffix have states of their own, which `derived` asks for. There
+    the lemma is the word up to the end of the last such suffix.
+    """
+
     def __init__(self, affixes: Affixes, network: Network, labels: Labels) -> None:
         self._affixes, self._network, self._labels = affixes, network, labels
         self._starts = {
             flag: Match.start(self._usable(rules), True, affixes.full_strip)
             for flag, rules in affixes.suffixes.items()
         }
+        self.derive = any(rule.derives for rules in affixes.suffixes.values() for rule in rules)
         self._classes = functools.cache(self._classes_of)
         self._depths = functools.cache(self._depths_of)
         self._rule_depths = functools.cache(self._depths_of_rule)
@@ -89,37 +105,49 @@ class Suffixes:
         reach = max([cut, *(match.letters_wanted for match in seconds)])
         return len(rule.strip) + cut, len(rule.strip) + reach
 
-    def _way(self, fit: Fit, is_bare: bool, prefix: Prefixed | None, features: str) -> Way | None:
+    def _way(
+        self, fit: Fit, is_bare: bool, prefix: Prefixed | None, features: str, derived: bool
+    ) -> Way | None:
         """Into all the forms, from where the word's last `fit.cut` letters begin."""
-        inserted, tail = self._labels.inserted, _last(fit.ending, fit.cut)
-        paths = [(inserted(tail) + features, self._labels.closing())] if is_bare else []
+        spelt, tail = self._speller(derived), _last(fit.ending, fit.cut)
+        paths = [(spelt(tail) + features, self._labels.closing())] if is_bare else []
         for match in fit.matches:
             cut, reach = self._depths(match)
-            if way := self._first(match, _last(fit.ending, reach), prefix):
-                paths.append((inserted(_less(tail, cut)) + features, (EPSILON, EPSILON, *way)))
+            if way := self._first(match, _last(fit.ending, reach), prefix, derived):
+                paths.append((spelt(_less(tail, cut)) + features, (EPSILON, EPSILON, *way)))
         return self._trie(paths)
 
-    def _first_suffixes(self, match: Match, ending: str, prefix: Prefixed | None) -> Way | None:
-        unchanged = len(_less(ending, self._depths(match)[0]))
-        return self._trie(
-            [
-                (self._labels.inserted(item.written[unchanged:]) + item.features, item.arc)
-                for item in self.endings(match, ending, prefix)
-            ]
-        )
+    def _speller(self, is_in_lemma: bool) -> Callable[[str], str]:
+        return self._labels.copied if is_in_lemma else self._labels.inserted
 
-    def endings(self, match: Match, word: str, prefix: Prefixed | None) -> Iterator[Ending]:
+    def _first_suffixes(
+        self, match: Match, ending: str, prefix: Prefixed | None, derived: bool
+    ) -> Way | None:
+        spelt, unchanged = self._speller(derived), len(_less(ending, self._depths(match)[0]))
+        endings = self.endings(match, ending, prefix, derived)
+        return self._trie([(spelt(e.written[unchanged:]) + e.key, e.arc) for e in endings])
+
+    def endings(
+        self, match: Match, word: str, prefix: Prefixed | None, derived: bool
+    ) -> Iterator[Ending]:
         """What the rules of one class make of a word, or of its last letters."""
+        labels = self._labels
         for rule in match.fitting:
             form = _less(word, len(rule.strip)) + rule.text
-            if self._may_end(rule, prefix):
-                yield Ending(form, form, "", self._labels.closing(rule, "Suffix", _SUFFIX_WEIGHT))
-            if self._classes(rule.continuation):
-                seen = self._rule_depths(rule)[1] - len(rule.strip) + len(rule.text)
-                cut, way = self._after(rule, _last(form, seen), prefix)
+            if rule.derives == derived and self._may_end(rule, prefix):
+                yield Ending(form, form, "", labels.closing(rule, "Suffix", _SUFFIX_WEIGHT))
+            if not self._classes(rule.continuation):
+                continue
+            seen = _last(form, self._rule_depths(rule)[1] - len(rule.strip) + len(rule.text))
+            for second_derives in (False, True):
+                if (rule.derives or second_derives) != derived:
+                    continue
+                cut, way = self._after(rule, seen, prefix, second_derives)
                 if way:
+                    rest = _last(form, cut) if derived and not second_derives else ""
+                    key = labels.deleted(rest) + labels.of_affix(rule, "Suffix")
                     arc = EPSILON, EPSILON, way[0] + _SUFFIX_WEIGHT, way[1]
-                    yield Ending(form, _less(form, cut), self._labels.of_affix(rule, "Suffix"), arc)
+                    yield Ending(form, _less(form, cut), key, arc)
 
     def _may_end(self, rule: Affix, prefix: Prefixed | None) -> bool:
         lacks_affix = self._affixes.has("NEEDAFFIX", rule.continuation)
@@ -131,43 +159,43 @@ class Suffixes:
         is_circumfix = self._affixes.has("CIRCUMFIX", rule.continuation)
         if not prefix:
             return not is_circumfix
-        is_granted = prefix.awaited is None or prefix.awaited in rule.continuation
+        is_granted = not prefix.is_awaited or prefix.flag in rule.continuation
         return (
             prefix.crosses and rule.crosses and is_granted and is_circumfix == prefix.is_circumfix
         )
 
     def _after_first(
-        self, rule: Affix, form: str, prefix: Prefixed | None
+        self, rule: Affix, form: str, prefix: Prefixed | None, derive: bool
     ) -> tuple[int, Way | None]:
         """How many letters the second suffixes change, and the way into them."""
-        awaited = None
+        must_grant = None
         if not self._agrees(rule, prefix):
             # As in Hunspell, a second suffix that grants the prefix answers for it alone.
-            if not (prefix and prefix.crosses and prefix.awaited and self._agrees(rule, None)):
+            if not (prefix and prefix.crosses and prefix.flag and self._agrees(rule, None)):
                 return 0, None
-            awaited = prefix.awaited
+            must_grant = prefix.flag
         matches = self._matches(form, rule.continuation)
         cut = max([len(own.strip) for match in matches for own in match.fitting], default=0)
-        return cut, self._seconds(matches, _last(form, cut), bool(prefix), awaited)
+        wanted = _Seconds(derive, bool(prefix), must_grant)
+        return cut, self._seconds(matches, _last(form, cut), wanted)
 
     def _all_second_suffixes(
-        self, matches: tuple[Match, ...], tail: str, has_prefix: bool, awaited: str | None
+        self, matches: tuple[Match, ...], tail: str, wanted: _Seconds
     ) -> Way | None:
-        ways = [self._second(match, tail, has_prefix, awaited) for match in matches]
+        ways = [self._second(match, tail, wanted) for match in matches]
         return self._trie([("", (EPSILON, EPSILON, *way)) for way in ways if way])
 
-    def _second_suffixes(
-        self, match: Match, tail: str, has_prefix: bool, awaited: str | None
-    ) -> Way | None:
+    def _second_suffixes(self, match: Match, tail: str, wanted: _Seconds) -> Way | None:
         return self._trie(
             [
                 (
-                    self._labels.inserted(_less(tail, len(rule.strip)) + rule.text),
+                    self._speller(wanted.derive)(_less(tail, len(rule.strip)) + rule.text),
                     self._labels.closing(rule, "Suffix2", _SUFFIX_WEIGHT),
                 )
                 for rule in match.fitting
-                if (rule.crosses or not has_prefix)
-                and (awaited is None or awaited in rule.continuation)
+                if rule.derives == wanted.derive
+                and (rule.crosses or not wanted.must_cross)
+                and (wanted.must_grant is None or wanted.must_grant in rule.continuation)
             ]
         )
 

@@ -1,6 +1,7 @@
 """Compile a Hunspell dictionary: prefixes lead into tries of stems, and those into suffixes."""
 
 import functools
+import itertools
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -8,7 +9,7 @@ from typing import NamedTuple
 
 from slovoform.compiler.hunspell_conditions import Match
 from slovoform.compiler.hunspell_labels import Labels
-from slovoform.compiler.hunspell_suffixes import Ending, Fit, Prefixed, Suffixes
+from slovoform.compiler.hunspell_suffixes import Ending, Fit, Prefixed, Suffixes, Way
 from slovoform.compiler.trie_builder import Arc, Network
 from slovoform.conventions import Conventions
 from slovoform.errors import GrammarError, Mistake, Problem, suggest
@@ -86,8 +87,15 @@ class _Words:
             flag: frozenset[str]().union(*(rule.continuation for rule in rules))
             for flag, rules in affixes.suffixes.items()
         }
+        self._grantable = frozenset[str]().union(*self._continuations.values())
+        self._granted = {
+            flag: frozenset[str]().union(*(self._prefixed(rule, True).granted for rule in rules))
+            for flag, rules in affixes.prefixes.items()
+        }
+        self._kinds_of_lemma = (False, True) if self._suffixes.derive else (False,)
         self._stems: dict[tuple[Affix, ...], list[tuple[str, Arc]]] = defaultdict(list)
         self._prefix_classes = functools.cache(self._prefix_classes_of)
+        self._reached = functools.cache(self._reached_from)
         self._groups = functools.cache(self._groups_of)
 
     def start(self) -> int:
@@ -129,44 +137,50 @@ class _Words:
 
     def _add_shared(self, entry: Entry, group: _Group, fit: Fit, is_bare: bool) -> None:
         features = self._labels.of_entry(entry.fields)
-        if way := self._suffixes.way(fit, is_bare, group.prefix, features):
-            self._add_stem(entry, group, entry.word[: len(entry.word) - fit.cut], *way)
+        stem = entry.word[: len(entry.word) - fit.cut]
+        for derived in self._kinds_of_lemma:
+            way = self._suffixes.way(fit, is_bare and not derived, group.prefix, features, derived)
+            if way:
+                self._add_stem(entry, group, stem, way, derived)
 
     def _add_form_by_form(self, entry: Entry, start: Match, is_own: bool) -> None:
         """For a word so short that its suffixes change the letters that a prefix looks at."""
         features = self._labels.of_entry(entry.fields)
-        for prefix in dict.fromkeys(self._prefixed(rule, is_own) for rule in _all_rules(start)):
-            for ending in self._endings(entry, _Group((), "", prefix)):
+        prefixes = dict.fromkeys(self._prefixed(rule, is_own) for rule in _all_rules(start))
+        for prefix, derived in itertools.product(prefixes, self._kinds_of_lemma):
+            for ending in self._endings(entry, _Group((), "", prefix), derived):
                 for group in self._groups(start.read(ending.form), is_own):
                     if group.prefix == prefix and ending.written.startswith(group.strip):
-                        way = self._network.trie([(features + ending.features, ending.arc)])
-                        self._add_stem(entry, group, ending.written, *way)
+                        way = self._network.trie([(features + ending.key, ending.arc)])
+                        self._add_stem(entry, group, ending.written, way, derived)
 
-    def _endings(self, entry: Entry, group: _Group) -> Iterator[Ending]:
-        if _stands_alone(group):
+    def _endings(self, entry: Entry, group: _Group, derived: bool) -> Iterator[Ending]:
+        if _stands_alone(group) and not derived:
             yield Ending(entry.word, entry.word, "", self._labels.closing())
         for match in self._fit(entry, group).matches:
-            yield from self._suffixes.endings(match, entry.word, group.prefix)
+            yield from self._suffixes.endings(match, entry.word, group.prefix, derived)
 
-    def _add_stem(self, entry: Entry, group: _Group, stem: str, weight: float, state: int) -> None:
-        lemma = dict(entry.fields).get("st", entry.word) if entry.fields else entry.word
+    def _add_stem(self, entry: Entry, group: _Group, stem: str, way: Way, derived: bool) -> None:
+        lemma = stem if derived else dict(entry.fields).get("st", entry.word)
         stripped = group.strip if lemma.startswith(group.strip) else ""
         key, tail = self._labels.stem(stem[len(group.strip) :], lemma[len(stripped) :])
-        weight += _SMALL_WEIGHT * entry.word.islower()
-        arc = tail, EPSILON, weight, state
+        weight = way[0] + _SMALL_WEIGHT * entry.word.islower()
+        arc = EPSILON if derived else tail, EPSILON, weight, way[1]
         self._stems[group.rules].append((self._labels.deleted(stripped) + key, arc))
 
     def _prefix_classes_of(self, flags: Flags) -> list[tuple[Match, bool, Flags]]:
         """Each class, whether the entry itself has its flag, and the suffixes that it may grant."""
-        reached = flags
+        return [
+            (self._prefixes[flag], flag in flags, granted - flags)
+            for flag, granted in self._granted.items()
+            if flag in self._reached(flags | granted)
+        ]
+
+    def _reached_from(self, flags: Flags) -> Flags:
+        """With those that up to two suffixes grant."""
         for _ in range(2):
-            reached = reached.union(*(self._continuations.get(flag, ()) for flag in reached))
-        classes = []
-        for flag in sorted(reached & self._prefixes.keys()):
-            rules = self._affixes.prefixes[flag]
-            granted = frozenset[str]().union(*(self._prefixed(r, True).granted for r in rules))
-            classes.append((self._prefixes[flag], flag in flags, granted - flags))
-        return classes
+            flags = flags.union(*(self._continuations.get(flag, ()) for flag in flags))
+        return flags
 
     def _groups_of(self, match: Match, is_own: bool) -> list[_Group]:
         alike = defaultdict(list)
@@ -178,7 +192,8 @@ class _Words:
     def _prefixed(self, rule: Affix, is_own: bool) -> Prefixed:
         return Prefixed(
             rule.crosses,
-            None if is_own else rule.flag,
+            rule.flag if rule.flag in self._grantable else None,
+            not is_own,
             frozenset(flag for flag in rule.continuation if flag in self._continuations),
             self._affixes.has("CIRCUMFIX", rule.continuation),
             self._affixes.has("NEEDAFFIX", rule.continuation),
@@ -192,7 +207,7 @@ def _all_rules(start: Match) -> list[Affix]:
 def _stands_alone(group: _Group) -> bool:
     """Whether these prefixes make a word with no suffix."""
     prefix = group.prefix
-    return not (prefix and (prefix.awaited or prefix.is_circumfix or prefix.needs_affix))
+    return not (prefix and (prefix.is_awaited or prefix.is_circumfix or prefix.needs_affix))
 
 
 def _forbidden(entries: list[Entry], affixes: Affixes) -> list[str]:

@@ -6,6 +6,7 @@ dictionary has flags of one raw byte among words in UTF-8.
 
 import codecs
 import contextlib
+import functools
 import re
 from collections import defaultdict
 from collections.abc import Iterator
@@ -55,6 +56,11 @@ class Affix:
     condition: tuple[Letters, ...]
     continuation: Flags
     fields: Fields
+
+    @functools.cached_property
+    def derives(self) -> bool:
+        """Whether it makes a new lemma."""
+        return any(name == "ds" for name, _ in self.fields)
 
 
 @dataclass
