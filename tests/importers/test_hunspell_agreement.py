@@ -40,7 +40,7 @@ def random_dictionary(chance):
     return "\n".join(lines) + "\n", "\n".join([str(len(entries)), *entries]) + "\n"
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", [*range(10), 22, 27, 54, 74])
 def test_every_string_of_a_random_dictionary(tmp_path, seed):
     consumer("hunspell")
     base = tmp_path / "random"

@@ -31,22 +31,22 @@ class Labels:
         self.of_entry = functools.cache(self._of_entry)
         self.of_affix = functools.cache(self._of_affix)
         self.closing = functools.cache(self._closing)
-        self._tail = functools.cache(self._tail_label)
+        self.tail = functools.cache(self._tail)
 
     def inventory(self) -> dict[str, list[str]]:
         return {name: sorted(values) for name, values in self._values.items()}
 
-    def stem(self, written: str, lemma: str) -> tuple[str, int]:
-        """The key of a word's unchanging letters, and the label of what its lemma has besides."""
+    def stem(self, written: str, lemma: str) -> tuple[str, str]:
+        """The key of a word's unchanging letters, and what its lemma has besides."""
         shared = len(written) if lemma.startswith(written) else shared_length(written, lemma)
         key = self.copied(written[:shared]) + self.inserted(written[shared:])
-        return key, self._tail(lemma[shared:])
+        return key, lemma[shared:]
 
     def copied(self, text: str) -> str:
         self.letters.update(text := self._written(text))
         return text
 
-    def _tail_label(self, text: str) -> int:
+    def _tail(self, text: str) -> int:
         self.letters.update(text := self._written(text))
         return self._table.label(Kind.TAIL, text)
 

@@ -39,22 +39,33 @@ class Fit(NamedTuple):
     """The last letters that they change, or that a second suffix looks at."""
 
 
-class Ending(NamedTuple):
-    form: str
-    """The letters with the first suffix, on which a prefix's condition is tested."""
-    written: str
-    """Those of them that a second suffix leaves."""
-    key: str
-    """What stands between those letters and the arc."""
-    arc: Arc
-
-
 class _Seconds(NamedTuple):
-    """Which rules may serve as the second suffix."""
+    """The rules that may serve as a form's second suffix."""
 
+    matches: tuple[Match, ...]
     derive: bool
     must_cross: bool
     must_grant: str | None
+
+    def rules(self) -> Iterator[Affix]:
+        for match in self.matches:
+            for rule in match.fitting:
+                is_granting = self.must_grant is None or self.must_grant in rule.continuation
+                crosses = rule.crosses or not self.must_cross
+                if rule.derives == self.derive and crosses and is_granting:
+                    yield rule
+
+
+class Ending(NamedTuple):
+    """A form with a first suffix, and what closes it or leads to a second."""
+
+    written: str
+    """The letters that no second suffix changes."""
+    key: str
+    arc: Arc
+    form: str = ""
+    first: Affix | None = None
+    seconds: _Seconds | None = None
 
 
 class Suffixes:
@@ -135,19 +146,30 @@ class Suffixes:
         for rule in match.fitting:
             form = _less(word, len(rule.strip)) + rule.text
             if rule.derives == derived and self._may_end(rule, prefix):
-                yield Ending(form, form, "", labels.closing(rule, "Suffix", _SUFFIX_WEIGHT))
+                yield Ending(form, "", labels.closing(rule, "Suffix", _SUFFIX_WEIGHT))
             if not self._classes(rule.continuation):
                 continue
             seen = _last(form, self._rule_depths(rule)[1] - len(rule.strip) + len(rule.text))
             for second_derives in (False, True):
                 if (rule.derives or second_derives) != derived:
                     continue
-                cut, way = self._after(rule, seen, prefix, second_derives)
+                cut, way, seconds = self._after(rule, seen, prefix, second_derives)
                 if way:
                     rest = _last(form, cut) if derived and not second_derives else ""
                     key = labels.deleted(rest) + labels.of_affix(rule, "Suffix")
                     arc = EPSILON, EPSILON, way[0] + _SUFFIX_WEIGHT, way[1]
-                    yield Ending(form, _less(form, cut), key, arc)
+                    yield Ending(_less(form, cut), key, arc, form, rule, seconds)
+
+    def completed(self, ending: Ending) -> Iterator[tuple[Ending, str]]:
+        """Each whole word that it leads to, with the lemma that the word has if it is derived."""
+        if not (ending.first and ending.seconds):
+            yield ending, ending.written
+            return
+        key = self._labels.of_affix(ending.first, "Suffix")
+        for rule in ending.seconds.rules():
+            word = _less(ending.form, len(rule.strip)) + rule.text
+            arc = self._labels.closing(rule, "Suffix2", 2 * _SUFFIX_WEIGHT)
+            yield Ending(word, key, arc), word if rule.derives else ending.form
 
     def _may_end(self, rule: Affix, prefix: Prefixed | None) -> bool:
         lacks_affix = self._affixes.has("NEEDAFFIX", rule.continuation)
@@ -166,36 +188,32 @@ class Suffixes:
 
     def _after_first(
         self, rule: Affix, form: str, prefix: Prefixed | None, derive: bool
-    ) -> tuple[int, Way | None]:
-        """How many letters the second suffixes change, and the way into them."""
+    ) -> tuple[int, Way | None, _Seconds | None]:
+        """How many letters the second suffixes change, the way into them, and their rules."""
         must_grant = None
         if not self._agrees(rule, prefix):
             # As in Hunspell, a second suffix that grants the prefix answers for it alone.
             if not (prefix and prefix.crosses and prefix.flag and self._agrees(rule, None)):
-                return 0, None
+                return 0, None, None
             must_grant = prefix.flag
         matches = self._matches(form, rule.continuation)
         cut = max([len(own.strip) for match in matches for own in match.fitting], default=0)
-        wanted = _Seconds(derive, bool(prefix), must_grant)
-        return cut, self._seconds(matches, _last(form, cut), wanted)
+        seconds = _Seconds(matches, derive, bool(prefix), must_grant)
+        return cut, self._seconds(seconds, _last(form, cut)), seconds
 
-    def _all_second_suffixes(
-        self, matches: tuple[Match, ...], tail: str, wanted: _Seconds
-    ) -> Way | None:
-        ways = [self._second(match, tail, wanted) for match in matches]
+    def _all_second_suffixes(self, seconds: _Seconds, tail: str) -> Way | None:
+        """A state for each class, since far fewer classes differ than sets of them."""
+        ways = [self._second(seconds._replace(matches=(own,)), tail) for own in seconds.matches]
         return self._trie([("", (EPSILON, EPSILON, *way)) for way in ways if way])
 
-    def _second_suffixes(self, match: Match, tail: str, wanted: _Seconds) -> Way | None:
+    def _second_suffixes(self, seconds: _Seconds, tail: str) -> Way | None:
         return self._trie(
             [
                 (
-                    self._speller(wanted.derive)(_less(tail, len(rule.strip)) + rule.text),
+                    self._speller(seconds.derive)(_less(tail, len(rule.strip)) + rule.text),
                     self._labels.closing(rule, "Suffix2", _SUFFIX_WEIGHT),
                 )
-                for rule in match.fitting
-                if rule.derives == wanted.derive
-                and (rule.crosses or not wanted.must_cross)
-                and (wanted.must_grant is None or wanted.must_grant in rule.continuation)
+                for rule in seconds.rules()
             ]
         )
 

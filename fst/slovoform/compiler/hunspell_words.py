@@ -124,7 +124,7 @@ class _Words:
             widest = self._suffixes.fit(word, flags | granted) if granted else fit
             stem = word[: len(word) - widest.cut]
             match = start.read(stem)
-            if match.pending or (not stem and start.fitting):
+            if match.pending:
                 self._add_form_by_form(entry, start, is_own)
                 continue
             for group in self._groups(match, is_own):
@@ -141,31 +141,47 @@ class _Words:
         for derived in self._kinds_of_lemma:
             way = self._suffixes.way(fit, is_bare and not derived, group.prefix, features, derived)
             if way:
-                self._add_stem(entry, group, stem, way, derived)
+                self._add_stem(entry, group, stem, way, stem if derived else None)
 
     def _add_form_by_form(self, entry: Entry, start: Match, is_own: bool) -> None:
         """For a word so short that its suffixes change the letters that a prefix looks at."""
         features = self._labels.of_entry(entry.fields)
         prefixes = dict.fromkeys(self._prefixed(rule, is_own) for rule in _all_rules(start))
         for prefix, derived in itertools.product(prefixes, self._kinds_of_lemma):
-            for ending in self._endings(entry, _Group((), "", prefix), derived):
-                for group in self._groups(start.read(ending.form), is_own):
-                    if group.prefix == prefix and ending.written.startswith(group.strip):
+            for ending, lemma in self._settled(entry, start, _Group((), "", prefix), derived):
+                for group in self._groups(start.read(ending.written), is_own):
+                    if group.prefix == prefix:
                         way = self._network.trie([(features + ending.key, ending.arc)])
-                        self._add_stem(entry, group, ending.written, way, derived)
+                        own = lemma if derived else None
+                        self._add_stem(entry, group, ending.written, way, own)
+
+    def _settled(
+        self, entry: Entry, start: Match, group: _Group, derived: bool
+    ) -> Iterator[tuple[Ending, str]]:
+        """The forms, spelt just far enough to tell which prefixes they take."""
+        for ending in self._endings(entry, group, derived):
+            if start.read(ending.written).pending:
+                yield from self._suffixes.completed(ending)
+            else:
+                yield ending, ending.written
 
     def _endings(self, entry: Entry, group: _Group, derived: bool) -> Iterator[Ending]:
         if _stands_alone(group) and not derived:
-            yield Ending(entry.word, entry.word, "", self._labels.closing())
+            yield Ending(entry.word, "", self._labels.closing())
         for match in self._fit(entry, group).matches:
             yield from self._suffixes.endings(match, entry.word, group.prefix, derived)
 
-    def _add_stem(self, entry: Entry, group: _Group, stem: str, way: Way, derived: bool) -> None:
-        lemma = stem if derived else dict(entry.fields).get("st", entry.word)
+    def _add_stem(
+        self, entry: Entry, group: _Group, stem: str, way: Way, derived: str | None
+    ) -> None:
+        """`derived` starts a derived lemma. Its suffixes may go on with it, so it has no tail."""
+        lemma = dict(entry.fields).get("st", entry.word) if derived is None else derived
         stripped = group.strip if lemma.startswith(group.strip) else ""
         key, tail = self._labels.stem(stem[len(group.strip) :], lemma[len(stripped) :])
         weight = way[0] + _SMALL_WEIGHT * entry.word.islower()
-        arc = EPSILON if derived else tail, EPSILON, weight, way[1]
+        if derived is not None:
+            key += self._labels.deleted(tail)
+        arc = self._labels.tail(tail) if derived is None else EPSILON, EPSILON, weight, way[1]
         self._stems[group.rules].append((self._labels.deleted(stripped) + key, arc))
 
     def _prefix_classes_of(self, flags: Flags) -> list[tuple[Match, bool, Flags]]:
