@@ -93,9 +93,9 @@ def test_odd_tokens_get_a_reading_each(uk):
 
 
 def test_own_words_take_part(tmp_path):
-    (tmp_path / "own.tsv").write_text("lemma\tlike\nзюзя\tземля\n", encoding="utf-8")
-    chosen = slovoform.load("uk", lexicon=tmp_path / "own.tsv").tag(["на", "цій", "зюзі"])[2]
-    assert (chosen.lemma, chosen.source, chosen.features["Case"]) == ("зюзя", "lexicon", "Loc")
+    (tmp_path / "own.tsv").write_text("lemma\tlike\nзюзюля\tдоля\n", encoding="utf-8")
+    chosen = slovoform.load("uk", lexicon=tmp_path / "own.tsv").tag(["на", "цій", "зюзюлі"])[2]
+    assert (chosen.lemma, chosen.source, chosen.features["Case"]) == ("зюзюля", "lexicon", "Loc")
 
 
 @pytest.mark.parametrize("language", ["uk", "ru"])
