@@ -145,6 +145,8 @@ class _Search:
     def through_tiers(self, flags: int) -> list[Found]:
         found: list[Found] = []
         self.bound = flags >> limits.SYMBOL_BOUND
+        # A later tier whose source is the lexicon reads it loosely, and the first one then strictly.
+        retrying = [n for n, tier in enumerate(self.tables.tiers) if n and tier.source == "lexicon"]
         for number, tier in enumerate(self.tables.tiers):
             if number and self.joined and not flags & limits.WHOLE_WORD:
                 break
@@ -153,8 +155,10 @@ class _Search:
             self.is_mute = not flags >> number & 1
             if self.is_mute and not (tier.binding and self._binds(flags, number)):
                 continue
+            loose = tier.loose and any(self.alternates) and (number > 0 or not retrying)
+            if number in retrying and not loose:
+                continue
             self.known &= tier.details
-            loose = tier.loose and any(self.alternates)
             has_bases = tier.by_base and bool(number or not flags & limits.NO_BASE)
             for by_base, loosely in self._walks(loose, has_bases, flags):
                 for path, final in self._paths(tier.gate, by_base, loosely):

@@ -51,6 +51,7 @@ typedef struct {
     uint32_t gate;
     int64_t beams[2], name_cost;
     int by_base, loose, details, binding;
+    int retries; /* Whether it is the first tier again, for a word that must be read loosely. */
     uint32_t start; /* Where the gate leads, and its weight. */
     double weight;
 } Tier;

@@ -105,6 +105,7 @@ Status look_up(const Machine *machine, const Request *request, Workspace *space,
         int is_idle = tier->details && !request->generating && search.best_anchor[search.tier - 1] != NO_ANCHOR;
         if (is_idle && (!search.wants_details || request->flags & BEST_ONLY)) continue;
         int loose = word->has_alternates && tier->loose;
+        if (tier->retries && !loose) continue;
         search.known &= tier->details;
         search.bound = INFINITY;
         status = (request->generating ? generate_in_tier : analyze_in_tier)(&search, loose);

@@ -154,6 +154,8 @@ static int read_tiers(Walker *self, PyObject *tiers) {
         tier->beams[0] = as_ticks(beams[0]), tier->beams[1] = as_ticks(beams[1]);
         tier->name_cost = as_ticks(name_cost);
         tier->details = tier->details && i > 0;
+        tier->retries = i > 0 && PyUnicode_CompareWithASCIIString(source, "lexicon") == 0;
+        if (tier->retries) self->machine.tiers[0].loose = 0;
         if (tier->gate) find_entry(&self->machine, tier);
         self->sources[self->machine.tier_count++] = Py_NewRef(source);
     }

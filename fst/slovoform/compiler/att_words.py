@@ -1,0 +1,191 @@
+"""Compile another toolkit's transducer. It needs no pynini."""
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+
+from slovoform.compiler import path_survey
+from slovoform.conventions import Conventions
+from slovoform.errors import GrammarError, Problem, suggest
+from slovoform.features import CLEARED, NEXT_WORD, POS
+from slovoform.grammar.imported import Imported
+from slovoform.importers import att, att_analyses, att_graph, att_tags
+from slovoform.importers.att_analyses import Step
+from slovoform.importers.att_graph import Graph
+from slovoform.importers.att_text import IDENTITY, UNKNOWN, Machine, Pair
+from slovoform.io import far
+from slovoform.io.progress import Report
+from slovoform.labels import EPSILON, Kind, LabelTable
+
+_SETTINGS = {"written": att.SIDES, "lemma": att_analyses.LEMMAS, "capitals": att.CAPITALS}
+_FILES = ("tags",)
+_PLAIN = {"number": "NUM", "punctuation": "PUNCT", "symbol": "SYM"}
+_COMMON_CODES = (*range(0x20, 0x180), *range(0x386, 0x3CF), *range(0x400, 0x460))
+"""Latin, Greek and Cyrillic."""
+_BLOCK = 128
+_LOOSE_TIER = "lexicon/loose"
+_NUMBERED_WORDS = (2, 3, 4)
+
+_Labels = tuple[int, int]
+
+
+def build(
+    imported: Imported, table: LabelTable, conventions: Conventions, report: Report
+) -> tuple[far.ConstFst, dict[str, list[str]]]:
+    """The transducer, and the features with their values. Fills in the table and conventions."""
+    _check_keys(imported)
+    with att_graph.no_collection():
+        report("reading the transducer", 0.0)
+        steps = _steps(imported, conventions, report)
+        report("numbering its symbols", 0.6)
+        used, capitals = steps.labels(), imported.settings.get("capitals", att.CAPITALS[0])
+        _add_letters(conventions, used, capitals)
+        for kind, pos in _PLAIN.items():
+            conventions.plain.setdefault(kind, {POS: pos})
+        graph = _labelled(steps, used, table)
+        gate = table.label(Kind.SOURCE, _LOOSE_TIER) if capitals == "fallback" else EPSILON
+        fst = _const_fst(graph, _joined_starts(graph, gate))
+        report("surveying its paths", 0.8)
+        path_survey.survey(fst, table, conventions)
+        return fst, _inventory(steps, used, conventions)
+
+
+def _check_keys(imported: Imported) -> None:
+    faults = [
+        (f"unknown {what} {key!r} for att", suggest(key, known))
+        for what, given, known in (
+            ("setting", imported.settings, _SETTINGS),
+            ("file", imported.files, _FILES),
+        )
+        for key in given
+        if key not in known
+    ]
+    faults += [
+        (f"{key} cannot be {value!r}", suggest(value, _SETTINGS[key]))
+        for key, value in imported.settings.items()
+        if value not in _SETTINGS.get(key, [value])
+    ]
+    if faults:
+        raise GrammarError(Problem(imported.place, *fault) for fault in faults)
+
+
+def _steps(imported: Imported, conventions: Conventions, report: Report) -> Graph[Step]:
+    machine, _ = att.read(imported.path)
+    written = imported.settings.get("written") or att.written_side(machine) or "output"
+    machine = att.analysis_first(machine, written)
+    symbols = {pair[0] for pair in machine.labels()}
+    if "tags" in imported.files:
+        meanings = att_tags.read_table(imported.files["tags"])
+    else:
+        rows = att_tags.first_rows(set(filter(att_analyses.is_tag, symbols)))
+        meanings = {tag: meaning for tag, meaning in rows if meaning}
+    _spell_wildcards(machine, conventions.alphabet)
+    report("finding lemmas and tags", 0.25)
+    lemma = imported.settings.get("lemma") or att.usual_lemma(machine)
+    if lemma == "voikko":
+        return att_analyses.Voikko(meanings).read(machine)
+    return att_analyses.TagsAfterLemma(symbols, meanings, lemma == "whole").read(machine)
+
+
+def _spell_wildcards(machine: Machine, declared: str) -> None:
+    """A wildcard is any character that the machine does not name, of the scripts that are likely."""
+    symbols = {side for pair in machine.labels() for side in pair}
+    if symbols.isdisjoint([IDENTITY, UNKNOWN]):
+        return
+    blocks = {ord(symbol) // _BLOCK * _BLOCK for symbol in symbols if len(symbol) == 1}
+    codes = {*_COMMON_CODES, *(block + n for block in blocks for n in range(_BLOCK))}
+    others = sorted({*filter(str.isprintable, map(chr, codes)), *declared} - symbols)
+
+    def spelt(pair: Pair) -> list[Pair]:
+        upper = "?" if pair[0] in (IDENTITY, UNKNOWN) else pair[0]
+        if pair[1] not in (IDENTITY, UNKNOWN):
+            return [(upper, pair[1])]
+        return [(letter if pair[0] == IDENTITY else upper, letter) for letter in others]
+
+    pairs = {pair: spelt(pair) for pair in machine.labels()}
+    for arcs in machine.arcs:
+        arcs[:] = [(new, weight, target) for pair, weight, target in arcs for new in pairs[pair]]
+
+
+def _add_letters(conventions: Conventions, steps: Iterable[Step], capitals: str) -> None:
+    """Capitals are letters of their own, so that `Turkey` and `turkey` stay two words."""
+    letters = {letter for step in steps for letter in step.written + step.lemma}
+    letters.update(conventions.alphabet)
+    for letter in sorted(letters, reverse=True):
+        capital = letter.upper()
+        if len(capital) == 1 and capital != letter and capital not in conventions.folds:
+            letters.add(capital)
+            if capitals != "exact" and capital.lower() == letter:
+                conventions.alternates.setdefault(capital, letter)
+    conventions.alphabet += "".join(sorted(letters - set(conventions.alphabet)))
+
+
+def _labelled(steps: Graph[Step], used: set[Step], table: LabelTable) -> Graph[_Labels]:
+    """A step with several symbols on one side becomes a chain of arcs."""
+    tag, chains = (table.label(Kind.TAG, ""), EPSILON), {}
+    for step in sorted(used):
+        upper = [table.label(Kind.FLAG, flag) for flag in step.flags]
+        upper += [table.label(Kind.FEATURE, piece) for piece in step.features]
+        upper += map(ord, step.lemma)
+        chains[step] = list(itertools.zip_longest(upper, map(ord, step.written), fillvalue=EPSILON))
+    graph = Graph[_Labels]([[] for _ in steps.arcs], steps.finals, steps.starts)
+    for state, arcs in enumerate(steps.arcs):
+        for step, weight, target in arcs:
+            chain = [*chains[step], tag] if target in steps.finals else chains[step]
+            for pair in chain[:0:-1]:
+                graph.arcs.append([(pair, 0.0, target)])
+                target = len(graph.arcs) - 1
+            graph.arcs[state].append((chain[0] if chain else (EPSILON, EPSILON), weight, target))
+    return graph
+
+
+def _joined_starts(graph: Graph[_Labels], gate: int) -> int:
+    """One start for all the machines. Only its arcs may have negative weights."""
+    gains = att_graph.push_weights(graph)
+    arcs = [
+        (pair, weight + gain, target)
+        for start, gain in zip(graph.starts, gains, strict=True)
+        for pair, weight, target in graph.arcs[start]
+    ]
+    if gate:
+        least = min(gains)
+        graph.arcs.append([(pair, weight - least, target) for pair, weight, target in arcs])
+        arcs.append(((gate, EPSILON), least, len(graph.arcs) - 1))
+    graph.arcs.append(arcs)
+    return len(graph.arcs) - 1
+
+
+def _const_fst(graph: Graph[_Labels], start: int) -> far.ConstFst:
+    """For the packer, which needs no counts of epsilons."""
+    states, arcs = bytearray(), bytearray()
+    for state, own in enumerate(graph.arcs):
+        final = graph.finals.get(state, math.inf)
+        states += far.STATE.pack(final, len(arcs) // far.ARC.size, len(own), 0, 0)
+        for (upper, lower), weight, target in sorted(own):
+            arcs += far.ARC.pack(upper, lower, weight, target)
+    return far.ConstFst(start, memoryview(bytes(states)), memoryview(bytes(arcs)))
+
+
+def _inventory(
+    steps: Graph[Step], used: set[Step], conventions: Conventions
+) -> dict[str, list[str]]:
+    starting = {step for step in used if any(p.startswith(NEXT_WORD) for p in step.features)}
+    later = set(starting)
+    if starting:
+        entries = [to for arcs in steps.arcs for step, _, to in arcs if step in starting]
+        later |= {arc[0] for state in steps.reached_from(*entries) for arc in steps.arcs[state]}
+    values = defaultdict(
+        set, {POS: {"X", *(tag.get(POS, "X") for tag in conventions.plain.values())}}
+    )
+    for step in used:
+        for piece in step.features:
+            suffixes = [""] * (not piece.startswith(NEXT_WORD))
+            suffixes += [f"[{number}]" for number in _NUMBERED_WORDS if step in later]
+            for name, _, value in (item.partition("=") for item in piece.split("|")):
+                for suffix in suffixes if value not in ("", CLEARED) else ():
+                    values[name + suffix].add(value)
+    names = sorted(
+        values, key=lambda name: (name != POS, name[-2:-1].isdigit(), name.lower(), name)
+    )
+    return {name: sorted(values[name]) for name in names}
