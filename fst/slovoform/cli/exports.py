@@ -57,7 +57,9 @@ def export(
     options.refuse_to_replace(locate.find(grammar), target)
     with progress.shown(f"Exporting {morphology.name}") as report:
         report("choosing words", 0.1)
-        exporter = transducers.Exporter(morphology, features, pos, guess)
+        exporter = transducers.Exporter(
+            morphology, features, pos, guess, shows_tags=rule in (None, "inflect")
+        )
         report("spelling them out", 0.3)
         if rule:
             with files.replacing(target) as stream:

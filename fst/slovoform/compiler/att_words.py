@@ -1,7 +1,6 @@
 """Compile another toolkit's transducer. It needs no pynini."""
 
 import itertools
-import math
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -45,7 +44,7 @@ def build(
             conventions.plain.setdefault(kind, {POS: pos})
         graph = _labelled(steps, used, table)
         gate = table.label(Kind.SOURCE, _LOOSE_TIER) if capitals == "fallback" else EPSILON
-        fst = _const_fst(graph, _joined_starts(graph, gate))
+        fst = att_graph.as_const(graph, _joined_starts(graph, gate))
         report("surveying its paths", 0.8)
         path_survey.survey(fst, table, conventions)
         return fst, _inventory(steps, used, conventions)
@@ -89,7 +88,7 @@ def _steps(imported: Imported, conventions: Conventions, report: Report) -> Grap
 
 
 def _spell_wildcards(machine: Machine, declared: str) -> None:
-    """A wildcard is any character that the machine does not name, of the scripts that are likely."""
+    """A wildcard is any character that the machine does not name, in the likely scripts."""
     symbols = {side for pair in machine.labels() for side in pair}
     if symbols.isdisjoint([IDENTITY, UNKNOWN]):
         return
@@ -154,17 +153,6 @@ def _joined_starts(graph: Graph[_Labels], gate: int) -> int:
         arcs.append(((gate, EPSILON), least, len(graph.arcs) - 1))
     graph.arcs.append(arcs)
     return len(graph.arcs) - 1
-
-
-def _const_fst(graph: Graph[_Labels], start: int) -> far.ConstFst:
-    """For the packer, which needs no counts of epsilons."""
-    states, arcs = bytearray(), bytearray()
-    for state, own in enumerate(graph.arcs):
-        final = graph.finals.get(state, math.inf)
-        states += far.STATE.pack(final, len(arcs) // far.ARC.size, len(own), 0, 0)
-        for (upper, lower), weight, target in sorted(own):
-            arcs += far.ARC.pack(upper, lower, weight, target)
-    return far.ConstFst(start, memoryview(bytes(states)), memoryview(bytes(arcs)))
 
 
 def _inventory(

@@ -13,7 +13,10 @@ from slovoform.lookup.walker_tables import CASE_COSTS, Casing
 class Orthography:
     """`passing` are further labels that go through every transducer unchanged."""
 
-    def __init__(self, conventions: Conventions, passing: Sequence[int] = ()) -> None:
+    def __init__(
+        self, conventions: Conventions, passing: Sequence[int] = (), loose_weight: float = 0.0
+    ) -> None:
+        self._loose_weight = loose_weight
         self._conventions, self._passing = conventions, automata.kept(passing)
         self._capitals = conventions.capital_letters()
         self.characters = {*conventions.alphabet, *self._capitals.values(), *conventions.folds}
@@ -48,7 +51,18 @@ class Orthography:
         first |= _either(_coded(large)) + automata.path(weight=min(costs[1 : 2 + (casing > 1)]))
         rest = _coded(small if casing == Casing.LOWER else small + large)
         before = automata.looping(self._passing)
-        return (before + first + automata.looping([*rest, *self._passing])).rmepsilon()
+        typed = (before + first + automata.looping([*rest, *self._passing])).rmepsilon()
+        return self._weighed(typed)
+
+    def _weighed(self, typed: Fst) -> Fst:
+        loose = set(_coded(self._conventions.alternates.items()))
+        for state in typed.states() if self._loose_weight else ():
+            arcs = typed.mutable_arcs(state)
+            for arc in arcs:
+                if (arc.ilabel, arc.olabel) in loose:
+                    weight = float(arc.weight) + self._loose_weight
+                    arcs.set_value(pynini.Arc(arc.ilabel, arc.olabel, weight, arc.nextstate))
+        return typed
 
     def _raised(self, letters: str) -> list[Pair]:
         return _coded((letter, self._capitals.get(letter, letter)) for letter in letters)

@@ -14,10 +14,17 @@ _WORD_WEIGHT, _UNKNOWN_WEIGHT = 50.0, 1000.0
 """The first makes one known word beat its parts."""
 _CUT = FIRST_SYMBOL - 1
 _LAST_IN_TWO_BYTES = 0x7FF
+_PUNCTUATION = ',;:!?/()[]{}"'
+"""An imported alphabet may have these, and they still end a word."""
 
 
 def lemmatize(exporter: Exporter) -> Fst:
-    return _word_by_word(exporter, exporter.analyzer(lambda _: ""))
+    words = exporter.analyzer(lambda _: "")
+    if " " in exporter.conventions.alphabet:
+        # The lemma of an entry of several words may be that of its first word alone.
+        unspaced = automata.any_of(map(ord, exporter.orthography.characters - {" "}))
+        words = automata.compose(unspaced, words)
+    return _word_by_word(exporter, words)
 
 
 def segment(exporter: Exporter) -> Fst:
@@ -73,11 +80,11 @@ def _items(tag: Mapping[str, str]) -> list[str]:
 def _word_by_word(exporter: Exporter, known: Fst) -> Fst:
     """A word is a run of letters and digits, which an apostrophe inside it does not break."""
     conventions, own = exporter.conventions, exporter.orthography.characters
-    breaking = {" ", conventions.joiner}
+    breaking = {" ", conventions.joiner, *_PUNCTUATION}
     inner = {c for c in own if not c.isalpha() and conventions.folds.get(c, c) not in breaking}
-    letters = {c for c in own if c.isalpha()} | {
+    letters = {
         character
-        for character in map(chr, range(1, _LAST_IN_TWO_BYTES + 1))
+        for character in (*own, *map(chr, range(1, _LAST_IN_TWO_BYTES + 1)))
         if unicodedata.category(character)[0] in "LMN"
     }
     letter, apostrophe = _any_in(letters), _any_in(inner - letters)

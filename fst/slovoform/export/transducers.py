@@ -9,16 +9,19 @@ from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.pynini_import import pynini, pywrapfst
 from slovoform.errors import InputError
-from slovoform.export import archive_members, orthography
+from slovoform.export import archive_members, orthography, whole_tags
 from slovoform.export.orthography import Orthography, through
-from slovoform.features import POS, TAG, FeatureSpec, agrees, of_tag
+from slovoform.features import POS, TAG, Features, FeatureSpec, agrees, of_tag
 from slovoform.io import far, files
-from slovoform.labels import EPSILON, Kind
+from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind
+from slovoform.lookup import open_ended
 from slovoform.lookup.interface import Lookup
 from slovoform.lookup.walker_tables import Casing
 from slovoform.readings import MARKED_COST
 
 _FALLBACK_WEIGHT = 100.0
+_LOOSE_WEIGHT = 10.0
+"""For each letter that is read as another, where lookup does so only for unknown words."""
 
 
 def tag_text(tag: Mapping[str, str]) -> str:
@@ -41,7 +44,10 @@ class Part(NamedTuple):
 
 
 class Exporter:
-    """Its transducers have Unicode code points as labels, until `finished` is through."""
+    """Its transducers have Unicode code points as labels, until `finished` is through.
+
+    A result that shows no tags says so with `shows_tags`, which spares it their combinations.
+    """
 
     def __init__(
         self,
@@ -50,16 +56,22 @@ class Exporter:
         pos: str | None = None,
         guess: bool = False,
         lemmas: Iterable[str] | None = None,
+        shows_tags: bool = True,
     ) -> None:
         self.conventions, self.labels, overlays = morphology.layers
         self._guess = guess
         self._members = [archive_members.member(morphology.archive, reader.GENERATE)]
         self._members += [automata.deserialised(far.serialised(member)) for member in overlays]
         wanted = feature_sets.checked(features, pos, morphology.archive.metadata["features"])
+        self._lemmas = None if lemmas is None else [morphology.fold(lemma) for lemma in lemmas]
+        sources = self.labels.of_kind(Kind.SOURCE)
+        self._gates = [gate for gate, name in sources.items() if not name.startswith("lexicon")]
+        loose_weight = _LOOSE_WEIGHT * (len(self._gates) < len(sources))
+        if whole_tags.is_needed(self.labels):
+            self._join_tags(wanted, shows_tags)
         tags = {label: of_tag(text) for label, text in self.labels.of_kind(Kind.TAG).items()}
         self.tags = {label: tag for label, tag in tags.items() if agrees(wanted, tag)}
-        self._lemmas = None if lemmas is None else [morphology.fold(lemma) for lemma in lemmas]
-        self.orthography = Orthography(self.conventions, list(self.tags))
+        self.orthography = Orthography(self.conventions, list(self.tags), loose_weight)
         self.parts = list(self._parts())
         if not self.parts:
             raise InputError(f"{morphology.name} lists no such words; try adding its guesses")
@@ -104,6 +116,18 @@ class Exporter:
             raise InputError(f"token_type is 'byte' or 'utf8', not {token_type!r}")
         return fst.arcsort("ilabel")
 
+    def _join_tags(self, wanted: Features, shows_tags: bool) -> None:
+        allowed = bytearray(open_ended.allowed_for(wanted, self.labels, self.conventions))
+        for gate in self.labels.of_kind(Kind.SOURCE):
+            allowed[gate - FIRST_SYMBOL] = self._guess and gate in self._gates
+        names = {*wanted, *(name for _, tag in self.conventions.capitals for name in tag)}
+        selection = whole_tags.Selection(
+            bytes(allowed), self._lemmas, None if shows_tags else names
+        )
+        joiner = whole_tags.Joiner(self.labels, selection)
+        self._members = [joiner.with_whole_tags(member) for member in self._members]
+        self.labels = joiner.labels
+
     def _parts(self) -> Iterator[Part]:
         by_casing: dict[Casing, list[int]] = {}
         for label, tag in self.tags.items():
@@ -112,7 +136,7 @@ class Exporter:
         others = [n for n, (kind, _) in self.labels if kind not in (Kind.TAG, Kind.SOURCE)]
         for casing, tags in sorted(by_casing.items()):
             allowed = automata.any_of([*automata.codes(self.conventions.alphabet), *others, *tags])
-            for rank, gate in enumerate(self.labels.of_kind(Kind.SOURCE) if self._guess else (), 1):
+            for rank, gate in enumerate(self._gates if self._guess else (), 1):
                 automata.add_arc(allowed, 0, (EPSILON, gate), 0, _FALLBACK_WEIGHT * rank)
             allowed.arcsort("olabel")
             fst = automata.union(pynini.compose(allowed, member) for member in self._members)
@@ -122,6 +146,8 @@ class Exporter:
     def _to_lemma(self, fst: Fst, casing: Casing, by_base: bool = False) -> Fst:
         spelt = (Kind.BASE,) if by_base else (Kind.OWN, Kind.TAIL)
         if by_base:
+            if not self.labels.of_kind(Kind.BASE):
+                return pynini.Fst()
             anything = automata.any_of(
                 [*automata.codes(self.conventions.alphabet), *dict(self.labels)]
             )

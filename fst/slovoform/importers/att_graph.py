@@ -1,13 +1,15 @@
-"""A transducer as plain lists, with labels of any type, and what can be done to it without pynini."""
+"""A transducer as plain lists, with labels of any type, and some algorithms on it."""
 
 import contextlib
 import gc
+import math
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from slovoform.errors import InputError, LimitError
+from slovoform.io import far
 
 Label = TypeVar("Label", bound=Hashable)
 Other = TypeVar("Other", bound=Hashable)
@@ -149,6 +151,17 @@ def _goes_round(onward: dict[int, int]) -> bool:
         if visitors.get(state) == first:
             return True
     return False
+
+
+def as_const(graph: Graph[tuple[int, int]], start: int) -> far.ConstFst:
+    """It has no counts of epsilons: the packer needs none, and pynini's copy makes its own."""
+    states, arcs = bytearray(), bytearray()
+    for state, own in enumerate(graph.arcs):
+        final = graph.finals.get(state, math.inf)
+        states += far.STATE.pack(final, len(arcs) // far.ARC.size, len(own), 0, 0)
+        for (upper, lower), weight, target in sorted(own):
+            arcs += far.ARC.pack(upper, lower, weight, target)
+    return far.ConstFst(start, memoryview(bytes(states)), memoryview(bytes(arcs)))
 
 
 @contextlib.contextmanager

@@ -145,7 +145,7 @@ class _Search:
     def through_tiers(self, flags: int) -> list[Found]:
         found: list[Found] = []
         self.bound = flags >> limits.SYMBOL_BOUND
-        # A later tier whose source is the lexicon reads it loosely, and the first one then strictly.
+        # A later tier whose source is the lexicon reads loosely in place of the first.
         retrying = [n for n, tier in enumerate(self.tables.tiers) if n and tier.source == "lexicon"]
         for number, tier in enumerate(self.tables.tiers):
             if number and self.joined and not flags & limits.WHOLE_WORD:
