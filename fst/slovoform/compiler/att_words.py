@@ -12,7 +12,7 @@ from slovoform.grammar.imported import Imported
 from slovoform.importers import att, att_analyses, att_graph, att_tags
 from slovoform.importers.att_analyses import Step
 from slovoform.importers.att_graph import Graph
-from slovoform.importers.att_text import IDENTITY, UNKNOWN, Machine, Pair
+from slovoform.importers.att_text import FLAG, IDENTITY, UNKNOWN, Machine, Pair
 from slovoform.io import far
 from slovoform.io.progress import Report
 from slovoform.labels import EPSILON, Kind, LabelTable
@@ -72,7 +72,7 @@ def _check_keys(imported: Imported) -> None:
 def _steps(imported: Imported, conventions: Conventions, report: Report) -> Graph[Step]:
     machine, _ = att.read(imported.path)
     written = imported.settings.get("written") or att.written_side(machine) or "output"
-    machine = att.analysis_first(machine, written)
+    machine = _with_flags_once(att.analysis_first(machine, written))
     symbols = {pair[0] for pair in machine.labels()}
     if "tags" in imported.files:
         meanings = att_tags.read_table(imported.files["tags"])
@@ -85,6 +85,18 @@ def _steps(imported: Imported, conventions: Conventions, report: Report) -> Grap
     if lemma == "voikko":
         return att_analyses.Voikko(meanings).read(machine)
     return att_analyses.TagsAfterLemma(symbols, meanings, lemma == "whole").read(machine)
+
+
+def _with_flags_once(machine: Machine) -> Machine:
+    """The two sides may have one flag on different arcs. Lookup tools obey the side they read."""
+    read = {
+        pair[1].strip("@").split(".")[1] for pair in machine.labels() if FLAG.fullmatch(pair[1])
+    }
+
+    def is_copy(symbol: str) -> bool:
+        return bool(FLAG.fullmatch(symbol)) and symbol.strip("@").split(".")[1] in read
+
+    return machine.relabelled(lambda p: ("", p[1]) if is_copy(p[0]) else p) if read else machine
 
 
 def _spell_wildcards(machine: Machine, declared: str) -> None:

@@ -135,6 +135,8 @@ class _Part(NamedTuple):
     """The same, for the part's last base form so far."""
     is_adjective: bool = False
     has_class: bool = False
+    capital: str = ""
+    """After [De]: "due" on the next letter, "given", or "withheld" if the part stays as written."""
     then: str = ""
     """What the guesses in earlier parts demand: "more" parts, or the "end"."""
 
@@ -144,6 +146,7 @@ class Voikko:
 
     The lemma is the written pieces, with the last one replaced by its base form. That holds in an
     adjective at the start of a compound too. A path must guess which base form is the last.
+    As in pyvoikko, [De] gives a base form a capital, unless the table drops that tag.
     """
 
     def __init__(self, meanings: Mapping[str, str]) -> None:
@@ -166,8 +169,14 @@ class Voikko:
             return [(part, step)]
         if not is_tag(symbol):
             is_shown = part.inside == "taken" or not (part.inside or part.base == "taken")
-            return [(part, step._replace(lemma=symbol * (is_shown and part.then != "end")))]
+            letters = symbol * (is_shown and part.then != "end")
+            if letters and part.capital == "due":
+                part, letters = part._replace(capital="given"), letters.capitalize()
+            return [(part, step._replace(lemma=letters))]
         own = _features(symbol, self._meanings.get(symbol))
+        if symbol == "[De]" and own:
+            step = step._replace(features=own)
+            return [(part._replace(capital=way), step) for way in ("due", "withheld")]
         if symbol.startswith("[L"):
             if part.then == "end":
                 return []
@@ -179,6 +188,8 @@ class Voikko:
         """What must follow this part, or None if its guess was wrong."""
         if not part.has_class:
             return part.then
+        if part.capital and (part.capital == "withheld") != (part.base == "passed"):
+            return None
         if part.is_adjective:
             return None if part.base == "passed" else ""
         return {"taken": "end", "passed": "more", "": ""}[part.base]

@@ -41,6 +41,7 @@ def parse(text: str, name: str) -> Machine:
     machine, problems = Machine(), list[Problem]()
     states: dict[int, int] = {}
     pairs: dict[Pair, Pair] = {}
+    is_acceptor = not re.search(r"^ *\d+[ \t]+\d+[ \t]+[^ \t\n]+[ \t]+\S", text, re.M)
 
     def state(cell: str) -> int:
         if not (cell := cell.strip()).isdecimal() or len(cell) > 18:
@@ -53,6 +54,8 @@ def parse(text: str, name: str) -> Machine:
         source = state(cells[0])
         if len(cells) > 5:
             raise Mistake(f"the line has {len(cells)} columns, and at most 5 are allowed", _LAYOUT)
+        if len(cells) == 3 and not is_acceptor:
+            raise Mistake("the arc has one symbol, and others have two", _LAYOUT)
         weight = _weight(cells[-1]) if len(cells) in (2, 5) else 0.0
         if len(cells) > 2:
             spelt = cells[2], cells[2 if len(cells) == 3 else 3]

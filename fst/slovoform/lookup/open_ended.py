@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 
 from slovoform.conventions import Conventions
 from slovoform.errors import LimitError
-from slovoform.features import CLEARED, NEXT_WORD, Features, agrees, of_tag
+from slovoform.features import CLEARED, NEXT_WORD, POS, Features, agrees, of_tag
 from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
 from slovoform.lookup import inflection
 from slovoform.lookup.walker import Walker
@@ -56,7 +56,9 @@ class Sifted(WordByWord):
 
     def generate(self, lemma: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
         if not self._is_cyclic:
-            return _sifted(self._walker.generate(lemma, allowed, flags), allowed)
+            return _nearest_first(
+                _sifted(self._walker.generate(lemma, allowed, flags), allowed), allowed
+            )
         found: list[Reading] = []
         for bound in _BOUNDS:
             try:
@@ -70,7 +72,7 @@ class Sifted(WordByWord):
             found += [form for form in _sifted(forms, allowed) if form[:4] not in seen]
             if found and len(forms) >= ENOUGH_FORMS:
                 break
-        return sorted(found, key=lambda form: form.weight)
+        return _nearest_first(sorted(found, key=lambda form: form.weight), allowed)
 
     def analyze_or(
         self,
@@ -126,3 +128,10 @@ def _sifted(readings: list[Reading], allowed: bytes | None) -> list[Reading]:
     if not isinstance(allowed, Allowed):
         return readings
     return [item for item in readings if agrees(allowed.wanted, inflection.tag_of(item))]
+
+
+def _nearest_first(forms: list[Reading], allowed: bytes | None) -> list[Reading]:
+    """Of equal weights, a form with just the wanted features comes before one with a clitic too."""
+    if isinstance(allowed, Allowed) and allowed.wanted.keys() - {POS}:
+        forms.sort(key=lambda form: (form.weight, len(form.features)))
+    return forms

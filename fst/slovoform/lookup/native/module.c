@@ -221,6 +221,10 @@ static void free_walker(PyObject *object) {
         Py_XDECREF(self->tags[i].features);
         Py_XDECREF(self->tags[i].cells);
     }
+    for (int i = 0; i < JOININGS; i++) {
+        Py_XDECREF(self->joinings[i].symbols);
+        Py_XDECREF(self->joinings[i].tag);
+    }
     for (int i = 0; i < MAX_TIERS; i++) Py_XDECREF(self->sources[i]);
     PyBuffer_Release(&self->image), PyBuffer_Release(&self->guard);
     forget_all(&self->readings), forget_all(&self->lemmas);

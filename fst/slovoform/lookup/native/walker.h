@@ -9,7 +9,10 @@
 
 typedef struct { PyObject *pos, *features, *cells; } Tag;
 
-enum { SIGHTINGS = 1 << 16 };
+/* A row of symbols, as bytes, and what `spread_tags` has for it. */
+typedef struct { PyObject *symbols, *tag; } Joining;
+
+enum { JOININGS = 1 << 12, SIGHTINGS = 1 << 16 };
 typedef struct { PyObject *word, *answer; } Slot;
 typedef struct {
     Slot *slots;
@@ -26,6 +29,7 @@ typedef struct {
     PyObject *tables, *reading_type, *fail, *tag_of, *cells_of, *texts, *spread_tags;
     PyObject *sources[MAX_TIERS], *rule_source;
     Tag *tags; /* What `tag_of` gave for each symbol, once it was asked. */
+    Joining joinings[JOININGS]; /* The latest for each hash, which spares making a key. */
     Workspace *spare; /* Taken and put back under the GIL; a second thread makes its own. */
     Memo readings, lemmas;
 } Walker;
