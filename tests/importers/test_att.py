@@ -103,7 +103,7 @@ def test_each_way_to_write_a_machine(imported, data):
     m = imported(data)
     assert read(m, "cat") == ["cat NOUN Number=Sing", "cat VERB Odd=Yes"]
     assert texts(m.generate("cat", "Number=Plur")) == ["cats"]
-    assert texts(m.paradigm("cat", pos="NOUN")) == ["cats", "cat"]
+    assert texts(m.in_cell_order(m.paradigm("cat", pos="NOUN"))) == ["cat", "cats"]
 
 
 @pytest.mark.parametrize("tool", ["foma", "hfst-lexc"])
@@ -293,7 +293,7 @@ def test_the_command_keeps_what_is_there(tmp_path):
 def test_the_page(imported):
     imported(CATS)
     client = create_app(open_bench(str(imported.folder), None), []).test_client()
-    assert client.get("/api/info").json["features"]["Number"] == ["Plur", "Sing"]
+    assert client.get("/api/info").json["features"]["Number"] == ["Sing", "Plur"]
     assert client.get("/api/analyze?text=Cats").json["tokens"][0]["readings"][0]["lemma"] == "cat"
     assert [w["pos"] for w in client.get("/api/paradigm?lemma=cats").json["words"]] == [
         "NOUN",

@@ -1,10 +1,12 @@
 """Compile another toolkit's transducer. It needs no pynini."""
 
+import functools
 import itertools
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-from slovoform.compiler import path_survey
+from slovoform.compiler import att_endings, path_survey
 from slovoform.conventions import Conventions
 from slovoform.errors import GrammarError, Problem, suggest
 from slovoform.features import CLEARED, NEXT_WORD, POS
@@ -25,6 +27,7 @@ _COMMON_CODES = (*range(0x20, 0x180), *range(0x386, 0x3CF), *range(0x400, 0x460)
 _BLOCK = 128
 _LOOSE_TIER = "lexicon/loose"
 _NUMBERED_WORDS = (2, 3, 4)
+_FURTHER = re.compile(r"Rest|.*\[\d\]")
 
 _Labels = tuple[int, int]
 
@@ -42,12 +45,13 @@ def build(
         _add_letters(conventions, used, capitals)
         for kind, pos in _PLAIN.items():
             conventions.plain.setdefault(kind, {POS: pos})
-        graph = _labelled(steps, used, table)
+        later = _past_first_word(steps, used)
+        graph = _labelled(steps, used, later, table)
         gate = table.label(Kind.SOURCE, _LOOSE_TIER) if capitals == "fallback" else EPSILON
         fst = att_graph.as_const(graph, _joined_starts(graph, gate))
         report("surveying its paths", 0.8)
         path_survey.survey(fst, table, conventions)
-        return fst, _inventory(steps, used, conventions)
+        return fst, _inventory(steps, used, later, conventions)
 
 
 def _check_keys(imported: Imported) -> None:
@@ -132,7 +136,15 @@ def _add_letters(conventions: Conventions, steps: Iterable[Step], capitals: str)
     conventions.alphabet += "".join(sorted(letters - set(conventions.alphabet)))
 
 
-def _labelled(steps: Graph[Step], used: set[Step], table: LabelTable) -> Graph[_Labels]:
+def _past_first_word(steps: Graph[Step], used: set[Step]) -> set[int]:
+    starting = {step for step in used if any(p.startswith(NEXT_WORD) for p in step.features)}
+    entries = [to for arcs in steps.arcs for step, _, to in arcs if step in starting]
+    return steps.reached_from(*entries)
+
+
+def _labelled(
+    steps: Graph[Step], used: set[Step], later: set[int], table: LabelTable
+) -> Graph[_Labels]:
     """A step with several symbols on one side becomes a chain of arcs."""
     tag, chains = (table.label(Kind.TAG, ""), EPSILON), {}
     for step in sorted(used):
@@ -141,9 +153,20 @@ def _labelled(steps: Graph[Step], used: set[Step], table: LabelTable) -> Graph[_
         upper += map(ord, step.lemma)
         chains[step] = list(itertools.zip_longest(upper, map(ord, step.written), fillvalue=EPSILON))
     graph = Graph[_Labels]([[] for _ in steps.arcs], steps.finals, steps.starts)
+    endings, (final,) = att_endings.Endings(steps, later), steps.finals
+    tag_label = functools.cache(functools.partial(table.label, Kind.TAG))
     for state, arcs in enumerate(steps.arcs):
         for step, weight, target in arcs:
-            chain = [*chains[step], tag] if target in steps.finals else chains[step]
+            if (
+                step in endings.plain
+                and state not in later
+                and (tags := endings.tags(step, target))
+            ):
+                graph.arcs[state] += [
+                    ((tag_label(text), EPSILON), weight + rest, final) for text, rest in tags
+                ]
+                continue
+            chain = [*chains[step], tag] if target == final else chains[step]
             for pair in chain[:0:-1]:
                 graph.arcs.append([(pair, 0.0, target)])
                 target = len(graph.arcs) - 1
@@ -168,24 +191,21 @@ def _joined_starts(graph: Graph[_Labels], gate: int) -> int:
 
 
 def _inventory(
-    steps: Graph[Step], used: set[Step], conventions: Conventions
+    steps: Graph[Step], used: set[Step], later: set[int], conventions: Conventions
 ) -> dict[str, list[str]]:
-    starting = {step for step in used if any(p.startswith(NEXT_WORD) for p in step.features)}
-    later = set(starting)
-    if starting:
-        entries = [to for arcs in steps.arcs for step, _, to in arcs if step in starting]
-        later |= {arc[0] for state in steps.reached_from(*entries) for arc in steps.arcs[state]}
+    numbered = {arc[0] for state in later for arc in steps.arcs[state]}
     values = defaultdict(
         set, {POS: {"X", *(tag.get(POS, "X") for tag in conventions.plain.values())}}
     )
     for step in used:
-        for piece in step.features:
-            suffixes = [""] * (not piece.startswith(NEXT_WORD))
-            suffixes += [f"[{number}]" for number in _NUMBERED_WORDS if step in later]
-            for name, _, value in (item.partition("=") for item in piece.split("|")):
-                for suffix in suffixes if value not in ("", CLEARED) else ():
-                    values[name + suffix].add(value)
-    names = sorted(
-        values, key=lambda name: (name != POS, name[-2:-1].isdigit(), name.lower(), name)
-    )
-    return {name: sorted(values[name]) for name in names}
+        is_further = False
+        for item in (item for piece in step.features for item in piece.split("|")):
+            is_further |= item == NEXT_WORD
+            name, _, value = item.partition("=")
+            suffixes = [""] * (not is_further)
+            suffixes += [f"[{n}]" for n in _NUMBERED_WORDS if is_further or step in numbered]
+            for suffix in suffixes if value not in ("", CLEARED) else ():
+                values[name + suffix].add(value)
+    # Paradigms are sorted in this order, so forms with no further words come first.
+    names = sorted(values, key=lambda n: (n != POS, not _FURTHER.fullmatch(n), n.lower(), n))
+    return {name: att_tags.in_usual_order(name, values[name]) for name in names}

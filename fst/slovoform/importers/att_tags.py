@@ -89,6 +89,12 @@ def first_rows(tags: Collection[str]) -> Iterator[tuple[str, str]]:
         yield from ((tag + next_, exact[tag + next_]) for next_ in tags if tag + next_ in exact)
 
 
+def in_usual_order(name: str, values: Collection[str]) -> list[str]:
+    """As a grammar book has them: the singular first, the nominative first, and so on."""
+    usual = re.findall(rf" {re.escape(name)}=([^\s;]+)", _COMMON)
+    return list(dict.fromkeys([*(value for value in usual if value in values), *sorted(values)]))
+
+
 def kept(tag: str) -> str:
     """The feature of a tag that the table does not map."""
     name = re.sub(r"[|=\s]", "_", _bare(tag)) or "Tag"
