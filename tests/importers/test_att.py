@@ -337,3 +337,12 @@ def test_an_apertium_analyser(imported):
     for word in ("Houses", "PARIS", "Bill", "don't", "mice", "in front of", "1984", "left"):
         analyses = run("lt-proc", "-w", binary, text=f"{word}\n").strip("^$\n").split("/")[1:]
         assert {item.lemma for item in m.analyze(word)} == {a.split("<")[0] for a in analyses}
+
+
+def test_an_export_that_is_too_large_leaves_out_phrases(imported, monkeypatch):
+    phrases = [(f"g o <vblex> # @_SPACE_@ {c}", f"g o @_SPACE_@ {c}") for c in "abcdefghij"]
+    m = imported(att_of(("g o <vblex>", "g o"), *phrases))
+    assert len(set(m.fst("generate").paths().ostrings())) == 11
+    monkeypatch.setattr("slovoform.export.whole_tags._MOST_MODES", 5)
+    with pytest.warns(UserWarning, match="left out"):
+        assert set(m.fst("generate").paths().ostrings()) == {"go"}

@@ -1,5 +1,6 @@
 """The command that writes transducers for other toolkits."""
 
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -55,7 +56,10 @@ def export(
 
     morphology = slovoform.load(grammar, lexicon=lexicon, stems=stems)
     options.refuse_to_replace(locate.find(grammar), target)
-    with progress.shown(f"Exporting {morphology.name}") as report:
+    with (
+        progress.shown(f"Exporting {morphology.name}") as report,
+        warnings.catch_warnings(record=True) as notes,
+    ):
         report("choosing words", 0.1)
         exporter = transducers.Exporter(
             morphology, features, pos, guess, shows_tags=rule in (None, "inflect")
@@ -68,6 +72,8 @@ def export(
             transducers.write_att(exporter, direction, target)
         else:
             transducers.write_far(exporter, target)
+    for note in notes:
+        click.echo(note.message, err=True)
     output.report_written(target)
 
 

@@ -27,7 +27,7 @@ _COMMON_CODES = (*range(0x20, 0x180), *range(0x386, 0x3CF), *range(0x400, 0x460)
 _BLOCK = 128
 _LOOSE_TIER = "lexicon/loose"
 _NUMBERED_WORDS = (2, 3, 4)
-_FURTHER = re.compile(r"Rest|.*\[\d\]")
+_FURTHER = re.compile(rf"{att_analyses.REST}|.*\[\d\]")
 
 _Labels = tuple[int, int]
 

@@ -1,5 +1,6 @@
 """A grammar as plain transducers over text, for other people's pynini, Thrax, foma and HFST."""
 
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
@@ -8,10 +9,11 @@ from slovoform.archive import reader
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.pynini_import import pynini, pywrapfst
-from slovoform.errors import InputError
+from slovoform.errors import InputError, LimitError
 from slovoform.export import archive_members, orthography, whole_tags
 from slovoform.export.orthography import Orthography, through
 from slovoform.features import POS, TAG, Features, FeatureSpec, agrees, of_tag
+from slovoform.importers.att_analyses import REST
 from slovoform.io import far, files
 from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind
 from slovoform.lookup import open_ended
@@ -124,6 +126,20 @@ class Exporter:
         selection = whole_tags.Selection(
             bytes(allowed), self._lemmas, None if shows_tags else names
         )
+        try:
+            self._join(selection)
+        except LimitError:
+            # Each phrase of an imported machine multiplies all the forms of its first word.
+            phrases = [n for n, text in enumerate(self.labels.texts) if text.startswith(f"{REST}=")]
+            if not phrases or REST in wanted:
+                raise
+            for symbol in phrases:
+                allowed[symbol] = 0
+            self._join(selection._replace(allowed=bytes(allowed)))
+            message = f"The phrases with the feature {REST} are left out, as there are too many."
+            warnings.warn(message, stacklevel=4)
+
+    def _join(self, selection: whole_tags.Selection) -> None:
         joiner = whole_tags.Joiner(self.labels, selection)
         self._members = [joiner.with_whole_tags(member) for member in self._members]
         self.labels = joiner.labels

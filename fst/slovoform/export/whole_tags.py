@@ -13,7 +13,7 @@ from slovoform.io import far
 from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind, LabelTable
 from slovoform.lookup import flag_diacritics
 
-_MOST_MODES, _MOST_STATES = 300_000, 4_000_000
+_MOST_MODES, _MOST_STATES = 100_000, 2_000_000
 _MOST_WORDS = 16
 
 
@@ -55,7 +55,7 @@ class Joiner:
     def with_whole_tags(self, fst: Fst) -> Fst:
         try:
             graph = att_graph.unfolded(
-                _as_graph(automata.as_const(fst)),
+                self._selected(_as_graph(automata.as_const(fst))),
                 _Sofar(),
                 self._step,
                 lambda _: (EPSILON, EPSILON),
@@ -70,13 +70,16 @@ class Joiner:
             ) from None
         return _as_fst(graph)
 
+    def _selected(self, graph: att_graph.Graph[Pair]) -> att_graph.Graph[Pair]:
+        shut = {FIRST_SYMBOL + n for n, mark in enumerate(self._selection.allowed) if not mark}
+        graph.arcs = [[arc for arc in arcs if arc[0][0] not in shut] for arcs in graph.arcs]
+        return graph.trimmed()
+
     def _step(self, sofar: _Sofar, pair: Pair) -> list[tuple[_Sofar, Pair]]:
         upper, lower = pair
         if upper < FIRST_SYMBOL:
             return self._spelling(sofar, chr(upper) if upper else "", pair)
         kind, text = self._symbols[place := upper - FIRST_SYMBOL]
-        if not self._selection.allowed[place]:
-            return []
         if kind == Kind.FLAG:
             flag, held = self._flags[place], dict(sofar.flags)
             if (value := flag.after(held.pop(flag.feature, flag_diacritics.UNSET))) is None:

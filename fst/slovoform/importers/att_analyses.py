@@ -11,6 +11,8 @@ from slovoform.importers.att_text import FLAG, Machine, Pair
 
 LEMMAS = ("first", "whole", "voikko")
 VOIKKO_MARKS = ("[Xp]", "[Xj]", "[Xr]", "[Xs]", "[X]", "[Bc]", "[Bh]", "[Bm]")
+REST = "Rest"
+"""The feature for the text that follows the last tag."""
 _MOST_MODES = 100_000
 _BOUNDARIES = "+#"
 
@@ -110,7 +112,7 @@ class TagsAfterLemma:
             return self._past_tag(place, text)
         value = text.lstrip(_BOUNDARIES).replace("|", "¦").strip()
         if is_last:
-            return place, (f"Rest={value}",) if value else ()
+            return place, (f"{REST}={value}",) if value else ()
         if value or not self._keeps_text:
             return place, (f"{NEXT_WORD}|Lemma={value}" if value else NEXT_WORD,)
         return place, ()
