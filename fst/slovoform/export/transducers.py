@@ -130,7 +130,7 @@ class Exporter:
             self._join(selection)
         except LimitError:
             # Each phrase of an imported machine multiplies all the forms of its first word.
-            phrases = [n for n, text in enumerate(self.labels.texts) if text.startswith(f"{REST}=")]
+            phrases = [n for n, text in enumerate(self.labels.texts) if f"|{REST}=" in f"|{text}"]
             if not phrases or REST in wanted:
                 raise
             for symbol in phrases:

@@ -90,6 +90,8 @@ class Joiner:
             return [(sofar._replace(words=self._with(sofar.words, text)), (EPSILON, lower))]
         if kind == Kind.TAG:
             tag = self._mattering(joined([f"|{NEXT_WORD}|".join(sofar.words)], text))
+            if len(self.labels.texts) - len(self._symbols) >= _MOST_MODES:
+                raise LimitError(f"there are more than the limit of {_MOST_MODES:,}")
             after = _Sofar(flags=sofar.flags, lemma=sofar.lemma)
             return [(after, (self.labels.label(Kind.TAG, spell(tag)), lower))]
         return self._spelling(sofar, text * (kind in (Kind.OWN, Kind.TAIL)), pair)
