@@ -3,6 +3,7 @@
 import click
 
 from slovoform.cli import options
+from slovoform.cli.hunspell import hunspell
 
 _SHOWN_TAGS = 12
 
@@ -47,4 +48,5 @@ def att(
     click.echo("\n".join(lines + done.warnings), err=True)
 
 
+import_.add_command(hunspell)
 COMMANDS = (import_,)
