@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+_MOST_SHOWN = 20
+_MOST_CHOICES = 40
+
 
 class Error(Exception):
     """The base of all slovoform errors. Its text is fit to show to a user."""
@@ -75,15 +78,29 @@ class Mistake(Error):
         return Problem(place, self.message, self.suggestion)
 
 
+class GrammarWarning(UserWarning):
+    """A grammar compiles, but may not say what its writer meant."""
+
+
+def warn(problem: Problem) -> None:
+    import warnings
+
+    text = f"{problem.message}. {problem.suggestion}"
+    warnings.warn_explicit(text, GrammarWarning, *problem.place)
+
+
 class GrammarError(Error):
-    """A grammar has mistakes; `problems` holds them all."""
+    """A grammar has mistakes; `problems` holds them all, and its text the first twenty."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = sorted(set(problems))
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        lines = [str(problem) for problem in self.problems[:_MOST_SHOWN]]
+        if more := len(self.problems) - len(lines):
+            lines.append(f"… and {more:,} more. Mend these first: one cause may explain many.")
+        return "\n".join(lines)
 
 
 def suggest(wrong: str, known: Iterable[str], otherwise: str = "") -> str:
@@ -99,4 +116,6 @@ def suggest(wrong: str, known: Iterable[str], otherwise: str = "") -> str:
         return f"Did you mean {by_folded[close[0]]}?"
     if otherwise or not by_folded:
         return otherwise or "None is declared."
-    return f"Choose from: {', '.join(by_folded.values())}."
+    choices = list(by_folded.values())
+    more = ", …" if len(choices) > _MOST_CHOICES else "."
+    return f"Choose from: {', '.join(choices[:_MOST_CHOICES])}{more}"

@@ -1,16 +1,22 @@
 """Commands that work on a whole grammar."""
 
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 import slovoform
 from slovoform import loading
 from slovoform.cli import options, output
+from slovoform.errors import GrammarWarning, Place
 from slovoform.grammar import locate
 from slovoform.io import files
 from slovoform.loading import DEFAULT_GRAMMAR
+
+if TYPE_CHECKING:
+    from slovoform.grammar.model import Grammar
 
 _HEADLINE = ("name", "about", "format", "lemmas", "classes")
 
@@ -59,19 +65,40 @@ def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
     model, path = read(grammar, stems), locate.find(grammar)
     excerpt = loading.load_for_examples(model) if loading.is_uncompiled(path, stems) else None
     morphology = excerpt or slovoform.load(path, stems=stems)
-    outcomes = examples.run(
-        model, lambda lemma, features: [form.text for form in morphology.generate(lemma, features)]
-    )
+
+    def generator(source: slovoform.Morphology) -> examples.Generate:
+        return lambda lemma, features: [form.text for form in source.generate(lemma, features)]
+
+    outcomes = examples.run(model, generator(morphology))
     failed = [outcome for outcome in outcomes if outcome.failure]
     for outcome in failed:
-        print(f"{outcome.place}: {outcome.failure}")
-    for name in examples.unneeded_stages(model) if redundant else []:
+        print(f"{outcome.place}: {outcome.failure}{_lost_forms(model, morphology, outcome.place)}")
+    unneeded = []
+    if redundant and examples.needs_compiling(model):
+        with warnings.catch_warnings(action="ignore", category=GrammarWarning):
+            unneeded = examples.unneeded_by_compiling(model, lambda g: generator(slovoform.load(g)))
+    elif redundant:
+        unneeded = examples.unneeded_stages(model)
+    for name in unneeded:
         print(f"no word example needs {name}")
     print(f"{len(outcomes) - len(failed)} examples passed, {len(failed)} failed")
     if not outcomes:
         raise slovoform.Error(f"{model.name} has no examples")
     if failed:
         raise click.exceptions.Exit(1)
+
+
+def _lost_forms(model: "Grammar", morphology: slovoform.Morphology, place: Place) -> str:
+    """Say so if an example fails because an abstract symbol is left in its form."""
+    from slovoform.explain.derivations import SYMBOL_LEFT, Explainer
+
+    example = next((item for item in model.examples if item.place == place), None)
+    if not model.symbols or not model.words or not example or example.claim == "never":
+        return ""
+    for derivation in Explainer(morphology).explain(example.lemma, example.features):
+        if derivation.blocked_by and (step := derivation.blocked_by[0]).name == SYMBOL_LEFT:
+            return f" ({step.chain}: {step.text})"
+    return ""
 
 
 @click.command()

@@ -4,6 +4,7 @@ from slovoform.compiler import automata, dictionary_index
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.chain_alphabet import Alphabet
 from slovoform.compiler.stages import Stage
+from slovoform.grammar import formulas
 from slovoform.grammar.model import Attestation, Grammar
 from slovoform.importers import pymorphy
 
@@ -17,7 +18,7 @@ def attestation_stage(
     """
     before, inside, after = set[str](), set[str](), set[str]()
     for formula in grammar.words:
-        kinds = [slot.kind for slot in formula.slots]
+        kinds = formulas.kinds(formula.slots)
         if attestation.first in kinds and attestation.last in kinds:
             first, last = kinds.index(attestation.first), kinds.index(attestation.last)
             before.update(kinds[:first])

@@ -1,6 +1,7 @@
 """Small tools over pynini that take labels, never strings: pynini reads brackets as syntax."""
 
 import functools
+import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -212,6 +213,24 @@ def paths(fst: Fst) -> Iterator[Path]:
         upper, lower = filter(None, walk.ilabels()), filter(None, walk.olabels())
         yield Path(round(float(walk.weight()), 4), tuple(upper), tuple(lower))
         walk.next()
+
+
+def has_more_paths(fst: Fst, count: int) -> bool:
+    if fst.properties(pynini.CYCLIC, True) == pynini.CYCLIC:
+        return True
+    return next(itertools.islice(paths(fst), count, None), None) is not None
+
+
+def shortest(fst: Fst, count: int) -> Fst:
+    """The paths to the `count` shortest strings of the lower side."""
+    lengths = minimal(unweighted(fst).project("output"))
+    for state in lengths.states():
+        arcs = lengths.mutable_arcs(state)
+        for arc in arcs:
+            arc.weight = _weight(1.0)
+            arcs.set_value(arc)
+    lower = minimal(unweighted(pynini.shortestpath(lengths, nshortest=count)))
+    return compose(fst, lower)
 
 
 def unweighted(fst: Fst) -> Fst:

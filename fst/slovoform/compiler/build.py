@@ -12,15 +12,17 @@ from slovoform.compiler import (
     automata,
     compiled,
     paradigms,
+    path_survey,
     path_tags,
     stem_guesser,
 )
 from slovoform.compiler.cascade import Cascade, with_fallbacks
 from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.compiler.rule_words import Rules, Workings
+from slovoform.compiler.word_orders import LEMMA_JOINER
 from slovoform.conventions import Conventions
-from slovoform.errors import GrammarError, InputError, Problem
-from slovoform.grammar import checks
+from slovoform.errors import GrammarError, InputError, Problem, warn
+from slovoform.grammar import checks, formulas
 from slovoform.grammar.imported import Imported
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation
@@ -109,11 +111,21 @@ def _of_rules_alone(grammar: Grammar, report: Report) -> CompiledGrammar:
     )
     fallbacks = [(DOUBTED, cascade.doubted_words()), ("guess", guesses)]
     whole = with_fallbacks(words, [(name, path_tags.raised(fst)) for name, fst in fallbacks], table)
-    if automata.is_empty(whole):
-        raise _no_words(grammar)
+    is_empty = automata.is_empty(whole)
+    # A grammar that declares format 1 may filter its forms by symbols on purpose.
+    lost = cascade.lost_word() if is_empty or grammar.format != 1 else None
+    if is_empty:
+        raise GrammarError([*_no_words(grammar).problems, *filter(None, [lost])])
+    if lost:
+        warn(lost)
+    transducer, conventions = automata.as_const(whole), from_grammar.conventions_of(grammar)
+    if formulas.CLITIC in grammar.roles():
+        conventions.alphabet += LEMMA_JOINER
+    if cascade.spreads_features:
+        path_survey.survey(transducer, table, conventions)
     workings, counts = Workings.of(cascade), {"lemmas": len(cascade.lemmas)}
-    metadata = _metadata(grammar, from_grammar.conventions_of(grammar), counts, workings)
-    return CompiledGrammar(automata.as_const(whole), table, metadata, _members(workings, {}))
+    metadata = _metadata(grammar, conventions, counts, workings)
+    return CompiledGrammar(transducer, table, metadata, _members(workings, {}))
 
 
 def _of_imported(grammar: Grammar, imported: Imported, report: Report) -> CompiledGrammar:

@@ -3,13 +3,22 @@
 import functools
 from collections.abc import Iterable
 
-from slovoform.compiler import automata, dictionary_index, morphotactics, path_tags, stem_guesser
+from slovoform.compiler import (
+    automata,
+    dictionary_index,
+    morphotactics,
+    path_tags,
+    spread_tags,
+    stem_guesser,
+)
 from slovoform.compiler.attestation import attestation_stage
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.chain_alphabet import Alphabet
+from slovoform.compiler.irregular_forms import IrregularForms
 from slovoform.compiler.stages import Stage, compile_stages
 from slovoform.errors import GrammarError, LimitError, Problem
-from slovoform.grammar.model import Grammar
+from slovoform.grammar.formulas import GAP, REST
+from slovoform.grammar.model import Grammar, Morpheme
 from slovoform.io.progress import Report, silent
 from slovoform.labels import EPSILON, Kind, LabelTable
 from slovoform.lexicon import stem_shapes
@@ -28,6 +37,8 @@ class Cascade:
         self.lemmas: set[str] = set()
         self.reasons: Reasons = {}
         listed, guessed = dict(self._affixes), dict(self._affixes)
+        stems: dict[str, list[Morpheme]] = {}
+        has_gaps = REST in grammar.roles()
         for kind in grammar.classes:
             if kind.name in self._affixes:
                 continue
@@ -35,13 +46,18 @@ class Cascade:
             entries, reasons = stem_shapes.stems_of(grammar, kind, dictionary_index.entries)
             self.reasons |= reasons
             self.lemmas.update(stem.lemma or stem.form for stem in entries)
+            stems[kind.name] = entries
+            entries = [stem for stem in entries if GAP not in stem.form] if has_gaps else entries
             listed[kind.name] = morphotactics.stem_fst(kind.name, entries, alphabet)
         report("building the guesser", 0.3)
         unknown = None if grammar.excerpt is None else grammar.excerpt - self.lemmas
         for name in [name for name in listed if name not in self._affixes]:
             guessed[name] = stem_guesser.guessed_stems(grammar, name, alphabet, unknown)
-        self.listed = morphotactics.chains(grammar, listed.__getitem__)
-        self.guessed = morphotactics.chains(grammar, guessed.__getitem__)
+        self.listed = morphotactics.chains(grammar, alphabet, listed, listed, stems)
+        self.guessed = morphotactics.chains(grammar, alphabet, guessed, listed, {})
+        self._irregular = IrregularForms(grammar, alphabet) if grammar.irregulars else None
+        if self._irregular:
+            self.listed = self._irregular.applied(self.listed)
         report("compiling constraints and rules", 0.4)
         self.stages = list(compile_stages(grammar, alphabet))
         self.weights: list[Stage] = []
@@ -55,6 +71,10 @@ class Cascade:
 
     def spelling(self, chains: Fst, stages: Iterable[Stage]) -> Fst:
         """Run chains through stages. What still holds an abstract symbol then is not a word."""
+        written = [*automata.codes(self.grammar.alphabet), *self.alphabet.heads]
+        return automata.compose(self._through(chains, stages), automata.any_of(written))
+
+    def _through(self, chains: Fst, stages: Iterable[Stage]) -> Fst:
         for stage in stages:
             try:
                 chains = automata.compose(chains, stage.fst)
@@ -62,8 +82,25 @@ class Cascade:
             except LimitError as error:
                 problem = Problem(self.grammar.place, f"at {stage.name}, {error}", "Simplify it.")
                 raise GrammarError([problem]) from None
-        written = [*automata.codes(self.grammar.alphabet), *self.alphabet.heads]
-        return automata.compose(chains, automata.any_of(written))
+        return chains
+
+    def lost_word(self) -> Problem | None:
+        """Names a word of which no form is left, because an abstract symbol stays in it."""
+        symbols = sorted(set(self.grammar.symbols) - set(self.grammar.alphabet))
+        if not symbols:
+            return None
+        rules, labels = automata.unweighted(self._any_word), self.alphabet.labels
+        written = automata.any_of(label for label in labels if label not in map(ord, symbols))
+        spelt = automata.compose(rules, written).project("input")
+        lost = automata.compose(automata.complement(spelt, labels), rules)
+        found = automata.shortest(automata.compose(self.listed, lost), 1)
+        for path in automata.paths(found):
+            chain, lemma = self.alphabet.spell(path.lower), "".join(map(chr, path.upper))
+            left = next(symbol for symbol in symbols if symbol in chain)
+            message = f"a form of {lemma} is lost: the symbol {left} is left in {chain}"
+            hint = f"Add a rule that rewrites {left} there, or forbid the form."
+            return Problem(self.grammar.place, message, hint)
+        return None
 
     def words(self) -> Fst:
         """The words of the lexicon, with their marks and tags still on the lower side."""
@@ -72,7 +109,8 @@ class Cascade:
         words = automata.minimal(automata.compose(self.listed, rules))
         for stage in self.weights:
             closing = automata.any_of([*self.alphabet.table.of_kind(Kind.TAG), *self._trailer()])
-            words = automata.minimal(automata.compose(words, stage.fst + closing))
+            passing = automata.with_loops(stage.fst, self.alphabet.table.of_kind(Kind.FEATURE))
+            words = automata.minimal(automata.compose(words, passing + closing))
         return words
 
     def doubted_words(self) -> Fst:
@@ -101,11 +139,24 @@ class Cascade:
         return automata.minimal(automata.compose(self._undoubted, self._rules))
 
     @functools.cached_property
-    def _rules(self) -> Fst:
+    def _any_word(self) -> Fst:
         """The rules meet each other over any stem, and the large lexicon meets them all at once."""
         self._report("composing the cascade", 0.5)
         chains = morphotactics.any_chain(self.grammar, self._affixes, self.alphabet)
-        rules = self.spelling(chains, [s for s in self.stages if not s.doubts])
+        if self._irregular:
+            chains = self._irregular.widened(chains)
+        return self._through(chains, [stage for stage in self.stages if not stage.doubts])
+
+    @functools.cached_property
+    def spreads_features(self) -> bool:
+        return spread_tags.is_needed(self._any_word, self.grammar, self.alphabet)
+
+    @functools.cached_property
+    def _rules(self) -> Fst:
+        rules = self.spelling(self._any_word, ())
+        if self.spreads_features:
+            spreader = spread_tags.Spreader(self.grammar, self.alphabet)
+            return automata.minimal(spreader.spread(rules, self._trailer()))
         inventory = self.grammar.inventory()
         return automata.minimal(path_tags.tagged(rules, self.alphabet, inventory, self._trailer()))
 

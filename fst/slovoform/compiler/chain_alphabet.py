@@ -4,7 +4,9 @@ The head stands last so that stems which begin alike share their arcs.
 """
 
 import copy
+import re
 from collections.abc import Collection, Iterable, Iterator
+from enum import StrEnum
 from typing import NamedTuple
 
 from slovoform import features as feature_sets
@@ -12,6 +14,23 @@ from slovoform.compiler import automata
 from slovoform.grammar.model import Bundle
 from slovoform.grammar.patterns import Selector
 from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
+
+LISTED = "~"
+"""A trait of the morphemes whose letters an irregular form has replaced."""
+
+
+class Joint(StrEnum):
+    """The kinds of the heads that mark where the parts of a word meet. They have no letters."""
+
+    MODIFIER = "(modifier"
+    MEMBER_END = "(member"
+    DERIVATION = "(derivation"
+    ENCLITIC = "(enclitic"
+    PROCLITIC_END = "(host"
+
+    @property
+    def head(self) -> "Head":
+        return Head(self.value, "", {})
 
 
 class Head(NamedTuple):
@@ -29,6 +48,21 @@ class Head(NamedTuple):
         kind, _, rest = text.partition(":")
         form, _, features = rest.rpartition(":")
         return cls(kind, form, feature_sets.parse(features))
+
+    @property
+    def is_joint(self) -> bool:
+        return self.kind.startswith("(")
+
+    @property
+    def is_listed(self) -> bool:
+        return LISTED in self.features
+
+    @property
+    def is_changeable(self) -> bool:
+        return not self.is_joint and not self.is_listed
+
+    def as_listed(self) -> "Head":
+        return self._replace(features={**self.features, LISTED: "irregular"})
 
     def fits(self, selector: Selector) -> bool:
         return (
@@ -64,11 +98,19 @@ class Alphabet:
         firsts: dict[tuple[object, ...], int] = {}
         pairs = automata.kept(self.letters)
         for label, head in self.heads.items():
-            key = head.kind, *map(head.fits, choices)
+            key = head.kind, head.is_listed, *map(head.fits, choices)
             pairs.append((label, firsts.setdefault(key, label)))
         narrow = copy.copy(self)
         narrow.heads = {label: self.heads[label] for label in firsts.values()}
         return narrow, pairs
+
+    def joints(self, *kinds: Joint) -> list[int]:
+        """Those of these kinds, or with none named all."""
+        heads = self.heads.items()
+        return [label for label, head in heads if head.kind in (kinds or tuple(Joint))]
+
+    def member_ends(self) -> list[int]:
+        return self.joints(Joint.MEMBER_END)
 
     def mark(self, kind: str) -> int:
         """What a head of this class becomes once the rules are through."""
@@ -78,12 +120,25 @@ class Alphabet:
         choices = list(selectors)
         return [label for label, head in self.heads.items() if any(map(head.fits, choices))]
 
+    def bearing(self, chains: automata.Fst, features: Bundle) -> automata.Fst:
+        """The chains in which some morpheme has each of these features, in whichever word."""
+        anything = automata.any_of(self.labels)
+        for numbered, value in features.items():
+            name = re.sub(r"\[\d+\]$", "", numbered)
+            bearers = automata.one_of(
+                label
+                for label, head in self.heads.items()
+                if value in (head.features.get(name), head.features.get(numbered))
+            )
+            chains = automata.minimal(automata.compose(chains, anything + bearers + anything))
+        return chains
+
     def morphemes(self, labels: Iterable[int]) -> list[tuple[str, Head]]:
         found, text = [], ""
         for label in labels:
             if label < FIRST_SYMBOL:
                 text += chr(label)
-            else:
+            elif not self.heads[label].is_joint:
                 found.append((text, self.heads[label]))
                 text = ""
         return found

@@ -27,6 +27,8 @@ def for_examples(grammar: Grammar) -> Grammar | None:
     conventions = conventions_of(grammar)
     if grammar.paradigms or conventions.headword or conventions.schemes:
         return None
+    if not grammar.has_plain_words():
+        return None
     separators = {conventions.joiner, " " if conventions.phrase_heads else ""}
     lemmas, letters = set[str](), set(grammar.alphabet) - separators
     for example in grammar.examples:
@@ -40,6 +42,8 @@ def for_examples(grammar: Grammar) -> Grammar | None:
 
 def for_words(grammar: Grammar, words: Collection[str]) -> Grammar | None:
     """An excerpt with each lemma that is one of these words, or whose stem may be in one."""
+    if not grammar.has_plain_words():
+        return None
     alphabet = Alphabet(grammar.alphabet + grammar.symbols, LabelTable())
     affixes = morphotactics.affix_fsts(grammar, alphabet)
     kinds = [kind for kind in grammar.classes if kind.name not in affixes]

@@ -12,6 +12,8 @@ from slovoform.features import CLEARED, Features, Inventory
 from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind
 
 MAX_TAGS = 100_000
+IN_LEMMA = 1 << 30
+"""Added to a written letter that belongs to the lemma too, until the path is `raised`."""
 
 
 def merged(features: Mapping[str, str], head: Head, inventory: Inventory) -> Features:
@@ -64,6 +66,8 @@ def raised(fst: Fst) -> Fst:
     def change(pair: Pair) -> list[Pair] | None:
         if pair[1] < FIRST_SYMBOL:
             return None
+        if pair[1] > IN_LEMMA:
+            return [*automata.deleted(filter(None, pair[:1])), *automata.kept([pair[1] - IN_LEMMA])]
         return automata.deleted(filter(None, pair))
 
     return automata.rewritten(fst, change)

@@ -7,8 +7,9 @@ from typing import Literal, NamedTuple
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.chain_alphabet import Alphabet
-from slovoform.compiler.patterns import END, PatternCompiler
+from slovoform.compiler.patterns import PatternCompiler
 from slovoform.compiler.pynini_import import pynini
+from slovoform.compiler.rules import composition_fst, rule_fst
 from slovoform.errors import GrammarError, LimitError, Problem
 from slovoform.grammar import model
 from slovoform.grammar.patterns import selectors_of
@@ -42,11 +43,15 @@ def compile_stages(grammar: model.Grammar, alphabet: Alphabet) -> Iterator[Stage
                 fst = _own_stage(rule, alphabet)
             else:
                 narrow, pairs = alphabet.narrowed(rule.selectors())
-                fst = _widened(_rule(rule, PatternCompiler(grammar, narrow), narrow), pairs)
+                fst = _widened(rule_fst(rule, grammar, narrow), pairs)
         except LimitError as error:
             problem = Problem(rule.place, f"{rule.name}: {error}", "Shorten its contexts.")
             raise GrammarError([problem]) from None
         yield Stage(rule.name, "rule", rule.text, fst)
+    narrow, pairs = alphabet.narrowed([])
+    if (composition := composition_fst(grammar.alphabet, narrow)) is not None:
+        text = "a letter and its combining mark are written as one"
+        yield Stage("(composition)", "rule", text, _widened(composition, pairs))
 
 
 class Unspeller:
@@ -66,7 +71,10 @@ class Unspeller:
         self._speller = automata.relabelled(chains, {}, dict.fromkeys(firsts, 0)).arcsort("olabel")
 
     def chains(self, words: Iterable[str]) -> Fst:
-        sources = automata.compose(self._speller, automata.strings(words)).project("input")
+        return self.chains_of(automata.strings(words))
+
+    def chains_of(self, words: Fst) -> Fst:
+        sources = automata.compose(self._speller, words).project("input")
         return _widened(automata.minimal(sources), self._pairs)
 
 
@@ -100,38 +108,9 @@ def _widened(fst: Fst, pairs: Sequence[automata.Pair]) -> Fst:
 def _constraint(constraint: model.Constraint, compiler: PatternCompiler, alphabet: Alphabet) -> Fst:
     offenders = compiler.words(constraint.when, constraint.unless)
     allowed = automata.complement(offenders, alphabet.labels)
-    if constraint.weight is None:
-        return automata.minimal(allowed)
-    return automata.minimal(allowed | offenders + automata.path(weight=constraint.weight))
-
-
-def _rule(rule: model.Rule, compiler: PatternCompiler, alphabet: Alphabet) -> Fst:
-    def small(fst: Fst) -> Fst:
-        return automata.minimal(fst, automata.MAX_RULE_STATES)
-
-    change = automata.union(
-        pynini.cross(compiler.acceptor(target), automata.strings([replacement]))
-        for target, replacement in rule.changes
-    )
-    right = compiler.acceptor(rule.right)
-    if rule.inside:
-        rest = automata.any_of([*alphabet.labels, END])
-        right = automata.compose(right + rest, compiler.rest_of(rule.inside) + rest)
-    # cdrewrite determinises these itself, with no bound on their size.
-    anything = automata.any_of(alphabet.labels)
-    left = compiler.acceptor(rule.left)
-    small(anything + left), small(anything + pynini.reverse(right))
-    fst = pynini.cdrewrite(
-        small(change + automata.path(weight=rule.weight)),
-        small(left),
-        small(right),
-        anything,
-        mode="opt" if rule.optional else "obl",
-    )
-    if rule.when or rule.unless:
-        words = compiler.words(rule.when, rule.unless)
-        fst = automata.compose(words, fst) | automata.complement(words, alphabet.labels)
-    return small(fst)
+    if constraint.weight is not None:
+        allowed |= offenders + automata.path(weight=constraint.weight)
+    return automata.minimal(compiler.in_each_member(allowed))
 
 
 def _own_stage(stage: model.FstStage, alphabet: Alphabet) -> Fst:

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
-from slovoform.compiler import automata, compiled, morphotactics, path_tags
+from slovoform.compiler import automata, compiled, morphotactics, spread_tags
 from slovoform.compiler.automata import Fst
-from slovoform.compiler.chain_alphabet import Alphabet
+from slovoform.compiler.chain_alphabet import LISTED, Alphabet, Joint
 from slovoform.compiler.stages import Stage, Unspeller
 from slovoform.errors import InputError
 from slovoform.export import archive_members
@@ -18,6 +18,10 @@ from slovoform.lookup.interface import Lookup
 from slovoform.readings import Segment
 
 Chain = tuple[int, ...]
+SYMBOL_LEFT = "symbols"
+"""The name of what blocks a form in which an abstract symbol is left."""
+_MOST_CHAINS = 300
+"""Of a lemma with endlessly or very many forms, the shortest are explained."""
 _FIRM_BREACH = 4.0
 """A chain that is only doubted is nearer to a word than one that is forbidden."""
 
@@ -93,38 +97,53 @@ class Explainer:
         """Take `word` as a written form, or else as a lemma. Guess only as a last resort."""
         word, wanted = self._rules.fold(word), feature_sets.parse(features)
         feature_sets.check(wanted, self._inventory)
-        lemma, sources = automata.strings([word]), self._unspeller.chains([word])
+        sources = self._unspeller.chains([word])
         for chains in (self._listed, self._guessed):
             as_form = automata.compose(chains, sources), word
-            as_lemma = automata.compose(lemma, chains), None
+            as_lemma = self._of_lemma(word, chains), None
             # With features the word is more likely meant as a lemma.
             for candidates, form in (as_lemma, as_form) if wanted else (as_form, as_lemma):
-                if found := self._derive(candidates, wanted, form, chains is self._guessed):
+                found = self._derive(candidates, wanted, form, chains is self._guessed)
+                if found := [item for item in found if form or item.lemma == word]:
                     return found
                 if form is None and not automata.is_empty(candidates):
                     return []
         return []
 
+    def _of_lemma(self, lemma: str, chains: Fst) -> Fst:
+        """The chains name only a compound's head. The rest of its lemma is as it is written."""
+        own, alphabet = automata.compose(automata.strings([lemma]), chains), self._alphabet
+        if not (ends := alphabet.member_ends()):
+            return own
+        simple = automata.any_of(label for label in alphabet.labels if label not in ends)
+        found = [automata.compose(own, simple)]
+        for cut in range(1, len(lemma)):
+            headed = automata.compose(automata.strings([lemma[cut:]]), chains)
+            if headed.num_states():
+                start = automata.strings([lemma[:cut]]) + automata.any_of(alphabet.letters)
+                found.append(automata.compose(headed, self._unspeller.chains_of(start)))
+        return automata.union(found).connect()
+
     def _derive(
         self, candidates: Fst, wanted: Mapping[str, str], form: str | None, guessed: bool
     ) -> list[Derivation]:
-        labels = self._alphabet.labels
         if automata.is_empty(candidates):
             return []
-        for name, value in wanted.items():
-            heads = self._alphabet.heads.items()
-            bearers = automata.one_of(n for n, head in heads if head.features.get(name) == value)
-            bearing = automata.any_of(labels) + bearers + automata.any_of(labels)
-            candidates = automata.minimal(automata.compose(candidates, bearing))
+        candidates = self._least_blocked(self._alphabet.bearing(candidates, wanted))
+        if automata.has_more_paths(candidates, 10 * _MOST_CHAINS):
+            candidates = automata.shortest(candidates, _MOST_CHAINS)
         found = [
-            derivation._replace(blocked_by=self._blocks(path.lower, derivation))
-            for path in set(automata.paths(self._least_blocked(candidates)))
+            derivation._replace(
+                blocked_by=self._blocks(path.lower, derivation) or derivation.blocked_by
+            )
+            for path in set(automata.paths(candidates))
             if wanted.items() <= self._features(path.lower).items()
             and not (guessed and self._is_listed(path.upper))
             for derivation in self._replay(path, guessed)
             if form in (None, derivation.word)
         ]
-        return self._best_first(found)
+        spelt = [item for item in found if self._written.issuperset(automata.codes(item.word))]
+        return self._best_first(spelt or found)
 
     def _least_blocked(self, candidates: Fst) -> Fst:
         """The chains that break no constraint; or else the fewest, for they show the cause."""
@@ -143,10 +162,21 @@ class Explainer:
         return not automata.is_empty(_acceptor(lemma) @ self._listed)
 
     def _features(self, chain: Chain) -> Features:
-        features = Features()
-        for _, head in self._alphabet.morphemes(chain):
-            features = path_tags.merged(features, head, self._inventory)
-        return features
+        heads = self._alphabet.heads
+        return spread_tags.features_of((heads[n] for n in chain if n in heads), self._inventory)
+
+    def _lemma(self, upper: Chain, written: Chain) -> str:
+        """Put the modifiers, as they are written, before the lemma of the head."""
+        modifiers, in_modifier, proclitics = "", False, 0
+        for label in written:
+            if head := self._alphabet.heads.get(label):
+                proclitics += head.kind == Joint.PROCLITIC_END
+                if head.kind in (Joint.MODIFIER, Joint.MEMBER_END):
+                    in_modifier = head.kind == Joint.MODIFIER
+            elif in_modifier:
+                modifiers += chr(label)
+        *before, lemma = "".join(map(chr, upper)).split("+", proclitics)
+        return "+".join([*before, modifiers + lemma])
 
     def _blocks(self, chain: Chain, derivation: Derivation) -> tuple[Step, ...]:
         fst, spelt = _acceptor(chain), self._alphabet.spell(chain)
@@ -188,20 +218,27 @@ class Explainer:
             name: value
             for _, head in morphemes
             for name, value in head.features.items()
-            if name not in self._inventory
+            if name not in self._inventory and name != LISTED
         }
+        listed = []
+        if any(head.is_listed for _, head in morphemes):
+            text = "the grammar lists this form"
+            listed.append(Step("irregular", text, self._alphabet.spell(path.lower)))
         for chain, steps in histories.items():
-            if set(chain) <= self._written:
-                yield Derivation(
-                    "".join(map(chr, path.upper)),
-                    self._features(path.lower),
-                    tuple(Segment(text, head.kind) for text, head in morphemes),
-                    Features(traits),
-                    steps,
-                    self._alphabet.spell(chain).replace("+", ""),
-                    round(path.weight + _cost(steps), 4),
-                    guessed,
-                )
+            spelt = self._alphabet.spell(chain)
+            left = " and ".join(map(chr, sorted(set(chain) - self._written)))
+            lost = Step(SYMBOL_LEFT, f"no rule rewrites the abstract symbol {left}", spelt)
+            yield Derivation(
+                self._lemma(path.upper, chain),
+                self._features(path.lower),
+                tuple(Segment(text, head.kind) for text, head in morphemes),
+                Features(traits),
+                (*listed, *steps),
+                spelt.replace("+", ""),
+                round(path.weight + _cost(steps), 4),
+                guessed,
+                (lost,) if left else (),
+            )
 
     def _apply(self, fst: Fst, kind: str, chain: Chain) -> list[tuple[Chain, float]]:
         if kind == "rule":
@@ -215,7 +252,7 @@ class Explainer:
         return [(chain, min((path.weight for path in paths), default=0.0))]
 
     def _best_first(self, derivations: Iterable[Derivation]) -> list[Derivation]:
-        names = [stage.name for stage in self._stages]
+        names = [*(stage.name for stage in self._stages), SYMBOL_LEFT]
 
         def order(item: Derivation) -> tuple[object, ...]:
             cell = feature_sets.cell_order(item.features, self._inventory)

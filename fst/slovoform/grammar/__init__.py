@@ -34,5 +34,5 @@ def __getattr__(name: str) -> Any:
     """Import on demand: lookup needs `locate` alone, and should not wait for the parser."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    home = "model" if name[0].isupper() else "reader" if name == "read" else "phrases"
+    home = "model" if name[0].isupper() else "reader" if name == "read" else "builders"
     return getattr(importlib.import_module(f"{__name__}.{home}"), name)

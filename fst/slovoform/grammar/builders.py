@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from slovoform.errors import NOWHERE, GrammarError, Mistake, Place, Problem
-from slovoform.grammar import syntax
-from slovoform.grammar.model import Constraint, Rule, Slot, WordFormula
+from slovoform.grammar import formulas, syntax
+from slovoform.grammar.model import Constraint, Rule, WordFormula
 from slovoform.grammar.patterns import ANYWHERE
 
 
 def word(order: str) -> WordFormula:
     """`word("stem theme? ending")`"""
-    return WordFormula([Slot(name.removesuffix("?"), name.endswith("?")) for name in order.split()])
+    return WordFormula(formulas.spelt_out([_parse("word", order, "orders")], {}))
 
 
 def forbid(
@@ -29,13 +29,14 @@ def require(name: str, when: str, *, has: str) -> Constraint:
     return forbid(name, when, unless=[has])
 
 
-def rule(name: str, rewrite: str) -> Rule:
-    """`rule("IV.7", "0 -> л / Labial _ + ен")`"""
-    return rule_from(name, _parse(name, rewrite, "rewrite"), f"rule {name}: {rewrite}", NOWHERE)
+def rule(name: str, rewrite: str, *, format: int = 1) -> Rule:
+    """`rule("IV.7", "0 -> л / Labial _ + ен")`, read as in that format of the notation."""
+    text = f"rule {name}: {rewrite}"
+    return rule_from(name, _parse(name, rewrite, "rewrite"), text, NOWHERE, format)
 
 
-def rule_from(name: str, rewrite: syntax.Line, text: str, place: Place) -> Rule:
-    changes, left, right, inside, when, unless, optional, weight = rewrite.parts
+def rule_from(name: str, rewrite: syntax.Line, text: str, place: Place, format: int) -> Rule:
+    changes, left, right, inside, when, unless, manners, weight = rewrite.parts
     return Rule(
         name,
         changes,
@@ -44,7 +45,9 @@ def rule_from(name: str, rewrite: syntax.Line, text: str, place: Place) -> Rule:
         inside or (),
         when or (),
         unless,
-        optional=optional is not None,
+        optional="optional" in manners,
+        leftward="leftward" in manners,
+        format=format,
         weight=weight or 0.0,
         text=text,
         place=place,

@@ -1,14 +1,25 @@
 """Find the mistakes that only show once a whole grammar is known."""
 
+import dataclasses
 import itertools
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 
-from slovoform.errors import Place, Problem, suggest
+from slovoform.errors import Mistake, Place, Problem, suggest
 from slovoform.features import CLEARED, MAX_CHOICES, choices
-from slovoform.grammar import evidence, model
+from slovoform.grammar import evidence, formulas, model, slips, word_checks
 from slovoform.grammar.model import Bundle, Grammar, Morpheme
-from slovoform.grammar.patterns import Condition, Literal, Mark, Pattern, Selector, Word, leaves
+from slovoform.grammar.patterns import (
+    Condition,
+    Literal,
+    Mark,
+    Pattern,
+    Selector,
+    Word,
+    leaves,
+    selectors_of,
+)
+from slovoform.grammar.variables import Variables
 
 
 def problems(grammar: Grammar, unreadable: Collection[str] = ()) -> list[Problem]:
@@ -20,7 +31,7 @@ def problems(grammar: Grammar, unreadable: Collection[str] = ()) -> list[Problem
     checker.check_paradigms()
     for kind, inference in grammar.inference.items():
         checker.check_inference(kind, inference)
-    return checker.found
+    return checker.found + [slip for slip, is_error in slips.in_grammar(grammar) if is_error]
 
 
 class _Checker:
@@ -30,6 +41,14 @@ class _Checker:
         self.features = {feature.name: feature.values for feature in grammar.features}
         self.public = grammar.inventory()
         self.classes = {kind.name: kind for kind in grammar.classes}
+        for name in grammar.roles() & {formulas.COPY, formulas.REST}:
+            self.classes.setdefault(name, model.MorphemeClass(name))
+        self.split = {
+            item.kind
+            for item in grammar.items()
+            if isinstance(item, formulas.Slot) and item.echo == formulas.REST
+        }
+        self.variables = Variables(grammar)
         self.letter_classes = grammar.letter_classes()
         self.alphabet = set(grammar.alphabet + grammar.symbols)
 
@@ -73,11 +92,17 @@ class _Checker:
         elif not grammar.words and (grammar.classes or not grammar.paradigms):
             self.report(grammar.place, "the grammar has no word formula", "Add: word = stem ending")
         for formula in grammar.words:
-            if not formula.stem_class:
-                self.report(formula.place, "every class is optional", "Take the ? off the stem.")
-            for slot in formula.slots:
-                self.knows("class", slot.kind, self.classes, formula.place)
-        used = {slot.kind for formula in grammar.words for slot in formula.slots}
+            for name in formulas.kinds(formula.slots):
+                self.knows("class", name, self.classes, formula.place)
+        named = [
+            self.knows("class", n, self.classes, at) for n, at in grammar.lemma_classes.items()
+        ]
+        if all(named):
+            self.found += word_checks.problems(grammar)
+        for item in grammar.irregulars:
+            self.check_letters(item.form + item.lemma, item.place)
+            self.check_public(item.features, item.place)
+        used = {name for formula in grammar.words for name in formulas.kinds(formula.slots)}
         for kind in grammar.classes:
             if grammar.words and kind.name not in used and used <= self.classes.keys():
                 self.report(kind.place, f"class {kind.name} is in no word", "Add it to: word = …")
@@ -96,8 +121,14 @@ class _Checker:
         for rule in self.grammar.rules:
             if isinstance(rule, model.Rule):
                 self.check_rule(rule)
+        typed = dataclasses.replace(self.grammar.conventions, alphabet=self.grammar.alphabet)
+        folding, has_clitics = typed.folding(), formulas.CLITIC in self.grammar.roles()
         for example in self.grammar.examples:
-            self.check_letters(example.lemma + "".join(example.forms), example.place)
+            if "+" in example.lemma and not has_clitics:
+                hint = "For a rule's own example write: A+B => C+B."
+                self.report(example.place, "a lemma has no + in it", hint)
+            for text in [example.lemma.replace("+", ""), *example.forms]:
+                self.check_letters(text.translate(folding), example.place)
             self.check_public(example.features, example.place)
 
     def check_paradigms(self) -> None:
@@ -127,10 +158,19 @@ class _Checker:
 
     def check_rule(self, rule: model.Rule) -> None:
         for target, replacement in rule.changes:
-            self.check_pattern(target, rule.place, marks=())
-            self.check_letters(replacement, rule.place)
-        self.check_pattern(rule.left, rule.place, marks=(Mark.BOUNDARY, Mark.START))
-        self.check_pattern(rule.right, rule.place, marks=(Mark.BOUNDARY, Mark.END))
+            for leaf in leaves(target):
+                if leaf is not Mark.BOUNDARY:
+                    self.check_pattern(leaf, rule.place, marks=(), in_rule=True)
+            for piece in [replacement] if isinstance(replacement, str) else replacement:
+                if piece != "+" and piece not in self.unreadable:
+                    if not self.variables.class_of(piece):
+                        self.check_letters(piece, rule.place, self.letter_classes)
+        try:
+            self.variables.cases(rule)
+        except Mistake as mistake:
+            self.found.append(mistake.at(rule.place))
+        self.check_pattern(rule.left, rule.place, marks=(Mark.BOUNDARY, Mark.START), in_rule=True)
+        self.check_pattern(rule.right, rule.place, marks=(Mark.BOUNDARY, Mark.END), in_rule=True)
         for selector in rule.inside:
             self.check_selector(selector, rule.place)
         self.check_conditions([rule.when, *rule.unless], rule.place)
@@ -144,7 +184,7 @@ class _Checker:
         if not self.knows("class", kind, self.classes, inference.place):
             return
         if kind not in self.grammar.stem_classes():
-            hint = "Lemmas belong to the first obligatory class of a word."
+            hint = f"To give its morphemes lemmas, add: lemma from {kind}"
             self.report(inference.place, f"{kind} is not a stem class", hint)
         if not inference.shapes:
             for place in [lemma.place for lemma in inference.lemmas] or [inference.place]:
@@ -186,7 +226,8 @@ class _Checker:
                     self.check_pattern(clue.pattern, place, marks=())
 
     def check_morpheme(self, kind: str, morpheme: Morpheme) -> None:
-        self.check_letters(morpheme.form + (morpheme.lemma or ""), morpheme.place)
+        form = morpheme.form.replace(formulas.GAP, "", kind in self.split)
+        self.check_letters(form + (morpheme.lemma or ""), morpheme.place)
         self.check_bundle(kind, morpheme.features, morpheme.place)
         self.check_weight(morpheme.weight, morpheme.place)
         if choices(morpheme.features) > MAX_CHOICES:
@@ -202,6 +243,10 @@ class _Checker:
         if stray is not None and self.alphabet:
             described = f"{stray!r} ({unicodedata.name(stray, 'unnamed').lower()})"
             hint = suggest(text, names, "Mend the spelling, or add the letter to the alphabet.")
+            if stray.lower() in self.alphabet and hint.startswith("Mend"):
+                hint = "Write it in lower case. For capitals add, say: capitals title [pos=PROPN]"
+            elif stray == formulas.GAP:
+                hint = "A stem in two pieces needs rest(…) in the word."
             self.report(place, f"{described} in {text!r} is not in the alphabet", hint)
 
     def check_bundle(self, kind: str | None, bundle: Bundle, place: Place) -> None:
@@ -223,10 +268,8 @@ class _Checker:
             self.knows(f"value of {name}", value, self.features[name], place)
 
     def check_conditions(self, conditions: Iterable[Condition], place: Place) -> None:
-        for condition in conditions:
-            for presence in condition:
-                for selector in presence.selectors:
-                    self.check_selector(selector, place)
+        for selector in selectors_of(list(conditions)):
+            self.check_selector(selector, place)
 
     def check_selector(self, selector: Selector, place: Place) -> None:
         if not self.knows("class", selector.kind, self.classes, place):
@@ -241,7 +284,9 @@ class _Checker:
         for form in selector.forms:
             self.knows(selector.kind, form, forms, place)
 
-    def check_pattern(self, pattern: Pattern, place: Place, marks: Collection[Mark]) -> None:
+    def check_pattern(
+        self, pattern: Pattern, place: Place, marks: Collection[Mark], in_rule: bool = False
+    ) -> None:
         """Morphemes may stand wherever a boundary may."""
         for leaf in leaves(pattern):
             if isinstance(leaf, Word) and leaf.text in self.classes:
@@ -256,6 +301,8 @@ class _Checker:
                     self.report(place, f"{leaf.value} cannot stand here", hint)
             elif isinstance(leaf, Literal):
                 self.check_letters(leaf.text, place)
+            elif in_rule and self.variables.class_of(leaf.text):
+                continue
             elif leaf.text not in self.letter_classes and leaf.text not in self.unreadable:
                 self.check_word(leaf.text, place)
 

@@ -6,13 +6,17 @@ from typing import Any, Literal
 
 from slovoform.conventions import Conventions
 from slovoform.errors import NOWHERE, Place
+from slovoform.grammar import formulas
 from slovoform.grammar.evidence import Evidence
 from slovoform.grammar.formation import Formation
+from slovoform.grammar.formulas import Slot as Slot
+from slovoform.grammar.formulas import WordFormula as WordFormula
 from slovoform.grammar.imported import Imported
+from slovoform.grammar.letters import with_composed
 from slovoform.grammar.paradigms import Paradigms
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern, Selector, leaves, selectors_of
 
-NOTATION_FORMAT = 1
+NOTATION_FORMAT = 2
 ANY_LETTER = "Letter"
 
 Bundle = Mapping[str, str]
@@ -56,21 +60,15 @@ class MorphemeClass:
 
 
 @dataclass(frozen=True)
-class Slot:
-    kind: str
-    optional: bool = False
+class Irregular:
+    """A whole form that takes the place of a lemma's regular forms with these features."""
 
-
-@dataclass(frozen=True)
-class WordFormula:
-    """The order of morpheme classes. The first obligatory one is the stem class."""
-
-    slots: Sequence[Slot]
+    form: str
+    lemma: str
+    features: Bundle
+    keeps_regular: bool = False
+    weight: float = 0.0
     place: Place = NOWHERE
-
-    @property
-    def stem_class(self) -> str:
-        return next((slot.kind for slot in self.slots if not slot.optional), "")
 
 
 @dataclass(frozen=True)
@@ -109,10 +107,10 @@ class Constraint:
 
 @dataclass(frozen=True)
 class Rule:
-    """Rewrites letters from left to right, wherever the contexts match."""
+    """Rewrites letters wherever the contexts match. A replacement may have several pieces."""
 
     name: str
-    changes: Sequence[tuple[Pattern, str]]
+    changes: Sequence[tuple[Pattern, str | tuple[str, ...]]]
     left: Pattern = ANYWHERE
     right: Pattern = ANYWHERE
     inside: Sequence[Selector] = ()
@@ -123,6 +121,9 @@ class Rule:
     examples: list[RuleExample] = field(default_factory=list)
     text: str = ""
     place: Place = NOWHERE
+    leftward: bool = False
+    format: int = 1
+    """From format 2 on, a + at the outer end of a context needs a letter beyond it."""
 
     def selectors(self) -> list[Selector]:
         """Those in its patterns and conditions. A class's bare name is a `Word`, and not here."""
@@ -251,18 +252,65 @@ class Grammar:
     excerpt: frozenset[str] | None = None
     """If given, the rules are compiled for these lemmas alone, listed or guessed."""
     imported: Imported | None = None
+    format: int | None = None
+    """As the main file declares it. With none it is read as format 1."""
+    digraphs: list[str] = field(default_factory=list)
+    """Letters of several characters."""
+    lemma_classes: dict[str, Place] = field(default_factory=dict)
+    """The classes whose morphemes make up the lemma, if the grammar names them."""
+    irregulars: list[Irregular] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.alphabet = with_composed(self.alphabet)
 
     def letter_classes(self) -> dict[str, tuple[str, ...]]:
         """The members of each letter class, with earlier classes named in it spelt out."""
-        spelt = {ANY_LETTER: tuple(self.alphabet + self.symbols)}
+        spelt = {ANY_LETTER: (*self.alphabet, *self.symbols, *self.digraphs)}
         for letters in self.letters:
             members = (member for name in letters.members for member in spelt.get(name, (name,)))
             spelt[letters.name] = tuple(dict.fromkeys(members))
         return spelt
 
     def stem_classes(self) -> set[str]:
-        return {formula.stem_class for formula in self.words}
+        return set(self.lemma_classes or map(self.stem_of, self.words))
+
+    def stem_of(self, formula: WordFormula) -> str:
+        """The class that holds this word's lemma, or the last of several."""
+        named = [k for k in formulas.obligatory(formula.slots) if k in self.lemma_classes]
+        return [*reversed(named), *self.stem_like(formula), formula.stem_class][0]
+
+    def stem_like(self, formula: WordFormula) -> list[str]:
+        """The obligatory classes that have lemmas, or are named as stems."""
+        needed = list(dict.fromkeys(formulas.obligatory(formula.slots)))
+        with_lemmas = {
+            kind.name
+            for kind in self.classes
+            if kind.name in self.inference or any(item.lemma for item in kind.morphemes)
+        }
+        named = [kind for kind in needed if kind in ("stem", "root")]
+        return [kind for kind in needed if kind in with_lemmas or kind in named]
+
+    def items(self) -> list[formulas.Item]:
+        """All the slots and groups of the word formulas."""
+        return [item for formula in self.words for item in formulas.walk(formula.slots)]
+
+    def roles(self) -> set[str]:
+        """Which of `modifier`, `derive`, `clitic`, `copy` and `rest` the formulas use."""
+        return {item.echo if isinstance(item, Slot) else item.role for item in self.items()} - {""}
+
+    def has_plain_words(self) -> bool:
+        """Whether each word is one stem with a fixed list of affix slots."""
+        named = self.lemma_classes.keys()
+        return not self.irregulars and all(
+            formula.is_plain and len(named & formulas.kinds(formula.slots)) <= 1
+            for formula in self.words
+        )
 
     def inventory(self) -> dict[str, list[str]]:
-        """The public features with their values, in the order of declaration."""
-        return {feature.name: list(feature.values) for feature in self.features if feature.public}
+        """The public features with their values, in the order of declaration.
+
+        Those of a word's clitics follow, as `pos[2]` and so on.
+        """
+        own = {feature.name: list(feature.values) for feature in self.features if feature.public}
+        clitics = max((formulas.most_clitics(formula.slots) for formula in self.words), default=0)
+        return own | {f"{name}[{n + 2}]": own[name] for n in range(clitics) for name in own}

@@ -69,11 +69,21 @@ _MOST_SPELLINGS = 5_000
 
 
 @dataclass(frozen=True)
+class Neighbour:
+    """A morpheme stands directly after (or before) one of these; if `negated`, it does not."""
+
+    selectors: tuple[Selector, ...]
+    after: bool
+    negated: bool = False
+
+
+@dataclass(frozen=True)
 class Presence:
     """The word holds a morpheme that one of the selectors picks; if `negated`, it holds none."""
 
     selectors: tuple[Selector, ...]
     negated: bool = False
+    neighbour: Neighbour | None = None
 
 
 Condition = tuple[Presence, ...]
@@ -81,7 +91,9 @@ Condition = tuple[Presence, ...]
 
 
 def selectors_of(conditions: Sequence[Condition]) -> list[Selector]:
-    return [item for condition in conditions for part in condition for item in part.selectors]
+    parts = [part for condition in conditions for part in condition]
+    neighbours = [part.neighbour.selectors for part in parts if part.neighbour]
+    return [item for group in [*(part.selectors for part in parts), *neighbours] for item in group]
 
 
 def leaves(pattern: Pattern) -> Iterator[Word | Literal | Mark | Selector]:

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from slovoform.errors import GrammarError, InputError, Mistake, Place, Problem, suggest
-from slovoform.grammar import builders, checks, locate, model, syntax, tables
+from slovoform.errors import GrammarError, InputError, Mistake, Place, Problem, suggest, warn
+from slovoform.grammar import builders, checks, letters, locate, model, slips, syntax, tables
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern
 from slovoform.grammar.statements.base import Body
@@ -16,11 +16,13 @@ from slovoform.grammar.statements.evidence import EvidenceStatements
 from slovoform.grammar.statements.formation import FormationStatements
 from slovoform.grammar.statements.imported import ImportStatements
 from slovoform.grammar.statements.paradigms import ParadigmStatements
+from slovoform.grammar.statements.words import WordStatements
 from slovoform.grammar.syntax import Line
 from slovoform.io import files
 
 _COMMENT = re.compile(r'("[^"]*")|#.*')
-_DECLARATION = re.compile(r"(?:feature|trait|letters|class)\s+([\w\[\]]+)")
+_FORMAT = re.compile(r"format\s+([12])")
+_DECLARATION = re.compile(r"(?:feature|trait|letters|class|part)\s+([\w\[\]]+)")
 
 
 def read(grammar: files.StrPath, stems: Sequence[files.StrPath] = ()) -> model.Grammar:
@@ -30,26 +32,30 @@ def read(grammar: files.StrPath, stems: Sequence[files.StrPath] = ()) -> model.G
         raise InputError(f"{main_file} is not a grammar's source; name its folder instead")
     reader = _Reader(main_file)
     reader.read_file(main_file, Place(str(main_file)))
+    reader.spell_out_parts()
     for table in stems:
-        kind = next((formula.stem_class for formula in reader.grammar.words), "stem")
+        kind = next(map(reader.grammar.stem_of, reader.grammar.words), "stem")
         reader.lexicons.append((kind, Path(table), Place(str(table))))
     reader.read_lexicons()
     problems = reader.problems + checks.problems(reader.grammar, reader.unreadable)
     if problems:
         raise GrammarError(problems)
+    for problem in [*reader.doubts, *(slip for slip, _ in slips.in_grammar(reader.grammar))]:
+        warn(problem)
     return reader.grammar
 
 
-def _logical_lines(path: Path) -> Iterator[tuple[Place, str]]:
-    """Drop comments and empty lines, and join a line that ends in a backslash to the next."""
+def _logical_lines(path: Path) -> Iterator[tuple[Place, str, str]]:
+    """Each line and its comment. One that ends in a backslash is joined to the next."""
     start, text = 0, ""
     for number, line in enumerate([*files.read_lines(path), ""], 1):
+        comment = next((match[0] for match in _COMMENT.finditer(line) if not match[1]), "")
         line = _COMMENT.sub(lambda match: match[1] or "", line).rstrip()
         start, text = (start, f"{text} {line.strip()}") if text else (number, line)
         if text.endswith("\\"):
             text = text[:-1]
         elif text:
-            yield Place(str(path), start), text
+            yield Place(str(path), start), text, comment.rstrip()
             text = ""
 
 
@@ -59,6 +65,7 @@ class _Reader(
     FormationStatements,
     ConventionStatements,
     ImportStatements,
+    WordStatements,
 ):
     """Has one method `on_<kind>` for each kind of statement in notation/."""
 
@@ -68,7 +75,8 @@ class _Reader(
         self.lexicons: list[tuple[str, Path, Place]] = []
         self._folder = main_file.resolve().parent
         self._seen: set[Path] = set()
-        self._text, self._depth = "", 0
+        self._text, self._depth, self._format = "", 0, 1
+        self.doubts: list[Problem] = []
 
     def read_file(self, path: Path, named_at: Place) -> None:
         if path.resolve() in self._seen:
@@ -80,11 +88,18 @@ class _Reader(
             raise GrammarError([Problem(named_at, str(error), "Check the file.")]) from None
         body: Body | None = None
         broken_header = False
-        for self._place, text in lines:
+        declared = [int(found[1]) for _, text, _ in lines if (found := _FORMAT.fullmatch(text))]
+        if not self._depth:
+            self.grammar.format = next(iter(declared), None)
+        is_beside = path.resolve().parent == Path(named_at.file).resolve().parent
+        own_format = next(iter(declared), self._format if is_beside else 1)
+        for self._place, text, comment in lines:
+            self._format = own_format
             self._text = " ".join(text.split())
             try:
                 if not text[0].isspace():
                     body, broken_header = None, True
+                    slips.check_comment(text, comment, [kind.name for kind in self.grammar.classes])
                     line = syntax.parse(text, "statement")
                     body, broken_header = getattr(self, f"on_{line.kind}")(*line.parts), False
                 elif body:
@@ -115,8 +130,8 @@ class _Reader(
         return self.grammar.inference.setdefault(kind, model.Inference(place=self._place))
 
     def on_format(self, version: str) -> None:
-        if version != str(model.NOTATION_FORMAT):
-            hint = f"This slovoform reads format {model.NOTATION_FORMAT}; upgrade it."
+        if version not in map(str, range(1, model.NOTATION_FORMAT + 1)):
+            hint = f"This slovoform reads formats up to {model.NOTATION_FORMAT}; upgrade it."
             raise Mistake(f"the file is in format {version}", hint)
 
     def on_about(self, text: str) -> None:
@@ -137,11 +152,21 @@ class _Reader(
         finally:
             self._depth -= 1
 
-    def on_alphabet(self, *letters: str) -> None:
-        self.grammar.alphabet += "".join(letters)
+    def on_alphabet(self, *groups: str) -> None:
+        grammar = self.grammar
+        digraphs, characters = letters.digraphs_among(groups, grammar.alphabet), "".join(groups)
+        if self._format > 1:
+            grammar.digraphs += digraphs
+            own = [group for group in groups if group not in digraphs]
+            characters = "".join(dict.fromkeys("".join([*own, *digraphs])))
+            characters = "".join(c for c in characters if c not in grammar.alphabet)
+        elif digraphs and grammar.format is None:
+            message = f"format 1 reads {digraphs[0]} as separate letters"
+            self.doubts.append(Problem(self._place, message, "Start the file with: format 2"))
+        grammar.alphabet = letters.with_composed(grammar.alphabet + characters)
 
-    def on_symbols(self, *letters: str) -> None:
-        self.grammar.symbols += "".join(letters)
+    def on_symbols(self, *groups: str) -> None:
+        self.grammar.symbols += "".join(groups)
 
     def on_letters(self, name: str, *members: str) -> None:
         self.grammar.letters.append(model.LetterClass(name, members, self._place))
@@ -170,10 +195,6 @@ class _Reader(
             kind.morphemes.append(Morpheme(form, own, weight or 0.0, lemma, self._place))
 
         return Body("class_line", add)
-
-    def on_word(self, *slots: Line) -> None:
-        order = [model.Slot(slot.parts[0], slot.parts[1] is not None) for slot in slots]
-        self.grammar.words.append(model.WordFormula(order, self._place))
 
     def on_lemma_is_base(self) -> None:
         self.grammar.lemma_is_base = True
@@ -249,12 +270,19 @@ class _Reader(
         return self.on_examples()
 
     def on_require(
-        self, name: str, when: Condition, needed: Condition, unless: Sequence[Condition]
+        self, name: str, when: Condition, needed: Condition | None, unless: Sequence[Condition]
     ) -> Body:
+        if needed is None:
+            if len(when) > 1 or when[0].negated or not when[0].neighbour:
+                hint = "Write: require NAME A has B, or A after B, or A before B."
+                raise Mistake("nothing is required", hint)
+            elsewhere = dataclasses.replace(when[0].neighbour, negated=True)
+            offence = dataclasses.replace(when[0], neighbour=elsewhere)
+            return self.on_forbid(name, (offence,), unless)
         return self.on_forbid(name, when, (needed, *unless))
 
     def on_rule(self, name: str, _title: str | None, rewrite: Line) -> Body:
-        rule = builders.rule_from(name, rewrite, self._text, self._place)
+        rule = builders.rule_from(name, rewrite, self._text, self._place, self._format)
         self.grammar.rules.append(rule)
         return self.on_examples(rule)
 
@@ -271,10 +299,11 @@ class _Reader(
             results = forms or ["+".join(link.form for link in chain)]
             placed = [dataclasses.replace(link, place=self._place) for link in chain]
             rule.examples.append(model.RuleExample(placed, results, self._place))
-        elif len(chain) > 1:
-            raise Mistake("a lemma has no + in it", "For a rule's own example write: A+B => C+B.")
         # Another grammar's word examples speak of its lexicon, which this one may lack.
         elif Path(self._place.file).resolve().is_relative_to(self._folder):
             claim = "only" if claim == "nothing" else claim
-            example = model.WordExample(chain[0].form, chain[0].features, claim, forms, self._place)
+            if any(link.features for link in chain[:-1]):
+                raise Mistake("features follow the whole lemma", "Write: de+el [pos[2]=DET]")
+            lemma, features = "+".join(link.form for link in chain), chain[-1].features
+            example = model.WordExample(lemma, features, claim, forms, self._place)
             self.grammar.examples.append(example)

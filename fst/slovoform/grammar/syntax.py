@@ -1,5 +1,6 @@
 """Parse single lines of the notation into values, with no knowledge of the rest of the file."""
 
+import dataclasses
 import functools
 import re
 from pathlib import Path
@@ -8,18 +9,19 @@ from typing import Any, NamedTuple
 import lark
 
 from slovoform.errors import Mistake, suggest
-from slovoform.grammar import patterns
+from slovoform.grammar import formulas, patterns
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, FeatureTest, Mark, Pattern, Selector
 from slovoform.grammar.table_cells import read_weight
 
 NOTHING = "0"
 MAX_NESTING = 50
-_PHRASES = ("statement", "rewrite", "condition", "evidence")
+_PHRASES = ("statement", "rewrite", "condition", "evidence", "orders")
 _TOKEN_NAMES = {
     "WORD": "a word",
     "NAME": "Feature=Value",
     "STRING": "text in double quotes",
+    "ROLE": "modifier(, derive(, clitic(, copy(, rest(",
     "$END": "the end of the line",
 }
 
@@ -86,6 +88,27 @@ class _Values(lark.Transformer[lark.Token, Any]):
 
     values = names = changes = change = chain = spellings = evidence = _items
     condition = exceptions = selectors = tests = endings = ending = _items
+    manners = order = _items
+
+    def output(self, children: list[Any]) -> str | tuple[str, ...]:
+        return str(children[0]) if len(children) == 1 else tuple(map(str, children))
+
+    def orders(self, children: list[tuple[formulas.Item, ...]]) -> formulas.Group:
+        return formulas.Group(tuple(children))
+
+    def group(self, children: list[Any]) -> formulas.Item:
+        role = str(children[0])[:-1] if len(children) > 1 else ""
+        if role not in (formulas.COPY, formulas.REST):
+            return formulas.Group(children[-1].choices, role=role)
+        match children[-1].choices:
+            case [[formulas.Slot(kind, False, False, "")]]:
+                return formulas.Slot(kind, echo=role)
+        raise Mistake(f"{role}(…) takes one class", f"Write, say, {role}(stem).")
+
+    def slot(self, children: list[Any]) -> formulas.Item:
+        item, sign = children
+        slot: formulas.Item = formulas.Slot(str(item)) if isinstance(item, str) else item
+        return dataclasses.replace(slot, optional=sign in ("?", "*"), repeated=sign in ("*", "+"))
 
     def text(self, children: list[lark.Token]) -> str:
         return "" if children[0] == NOTHING else str(_plain(children[0]))
@@ -128,7 +151,9 @@ class _Values(lark.Transformer[lark.Token, Any]):
         return Selector(str(children[0]), tests, forms)
 
     def presence(self, children: list[Any]) -> patterns.Presence:
-        return patterns.Presence(children[1], negated=children[0] is not None)
+        no, selectors, side, others = children
+        neighbour = patterns.Neighbour(others, side == "after") if side else None
+        return patterns.Presence(selectors, no is not None, neighbour)
 
     def pattern(self, children: list[Pattern]) -> Pattern:
         return patterns.Choice(tuple(children))

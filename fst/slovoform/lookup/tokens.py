@@ -78,7 +78,8 @@ class TokenReader:
                 f"a word of {len(word):,} characters is past the limit of {MAX_WORD:,}"
             )
         word = word.strip()
-        if not self._typeable.issuperset(word) and not word.isascii():
+        is_clean = self._typeable.issuperset(word) and unicodedata.is_normalized("NFC", word)
+        if not is_clean and not word.isascii():
             word = unicodedata.normalize("NFC", word.translate(self._punctuation))
             if not self._letters.isdisjoint(word):
                 # A stress mark may have come composed with its letter, or with a look-alike.
