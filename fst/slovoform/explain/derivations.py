@@ -156,7 +156,7 @@ class Explainer:
                 counted = automata.minimal(automata.compose(counted, counting))
         fewest = automata.unweighted(counted.prune(weight=0.5))
         chains = automata.minimal(automata.compose(candidates, fewest.copy().project("output")))
-        return automata.compose(fewest.project("input"), chains)
+        return automata.compose(automata.minimal(fewest.project("input")), chains)
 
     def _is_listed(self, lemma: Chain) -> bool:
         return not automata.is_empty(_acceptor(lemma) @ self._listed)

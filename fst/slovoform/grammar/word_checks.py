@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from slovoform.errors import Problem
+from slovoform.features import POS
 from slovoform.grammar import formulas
 from slovoform.grammar.formulas import Group, Item, Slot, WordFormula
 from slovoform.grammar.model import Grammar
@@ -26,8 +27,11 @@ def _of_stem(grammar: Grammar, formula: WordFormula, stems: set[str]) -> Iterato
     if not grammar.lemma_classes:
         choices = likely or needed
         is_settled = (grammar.format or 1) == 1 and formula.is_plain and needed[0] in choices
-        if len(set(choices)) > 1 and not is_settled:
-            hint = f"Name one or more of {', '.join(choices)}, as in: lemma from {choices[-1]}"
+        classes = [kind for kind in grammar.classes if kind.name in choices]
+        with_pos = [kind.name for kind in classes if POS in kind.features]
+        if len(classes) > 1 and not is_settled and (likely or with_pos != needed[:1]):
+            best = max(classes, key=lambda kind: (kind.name in with_pos, len(kind.morphemes)))
+            hint = f"Name one or more of {', '.join(choices)}, as in: lemma from {best.name}"
             yield "it is unclear which class holds the lemma", hint
             return
     if not formulas.always_has(formula.slots, stems):
