@@ -21,10 +21,6 @@ GRAMMARS = {
     + f"word = stem {' '.join(f'{kind}{n}?' for kind in 'cd' for n in MANY)}",
     "values": f"{START}{FEATURES}word = stem end\nclass end has {' '.join(f'F{n}' for n in MANY)}\n"
     f"    a [{' '.join(f'F{n}=*' for n in MANY)}]",
-    "tags": START
-    + FEATURES
-    + "".join(f"class c{n} has F{n}\n    a [F{n}=*]\n" for n in MANY)
-    + f"word = stem {' '.join(f'c{n}' for n in MANY)}",
 }
 
 

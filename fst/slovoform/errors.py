@@ -85,7 +85,7 @@ class GrammarWarning(UserWarning):
 def warn(problem: Problem) -> None:
     import warnings
 
-    text = f"{problem.message}. {problem.suggestion}"
+    text = f"{problem.place}: warning: {problem.message}. {problem.suggestion}"
     warnings.warn_explicit(text, GrammarWarning, *problem.place)
 
 

@@ -1,9 +1,10 @@
 """Compile a grammar of many slots, beside lexd, each in a fresh process.
 
-python tests/bench/slots.py [--stems 10000] [--slots 8] [--prefixes 4] [--rules]
+python tests/bench/slots.py [--stems 10000] [--slots 8] [--prefixes 4] [--rules] [--agreement]
 
 Each slot has ten morphemes and a feature of its own. With --rules, each slot also has a constraint
-and a rule that test its feature; lexd has no rules, and is left out.
+and a rule that test its feature; lexd has no rules, and is left out. With --agreement,
+each morpheme of a prefix slot also needs its like in a suffix slot.
 """
 
 import argparse
@@ -29,7 +30,7 @@ def made_up(rng, count, syllables):
     return list(found)
 
 
-def write_sources(folder, stems, slots, prefixes, rules):
+def write_sources(folder, stems, slots, prefixes, rules, agreement):
     order = [f"slot{n}" for n in range(len(slots))]
     order.insert(prefixes, "stem")
     ours = ["format 2", f"alphabet {CONSONANTS}{VOWELS}", f"word = {' '.join(order)}"]
@@ -43,6 +44,11 @@ def write_sources(folder, stems, slots, prefixes, rules):
             other = (n + 1) % len(slots)
             ours.append(f"forbid c{n} slot{n}[F{n}=v0] with slot{other}[F{other}=v1]")
             ours.append(f"rule r{n}: a -> e  in slot{n}  if slot{other}[F{other}=v2]")
+        if agreement and n < min(prefixes, len(slots) - prefixes):
+            other = prefixes + n
+            for v in range(MORPHEMES):
+                needed = f"slot{other}[F{other}=v{v}]"
+                ours.append(f"require a{n}-{v} slot{n}[F{n}=v{v}] has {needed}")
     (folder / "grammar.slovo").write_text("\n".join(ours) + "\n")
     (folder / "grammar.lexd").write_text("\n".join(theirs) + "\n")
 
@@ -64,15 +70,16 @@ def main():
     parser.add_argument("--slots", type=int, default=8)
     parser.add_argument("--prefixes", type=int, default=4, help="how many stand before the stem")
     parser.add_argument("--rules", action="store_true")
+    parser.add_argument("--agreement", action="store_true")
     options, rng = parser.parse_args(), random.Random(0)
     stems = made_up(rng, options.stems, 3)
     slots = [made_up(rng, MORPHEMES, 1) for _ in range(options.slots)]
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        write_sources(folder, stems, slots, options.prefixes, options.rules)
+        write_sources(folder, stems, slots, options.prefixes, options.rules, options.agreement)
         compiler = [sys.executable, "-m", "slovoform", "compile", folder, "-o"]
         measure("slovoform", compiler, folder / "slots.far")
-        if shutil.which("lexd") and not options.rules:
+        if shutil.which("lexd") and not options.rules and not options.agreement:
             measure("lexd", ["lexd", folder / "grammar.lexd"], folder / "slots.att")
         morphemes = [forms[5] for forms in slots]
         morphemes.insert(options.prefixes, stems[0])

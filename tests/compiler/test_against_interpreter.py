@@ -45,7 +45,7 @@ def rewrite(chain, rule):
             for done in results
             for written in (
                 [replacement, letter][: 1 + optional]
-                if fits and (not done if left == "^" else done.endswith(left))
+                if fits and (not done.strip("+") if left == "^" else done.endswith(left))
                 else [letter]
             )
         }

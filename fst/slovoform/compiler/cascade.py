@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from slovoform.compiler import (
     automata,
     dictionary_index,
+    flagged_constraints,
     morphotactics,
     path_tags,
     spread_tags,
@@ -93,6 +94,7 @@ class Cascade:
         written = automata.any_of(label for label in labels if label not in map(ord, symbols))
         spelt = automata.compose(rules, written).project("input")
         lost = automata.compose(automata.complement(spelt, labels), rules)
+        lost = self._through(lost, [item.stage for item in self._flagged])
         found = automata.shortest(automata.compose(self.listed, lost), 1)
         for path in automata.paths(found):
             chain, lemma = self.alphabet.spell(path.lower), "".join(map(chr, path.upper))
@@ -139,21 +141,35 @@ class Cascade:
         return automata.minimal(automata.compose(self._undoubted, self._rules))
 
     @functools.cached_property
+    def _any_chain(self) -> Fst:
+        chains = morphotactics.any_chain(self.grammar, self._affixes, self.alphabet)
+        return self._irregular.widened(chains) if self._irregular else chains
+
+    @functools.cached_property
+    def _flagged(self) -> list[flagged_constraints.FlaggedConstraint]:
+        return flagged_constraints.chosen(self.grammar, self.stages, self._any_chain, self.alphabet)
+
+    @functools.cached_property
     def _any_word(self) -> Fst:
         """The rules meet each other over any stem, and the large lexicon meets them all at once."""
         self._report("composing the cascade", 0.5)
-        chains = morphotactics.any_chain(self.grammar, self._affixes, self.alphabet)
-        if self._irregular:
-            chains = self._irregular.widened(chains)
-        return self._through(chains, [stage for stage in self.stages if not stage.doubts])
+        flagged = {item.stage.name for item in self._flagged}
+        stages = [stage for stage in self.stages if not stage.doubts and stage.name not in flagged]
+        return self._through(self._any_chain, stages)
 
     @functools.cached_property
     def spreads_features(self) -> bool:
-        return spread_tags.is_needed(self._any_word, self.grammar, self.alphabet)
+        return bool(self._flagged) or spread_tags.is_needed(
+            self._any_word, self.grammar, self.alphabet
+        )
 
     @functools.cached_property
     def _rules(self) -> Fst:
         rules = self.spelling(self._any_word, ())
+        if self._flagged:
+            rules = automata.compose(
+                rules, flagged_constraints.flagging(self._flagged, self.alphabet)
+            )
         if self.spreads_features:
             spreader = spread_tags.Spreader(self.grammar, self.alphabet)
             return automata.minimal(spreader.spread(rules, self._trailer()))

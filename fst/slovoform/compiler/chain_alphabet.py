@@ -120,6 +120,12 @@ class Alphabet:
         choices = list(selectors)
         return [label for label, head in self.heads.items() if any(map(head.fits, choices))]
 
+    def orders(self, chains: automata.Fst) -> automata.Fst:
+        """The minimal acceptor of the heads alone, on the upper side."""
+        silent = dict.fromkeys(self.letters, 0)
+        upper = automata.unweighted(chains).project("input")
+        return automata.minimal(automata.relabelled(upper, silent, silent))
+
     def bearing(self, chains: automata.Fst, features: Bundle) -> automata.Fst:
         """The chains in which some morpheme has each of these features, in whichever word."""
         anything = automata.any_of(self.labels)

@@ -10,7 +10,7 @@ from slovoform.compiler.chain_alphabet import Alphabet, Head, Joint
 from slovoform.features import CLEARED, NEXT_WORD, Features
 from slovoform.grammar import formulas
 from slovoform.grammar.model import Grammar
-from slovoform.labels import EPSILON, Kind
+from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind
 
 MOST_TAGS = 8_000
 MOST_BEFORE_STEM = 8
@@ -23,9 +23,7 @@ def is_needed(rules: Fst, grammar: Grammar, alphabet: Alphabet) -> bool:
         return False
     if grammar.roles() - {formulas.COPY, formulas.REST} or any(i.repeated for i in grammar.items()):
         return True
-    silent = dict.fromkeys(alphabet.letters, 0)
-    chains = automata.unweighted(rules).project("input")
-    orders = automata.minimal(automata.relabelled(chains, silent, silent))
+    orders = alphabet.orders(rules)
     inventory, stems = grammar.inventory(), grammar.stem_classes()
     queue = [(orders.start(), Features())] if orders.num_states() else []
     seen, tags, before_stem = set(queue), set[Features](), set[Features]()
@@ -92,7 +90,8 @@ class Spreader:
     def _step(self, label: int, progress: _Progress) -> tuple[list[int], _Progress]:
         head, table = self._alphabet.heads.get(label), self._alphabet.table
         if head is None:
-            return [label + path_tags.IN_LEMMA * bool(label and progress.in_modifier)], progress
+            in_lemma = progress.in_modifier and 0 < label < FIRST_SYMBOL
+            return [label + path_tags.IN_LEMMA * in_lemma], progress
         if head.kind in (Joint.MODIFIER, Joint.MEMBER_END):
             return [], progress._replace(in_modifier=head.kind == Joint.MODIFIER)
         labels = [] if head.is_joint else [self._alphabet.mark(head.kind)]

@@ -143,7 +143,9 @@ class Explainer:
             if form in (None, derivation.word)
         ]
         spelt = [item for item in found if self._written.issuperset(automata.codes(item.word))]
-        return self._best_first(spelt or found)
+        cells = {(item.lemma, item.features) for item in spelt}
+        lost = [item for item in found if (item.lemma, item.features) not in cells]
+        return self._best_first(spelt) + self._best_first(lost)
 
     def _least_blocked(self, candidates: Fst) -> Fst:
         """The chains that break no constraint; or else the fewest, for they show the cause."""
