@@ -187,3 +187,18 @@ def test_agreement_across_the_stem_does_not_copy_it(load):
         assert morphology.analyze("abcxabc")
         assert not morphology.analyze("abcxabb")
     assert slovoform.explain(native, "abcxabb")[0].blocked_by[0].name == "r2c"
+
+
+@pytest.mark.parametrize(
+    ("rewrite", "word"),
+    [
+        ("C1 V C2 -> C1 V C2 C1 V C2 / ^ _", "taktakko"),
+        ("0 -> C V / C V _ $", "takkoko"),
+        ("C1 C1 -> C1", "tako"),
+        ("V1 -> V2 / _ C* V2", "tokko"),
+        ("C V -> V C", "atkok"),
+    ],
+)
+def test_copied_letters(load, rewrite, word):
+    text = START + "letters C = t k\nletters V = a o\nword = stem\nclass stem\n    takko\n"
+    assert forms(load(f"{text}rule r: {rewrite}"), "takko") == [word]

@@ -71,7 +71,7 @@ def chosen(
         at = kinds.index(grammar.stem_of(formula))
         early.update(kinds[:at])
         late.update(kinds[at:])
-    crossing = []
+    crossing: list[FlaggedConstraint] = []
     for constraint, stage in zip(grammar.constraints, stages, strict=False):
         named = {item.kind for item in selectors_of([constraint.when, *constraint.unless])}
         is_firm = constraint.weight is None and not constraint.doubts and stage.fst.num_states()

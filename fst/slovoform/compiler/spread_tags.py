@@ -23,16 +23,25 @@ def is_needed(rules: Fst, grammar: Grammar, alphabet: Alphabet) -> bool:
         return False
     if grammar.roles() - {formulas.COPY, formulas.REST} or any(i.repeated for i in grammar.items()):
         return True
-    orders = alphabet.orders(rules)
+    # Heads that differ only in their traits or their form are one here.
     inventory, stems = grammar.inventory(), grammar.stem_classes()
+    firsts: dict[tuple[str, str], int] = {}
+    alike = {
+        label: firsts.setdefault((head.kind, _piece(head, inventory)), label)
+        for label, head in alphabet.heads.items()
+    }
+    orders = alphabet.orders(automata.relabelled(rules, alike, {}))
     queue = [(orders.start(), Features())] if orders.num_states() else []
     seen, tags, before_stem = set(queue), set[Features](), set[Features]()
+    steps: dict[tuple[Features, int], Features] = {}
     for state, features in queue:
         for arc in orders.arcs(state):
             head = alphabet.heads[arc.ilabel]
             if head.kind in stems:
                 before_stem.add(features)
-            tags.add(reached := path_tags.merged(features, head, inventory))
+            if (step := (features, arc.ilabel)) not in steps:
+                steps[step] = path_tags.merged(features, head, inventory)
+            tags.add(reached := steps[step])
             if (key := (arc.nextstate, reached)) not in seen:
                 seen.add(key)
                 queue.append(key)

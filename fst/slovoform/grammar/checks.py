@@ -294,7 +294,8 @@ class _Checker:
             if isinstance(leaf, Selector) and Mark.BOUNDARY in marks:
                 self.check_selector(leaf, place)
             elif isinstance(leaf, Selector):
-                self.report(place, f"class {leaf.kind} cannot stand here", "Use letters only.")
+                hint = "Use letters only." + " To repeat a stem, put copy(…) in the word." * in_rule
+                self.report(place, f"class {leaf.kind} cannot stand here", hint)
             elif isinstance(leaf, Mark):
                 if leaf not in marks:
                     hint = "In a rule's context, ^ opens the left side and $ closes the right."

@@ -9,7 +9,8 @@ from slovoform.errors import Mistake
 from slovoform.grammar.model import Grammar, Rule
 from slovoform.grammar.patterns import Choice, Literal, Mark, Pattern, Repeat, Series, Word, leaves
 
-MAX_CASES = 2_000
+MAX_CASES = 5_000
+MAX_CONTEXTS = 500
 _BOUNDARY = Mark.BOUNDARY.value
 
 
@@ -75,14 +76,23 @@ class Variables:
                 hint = f"Number the one to copy, here and in the pattern: {name}1."
                 raise Mistake(f"it is unclear which {name} to write", hint)
         numbered = [name for name in named if self.class_of(name) not in (None, name)]
-        items = list(target.items) if isinstance(target, Series) else [target]
+        items: list[Pattern] = list(target.items) if isinstance(target, Series) else [target]
         once = [n for n in copied if named.count(n) == 1 == copied.count(n) and Word(n) in items]
         pieces, kept = _aligned(items, output, once)
         bound = sorted({*copied, *(n for n in numbered if named.count(n) > 1)} - kept)
         members = [self._classes[self.class_of(name) or ""] for name in bound]
-        if math.prod(map(len, members)) > MAX_CASES:
-            message = f"the copied letters combine in more than the limit of {MAX_CASES:,} ways"
-            raise Mistake(message, "Copy fewer at once, or use copy(…) in the word.")
+        in_context = [
+            own
+            for name, own in zip(bound, members, strict=True)
+            if Word(name) in (*leaves(rule.left), *leaves(rule.right))
+        ]
+        for chosen, limit, hint in [
+            (members, MAX_CASES, "Copy fewer at once, or use copy(…) in the word."),
+            (in_context, MAX_CONTEXTS, "Move them from the context to the target: C V -> C V C V."),
+        ]:
+            if math.prod(map(len, chosen)) > limit:
+                message = f"the copied letters combine in more than the limit of {limit:,} ways"
+                raise Mistake(message, hint)
         free: dict[str, Pattern] = {name: Word(self.class_of(name) or "") for name in numbered}
         for choice in itertools.product(*members):
             texts = dict(zip(bound, choice, strict=True))
