@@ -16,7 +16,7 @@ from slovoform.store import database
 HERE = Path(__file__).parent
 
 
-@pytest.fixture(params=[path.parent.name for path in HERE.glob("*/grammar")])
+@pytest.fixture(params=[path.parent.name for path in HERE.glob("*/store.db")])
 def kept(request, tmp_path):
     return shutil.copytree(HERE / request.param, tmp_path / "kept")
 
@@ -41,9 +41,13 @@ def test_each_current_format_has_a_fixture():
     assert (HERE / f"{database.FORMAT}/store.db").is_file()
 
 
-@pytest.mark.parametrize("name", ["grammar", "store.db"])
-def test_it_opens(kept, name):
-    check(slovoform.load(kept / name))
+@pytest.mark.parametrize("folder", sorted(HERE.glob("*/grammar")), ids=lambda p: p.parent.name)
+def test_a_grammar_opens(folder):
+    check(slovoform.load(folder))
+
+
+def test_a_store_opens(kept):
+    check(slovoform.load(kept / "store.db"))
 
 
 @pytest.mark.parametrize("pure", ["", "1"])

@@ -90,15 +90,13 @@ def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
 
 def _lost_forms(model: "Grammar", morphology: slovoform.Morphology, place: Place) -> str:
     """Say so if an example fails because an abstract symbol is left in its form."""
-    from slovoform.explain.derivations import SYMBOL_LEFT, Explainer
+    from slovoform.explain.derivations import Explainer
 
     example = next((item for item in model.examples if item.place == place), None)
     if not model.symbols or not model.words or not example or example.claim == "never":
         return ""
-    for derivation in Explainer(morphology).explain(example.lemma, example.features):
-        if derivation.blocked_by and (step := derivation.blocked_by[0]).name == SYMBOL_LEFT:
-            return f" ({step.chain}: {step.text})"
-    return ""
+    lost = Explainer(morphology).lost_forms(example.lemma, example.features)
+    return f" ({lost[0].chain}: {lost[0].text})" if lost else ""
 
 
 @click.command()

@@ -110,6 +110,12 @@ class Explainer:
                     return []
         return []
 
+    def lost_forms(self, lemma: str, features: Mapping[str, str]) -> list[Step]:
+        """The chains of a lemma that are no words, because an abstract symbol is left in them."""
+        chains = self._of_lemma(self._rules.fold(lemma), self._listed)
+        found = self._derive(chains, features, None, guessed=False)
+        return [step for item in found for step in item.blocked_by if step.name == SYMBOL_LEFT]
+
     def _of_lemma(self, lemma: str, chains: Fst) -> Fst:
         """The chains name only a compound's head. The rest of its lemma is as it is written."""
         own, alphabet = automata.compose(automata.strings([lemma]), chains), self._alphabet
