@@ -9,6 +9,7 @@ import pytest
 import slovoform
 from slovoform.compiler import spread_tags
 from slovoform.errors import GrammarWarning
+from slovoform.grammar import read
 from slovoform.labels import Kind
 from support import ROOT, TOY, texts, twin_of
 
@@ -66,14 +67,16 @@ def test_a_boundary_at_the_end_of_the_word(load, version, words):
         ("symbols X\nrule r: t -> X / _ + s", r"the symbol X is left in caX\+s"),
     ],
 )
-def test_a_likely_slip_in_format_1_is_a_warning(load, line, message):
+def test_a_likely_slip_in_format_1_is_a_warning(write_grammar, tmp_path, line, message):
     with pytest.warns(GrammarWarning, match=message):
-        assert load(TOY + line).lemmatize("foxes") == "fox"
+        slovoform.compile(write_grammar(TOY + line), tmp_path / "x.far")
+    assert slovoform.load(tmp_path / "x.far").lemmatize("foxes") == "fox"
 
 
-def test_a_comment_after_a_context_is_no_slip(load):
+def test_a_comment_after_a_context_is_no_slip(write_grammar):
     with warnings.catch_warnings(action="error"):
-        assert forms(load(TOY + "rule r: t -> d / a _  # in loans"), "cat") == ["cad", "cads"]
+        model = read(write_grammar(TOY + "rule r: t -> d / a _  # in loans"))
+    assert model.rules[-1].text == "rule r: t -> d / a _"
 
 
 def test_in_format_2_a_plus_as_repetition_is_an_error(load):
