@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -156,37 +155,6 @@ def _describe(morphology: slovoform.Morphology, layout: str) -> None:
 
 
 @click.command()
-@click.argument("treebanks", nargs=-1, required=True, metavar="CONLLU...")
-@options.grammar
-@options.encoding
-@options.output_format
-def evaluate(
-    morphology: slovoform.Morphology,
-    treebanks: Sequence[str],
-    encoding: str | None,
-    layout: str | None,
-) -> None:
-    """Score the first reading of each word, with no context, against CoNLL-U files.
-
-    Prints the percentages of right lemmas and parts of speech; of words with the right lemma, and
-    with the whole right reading, among those given; of guessed words; and readings a word.
-    """
-    from slovoform.io.treebanks import words
-    from slovoform.text.evaluation import Judge, Scores
-
-    scores = {path: Judge(morphology).score(words(path, encoding)) for path in treebanks}
-    if output.choose(layout) == "json":
-        for path, score in scores.items():
-            output.print_json({"file": path, **score._asdict()})
-        return
-    rows = [
-        [Path(path).name, str(s.words), *(f"{n:.2f}" for n in s[1:])] for path, s in scores.items()
-    ]
-    columns = ["file", *(name.replace("_", " ") for name in Scores._fields)]
-    output.print_table(columns, rows, layout)
-
-
-@click.command()
 @click.argument("lemmas", nargs=-1)
 @click.option("-g", "--grammar", required=True, metavar="NAME|PATH", help="Such as tr-nouns.")
 @options.input_files
@@ -220,4 +188,4 @@ def classes(
     output.print_table(["class", "affixes", "words", "lemmas"], rows, layout)
 
 
-COMMANDS = (compile_, wheel, test, info, evaluate, classes)
+COMMANDS = (compile_, wheel, test, info, classes)
