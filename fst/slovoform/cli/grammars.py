@@ -1,16 +1,21 @@
 """Commands that work on a whole grammar."""
 
+import warnings
 from collections.abc import Sequence
-from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 import slovoform
 from slovoform import loading
 from slovoform.cli import options, output
+from slovoform.errors import GrammarWarning, Place
 from slovoform.grammar import locate
 from slovoform.io import files
 from slovoform.loading import DEFAULT_GRAMMAR
+
+if TYPE_CHECKING:
+    from slovoform.grammar.model import Grammar
 
 _HEADLINE = ("name", "about", "format", "lemmas", "classes")
 
@@ -59,19 +64,38 @@ def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
     model, path = read(grammar, stems), locate.find(grammar)
     excerpt = loading.load_for_examples(model) if loading.is_uncompiled(path, stems) else None
     morphology = excerpt or slovoform.load(path, stems=stems)
-    outcomes = examples.run(
-        model, lambda lemma, features: [form.text for form in morphology.generate(lemma, features)]
-    )
+
+    def generator(source: slovoform.Morphology) -> examples.Generate:
+        return lambda lemma, features: [form.text for form in source.generate(lemma, features)]
+
+    outcomes = examples.run(model, generator(morphology))
     failed = [outcome for outcome in outcomes if outcome.failure]
     for outcome in failed:
-        print(f"{outcome.place}: {outcome.failure}")
-    for name in examples.unneeded_stages(model) if redundant else []:
+        print(f"{outcome.place}: {outcome.failure}{_lost_forms(model, morphology, outcome.place)}")
+    unneeded = []
+    if redundant and examples.needs_compiling(model):
+        with warnings.catch_warnings(action="ignore", category=GrammarWarning):
+            unneeded = examples.unneeded_by_compiling(model, lambda g: generator(slovoform.load(g)))
+    elif redundant:
+        unneeded = examples.unneeded_stages(model)
+    for name in unneeded:
         print(f"no word example needs {name}")
     print(f"{len(outcomes) - len(failed)} examples passed, {len(failed)} failed")
     if not outcomes:
         raise slovoform.Error(f"{model.name} has no examples")
     if failed:
         raise click.exceptions.Exit(1)
+
+
+def _lost_forms(model: "Grammar", morphology: slovoform.Morphology, place: Place) -> str:
+    """Say so if an example fails because an abstract symbol is left in its form."""
+    from slovoform.explain.derivations import Explainer
+
+    example = next((item for item in model.examples if item.place == place), None)
+    if not model.symbols or not model.words or not example or example.claim == "never":
+        return ""
+    lost = Explainer(morphology).lost_forms(example.lemma, example.features)
+    return f" ({lost[0].chain}: {lost[0].text})" if lost else ""
 
 
 @click.command()
@@ -131,37 +155,6 @@ def _describe(morphology: slovoform.Morphology, layout: str) -> None:
 
 
 @click.command()
-@click.argument("treebanks", nargs=-1, required=True, metavar="CONLLU...")
-@options.grammar
-@options.encoding
-@options.output_format
-def evaluate(
-    morphology: slovoform.Morphology,
-    treebanks: Sequence[str],
-    encoding: str | None,
-    layout: str | None,
-) -> None:
-    """Score the first reading of each word, with no context, against CoNLL-U files.
-
-    Prints the percentages of right lemmas and parts of speech; of words with the right lemma, and
-    with the whole right reading, among those given; of guessed words; and readings a word.
-    """
-    from slovoform.io.treebanks import words
-    from slovoform.text.evaluation import Judge, Scores
-
-    scores = {path: Judge(morphology).score(words(path, encoding)) for path in treebanks}
-    if output.choose(layout) == "json":
-        for path, score in scores.items():
-            output.print_json({"file": path, **score._asdict()})
-        return
-    rows = [
-        [Path(path).name, str(s.words), *(f"{n:.2f}" for n in s[1:])] for path, s in scores.items()
-    ]
-    columns = ["file", *(name.replace("_", " ") for name in Scores._fields)]
-    output.print_table(columns, rows, layout)
-
-
-@click.command()
 @click.argument("lemmas", nargs=-1)
 @click.option("-g", "--grammar", required=True, metavar="NAME|PATH", help="Such as tr-nouns.")
 @options.input_files
@@ -195,4 +188,4 @@ def classes(
     output.print_table(["class", "affixes", "words", "lemmas"], rows, layout)
 
 
-COMMANDS = (compile_, wheel, test, info, evaluate, classes)
+COMMANDS = (compile_, wheel, test, info, classes)
