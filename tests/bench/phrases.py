@@ -13,6 +13,7 @@ from pathlib import Path
 
 import slovoform
 from slovoform.io import treebanks
+from slovoform.text.evaluation import Judge
 
 OUTSIDE = {"case", "cc", "punct", "mark", "cop", "nsubj", "discourse", "parataxis", "orphan", "aux"}
 
@@ -47,22 +48,31 @@ def phrases(path):
             if 2 <= len(span) <= 10 and all(item.id in own for item in span):
                 if not any(item.features.get("VerbForm") == "Fin" for item in span):
                     spelt = (t.form + " " * (t.notes.get("SpaceAfter") != "No") for t in span)
-                    yield "".join(spelt).strip(), head
+                    yield "".join(spelt).strip(), head, wanted_of(head, inside)
 
 
-def outcome(morphology, text, head):
-    """The nominative must have the head in its nominative, or the way back would prove nothing."""
+def wanted_of(head, children):
+    """A numeral that governs its noun has the case of the whole, and settles the number."""
+    for child in children:
+        if child.deprel in ("nummod:gov", "det:numgov"):
+            return {"Case": child.features.get("Case", "Nom")}
     number = head.features.get("Number", "").replace("Ptan", "Plur")
+    return {"Case": head.features["Case"]} | ({"Number": number} if number else {})
+
+
+def outcome(morphology, text, head, wanted):
+    """The nominative must have the head in its nominative, or the way back would prove nothing."""
+    plain = Judge(morphology).plain
     if not (nominatives := morphology.inflect(text, "Case=Nom")):
         return "no result", ""
     nominative = nominatives[0].text
-    cited = {form.text.lower() for form in morphology.inflect(head.form, "Case=Nom")}
-    if cited and not any(morphology.fold(form) in morphology.fold(nominative) for form in cited):
+    cited = [head.lemma, *(form.text for form in morphology.inflect(head.form, "Case=Nom"))]
+    is_counted = any(token.pos == "NUM" for token in morphology.tag(text.split()))
+    if not is_counted and not any(plain(form) in plain(nominative) for form in cited):
         return "another head", nominative
-    wanted = {"Case": head.features["Case"]} | ({"Number": number} if number else {})
     back = [form.text for form in morphology.generate(nominative, wanted)]
-    if text in back:
-        return "first" if back[0] == text else "parallel form", nominative
+    if plain(text) in map(plain, back):
+        return "first" if plain(back[0]) == plain(text) else "parallel form", nominative
     return "wrong" if back else "no result", f"{nominative} > {back[:1]}"
 
 
@@ -72,10 +82,12 @@ def main():
     parser.add_argument("--train", action="store_true", help="use the training files instead")
     parser.add_argument("--misses", action="store_true")
     options = parser.parse_args()
-    for path in sorted(options.data.glob(f"treebanks/*-{'train' if options.train else 'dev'}.conllu")):
+    for path in sorted(
+        options.data.glob(f"treebanks/*-{'train' if options.train else 'dev'}.conllu")
+    ):
         morphology, counts = slovoform.load(path.name[:2]), Counter()
-        for text, head in phrases(path):
-            kind, shown = outcome(morphology, text, head)
+        for text, head, wanted in phrases(path):
+            kind, shown = outcome(morphology, text, head, wanted)
             counts[kind] += 1
             if options.misses and kind not in ("first", "parallel form"):
                 print(f"  {kind}: {text} [{head.form} {head.features['Case']}] {shown}")

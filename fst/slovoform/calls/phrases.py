@@ -1,26 +1,29 @@
 """Put words and phrases into other forms."""
 
+import functools
 from typing import TYPE_CHECKING
 
 from slovoform.calls.sentences import SentenceCalls
 from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
-from slovoform.lookup.requests import Guess
+from slovoform.lookup.requests import Guess, Request
 from slovoform.phrases import agreement
 from slovoform.readings import Reading
 
 if TYPE_CHECKING:
     from decimal import Decimal
 
+    from slovoform.phrases.dispatch import Dispatcher
+
 
 class PhraseCalls(SentenceCalls):
     def inflect(
         self, word: str, features: FeatureSpec, *, pos: str | None = None, guess: Guess = True
     ) -> list[Reading]:
-        """Put a word into another form. The class describes the hints and errors.
+        """Put a word or a phrase into another form. The class describes the hints and errors.
 
         Args:
-            word: Any form of the word.
+            word: Any form of a word, a noun phrase, a name or a numeral.
             features: What the new form must have. The others change only if they must.
 
         Returns:
@@ -29,8 +32,11 @@ class PhraseCalls(SentenceCalls):
         Example:
             >>> uk.inflect("котами", "Case=Dat")[0].text
             'котам'
+            >>> uk.inflect("атомної бомби", "Case=Dat")[0].text
+            'атомній бомбі'
         """
-        return self._words.inflect(word, features, pos, guess)
+        found = self._beyond_words(word, self._request(features, pos, guess), None)
+        return self._words.inflect(word, features, pos, guess) if found is None else found
 
     def agree(
         self,
@@ -41,10 +47,10 @@ class PhraseCalls(SentenceCalls):
         pos: str | None = None,
         guess: Guess = True,
     ) -> list[Reading]:
-        """Find the form of a word that follows a number.
+        """Find the form of a word or a noun phrase that follows a number.
 
         Args:
-            lemma: A noun or an adjective.
+            lemma: A noun, an adjective or a noun phrase, in any form.
             number: The number, or its digits as a string.
             features: Those of the whole phrase, such as its case. Give an adjective its noun's
                 gender and animacy.
@@ -58,13 +64,39 @@ class PhraseCalls(SentenceCalls):
         Example:
             >>> uk.agree("кіт", 5)[0].text
             'котів'
+            >>> uk.agree("робочий день", 2)[0].text
+            'робочі дні'
         """
         conventions = self.archive.conventions
         if not conventions.agreement:
             raise InputError(f"{self.name} has no rules of agreement with numbers")
-        wanted, digits = self._request(features, pos, guess).wanted, agreement.digits_of(number)
-        forms = self.generate(lemma, pos=pos, guess=guess)
-        own = [form for form in forms if form.base is None] or forms
-        return agreement.agree(own, digits, wanted, conventions) or agreement.agree(
-            forms, digits, wanted, conventions
-        )
+        request, digits = self._request(features, pos, guess), agreement.digits_of(number)
+        if self._dispatcher.is_phrase(self._words.tokens.cleaned(lemma)):
+            phrases = self._dispatcher.noun_phrases
+            return phrases.after_number(lemma.strip(), digits, request.wanted, request.guesses)
+        for headword in self._headwords(lemma, pos, guess):
+            forms = self.generate(headword, pos=pos, guess=guess)
+            own = [form for form in forms if form.base is None] or forms
+            for among in (own, forms):
+                if found := agreement.agree(among, digits, request.wanted, conventions):
+                    return found
+        return []
+
+    def _headwords(self, typed: str, pos: str | None, guess: Guess) -> list[str]:
+        """The word itself if it is a lemma, and else the lemmas of its readings."""
+        tokens = self._words.tokens
+        readings = [r for r in self.analyze(typed, pos=pos, guess=guess) if "Case" in r.features]
+        if any(self.fold(reading.lemma) == self.fold(typed) for reading in readings):
+            return [typed]
+        # A participle's lemma may be its verb, which has other participles too.
+        lemmas = [r.lemma for r in readings if r.pos != "VERB"]
+        return [*(tokens.in_case_of(lemma, typed) for lemma in dict.fromkeys(lemmas)), typed]
+
+    def _beyond_words(self, text: str, request: Request, case: str | None) -> list[Reading] | None:
+        return self._dispatcher.forms(text, request, case)
+
+    @functools.cached_property
+    def _dispatcher(self) -> "Dispatcher":
+        from slovoform.phrases.dispatch import Dispatcher
+
+        return Dispatcher(self.archive, self._words, lambda: self.tagger)

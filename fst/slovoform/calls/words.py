@@ -7,7 +7,7 @@ from slovoform.calls.base import Calls, batch, checked_limit
 from slovoform.errors import LimitError
 from slovoform.features import FeatureSpec
 from slovoform.lookup import inflection
-from slovoform.lookup.requests import Guess
+from slovoform.lookup.requests import Guess, Request
 from slovoform.readings import Reading
 
 
@@ -51,7 +51,8 @@ class WordCalls(Calls):
         """Find the forms of a lemma, and of the words formed from it, such as its participles.
 
         Args:
-            lemma: A dictionary form or a noun phrase. The forms keep its letter case.
+            lemma: A dictionary form; or a noun phrase, a name or a numeral in the nominative.
+                The forms keep its letter case.
             limit: Keep at most this many forms. The class describes the other hints and errors.
 
         Returns:
@@ -62,7 +63,11 @@ class WordCalls(Calls):
             >>> uk.generate("кіт", "Case=Gen")[0].text
             'кота'
         """
-        found = self._words.generate(lemma, features, pos, guess)
+        found = None
+        if type(lemma) is str and not (lemma.isalpha() and lemma.islower()):
+            found = self._beyond_words(lemma, self._request(features, pos, guess), "Nom")
+        if found is None:
+            found = self._words.generate(lemma, features, pos, guess)
         return found if limit is None else found[: checked_limit(limit)]
 
     def paradigm(self, lemma: str, *, pos: str | None = None, guess: Guess = True) -> list[Reading]:
@@ -185,3 +190,7 @@ class WordCalls(Calls):
             "здоров'я"
         """
         return self._words.tokens.fold(word)
+
+    def _beyond_words(self, text: str, request: Request, case: str | None) -> list[Reading] | None:
+        """The forms of a phrase or a name, which a subclass knows of. None for any other text."""
+        return None

@@ -90,7 +90,9 @@ class NounPhrases:
                     found.append(self._reading(phrase, parse, form, changes, cost))
         return _ranked(found)
 
-    def after_number(self, text: str, digits: str, wanted: Features, guesses: bool) -> list[Reading]:
+    def after_number(
+        self, text: str, digits: str, wanted: Features, guesses: bool
+    ) -> list[Reading]:
         """The phrase may be in any form."""
         phrase, found = _Phrase(text, tokens_of(text)), []
         parses = self._parses(phrase, NOMINATIVE, guesses) or self._parses(phrase, None, guesses)
@@ -126,7 +128,9 @@ class NounPhrases:
         words = ['"' if token.is_quoted else token.text for token in phrase.tokens]
         lattice = self._chooser.lattice(words)
         parser = Parser(phrase.tokens, lattice, self._chooser.choose, self._facts)
-        return [parse for parse in parser.parses(case, is_counted) if guesses or not _guesses(parse)]
+        return [
+            parse for parse in parser.parses(case, is_counted) if guesses or not _guesses(parse)
+        ]
 
     def _changes(self, phrase: _Phrase, parse: Parse, head: Reading) -> _Changes | None:
         """None unless every word that must change can."""
@@ -134,7 +138,9 @@ class NounPhrases:
         is_renumbered = head.features.get(NUMBER) != first.head.features.get(NUMBER)
         changes = self._of_group(phrase, first, head)
         for group in others:
-            cell = {CASE: head.features[CASE]} | _kept(head if is_renumbered else group.head, NUMBER)
+            cell = {CASE: head.features[CASE]} | _kept(
+                head if is_renumbered else group.head, NUMBER
+            )
             forms = self._words.of(group.head, phrase.tokens[group.place].text)
             if not (form := self._words.agreeing(forms, cell | _kept(group.head, GENDER, ANIMACY))):
                 return None

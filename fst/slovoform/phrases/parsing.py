@@ -39,7 +39,9 @@ class Token(NamedTuple):
 
 def tokens_of(text: str) -> list[Token]:
     """What stands in quotes or brackets is one token."""
-    return [Token(found[0], found.start(), bool(found["quoted"])) for found in _TOKEN.finditer(text)]
+    return [
+        Token(found[0], found.start(), bool(found["quoted"])) for found in _TOKEN.finditer(text)
+    ]
 
 
 class Facts(NamedTuple):
@@ -111,9 +113,14 @@ class Parser:
                 is_head = self._is_head(reading)
                 if is_head or self._may_stand_alone(reading, start, place):
                     group = Group(place, reading)
-                    cost = self._cost(place, reading) + _BETWEEN * (not is_head)
+                    cost = self._cost(place, reading) + self._oddity(reading, is_head)
                     if (more := self._add_modifiers(group, start, is_counted)) is not None:
                         yield cost + more, group
+
+    def _oddity(self, head: Reading, is_noun: bool) -> float:
+        """Few phrases have an adjective or a pronoun as their head, or the plural of a name."""
+        is_plural_name = head.pos == "PROPN" and head.features.get(NUMBER) == "Plur"
+        return _BETWEEN * (3 * (not is_noun) + 2 * (head.pos == "PRON") + is_plural_name)
 
     def _may_stand_alone(self, reading: Reading, start: int, place: int) -> bool:
         """An adjective may serve as a noun, if no noun follows for it to modify."""
@@ -130,7 +137,10 @@ class Parser:
         # Singular adjectives in a list may share a plural noun.
         loosely = () if is_counted else (CASE,) if is_list else AGREEING
         for place in range(start, group.place):
-            modifiers, chosen = filter(self._is_modifier, self._readings(place)), self._chosen[place]
+            modifiers, chosen = (
+                filter(self._is_modifier, self._readings(place)),
+                self._chosen[place],
+            )
             fitting = [item for item in modifiers if in_concord(item, head, loosely)]
             fitting.sort(key=lambda item: not in_concord(item, head))
             noun = self._modified_noun(place, self._chosen)
@@ -139,7 +149,7 @@ class Parser:
                 cost += self._cost(place, fitting[0]) - _MODIFIER_GAIN
                 cost += _BETWEEN * (not in_concord(fitting[0], head))
             elif self._is_invariable(place):
-                cost += _OTHER_WORD * (CASE in chosen.features and not self._is_fixed(place))
+                cost += 2 * _BETWEEN * (CASE in chosen.features and not self._is_fixed(place))
             elif group.modifiers and chosen.features.get(CASE) != NOMINATIVE:
                 is_between, cost = True, cost + _BETWEEN + _MODIFIER_GAIN
             else:
@@ -190,7 +200,10 @@ class Parser:
             (cost, group)
             for cost, group in self._groups(link + 1)
             if group.head.features[CASE] == case and self._is_head(group.head)
-            if all(at in group.modifiers or self._is_invariable(at) for at in range(link + 1, group.place))
+            if all(
+                at in group.modifiers or self._is_invariable(at)
+                for at in range(link + 1, group.place)
+            )
             if chosen[group.place].features.get(CASE) == case
             or (not rivals and self._is_head(chosen[group.place]))
         ]
@@ -206,7 +219,9 @@ class Parser:
         if noun is not None and in_concord(chosen[place], chosen[noun]):
             return None
         before = next(at for at in reversed(range(place)) if chosen[at].pos not in ("ADV", "PART"))
-        if rivals and (not self._is_link(before) or any(in_concord(chosen[place], r) for r in rivals)):
+        if rivals and (
+            not self._is_link(before) or any(in_concord(chosen[place], r) for r in rivals)
+        ):
             return None
         fitting = (item for item in self._readings(place) if self._is_modifier(item))
         return next((item for item in fitting if in_concord(item, group.head)), None)
@@ -220,8 +235,14 @@ class Parser:
         for reading in filter(self._is_head, self._readings(place)):
             if in_concord(reading, head, (CASE,)) and is_place and not is_animate(reading):
                 return reading
-            if in_concord(reading, head, (CASE, NUMBER)) and is_animate(head) and is_animate(reading):
-                if is_sure and (reading == chosen[place] or head.lemma.lower() in self._facts.titles):
+            if (
+                in_concord(reading, head, (CASE, NUMBER))
+                and is_animate(head)
+                and is_animate(reading)
+            ):
+                if is_sure and (
+                    reading == chosen[place] or head.lemma.lower() in self._facts.titles
+                ):
                     return reading
         return None
 
@@ -242,7 +263,8 @@ class Parser:
         if word.endswith(".") or not word[0].isupper():
             return word[0].isupper()
         return any(
-            reading.source == "guess" or (in_concord(reading, head, (CASE,)) and CASE in reading.features)
+            reading.source == "guess"
+            or (in_concord(reading, head, (CASE,)) and CASE in reading.features)
             for reading in self._readings(place)
         )
 

@@ -1,10 +1,8 @@
 """Answer for a text of several words, by looking each of them up."""
 
-from slovoform.features import Features
 from slovoform.lookup.requests import FormsOf, Request
-from slovoform.lookup.tokens import TokenReader, has_capitals
-from slovoform.lookup.walker_tables import EVERY_TIER, FIRST_TIER, TagIndex
-from slovoform.phrases import noun_phrases
+from slovoform.lookup.tokens import TokenReader
+from slovoform.lookup.walker_tables import FIRST_TIER, TagIndex
 from slovoform.phrases.analytic_forms import Schemes
 from slovoform.readings import Reading
 
@@ -22,17 +20,7 @@ class PhraseReader:
         return self._schemes.analyze(words, lambda word: self._walker.analyze(word, None, flags))
 
     def generate(self, words: list[str], flags: int) -> list[Reading]:
-        tokens, request = self._tokens, Request(Features(), None, flags & ~EVERY_TIER, True)
-
-        def forms_like(lemma: str, word: str) -> list[Reading]:
-            forms = self._forms(lemma := tokens.in_case_of(lemma, word), request)
-            return (
-                tokens.with_acronym_forms(lemma, request, forms) if has_capitals(lemma) else forms
-            )
-
-        return noun_phrases.phrase_forms(
-            words, lambda word: tokens.read(word, request), forms_like, tokens.conventions
-        )
+        return []
 
     def analytic(self, request: Request) -> FormsOf | None:
         plans = [

@@ -55,7 +55,7 @@ class Judge:
 
     def same(self, lemma: str, gold: str) -> bool:
         """Case, stress marks, the kind of apostrophe and loose letters make no difference."""
-        return self._plain(lemma) == self._plain(gold)
+        return self.plain(lemma) == self.plain(gold)
 
     def mistakes(self, token: Token, reading: Reading) -> list[tuple[str, str, str]]:
         """What keeps it from being the full reading: each name, the right value, and ours.
@@ -129,7 +129,7 @@ class Judge:
             len(readings),
         ]
 
-    def _plain(self, text: str) -> str:
+    def plain(self, text: str) -> str:
         return text.translate(self._folding).lower().translate(self._folding)
 
 
