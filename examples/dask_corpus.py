@@ -30,8 +30,10 @@ class ShippedGrammar(WorkerPlugin):
 
 
 def annotate(text: str) -> str:
+    """The archive holds the context model too, so readings are chosen as on one machine."""
     plugin: Any = get_worker().plugins["slovoform"]
-    return "".join(map(str, slovoform.annotate(plugin.morphology, text)))
+    sentences = enumerate(slovoform.annotate(plugin.morphology, text), 1)
+    return "".join(f"# sent_id = {number}\n{sentence}" for number, sentence in sentences)
 
 
 def annotate_corpus(client: Any, grammar: str, paths: Iterable[Path], folder: Path) -> None:

@@ -185,11 +185,16 @@ def _compile(
 
 def _attach(compiled: "CompiledGrammar", main_file: Path) -> None:
     """A damaged model is reported when it is used, so that it can be trained again."""
+    from slovoform.text import conllu_table, sentence_ends
     from slovoform.text.context_model import ContextModel
 
     for key, path in attachments.beside(main_file).items():
         compiled.members[key] = far.carrying(data := files.read_bytes(path))
-        if key == attachments.CONTEXT:
+        if key == attachments.SENTENCE_ENDS:
+            sentence_ends.read_roles(data, str(path))
+        elif key == attachments.CONLLU:
+            conllu_table.ConlluTable(data, str(path), compiled.metadata["features"])
+        elif key == attachments.CONTEXT:
             with contextlib.suppress(InputError):
                 compiled.metadata["sources"] += ContextModel.from_bytes(data, path).sources
 
@@ -218,12 +223,20 @@ def explain(morphology: Morphology, word: str, features: FeatureSpec = None) -> 
     return Explainer(morphology).explain(word, features)
 
 
-def annotate(morphology: Morphology, text: str | Iterable[str]) -> "Iterator[Sentence]":
+def annotate(
+    morphology: Morphology,
+    text: str | Iterable[str],
+    *,
+    context: bool = True,
+    flat_tree: bool = False,
+) -> "Iterator[Sentence]":
     """Split a text into sentences and tokens, and give each token its lemma and tags.
 
     Args:
         morphology: The grammar of the text's language.
         text: The text, or its lines. They are read as the result is.
+        context: If False, each word gets the reading that is likeliest when it stands alone.
+        flat_tree: Hang every token on the first word, for tools that refuse a file with no tree.
 
     Returns:
         The sentences. `str` of one is CoNLL-U.
@@ -234,7 +247,7 @@ def annotate(morphology: Morphology, text: str | Iterable[str]) -> "Iterator[Sen
     """
     from slovoform.text import annotation, tokenising
 
-    annotator = annotation.Annotator(morphology)
+    annotator = annotation.Annotator(morphology, context=context, flat_tree=flat_tree)
     for piece in tokenising.pieces([text] if isinstance(text, str) else text):
         yield from annotator.of_text(piece)
 

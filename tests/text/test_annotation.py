@@ -122,3 +122,16 @@ def test_the_dask_recipe(toy_far, tmp_path):
     assert len(set(copies.values()) - {toy_far}) == 2
     results = [(tmp_path / "out" / f"{path.name}.conllu").read_text() for path in paths]
     assert [text.count("\tfox\t") for text in results] == list(range(1, 21))
+
+
+def test_context_chooses_unless_it_is_turned_off(cli, uk):
+    text = "Мати хоче мати сина"
+
+    def tags(*options):
+        sentence = conllu.parse(cli("annotate", *options, stdin=text).stdout)[0]
+        return [token["upos"] for token in sentence]
+
+    alone = [uk.analyze(word)[0].pos for word in text.split()]
+    assert tags() == tags("-j", 2) == ["NOUN", "VERB", "VERB", "NOUN"] != alone
+    assert tags("--no-context") == tags("--no-context", "-j", 2) == alone
+    assert [t.upos for t in next(slovoform.annotate(uk, text, context=False)).tokens] == alone

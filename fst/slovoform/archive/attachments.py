@@ -6,7 +6,9 @@ from slovoform.grammar import locate
 
 CONTEXT = "context"
 """The key of the member that holds the context model."""
-FILE_NAMES = {CONTEXT: "context.model"}
+SENTENCE_ENDS, CONLLU = "sentence-ends", "conllu"
+"""The keys of the tables for running text."""
+FILE_NAMES = {CONTEXT: "context.model", SENTENCE_ENDS: "sentence-ends.tsv", CONLLU: "conllu.tsv"}
 
 
 def beside(main_file: Path) -> dict[str, Path]:

@@ -32,6 +32,8 @@ _NUMBER = "\ud800"
 )
 @click.option("--format", "layout", type=click.Choice(["conllu", "json"]), default="conllu")
 @click.option("--overwrite", is_flag=True, help="Replace the lemmas that CoNLL-U has already.")
+@click.option("--no-context", is_flag=True, help="Give each word its likeliest reading alone.")
+@click.option("--flat-tree", is_flag=True, help="Give a placeholder tree where there is none.")
 @click.option("-j", "--jobs", type=click.IntRange(1, 256), default=1, help="Processes to use (1).")
 @click.option("-o", "--output", "target", metavar="FILE", help="Write to this file.")
 def annotate(
@@ -41,6 +43,8 @@ def annotate(
     source: str | None,
     layout: str,
     overwrite: bool,
+    no_context: bool,
+    flat_tree: bool,
     jobs: int,
     target: str | None,
 ) -> None:
@@ -48,7 +52,8 @@ def annotate(
     from slovoform.io import parallel
     from slovoform.text import annotation
 
-    job = functools.partial(_annotated, annotation.Annotator(morphology, overwrite), layout)
+    annotator = annotation.Annotator(morphology, overwrite, not no_context, flat_tree)
+    job = functools.partial(_annotated, annotator, layout)
     numbers = itertools.count(1)
     with contextlib.ExitStack() as stack:
         stream = stack.enter_context(files.replacing(target)) if target else sys.stdout.buffer

@@ -235,7 +235,8 @@ class TokenReader:
     def _parted(self, word: str) -> tuple[str, str, str]:
         joiner = self.conventions.joiner
         head, _, last = word.rpartition(joiner) if joiner else ("", "", word)
-        return (head, joiner, last) if head and last else ("", "", word)
+        is_one_word = len(word.split()) == 1 or _NUMBER.fullmatch(head)  # 10 000-й is one.
+        return (head, joiner, last) if head and last and is_one_word else ("", "", word)
 
     def _by_parts(self, word: str, request: Request) -> list[Reading]:
         head, joiner, last = self._parted(word)

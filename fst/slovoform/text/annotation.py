@@ -1,82 +1,120 @@
 """Give the tokens of running text, or of CoNLL-U, their lemmas and tags."""
 
-import functools
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 
 from slovoform import features as feature_sets
-from slovoform.features import TAG, Features
+from slovoform.features import POS, TAG
 from slovoform.io.treebanks import Sentence, Token
-from slovoform.lookup.interface import Lookup
+from slovoform.lookup.walker_tables import MAX_WORD
 from slovoform.readings import Reading
-from slovoform.text import tokenising
+from slovoform.text import choosing, conllu_table, relations
+from slovoform.text.choosing import Tagging, best_reading
+from slovoform.text.conllu_table import Word
+from slovoform.text.sentence_ends import Splitter
+from slovoform.text.tagging import LEMMA, Known
 from slovoform.text.tokenising import Piece, Span
 
-_OTHER_POS, _OTHER_VALUE = 12.0, 5.0
+__all__ = ["Annotator", "as_json", "best_reading"]
+
 _ESCAPES = {" ": r"\s", "\t": r"\t", "\r": r"\r", "\n": r"\n"}
-_REMEMBERED_WORDS = 1 << 16
-
-
-def best_reading(
-    readings: Sequence[Reading], pos: str | None, features: Mapping[str, str]
-) -> Reading | None:
-    """A tagger's part of speech and features count against the readings that contradict them."""
-
-    def cost(reading: Reading) -> float:
-        own = reading.features
-        clashes = sum(
-            name in own and own[name] not in values.split(",") for name, values in features.items()
-        )
-        return (
-            reading.weight + _OTHER_POS * (pos not in (None, reading.pos)) + _OTHER_VALUE * clashes
-        )
-
-    return min(readings, key=cost, default=None)
+_AKIN = ({"NOUN", "PROPN"}, {"VERB", "AUX"}, {"PRON", "DET", "ADJ", "NUM", "NOUN"})
+"""Parts of speech that inflect alike, and between which treebanks draw the line differently."""
 
 
 class Annotator:
-    def __init__(self, morphology: Lookup, overwrite: bool = False) -> None:
+    def __init__(
+        self,
+        morphology: Tagging,
+        overwrite: bool = False,
+        context: bool = True,
+        flat_tree: bool = False,
+    ) -> None:
         self._morphology, self._overwrite = morphology, overwrite
-        self._readings = functools.lru_cache(_REMEMBERED_WORDS)(
-            lambda word: morphology.analyze_many([word])[0]
-        )
+        self._context, self._flat_tree = context, flat_tree
+        self._splitter = Splitter(morphology)
+        self._table = conllu_table.of_archive(morphology.archive)
 
-    def __reduce__(self) -> tuple[type["Annotator"], tuple[Lookup, bool]]:
-        return Annotator, (self._morphology, self._overwrite)
+    def __reduce__(self) -> tuple[type["Annotator"], tuple[Tagging, bool, bool, bool]]:
+        return Annotator, (self._morphology, self._overwrite, self._context, self._flat_tree)
 
     def of_text(self, piece: Piece) -> Iterator[Sentence]:
-        for index, spans in enumerate(tokenising.sentences(piece, self._is_abbreviation)):
+        for index, spans in enumerate(self._splitter.sentences(piece)):
             before = "" if index else piece.text[: spans[0].start - piece.start]
             text = "".join(span.text + " " * bool(span.after) for span in spans).rstrip(" ")
-            tokens = [
-                Token(str(number), span.text, misc=_misc(span, "" if number > 1 else before))
-                for number, span in enumerate(spans, 1)
-            ]
-            yield self.filled(Sentence([f"# text = {text}"], tokens))
+            forms = [span.text for span in spans]
+            chosen = choosing.choose(self._morphology, forms, [{}] * len(forms), self._context)
+            words = list(map(_word, forms, chosen))
+            tokens = []
+            for at, (span, word) in enumerate(zip(spans, words, strict=True)):
+                features, dropped = self._table.written(words, at)
+                misc = _misc(span, "" if at else before) + f"|{dropped}" * bool(dropped)
+                xpos, feats = _columns(features)
+                tokens.append(
+                    Token(str(at + 1), span.text, word.lemma, word.pos, xpos, feats, misc=misc)
+                )
+            yield self._finished([f"# text = {text}"], tokens)
 
     def filled(self, sentence: Sentence) -> Sentence:
-        tokens = [self._filled(token) if token.is_word else token for token in sentence.tokens]
-        return Sentence(sentence.comments, tokens)
+        tokens = list(sentence.tokens)
+        parts = relations.parts_of_words(tokens)
+        forms = ["".join(tokens[at].form for at in places) for places in parts]
+        known = [self._known(tokens[places[0]]) for places in parts]
+        chosen = choosing.choose(self._morphology, forms, known, self._context)
+        words = list(map(self._fitted, map(_word, forms, chosen), known))
+        for index, (first, *later) in enumerate(parts):
+            features, _ = self._table.written(words, index)
+            if later and TAG not in features:
+                features = {**features, "Typo": "Yes"}
+            tokens[first] = self._filled(tokens[first], words[index], features)
+            for at in later:
+                if tokens[at].upos == "_":
+                    tokens[at] = tokens[at]._replace(upos="X")
+        return self._finished(sentence.comments, tokens)
 
-    def _filled(self, token: Token) -> Token:
-        given = {} if token.feats == "_" else token.features
-        pos = None if token.upos == "_" else token.upos
-        best = best_reading(self._readings(token.form), pos, given)
-        features = best.features if best else Features()
-        ours = {
-            "lemma": best.lemma if best else token.form,
-            "upos": best.pos if best else "X",
-            "xpos" if TAG in features else "feats": feature_sets.spell(features) or "_",
-        }
-        if best and pos not in (None, best.pos):
-            ours = {"lemma": best.lemma}
+    def _known(self, token: Token) -> Known:
+        known = dict(token.features)
+        if pos := (token.upos if token.upos != "_" else self._pos_by_relation(token)):
+            known[POS] = pos
+        if token.lemma != "_" and not self._overwrite and len(token.lemma) <= MAX_WORD:
+            known[LEMMA] = token.lemma
+        return known
+
+    def _pos_by_relation(self, token: Token) -> str:
+        """Only a grammar with a table is known to use the tags of Universal Dependencies."""
+        return relations.allowed_pos(token) if self._table else ""
+
+    def _fitted(self, word: Word, known: Known) -> Word:
+        """A reading of another part of speech than the file's lends features only to its kin."""
+        allowed = known.get(POS, word.pos).split(",")
+        lemma = known.get(LEMMA, word.lemma)
+        if word.pos in allowed:
+            return word._replace(lemma=lemma)
+        kin = [pos for pos in allowed if any({pos, word.pos} <= group for group in _AKIN)]
+        features = word.features if kin and self._table else feature_sets.Features()
+        return Word(lemma, (kin or allowed)[0], features)
+
+    def _filled(self, token: Token, word: Word, features: Known) -> Token:
+        xpos, feats = _columns(features)
+        ours = {"lemma": word.lemma, "upos": word.pos, "xpos": xpos, "feats": feats}
         empty = {name: text for name, text in ours.items() if getattr(token, name) == "_"}
-        return token._replace(**empty | ({"lemma": ours["lemma"]} if self._overwrite else {}))
+        return token._replace(**empty | ({"lemma": word.lemma} if self._overwrite else {}))
 
-    def _is_abbreviation(self, word: str) -> bool:
-        best = next(iter(self._readings(word)), None)
-        is_initial = len(word) == 1 and word.isupper()
-        return is_initial or (word.islower() and best is not None and "Abbr" in best.features)
+    def _finished(self, comments: list[str], tokens: list[Token]) -> Sentence:
+        return Sentence(comments, relations.flat_tree(tokens) if self._flat_tree else tokens)
+
+
+def _word(form: str, reading: Reading | None) -> Word:
+    if reading is None:
+        return Word(form, "X", feature_sets.Features())
+    return Word(reading.lemma, reading.pos, reading.features)
+
+
+def _columns(features: Known) -> tuple[str, str]:
+    """XPOS and FEATS. An imported grammar's whole tag is no list of features."""
+    is_spelt = isinstance(features, feature_sets.Features)
+    text = (str(features) if is_spelt else feature_sets.spell(features)) or "_"
+    return (text, "_") if TAG in features else ("_", text)
 
 
 def _misc(span: Span, before: str) -> str:

@@ -1,7 +1,7 @@
 """Cut text into sentences and tokens, keeping all that is needed to put it together again."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import regex
@@ -20,7 +20,8 @@ _TOKEN = regex.compile(
     regex.VERBOSE,
 )
 _LAST_LINE = regex.compile(rf"(?r)[\r\n][{_SPACE}]*(?=[^{_SPACE}])")
-_STOPS, _OPENERS = ".!?…", '"«„“(—–-'
+_STOPS, _INNER_MARKS = ".!?…", ",;:"
+_MOST_OPENERS = 6
 
 
 class Span(NamedTuple):
@@ -53,26 +54,82 @@ def pieces(blocks: Iterable[str]) -> Iterator[Piece]:
         yield Piece("".join(held), start)
 
 
-def sentences(piece: Piece, is_abbreviation: Callable[[str], bool]) -> Iterator[list[Span]]:
-    """A sentence ends with its line, or at a stop before a capital."""
-    sentence: list[Span] = []
-    stopped = False
+def lines(piece: Piece) -> Iterator[list[Span]]:
+    """The tokens of each line that has any."""
+    line: list[Span] = []
     for match in _TOKEN.finditer(piece.text):
         text, after = match.groups()
-        if stopped and sentence[-1].after and (text[0].isupper() or text[0] in _OPENERS):
-            yield sentence
-            sentence = []
-        if text[0] in _STOPS:
-            stopped = not (text == "." and sentence and is_abbreviation(sentence[-1].text))
-        elif stopped:
-            stopped = bool(sentence) and not sentence[-1].after and _closes(text)
-        sentence.append(Span(text, piece.start + match.start(), after))
+        line.append(Span(text, piece.start + match.start(), after))
         if "\n" in after or "\r" in after:
-            yield sentence
-            sentence, stopped = [], False
-    if sentence:
-        yield sentence
+            yield line
+            line = []
+    if line:
+        yield line
 
 
-def _closes(text: str) -> bool:
-    return text in "\"'“" or unicodedata.category(text[0]) in ("Pe", "Pf")
+def sentences(piece: Piece, is_abbreviation: Callable[[str], bool]) -> Iterator[list[Span]]:
+    """Split with no grammar. `sentence_ends.Splitter` knows a language's words, and does better."""
+    for line in lines(piece):
+        yield from split(line, lambda stop: not (stop.is_dot and is_abbreviation(stop.word)))
+
+
+class Stop(NamedTuple):
+    """A place where a sentence may end. The numbers are places in `line`."""
+
+    line: Sequence[Span]
+    start: int
+    """The sentence's first token."""
+    mark: int
+    """The full stop, question mark or the like."""
+    end: int
+    """The token after the mark and its closing quotes."""
+    next: int
+    """The next word, past any dashes and opening quotes."""
+
+    @property
+    def is_dot(self) -> bool:
+        return self.line[self.mark].text == "."
+
+    @property
+    def word(self) -> str:
+        """The token before the mark."""
+        return self.before(1)
+
+    def before(self, distance: int) -> str:
+        at = self.mark - distance
+        return self.line[at].text if at >= self.start else ""
+
+
+def split(
+    line: Sequence[Span], ends: Callable[[Stop], bool], *, before_digits: bool = False
+) -> Iterator[list[Span]]:
+    """Cut a line at the stops before a capital of which `ends` approves."""
+    start = end = 0
+    for mark, span in enumerate(line):
+        if mark < end or span.text[0] not in _STOPS:
+            continue
+        end = mark + 1
+        while end < len(line) and _trails(line[end], line[end - 1]):
+            end += 1
+        ahead = range(end, min(end + _MOST_OPENERS, len(line)))
+        word = next((at for at in ahead if line[at].text[0].isalnum()), None)
+        if word is None or not line[end - 1].after or line[end].text[0] in _INNER_MARKS:
+            continue
+        first = line[word].text[0]
+        may_open = before_digits if first.isdigit() else not first.islower()
+        if may_open and ends(Stop(line, start, mark, end, word)):
+            yield list(line[start:end])
+            start = end
+    if start < len(line):
+        yield list(line[start:])
+
+
+def _trails(span: Span, previous: Span) -> bool:
+    """Whether a token after a stop still belongs to the sentence."""
+    first = span.text[0]
+    kind = unicodedata.category(first)
+    if kind in ("Pe", "So") and first not in "№©":  # Brackets and emoji.
+        return True
+    if previous.after:
+        return first == "»"
+    return kind == "Pf" or first in "\"'“" + _STOPS

@@ -1,12 +1,16 @@
 """The routes that read words with the grammar."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import flask
 
 from slovoform.lookup import inflection
 from slovoform.lookup.walker_tables import MAX_WORD
-from slovoform.text import tokenising
+from slovoform.morphology import Morphology
+from slovoform.readings import Reading
+from slovoform.text import choosing, tokenising
+from slovoform.text.sentence_ends import Splitter
 from slovoform.workbench import layout, requests
 from slovoform.workbench.server_state import bench
 
@@ -29,8 +33,9 @@ def info() -> dict[str, Any]:
 @routes.get("/analyze")
 def analyze() -> dict[str, Any]:
     piece = tokenising.Piece(requests.text("text"), 0)
-    spans = [span for own in tokenising.sentences(piece, lambda _: False) for span in own]
     with bench().current() as current:
+        sentences = list(Splitter(current).sentences(piece))
+        spans = [span for own in sentences for span in own]
         # The whole text may be one word of the grammar: a compound or an analytic form.
         whole = (
             current.analyze(piece.text) if 1 < len(spans) < 5 and len(piece.text) < MAX_WORD else []
@@ -38,13 +43,23 @@ def analyze() -> dict[str, Any]:
         if whole and " " in piece.text and whole[0].pos != "X" and spans[0].text.isalpha():
             found = [(tokenising.Span(piece.text, 0, ""), whole)]
         else:
-            found = [(s, current.analyze(s.text) if len(s.text) <= MAX_WORD else []) for s in spans]
+            found = [pair for own in sentences for pair in _in_context(current, own)]
     return {
         "tokens": [
             {"text": span.text, "start": span.start, "readings": [r.as_json() for r in readings]}
             for span, readings in found
         ]
     }
+
+
+def _in_context(
+    morphology: Morphology, sentence: list[tokenising.Span]
+) -> Iterator[tuple[tokenising.Span, list[Reading]]]:
+    """Each token's readings, led by the one that its sentence calls for."""
+    words = [span.text for span in sentence]
+    chosen = choosing.choose(morphology, words, [{}] * len(words), context=len(words) > 1)
+    for span, best, readings in zip(sentence, chosen, morphology.analyze_many(words), strict=True):
+        yield span, [best, *(item for item in readings if item != best)] if best else readings
 
 
 @routes.get("/paradigm")
