@@ -1,13 +1,14 @@
 """The spaCy component `slovoform`. An entry point registers it, so it needs no import."""
 
 import functools
+import io
 import json
 import tempfile
+import zipfile
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Self
 
-import srsly
 from spacy import util
 from spacy.language import Language
 from spacy.parts_of_speech import IDS
@@ -39,8 +40,8 @@ _INFLECTION = ("Case", "Number", "Gender", "Person", "Tense", "Mood", "VerbForm"
 def score(examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
     """`lemma_acc`, `pos_acc` and `morph_acc`, as spaCy's own components report them."""
 
-    def morph(token: Token, _: str) -> int:
-        return int(token.morph.key)
+    def morph(token: Token, _: str) -> str | int:
+        return str(token.morph) or ("_" if token.has_morph() else 0)  # 0 is a missing value.
 
     examples = list(examples)
     return {
@@ -50,9 +51,7 @@ def score(examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
     }
 
 
-@util.registry.scorers("slovoform.scorer.v1")
-def make_scorer() -> Scoring:
-    return score
+util.registry.scorers.register("slovoform.scorer.v1", func=lambda: score)
 
 
 class Component(Pipe):
@@ -155,11 +154,14 @@ class Component(Pipe):
     def to_disk(self, path: files.StrPath, *, exclude: Iterable[str] = ()) -> None:
         """The archive goes with the pipeline, which then loads where there is no pynini."""
         for name, data in self._saved(exclude).items():
-            with files.replacing(Path(path) / name) as copy:
-                copy.write(data)
+            _write(data, Path(path) / name)
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return bytes(srsly.msgpack_dumps(self._saved(exclude)))
+        stream = io.BytesIO()
+        with zipfile.ZipFile(stream, "w") as bundle:
+            for name, data in self._saved(exclude).items():
+                bundle.writestr(zipfile.ZipInfo(name), data)  # With no date, so bytes repeat.
+        return stream.getvalue()
 
     def _saved(self, exclude: Iterable[str]) -> dict[str, bytes]:
         """The files of a saved component. `exclude` may name `grammar` and `lexicon`."""
@@ -177,16 +179,17 @@ class Component(Pipe):
 
     def from_bytes(self, bytes_data: bytes, *, exclude: Iterable[str] = ()) -> Self:
         try:
-            saved = dict(srsly.msgpack_loads(bytes_data))
+            with zipfile.ZipFile(io.BytesIO(bytes_data)) as bundle:
+                saved = {name: bundle.read(name) for name in bundle.namelist()}
             count = json.loads(saved[_SETTINGS])["tables"]
             small = {name: saved[name] for name in [_SETTINGS, *map(_table_name, range(count))]}
-        except (ValueError, TypeError, KeyError):
+        except (ValueError, TypeError, KeyError, zipfile.BadZipFile):
             raise InputError("these bytes are not a saved slovoform component") from None
         left_out = set(exclude)
         archive: files.StrPath = self._grammar
         if _ARCHIVE in saved and "grammar" not in left_out:
             # Other processes open an archive by its path, so it needs a lasting file.
-            archive = cache.adopt(lambda file: file.write_bytes(saved[_ARCHIVE])).path
+            archive = cache.adopt(functools.partial(_write, saved[_ARCHIVE])).path
         with tempfile.TemporaryDirectory() as folder:
             for name, data in small.items():
                 (Path(folder) / name).write_bytes(data)
@@ -215,6 +218,11 @@ class Component(Pipe):
             components = util.load_config(config, interpolate=True).get("components", {})
             lexicon = components.get(folder.name, {}).get("lexicon", lexicon)
         return {"lexicon": lexicon, "tables": len(lexicon or []), "grammar": True}
+
+
+def _write(data: bytes, path: Path) -> None:
+    with files.replacing(path) as stream:
+        stream.write(data)
 
 
 def _table_name(number: int) -> str:

@@ -135,3 +135,18 @@ def test_context_chooses_unless_it_is_turned_off(cli, uk):
     assert tags() == tags("-j", 2) == ["NOUN", "VERB", "VERB", "NOUN"] != alone
     assert tags("--no-context") == tags("--no-context", "-j", 2) == alone
     assert [t.upos for t in next(slovoform.annotate(uk, text, context=False)).tokens] == alone
+
+
+def test_the_page_leads_with_the_reading_in_context(uk):
+    from slovoform.cli.serve import open_bench
+    from slovoform.workbench.app import create_app
+
+    client = create_app(open_bench(str(uk.archive.path), None), []).test_client()
+    found = client.get("/api/analyze", query_string={"text": "Мати хоче мати будь-що"}).json
+    assert [token["readings"][0]["pos"] for token in found["tokens"]] == [
+        "NOUN",
+        "VERB",
+        "VERB",
+        "PRON",
+    ]
+    assert len(found["tokens"][0]["readings"]) == len(uk.analyze("Мати"))

@@ -7,7 +7,7 @@ import slovoform
 from support import TOY, consumer, table
 
 TEXTS = {
-    "uk": "Прочитавши 5 книжок, я б пішов у школу з нею.\u00a0Зроблене в XX ст. не було зроблено!\n",
+    "uk": "Взявши 5 книг, я б пішов у школу з нею.\u00a0Зроблене в XX ст. не було зроблено!\n",
     "ru": "Никто из нас не знал, кто это.  Будучи дома, он выпил бы 2 чашки чаю покрасивее.\n",
 }
 
@@ -65,6 +65,12 @@ def test_goeswith_and_relations(cli, uk, tmp_path):
     assert (copula["upos"], first["lemma"], first["feats"]["Typo"]) == ("AUX", "невеликий", "Yes")
     assert (later["lemma"], later["upos"], later["feats"]) == ("_", "X", None)
     assert errors(output, "uk", tmp_path) == ""
+
+
+def test_a_fixed_expression_says_what_it_acts_as(cli, uk):
+    rows = ["1  під  _  _  _  _  3  case  _  _", "2  час  _  _  _  _  1  fixed  _  _"]
+    first = filled(cli, *rows, "3  війни  _  _  _  _  0  root  _  _")[0]
+    assert first["feats"] == {"Case": "Acc", "ExtPos": "ADP"}
 
 
 HEADER = "pos  lemmas  if  after  before  set  keep"

@@ -62,8 +62,12 @@ class Annotator:
         known = [self._known(tokens[places[0]]) for places in parts]
         chosen = choosing.choose(self._morphology, forms, known, self._context)
         words = list(map(self._fitted, map(_word, forms, chosen), known))
+        external = relations.external_pos(tokens)
         for index, (first, *later) in enumerate(parts):
             features, _ = self._table.written(words, index)
+            acts_as = external.get(tokens[first].id)
+            if acts_as and self._table.keeps(words[index].pos, "ExtPos", acts_as):
+                features = {**features, "ExtPos": acts_as}
             if later and TAG not in features:
                 features = {**features, "Typo": "Yes"}
             tokens[first] = self._filled(tokens[first], words[index], features)

@@ -39,7 +39,8 @@ class _Row(NamedTuple):
         return (
             (not self.pos or word.pos in self.pos)
             and all(
-                word.features.get(n) in values.split(",") for n, values in self.condition.items()
+                word.features.get(n, _REMOVED) in values.split(",")
+                for n, values in self.condition.items()
             )
             and (not self.lemmas or bool(self.lemmas.match(word.lemma.lower())))
         )
@@ -82,6 +83,9 @@ class ConlluTable:
                 }
             )
         return self._sifted(word.pos, features) if self._keeping else (features, "")
+
+    def keeps(self, pos: str, name: str, value: str) -> bool:
+        return bool(self._sifted(pos, Features({name: value}))[0])
 
     def _planned(self, word: Word) -> list[_Row]:
         return [row for row in self._changing if row.fits(word)]
@@ -128,7 +132,7 @@ def _row(inventory: Mapping[str, Sequence[str]], cells: dict[str, str]) -> _Row:
     for name, value in asked:
         if name not in inventory:
             raise Mistake(f"the grammar has no feature {name}", suggest(name, inventory))
-        if value not in inventory[name]:
+        if value not in (*inventory[name], _REMOVED):
             raise Mistake(f"{name} has no value {value}", suggest(value, inventory[name]))
     patterns = "|".join(map(fnmatch.translate, cells["lemmas"].lower().split()))
     lemmas = re.compile(patterns) if patterns else None

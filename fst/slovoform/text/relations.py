@@ -1,4 +1,4 @@
-"""What the dependency columns of CoNLL-U say about words, by the rules of Universal Dependencies."""
+"""What the dependency columns of CoNLL-U say about words, in Universal Dependencies."""
 
 from collections.abc import Sequence
 
@@ -23,6 +23,17 @@ def allowed_pos(token: Token) -> str:
     """The parts of speech that may bear the token's relation, likeliest first. Empty for any."""
     relation = token.deprel.partition(":")[0]
     return "" if relation in ("_", "root") else _POS_BY_RELATION.get(relation, _NOT_PUNCTUATION)
+
+
+def external_pos(tokens: Sequence[Token]) -> dict[str, str]:
+    """By the id of its first word, the part of speech that a fixed expression acts as."""
+    heads = {token.head for token in tokens if token.deprel == "fixed"}
+    relations = {token.id: token.deprel.partition(":")[0] for token in tokens if token.id in heads}
+    return {
+        head: _POS_BY_RELATION[relation].partition(",")[0]
+        for head, relation in relations.items()
+        if relation in _POS_BY_RELATION
+    }
 
 
 def parts_of_words(tokens: Sequence[Token]) -> list[list[int]]:

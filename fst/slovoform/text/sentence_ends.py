@@ -81,12 +81,12 @@ class Splitter:
             return not roles or (roles == {CLOSES} and self._has_verb(stop) and not _counts(stop))
         if CLOSES in roles and (roles <= {CLOSES, NUMBER} or _follows_a_number(stop)):
             return self._seems_over(stop)
-        if LEADS in roles:  # It may spell a whole word too, as мед. does.
+        if LEADS in roles:  # It may spell a whole word too, as им. does.
             is_word = any("Abbr" not in reading.features for reading in self._known(stop.word))
             return is_word and stop.mark > stop.start + 1 and self._opens_sentences(stop)
         if NAME in roles:
             return self._opens_sentences(stop)
-        return not (NUMBER in roles and not following.strip(_ROMAN_DIGITS) + following[5:])
+        return NUMBER not in roles or bool(following.strip(_ROMAN_DIGITS))
 
     def _roles(self, stop: Stop) -> set[str]:
         """Those of the word before a stop. With the word before it, as in т. д., it may differ."""
@@ -121,28 +121,29 @@ class Splitter:
 
     def _seems_over(self, stop: Stop) -> bool:
         """After a unit or a date, a capital may also be that of a name in the same sentence."""
-        if stop.line[stop.end].text == "(":
+        following, between = stop.line[stop.next].text, stop.line[stop.end].text
+        if between == "(" or following[0].isdigit() or self._goes_on(stop):
             return False
-        following = stop.line[stop.next].text
-        if stop.line[stop.end].text in _DASHES or following[0].isdigit():
-            return self._has_verb(stop) and not following[0].isdigit()
         if self._opens_sentences(stop) or self._has_verb(stop):
             return True
-        is_common = following.istitle() and not self._may_be_a_name(following)
-        return is_common and not self._opens_with_it(stop) and not self._starts_a_name(stop)
+        # With no verb yet, it may be a heading. But a date after a preposition opens a sentence.
+        if stop.next > stop.end or self._likeliest_pos(stop.line[stop.start].text) == "ADP":
+            return False
+        is_common = following[1:].islower() and not self._may_be_a_name(following)
+        return is_common and self._likeliest_pos(following) == "NOUN"
 
-    def _opens_with_it(self, stop: Stop) -> bool:
-        """Whether the sentence so far is no more than a date or a sum, after a preposition."""
-        return all(
-            self._is_initial(s.text) or not s.text.isalpha() or len(s.text) < 3
-            for s in stop.line[max(stop.start, stop.mark - _REACH) : stop.mark - 1]
+    def _goes_on(self, stop: Stop) -> bool:
+        """Whether the next word ends the same phrase, as in 60-х рр. XX ст. or 5 дол. США."""
+        word, *ahead = (span.text for span in stop.line[stop.next : stop.next + 2])
+        if len(word) > 1 and word.isupper():
+            return not (ahead and ahead[0].isalpha() and ahead[0] not in self._words[CLOSES])
+        known = self._known(word)
+        return bool(known) and all(
+            reading.features.get("Case") == "Gen" and reading.pos in _NOMINAL for reading in known
         )
 
-    def _starts_a_name(self, stop: Stop) -> bool:
-        """An adjective with a capital often opens the name of a body or a country."""
-        return stop.next > stop.end or any(
-            best.pos == "ADJ" for best in self._readings(stop.line[stop.next].text)[:1]
-        )
+    def _likeliest_pos(self, word: str) -> str:
+        return next((reading.pos for reading in self._readings(word)), "")
 
     def _opens_sentences(self, stop: Stop) -> bool:
         """Whether the next word is one that takes a capital only at the start of a sentence."""
@@ -166,11 +167,8 @@ class Splitter:
     def _has_verb(self, stop: Stop) -> bool:
         """Whether the clause before the stop has its predicate. A list may part it by commas."""
         for span in reversed(stop.line[max(stop.start, stop.mark - _REACH) : stop.mark - 1]):
-            for best in self._readings(span.text)[:1]:
-                if best.pos in ("VERB", "AUX"):
-                    return True
-                if best.pos == "SCONJ":
-                    return False
+            if (pos := self._likeliest_pos(span.text)) in ("VERB", "AUX", "SCONJ"):
+                return pos != "SCONJ"
         return False
 
     def _is_title_before_a_name(self, stop: Stop) -> bool:

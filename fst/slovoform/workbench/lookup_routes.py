@@ -7,11 +7,11 @@ import flask
 
 from slovoform.lookup import inflection
 from slovoform.lookup.walker_tables import MAX_WORD
-from slovoform.morphology import Morphology
 from slovoform.readings import Reading
-from slovoform.text import choosing, tokenising
+from slovoform.text import tokenising
 from slovoform.text.sentence_ends import Splitter
 from slovoform.workbench import layout, requests
+from slovoform.workbench.live_lookup import Current
 from slovoform.workbench.server_state import bench
 
 routes = flask.Blueprint("lookup", __name__, url_prefix="/api")
@@ -34,7 +34,7 @@ def info() -> dict[str, Any]:
 def analyze() -> dict[str, Any]:
     piece = tokenising.Piece(requests.text("text"), 0)
     with bench().current() as current:
-        sentences = list(Splitter(current).sentences(piece))
+        sentences = list(Splitter(bench().morphology).sentences(piece))
         spans = [span for own in sentences for span in own]
         # The whole text may be one word of the grammar: a compound or an analytic form.
         whole = (
@@ -53,13 +53,16 @@ def analyze() -> dict[str, Any]:
 
 
 def _in_context(
-    morphology: Morphology, sentence: list[tokenising.Span]
+    current: Current, sentence: list[tokenising.Span]
 ) -> Iterator[tuple[tokenising.Span, list[Reading]]]:
-    """Each token's readings, led by the one that its sentence calls for."""
-    words = [span.text for span in sentence]
-    chosen = choosing.choose(morphology, words, [{}] * len(words), context=len(words) > 1)
-    for span, best, readings in zip(sentence, chosen, morphology.analyze_many(words), strict=True):
-        yield span, [best, *(item for item in readings if item != best)] if best else readings
+    """Each token's readings, with the store's edits, led by the one that its sentence calls for."""
+    tagger, words = bench().morphology.tagger, [span.text for span in sentence]
+    found = [current.analyze(word) if len(word) <= MAX_WORD else [] for word in words]
+    lattice = [own or tagger.lattice([word])[0] for word, own in zip(words, found, strict=True)]
+    is_alone = sum(word[0].isalnum() for word in words) < 2
+    chosen = [own[0] for own in lattice] if is_alone else tagger.choose(words, lattice)
+    for span, best, readings in zip(sentence, chosen, found, strict=True):
+        yield span, sorted(readings, key=lambda reading: reading != best)
 
 
 @routes.get("/paradigm")
