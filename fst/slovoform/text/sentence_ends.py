@@ -10,11 +10,12 @@ from slovoform.readings import Reading
 from slovoform.text import tables, tokenising
 from slovoform.text.tokenising import Piece, Span, Stop
 
-LEADS, NAME, NUMBER, CLOSES, INITIAL, LETTERED = ROLES = (
+LEADS, NAME, NUMBER, CLOSES, MULTIPLIER, INITIAL, LETTERED = ROLES = (
     "leads",
     "name",
     "number",
     "closes",
+    "multiplier",
     "initial",
     "lettered",
 )
@@ -79,7 +80,7 @@ class Splitter:
         roles, following = self._roles(stop), stop.line[stop.next].text
         if following[0].isdigit():
             return not roles or (roles == {CLOSES} and self._has_verb(stop) and not _counts(stop))
-        if CLOSES in roles and (roles <= {CLOSES, NUMBER} or _follows_a_number(stop)):
+        if CLOSES in roles and (roles <= {CLOSES, NUMBER} or self._follows_a_number(stop)):
             return self._seems_over(stop)
         if LEADS in roles:  # It may spell a whole word too, as им. does.
             is_word = any("Abbr" not in reading.features for reading in self._known(stop.word))
@@ -113,11 +114,22 @@ class Splitter:
             return stop.line[stop.end].text in _DASHES and self._has_verb(stop)
         if self._opens_sentences(stop) or stop.before(2) == "°":
             return True
-        is_label = stop.word.isascii() or any(
-            r.lemma in self._words[LETTERED] for r in self._readings(stop.before(2))
-        )
+        is_label = stop.word.isascii() or self._is_label(stop)
         is_common = following[0].isdigit() or not self._may_be_a_name(following)
         return is_label and is_common and not self._is_initial(following)
+
+    def _is_label(self, stop: Stop) -> bool:
+        """Whether the letter names a thing, alone or in a row such as точки А, Б і В."""
+        words = (stop.before(distance) for distance in range(2, _REACH))
+        noun = next((word for word in words if len(word) != 1 or word == "."), "")
+        return any(reading.lemma in self._words[LETTERED] for reading in self._readings(noun))
+
+    def _follows_a_number(self, stop: Stop) -> bool:
+        """Other units may stand between, as in 40 тис. кв. м."""
+        words = (stop.before(distance) for distance in range(2, _REACH))
+        word = next((w for w in words if w != "." and w not in self._words[MULTIPLIER]), "")
+        is_roman = not word.strip(_ROMAN_DIGITS + "-")
+        return bool(word) and (word[0].isdigit() or word == "/" or is_roman)
 
     def _seems_over(self, stop: Stop) -> bool:
         """After a unit or a date, a capital may also be that of a name in the same sentence."""
@@ -205,11 +217,6 @@ def _is_in_an_aside(stop: Stop) -> bool:
 
     before = stop.line[max(stop.start + 1, stop.end - _REACH) : stop.end]
     return nearest(before[::-1]) + nearest(stop.line[stop.end : stop.end + _REACH]) in ("()", "[]")
-
-
-def _follows_a_number(stop: Stop) -> bool:
-    word = stop.before(2)
-    return bool(word) and (word[0].isdigit() or word == "/" or not word.strip(_ROMAN_DIGITS + "-"))
 
 
 def _counts(stop: Stop) -> bool:
