@@ -1,13 +1,17 @@
 """The routes that read words with the grammar."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import flask
 
 from slovoform.lookup import inflection
 from slovoform.lookup.walker_tables import MAX_WORD
+from slovoform.readings import Reading
 from slovoform.text import tokenising
+from slovoform.text.sentence_ends import Splitter
 from slovoform.workbench import layout, requests
+from slovoform.workbench.live_lookup import Current
 from slovoform.workbench.server_state import bench
 
 routes = flask.Blueprint("lookup", __name__, url_prefix="/api")
@@ -29,8 +33,9 @@ def info() -> dict[str, Any]:
 @routes.get("/analyze")
 def analyze() -> dict[str, Any]:
     piece = tokenising.Piece(requests.text("text"), 0)
-    spans = [span for own in tokenising.sentences(piece, lambda _: False) for span in own]
     with bench().current() as current:
+        sentences = list(Splitter(bench().morphology).sentences(piece))
+        spans = [span for own in sentences for span in own]
         # The whole text may be one word of the grammar: a compound or an analytic form.
         whole = (
             current.analyze(piece.text) if 1 < len(spans) < 5 and len(piece.text) < MAX_WORD else []
@@ -38,13 +43,26 @@ def analyze() -> dict[str, Any]:
         if whole and " " in piece.text and whole[0].pos != "X" and spans[0].text.isalpha():
             found = [(tokenising.Span(piece.text, 0, ""), whole)]
         else:
-            found = [(s, current.analyze(s.text) if len(s.text) <= MAX_WORD else []) for s in spans]
+            found = [pair for own in sentences for pair in _in_context(current, own)]
     return {
         "tokens": [
             {"text": span.text, "start": span.start, "readings": [r.as_json() for r in readings]}
             for span, readings in found
         ]
     }
+
+
+def _in_context(
+    current: Current, sentence: list[tokenising.Span]
+) -> Iterator[tuple[tokenising.Span, list[Reading]]]:
+    """Each token's readings, with the store's edits, led by the one that its sentence calls for."""
+    tagger, words = bench().morphology.tagger, [span.text for span in sentence]
+    found = [current.analyze(word) if len(word) <= MAX_WORD else [] for word in words]
+    lattice = [own or tagger.lattice([word])[0] for word, own in zip(words, found, strict=True)]
+    is_alone = sum(word[0].isalnum() for word in words) < 2
+    chosen = [own[0] for own in lattice] if is_alone else tagger.choose(words, lattice)
+    for span, best, readings in zip(sentence, chosen, found, strict=True):
+        yield span, sorted(readings, key=lambda reading: reading != best)
 
 
 @routes.get("/paradigm")
