@@ -6,7 +6,7 @@ PYTHON ?= python
 GRAMMARS := $(notdir $(patsubst %/grammar.slovo,%,$(wildcard ../grammars/*/grammar.slovo)))
 LANGUAGES ?= uk ru
 RULES := lemmatize segment inflect
-SOURCES := $(wildcard ../grammars/*/* ../fst/slovoform/*.py ../fst/slovoform/*/*.py ../fst/slovoform/*/*/*.py ../fst/slovoform/*/*/*.lark)
+SOURCES := $(wildcard ../grammars/*/* ../grammars/*/*/* ../grammars/*/*/*/* ../fst/slovoform/*.py ../fst/slovoform/*/*.py ../fst/slovoform/*/*/*.py ../fst/slovoform/*/*/*.lark)
 
 .PHONY: all archives exports wheels models uk-model ru-model clean
 all: archives exports wheels

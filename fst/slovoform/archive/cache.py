@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from slovoform.archive import attachments, eviction, mapping
+from slovoform.archive import attachments, companions, eviction, mapping
 from slovoform.archive.eviction import Note
 from slovoform.archive.reader import Archive
 from slovoform.errors import ArchiveError, Error, InputError, MissingDependencyError
@@ -51,6 +51,8 @@ def _digest(text: str) -> str:
 def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
     paths, names = locate.dependencies(main_file)
     paths += attachments.beside(main_file).values()
+    for source in companions.sources(main_file).values():
+        paths += locate.dependencies(source)[0]
     for name in filter(locate.DICTIONARY_NAME.fullmatch, names):
         with contextlib.suppress(MissingDependencyError):  # The compiler will say so.
             paths.append(packages.data_folder(name) / "meta.json")

@@ -50,7 +50,14 @@ class Row(NamedTuple):
 
 def read_table(path: StrPath, required: Sequence[str], optional: Sequence[str] = ()) -> list[Row]:
     """Read a table with a header row. Lines above the header and `#` lines are skipped."""
-    name, known, lines = os.fspath(path), [*required, *optional, "note"], _filled_lines(path)
+    return table_in(read_lines(path), os.fspath(path), required, optional)
+
+
+def table_in(
+    text: Iterable[str], name: str, required: Sequence[str], optional: Sequence[str] = ()
+) -> list[Row]:
+    """The same, from the lines of a file of this name."""
+    known, lines = [*required, *optional, "note"], _filled_lines(text, name)
     for index, (place, line) in enumerate(lines):
         for delimiter in "\t;,":
             header = [cell.lower() for cell in _cells(line, delimiter)]
@@ -64,7 +71,7 @@ def read_rows(
     path: StrPath, encoding: str | None = None, delimiters: str = "\t;,"
 ) -> Iterator[tuple[Place, list[str]]]:
     """Read a table that has no header. Its delimiter is the first that the most lines hold."""
-    lines = _filled_lines(path, encoding)
+    lines = _filled_lines(read_lines(path, encoding), os.fspath(path))
     delimiter = max(delimiters, key=lambda delimiter: sum(delimiter in line for _, line in lines))
     return ((place, _cells(line, delimiter)) for place, line in lines)
 
@@ -80,10 +87,10 @@ def read_word_list(path: StrPath, header: str) -> list[tuple[Place, str]]:
     return words[start:]
 
 
-def _filled_lines(path: StrPath, encoding: str | None = None) -> list[tuple[Place, str]]:
+def _filled_lines(lines: Iterable[str], name: str) -> list[tuple[Place, str]]:
     return [
-        (Place(os.fspath(path), number), line)
-        for number, line in enumerate(read_lines(path, encoding), 1)
+        (Place(name, number), line)
+        for number, line in enumerate(lines, 1)
         if line.strip("\t;, ") and not line.lstrip('" ').startswith("#")
     ]
 
