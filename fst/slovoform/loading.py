@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from slovoform.archive import attachments, cache, wheels
+from slovoform.archive import attachments, cache, companions, wheels
 from slovoform.archive.open_archive import open_archive
 from slovoform.archive.reader import Archive
 from slovoform.errors import GrammarError, InputError
@@ -178,9 +178,19 @@ def _compile(
 
     with progress.shown(f"Compiling {grammar.name}") as report:
         compiled = build(grammar, report, corpus)
-        _attach(compiled, main_file or Path(grammar.place.file))
+        main_file = main_file or Path(grammar.place.file)
+        _attach(compiled, main_file)
+        compiled.members.update(companions.members(main_file, _compile_companion))
         report("writing the archive", 0.9)
         write_archive(output, compiled, lean=lean)
+
+
+def _compile_companion(source: Path, output: Path) -> None:
+    from slovoform.archive.writer import write_archive
+    from slovoform.compiler.build import build
+    from slovoform.grammar import reader
+
+    write_archive(output, build(reader.read(source)), lean=True)
 
 
 def _attach(compiled: "CompiledGrammar", main_file: Path) -> None:
