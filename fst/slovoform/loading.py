@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from slovoform.archive import attachments, cache, wheels
+from slovoform.archive import attachments, cache, companions, wheels
 from slovoform.archive.open_archive import open_archive
 from slovoform.archive.reader import Archive
 from slovoform.errors import GrammarError, InputError
@@ -178,18 +178,33 @@ def _compile(
 
     with progress.shown(f"Compiling {grammar.name}") as report:
         compiled = build(grammar, report, corpus)
-        _attach(compiled, main_file or Path(grammar.place.file))
+        main_file = main_file or Path(grammar.place.file)
+        _attach(compiled, main_file)
+        compiled.members.update(companions.members(main_file, _compile_companion))
         report("writing the archive", 0.9)
         write_archive(output, compiled, lean=lean)
 
 
+def _compile_companion(source: Path, output: Path) -> None:
+    from slovoform.archive.writer import write_archive
+    from slovoform.compiler.build import build
+    from slovoform.grammar import reader
+
+    write_archive(output, build(reader.read(source)), lean=True)
+
+
 def _attach(compiled: "CompiledGrammar", main_file: Path) -> None:
     """A damaged model is reported when it is used, so that it can be trained again."""
+    from slovoform.text import conllu_table, sentence_ends
     from slovoform.text.context_model import ContextModel
 
     for key, path in attachments.beside(main_file).items():
         compiled.members[key] = far.carrying(data := files.read_bytes(path))
-        if key == attachments.CONTEXT:
+        if key == attachments.SENTENCE_ENDS:
+            sentence_ends.read_roles(data, str(path))
+        elif key == attachments.CONLLU:
+            conllu_table.ConlluTable(data, str(path), compiled.metadata["features"])
+        elif key == attachments.CONTEXT:
             with contextlib.suppress(InputError):
                 compiled.metadata["sources"] += ContextModel.from_bytes(data, path).sources
 
@@ -218,12 +233,20 @@ def explain(morphology: Morphology, word: str, features: FeatureSpec = None) -> 
     return Explainer(morphology).explain(word, features)
 
 
-def annotate(morphology: Morphology, text: str | Iterable[str]) -> "Iterator[Sentence]":
+def annotate(
+    morphology: Morphology,
+    text: str | Iterable[str],
+    *,
+    context: bool = True,
+    flat_tree: bool = False,
+) -> "Iterator[Sentence]":
     """Split a text into sentences and tokens, and give each token its lemma and tags.
 
     Args:
         morphology: The grammar of the text's language.
         text: The text, or its lines. They are read as the result is.
+        context: If False, each word gets the reading that is likeliest when it stands alone.
+        flat_tree: Hang every token on the first word, for tools that refuse a file with no tree.
 
     Returns:
         The sentences. `str` of one is CoNLL-U.
@@ -234,7 +257,7 @@ def annotate(morphology: Morphology, text: str | Iterable[str]) -> "Iterator[Sen
     """
     from slovoform.text import annotation, tokenising
 
-    annotator = annotation.Annotator(morphology)
+    annotator = annotation.Annotator(morphology, context=context, flat_tree=flat_tree)
     for piece in tokenising.pieces([text] if isinstance(text, str) else text):
         yield from annotator.of_text(piece)
 
