@@ -144,7 +144,9 @@ class Parser:
             fitting = [item for item in modifiers if in_concord(item, head, loosely)]
             fitting.sort(key=lambda item: not in_concord(item, head))
             noun = self._modified_noun(place, self._chosen)
-            if fitting and not (is_between and noun is not None and noun < group.place):
+            if self._is_link(place):
+                pass
+            elif fitting and not (is_between and noun is not None and noun < group.place):
                 group.modifiers[place] = fitting[0]
                 cost += self._cost(place, fitting[0]) - _MODIFIER_GAIN
                 cost += _BETWEEN * (not in_concord(fitting[0], head))
@@ -303,7 +305,8 @@ class Parser:
         )
 
     def _is_link(self, place: int) -> bool:
-        return self._words[place] == "," or self._chosen[place].pos == "CCONJ"
+        may_join = any(reading.pos == "CCONJ" for reading in self._lattice[place])
+        return self._words[place] == "," or (may_join and CASE not in self._chosen[place].features)
 
     def _is_head(self, reading: Reading) -> bool:
         return _is_one_of(reading, self._facts.heads) or (
