@@ -50,9 +50,9 @@ class WordForms:
 
     def as_typed(self, form: str, typed: str) -> str:
         """Each part keeps the letters that it shares with the typed one, and its letter case."""
-        joiner = self._conventions.joiner
-        if joiner and 0 < form.count(joiner) == typed.count(joiner):
-            return joiner.join(map(self.as_typed, form.split(joiner), typed.split(joiner)))
+        for mark in (" ", self._conventions.joiner):
+            if mark and 0 < form.count(mark) == typed.count(mark):
+                return mark.join(map(self.as_typed, form.split(mark), typed.split(mark)))
         shared = shared_length(self._plain(form), self._plain(typed))
         is_acronym = form[:shared].isupper() and shared > 1
         if typed.isupper() and len(typed) > 1 and not is_acronym:
@@ -60,6 +60,9 @@ class WordForms:
         if not shared and typed[0].isupper():
             return form[0].upper() + form[1:]
         return typed[:shared] + form[shared:]
+
+    def are_alike(self, first: str, second: str) -> bool:
+        return self._plain(first) == self._plain(second)
 
     def _plain(self, text: str) -> str:
         return text.translate(self._folding)
