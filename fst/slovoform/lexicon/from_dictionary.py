@@ -67,6 +67,15 @@ def _meets(conditions: frozenset[str], tags: frozenset[str]) -> bool:
     return all(tag[1:] not in tags if tag[0] == "-" else tag in tags for tag in conditions)
 
 
+def _has(conditions: frozenset[str], tags: frozenset[str], cells: Sequence[Cell]) -> bool:
+    """Of a whole word. `gent:*ов` asks for a form with that tag and such an ending."""
+    spelt = {condition for condition in conditions if ":" in condition}
+    return _meets(conditions - spelt, tags) and all(
+        any(tag in cell.tags and fnmatch.fnmatchcase(cell.ending, ending) for cell in cells)
+        for tag, _, ending in (condition.partition(":") for condition in spelt)
+    )
+
+
 def _matcher(patterns: Sequence[str]) -> Callable[[str], object]:
     wild = [pattern for pattern in patterns if re.search(r"[*?[]", pattern)]
     exact = set(patterns) - set(wild)
@@ -88,7 +97,7 @@ class _Importer:
     def add(self, cells: Sequence[Cell], stems: Sequence[str], base: Cell | None) -> None:
         rows, word_tags = self._rows, frozenset().union(*(cell.tags for cell in cells))
         possible = {number for cell in cells for number in self._rows_for(cell.tags)}
-        possible = {number for number in possible if _meets(rows[number].word, word_tags)}
+        possible = {number for number in possible if _has(rows[number].word, word_tags, cells)}
         general = {number for number in possible if not rows[number].lemmas}
         tests = [(number, self._lemma_tests[number]) for number in sorted(possible - general)]
         spelling_matters = {number for number, _ in tests if rows[number].forms}

@@ -17,6 +17,7 @@ from slovoform.features import POS, Features, agrees, of_tag, spell
 from slovoform.grammar.paradigms import Becomes, Link, Observation
 from slovoform.lexicon.paradigms import Lexicon, ParadigmClass, Weights
 from slovoform.lexicon.reading_arrays import Indices, Numbers, Readings, first_cells, readings_of
+from slovoform.lexicon.split_words import rejoined
 from slovoform.lexicon.strings import shared_length
 
 _ROUNDS = 12
@@ -48,11 +49,7 @@ def estimate(
 ) -> Weights:
     gained = [link.features for link in links if link.becomes is Becomes.DERIVATIVE]
     borrowed = [link.features for link in links if link.becomes is Becomes.BORROWER]
-    totals = defaultdict(float, frequencies)
-    corpus_size = max(_SMALLEST_CORPUS, sum(item.times for item in observations))
-    for item in observations:
-        if item.word:
-            totals[item.word] += item.times / corpus_size if not item.tags else _UNSEEN
+    totals = _frequencies(lexicon, frequencies, observations, conventions)
     texts, frequency = list(totals), np.array(list(totals.values()))
     readings = readings_of(texts, lexicon, conventions.alternates)
     cells = _CellModel(lexicon, observations, conventions, {n for each in gained for n in each})
@@ -68,14 +65,17 @@ def estimate(
         joint = words[readings.words] * cells.probabilities()[readings.cells]
         return _normalised(joint * readings.likelihoods, readings.texts)
 
-    words, floor = odds, None
+    # A word with a weight of its own takes no more of a text than that weight allows.
+    given = np.exp([math.nan if word.weight is None else -word.weight for word in lexicon.words])
+    is_given = given > 0
+    words, floor = np.where(is_given, given, odds), None
     for _ in range(_ROUNDS):
         mass = corpus.corrected(shares()) * frequency[readings.texts]
         words = _sums(readings.words, mass, len(words))
         sightings = np.minimum(1 / _ONE_SIGHTING, _MOST_SIGHTINGS / np.maximum(words, _UNSEEN))
         cells.learn(readings.cells, mass * sightings[readings.words])
         floor = words * _KEPT_SHARE + odds * _UNSEEN if floor is None else floor
-        words = (words + floor) * doubts
+        words = np.where(is_given, given, (words + floor) * doubts)
 
     firsts, cell_weights = first_cells(lexicon), -np.log(cells.probabilities())
     by_class = np.split(cell_weights, firsts[1:-1])
@@ -96,6 +96,24 @@ def estimate(
         [tuple(part.tolist()) for part in by_class],
         dict(corrections),
     )
+
+
+def _frequencies(
+    lexicon: Lexicon,
+    listed: Mapping[str, float],
+    observations: Sequence[Observation],
+    conventions: Conventions,
+) -> dict[str, float]:
+    """Those of the list and of the corpus together."""
+    corpus_size = max(_SMALLEST_CORPUS, sum(item.times for item in observations if not item.tags))
+    counted: dict[str, float] = defaultdict(float)
+    for item in observations:
+        if item.word:
+            counted[item.word] += item.times / corpus_size if not item.tags else _UNSEEN
+    totals = rejoined(listed, counted, lexicon, conventions.alternates)
+    for text, frequency in counted.items():
+        totals[text] = totals.get(text, 0.0) + frequency
+    return totals
 
 
 def _sums(groups: Indices, values: Numbers, count: int = 0) -> Numbers:
