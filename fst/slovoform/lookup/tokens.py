@@ -303,6 +303,10 @@ class TokenReader:
         for reading in readings:
             if partner := partners.get(self._cell(reading)):
                 yield _joined(partner.text + joiner, partner.lemma + joiner, reading, 0.0)
+                if partner.features != reading.features and partner.text != partner.lemma:
+                    # A first part that inflects is the head: школи-інтернату is feminine.
+                    headed = reading._replace(features=partner.features)
+                    yield _joined(partner.text + joiner, partner.lemma + joiner, headed, 1.0)
             else:
                 unchanged = self._as_part(head, reading) + joiner
                 yield _joined(unchanged, unchanged, reading, 2.0)

@@ -1,12 +1,11 @@
 """Choose one reading for each token of a sentence."""
 
-import functools
-import itertools
 from collections.abc import Mapping, Sequence
 
-from slovoform.features import POS, Features
+from slovoform.features import POS
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Reading
+from slovoform.text.candidates import Candidates
 from slovoform.text.context_model import ContextModel
 from slovoform.text.decoder import Lattice, decoder_for
 
@@ -14,40 +13,16 @@ LEMMA = "lemma"
 Known = Mapping[str, str]
 """What is known of a token: its `lemma`, its `pos`, or features. A value may be `A,B`."""
 _IMPORTANCE = {LEMMA: 100, POS: 10}
-_NO_FEATURES = Features()
-_MOST_NAMES, _NAMES_A_WORD = 1 << 12, 12
 
 
 class Tagger:
     def __init__(self, morphology: Lookup, model: ContextModel | None) -> None:
-        self._analyze_many, self._fold = morphology.analyze_many, morphology.fold
+        self._candidates, self._fold = Candidates(morphology), morphology.fold
         self._decoder = model and decoder_for(model.design, memoryview(model.weights))
-        self._as_names = functools.lru_cache(_MOST_NAMES)(self._with_names)
-        self._has_names = bool(morphology.archive.conventions.capitals)
 
     def lattice(self, words: Sequence[str]) -> list[list[Reading]]:
-        """The readings to choose among. A word with none gets one that says nothing of it."""
-        lattice = self._analyze_many(words)
-        if not all(lattice):
-            lattice = [
-                readings or [Reading(word, word, "X", _NO_FEATURES, None, 0.0, "none", ())]
-                for word, readings in zip(words, lattice, strict=True)
-            ]
-        if self._has_names:
-            for at in itertools.compress(itertools.count(), map(str.istitle, words)):
-                if at and words[at - 1][-1:].isalpha() and lattice[at][0].text.islower():
-                    lattice[at] = self._as_names(words[at])
-        return lattice
-
-    def _with_names(self, word: str) -> list[Reading]:
-        """Inside a sentence, a common word with a capital may be a name that no one has listed."""
-        known, everything = (
-            self._analyze_many([word])[0],
-            self._analyze_many([word], guess="always")[0],
-        )
-        listed = {reading[1:4] for reading in known}
-        names = [item for item in everything if item.text.istitle() and item[1:4] not in listed]
-        return known + names[:_NAMES_A_WORD]
+        """The readings to choose among. Every word has at least one."""
+        return self._candidates.lattice(words)
 
     def tag(self, words: Sequence[str], known: Sequence[Known | None] = ()) -> list[Reading]:
         lattice = self.lattice(words)
