@@ -56,3 +56,12 @@ def test_lemmas_that_the_dictionary_has_otherwise(uk, ru):
 def test_a_compound_may_have_the_gender_of_its_first_part(uk):
     assert "Fem" in genders(uk, "бібліотеки-музею")
     assert "Masc" not in genders(uk, "інтернет-крамниці")
+
+
+@pytest.mark.parametrize(("word", "lemma"), [("выборах", "выборы"), ("очках", "очки")])
+def test_a_plural_word_is_told_from_the_plural_of_another(ru, word, lemma):
+    assert ru.lemmatize(word) == lemma
+
+
+def test_an_abbreviation_stays_one_when_it_is_inflected(ru):
+    assert [ru.inflect(word, "Case=Dat")[0].text for word in ("кг", "др")] == ["кг", "др"]

@@ -22,6 +22,7 @@ def offered(morphology, sentence, place):
         ("uk", "у нашій ДЮКФП", 2, "ДЮКФП NOUN Fem Loc"),
         ("ru", "говорил с Мбвандизи", 2, "Мбвандизи PROPN Masc Ins"),
         ("uk", "лист до пані Шмульдорф", 3, "Шмульдорф PROPN Fem Gen"),
+        ("ru", "письмо Анне Петренко", 2, "Петренко PROPN Fem Dat"),
         ("ru", "живёт в Строгино", 2, "Строгино PROPN Neut Loc"),
     ],
 )

@@ -11,13 +11,14 @@ from slovoform.grammar.paradigms import Package, Split, TagRow
 from slovoform.importers import pymorphy
 from slovoform.importers.pymorphy import Cell
 from slovoform.lexicon.paradigms import Form, Lexicon, Word, induce
+from slovoform.lexicon.strings import under
 
 _STEM = "\ue000"
 """Stands for the stem, so that a paradigm is worked through once for all its words."""
 
 
 def import_package(package: Package, lexicon: Lexicon) -> dict[frozenset[str], set[str]]:
-    """Add the package's words. Returns the tags that each of its own tags became."""
+    """Add the package's words. Returns the tags that each of its own became, bare and `under`."""
     importer = _Importer(package.tags, lexicon)
     for paradigm, stems in zip(*pymorphy.read(package.name), strict=True):
         for splits, group in _by_splits(paradigm[0], stems, package.splits):
@@ -131,6 +132,7 @@ class _Importer:
             )
             choices.append(self._tags_by(numbers))
             self.became[cell.tags].update(choices[-1])
+            self.became[cell.tags].update(under(choices[0][0], tag) for tag in choices[-1])
         count = len(choices[0])
         for choice in range(count):
             forms = [

@@ -25,3 +25,8 @@ def alphabetical(alphabet: str) -> Callable[[str], str]:
     """A sort key in the alphabet's own order. Signs that are no letters are passed over."""
     ranks = {ord(c): chr(rank) if c.isalpha() else "" for rank, c in enumerate(alphabet, 1)}
     return lambda word: word.translate(ranks)
+
+
+def under(headword_tag: str, tag: str) -> str:
+    """A tag with that of its headword, which tells the plural of выбор from the word выборы."""
+    return f"{headword_tag}>{tag}"

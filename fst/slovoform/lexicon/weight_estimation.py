@@ -18,7 +18,7 @@ from slovoform.grammar.paradigms import Becomes, Link, Observation
 from slovoform.lexicon.paradigms import Lexicon, ParadigmClass, Weights
 from slovoform.lexicon.reading_arrays import Indices, Numbers, Readings, first_cells, readings_of
 from slovoform.lexicon.split_words import rejoined
-from slovoform.lexicon.strings import shared_length
+from slovoform.lexicon.strings import shared_length, under
 
 _ROUNDS = 12
 _UNSEEN = 3e-9
@@ -272,7 +272,8 @@ class _Corpus:
         def fit(item: Observation, reading: int) -> tuple[bool, bool, int]:
             tag = tags[readings.cells[reading]]
             if item.tags:
-                return tag in item.tags, False, 0
+                head = lexicon.classes[lexicon.words[readings.words[reading]].number].inflections[0]
+                return tag in item.tags, under(head.tag, tag) in item.tags, 0
             lemma, features = lexicon.lemma(lexicon.words[readings.words[reading]]), of_tag(tag)
             return (
                 lemma.translate(loosely) == item.lemma.translate(loosely),

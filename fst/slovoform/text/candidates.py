@@ -16,6 +16,7 @@ _NAME, _NOUN, _STOP = "PROPN", "NOUN", "."
 _OPENERS = frozenset('«„“"(,')
 """After these, as after a word, a capital seldom just starts the sentence."""
 _ABBREVIATED, _NO_FEATURES = {"Abbr": "Yes"}, Features()
+_SURNAME = {"NameType": "Sur"}
 _MOST_WORDS, _NAMES_A_WORD = 1 << 12, 12
 _LAG, _INITIAL_WEIGHT = 3.0, 14.0
 
@@ -114,6 +115,11 @@ class Candidates:
             yield from self._in_all_cases(name, self._genders if is_open else ["Fem"], _LAG)
         elif best.pos == _NAME and best.lemma == word and best.features.get("Gender") == "Neut":
             yield from self._in_all_cases(best._replace(source="guess"), ["Neut"], _LAG)
+        elif agrees(_SURNAME, best.features) and best.lemma == word:
+            # One that does not decline for a man serves a woman too.
+            cases = {item.features.get("Case") for item in own if item.lemma == word}
+            if cases.issuperset(self._cases):
+                yield from self._in_all_cases(best, ["Fem"], _LAG)
 
     def _in_all_cases(self, name: Reading, genders: list[str], lag: float) -> Iterator[Reading]:
         for gender in filter(self._genders.__contains__, genders):
