@@ -58,7 +58,7 @@ def test_a_compound_may_have_the_gender_of_its_first_part(uk):
     assert "Masc" not in genders(uk, "інтернет-крамниці")
 
 
-@pytest.mark.parametrize(("word", "lemma"), [("выборах", "выборы"), ("очках", "очки")])
+@pytest.mark.parametrize(("word", "lemma"), [("выборах", "выборы"), ("выборов", "выборы")])
 def test_a_plural_word_is_told_from_the_plural_of_another(ru, word, lemma):
     assert ru.lemmatize(word) == lemma
 

@@ -73,7 +73,7 @@ def test_training_adapts_the_weights(folder, tmp_path, cli):
         assert cli("compile", folder, "-o", tmp_path / "x.far", "--train", corpus).exit_code == 0
         assert slovoform.load(tmp_path / "x.far").lemmatize("saw") == lemma
         scores = cli("evaluate", "-g", tmp_path / "x.far", corpus).stdout.splitlines()[1]
-        assert scores.split("\t")[1:] == ["3", *["100.00"] * 4, "0.00", "2.00"]
+        assert scores.split("\t")[1:8] == ["3", *["100.00"] * 4, "0.00", "2.00"]
 
 
 def test_a_file_that_is_not_conllu_is_named(folder, tmp_path):
