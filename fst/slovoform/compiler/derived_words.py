@@ -260,7 +260,9 @@ class Deriver:
         ):
             tag = of_tag(item.tag)
             gained = next((gives for test, gives in lines if agrees(test, tag)), {})
-            if gained is not None and not item.prefix:
+            # A prefix goes on a word, but not on the abbreviation that is listed among its forms.
+            is_shortened = "Abbr" in tag and "Abbr" not in of_tag(paradigm.inflections[0].tag)
+            if gained is not None and not item.prefix and not is_shortened:
                 inflections.append(item._replace(tag=feature_sets.spell(overlaid(tag, gained))))
                 weights.append(weight)
         shifted = paradigm._replace(inflections=tuple(inflections))
