@@ -11,13 +11,14 @@ from slovoform.grammar.paradigms import Package, Split, TagRow
 from slovoform.importers import pymorphy
 from slovoform.importers.pymorphy import Cell
 from slovoform.lexicon.paradigms import Form, Lexicon, Word, induce
+from slovoform.lexicon.strings import under
 
 _STEM = "\ue000"
 """Stands for the stem, so that a paradigm is worked through once for all its words."""
 
 
 def import_package(package: Package, lexicon: Lexicon) -> dict[frozenset[str], set[str]]:
-    """Add the package's words. Returns the tags that each of its own tags became."""
+    """Add the package's words. Returns the tags that each of its own became, bare and `under`."""
     importer = _Importer(package.tags, lexicon)
     for paradigm, stems in zip(*pymorphy.read(package.name), strict=True):
         for splits, group in _by_splits(paradigm[0], stems, package.splits):
@@ -67,6 +68,15 @@ def _meets(conditions: frozenset[str], tags: frozenset[str]) -> bool:
     return all(tag[1:] not in tags if tag[0] == "-" else tag in tags for tag in conditions)
 
 
+def _has(conditions: frozenset[str], tags: frozenset[str], cells: Sequence[Cell]) -> bool:
+    """Of a whole word. `gent:*ов` asks for a form with that tag and such an ending."""
+    spelt = {condition for condition in conditions if ":" in condition}
+    return _meets(conditions - spelt, tags) and all(
+        any(tag in cell.tags and fnmatch.fnmatchcase(cell.ending, ending) for cell in cells)
+        for tag, _, ending in (condition.partition(":") for condition in spelt)
+    )
+
+
 def _matcher(patterns: Sequence[str]) -> Callable[[str], object]:
     wild = [pattern for pattern in patterns if re.search(r"[*?[]", pattern)]
     exact = set(patterns) - set(wild)
@@ -88,7 +98,7 @@ class _Importer:
     def add(self, cells: Sequence[Cell], stems: Sequence[str], base: Cell | None) -> None:
         rows, word_tags = self._rows, frozenset().union(*(cell.tags for cell in cells))
         possible = {number for cell in cells for number in self._rows_for(cell.tags)}
-        possible = {number for number in possible if _meets(rows[number].word, word_tags)}
+        possible = {number for number in possible if _has(rows[number].word, word_tags, cells)}
         general = {number for number in possible if not rows[number].lemmas}
         tests = [(number, self._lemma_tests[number]) for number in sorted(possible - general)]
         spelling_matters = {number for number, _ in tests if rows[number].forms}
@@ -122,6 +132,7 @@ class _Importer:
             )
             choices.append(self._tags_by(numbers))
             self.became[cell.tags].update(choices[-1])
+            self.became[cell.tags].update(under(choices[0][0], tag) for tag in choices[-1])
         count = len(choices[0])
         for choice in range(count):
             forms = [
