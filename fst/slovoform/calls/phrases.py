@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from slovoform.calls.numerals import NumeralCalls
 from slovoform.calls.sentences import SentenceCalls
 from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from decimal import Decimal
 
 
-class PhraseCalls(SentenceCalls):
+class PhraseCalls(SentenceCalls, NumeralCalls):
     def inflect(
         self, word: str, features: FeatureSpec, *, pos: str | None = None, guess: Guess = True
     ) -> list[Reading]:
