@@ -15,6 +15,7 @@ from slovoform.cli import (
     formation,
     grammars,
     importing,
+    phrases,
     serve,
     store,
     text,
@@ -53,7 +54,18 @@ def commands() -> None:
     """Analyse and generate words with weighted finite-state grammars."""
 
 
-for _module in (words, grammars, formation, exports, text, context, importing, store, serve):
+for _module in (
+    words,
+    phrases,
+    grammars,
+    formation,
+    exports,
+    text,
+    context,
+    importing,
+    store,
+    serve,
+):
     for _command in _module.COMMANDS:
         commands.add_command(_command)
 
