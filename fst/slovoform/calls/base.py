@@ -1,5 +1,6 @@
 """What the methods of all subjects share."""
 
+import functools
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
@@ -7,6 +8,7 @@ from slovoform.archive.reader import Archive
 from slovoform.errors import InputError
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.several_words import PhraseReader
+from slovoform.readings import Reading
 
 if TYPE_CHECKING:
     from slovoform.grammar.paradigms import Entry
@@ -18,9 +20,15 @@ class Calls:
     def __init__(self, archive: Archive, entries: "Sequence[Entry]" = ()) -> None:
         self.archive, self._entries = archive, list(entries)
         self.name: str = archive.metadata["name"]
-        self._words = WordLookup(archive, self._entries, PhraseReader)
+        self._words = WordLookup(
+            archive, self._entries, functools.partial(PhraseReader, self._read_numeral)
+        )
         self.engine, self.layers = self._words.engine, self._words.layers
         self._request = self._words.requests.get
+
+    def _read_numeral(self, words: list[str]) -> list[Reading]:
+        """The readings of several words as one numeral, which a subclass knows of."""
+        return []
 
 
 def checked_limit(limit: int | None) -> int | None:

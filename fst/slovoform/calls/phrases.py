@@ -1,8 +1,10 @@
 """Put words and phrases into other forms."""
 
 import functools
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from slovoform.calls.numerals import NumeralCalls
 from slovoform.calls.sentences import SentenceCalls
 from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
@@ -16,7 +18,9 @@ if TYPE_CHECKING:
     from slovoform.phrases.dispatch import Dispatcher
 
 
-class PhraseCalls(SentenceCalls):
+class PhraseCalls(SentenceCalls, NumeralCalls):
+    _names = None
+
     def inflect(
         self, word: str, features: FeatureSpec, *, pos: str | None = None, guess: Guess = True
     ) -> list[Reading]:
@@ -35,8 +39,8 @@ class PhraseCalls(SentenceCalls):
             >>> uk.inflect("атомної бомби", "Case=Dat")[0].text
             'атомній бомбі'
         """
-        found = self._beyond_words(word, self._request(features, pos, guess), None)
-        return self._words.inflect(word, features, pos, guess) if found is None else found
+        as_word = functools.partial(self._words.inflect, word, features, pos, guess)
+        return self._forms_of_text(word, self._request(features, pos, guess), None, as_word)
 
     def agree(
         self,
@@ -92,11 +96,19 @@ class PhraseCalls(SentenceCalls):
         lemmas = [r.lemma for r in readings if r.pos != "VERB"]
         return [*(tokens.in_case_of(lemma, typed) for lemma in dict.fromkeys(lemmas)), typed]
 
-    def _beyond_words(self, text: str, request: Request, case: str | None) -> list[Reading] | None:
-        return self._dispatcher.forms(text, request, case)
+    def _forms_of_text(
+        self, text: str, request: Request, case: str | None, as_word: Callable[[], list[Reading]]
+    ) -> list[Reading]:
+        return self._dispatcher.forms(text, request, case, as_word)
 
     @functools.cached_property
     def _dispatcher(self) -> "Dispatcher":
         from slovoform.phrases.dispatch import Dispatcher
 
-        return Dispatcher(self.archive, self._words, lambda: self.tagger)
+        return Dispatcher(
+            self.archive,
+            self._words,
+            lambda: self.tagger,
+            lambda: self._numerals,
+            lambda: self._names,
+        )

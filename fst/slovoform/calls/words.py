@@ -1,5 +1,6 @@
 """Analyse and generate single words."""
 
+import functools
 import sys
 from collections.abc import Callable, Iterable
 
@@ -63,11 +64,13 @@ class WordCalls(Calls):
             >>> uk.generate("кіт", "Case=Gen")[0].text
             'кота'
         """
-        found = None
-        if type(lemma) is str and not (lemma.isalpha() and lemma.islower()):
-            found = self._beyond_words(lemma, self._request(features, pos, guess), "Nom")
-        if found is None:
+        if type(lemma) is not str or (lemma.isalpha() and lemma.islower()):
             found = self._words.generate(lemma, features, pos, guess)
+        else:
+            found = []
+        if not found:
+            as_word = functools.partial(self._words.generate, lemma, features, pos, guess)
+            found = self._forms_of_text(lemma, self._request(features, pos, guess), "Nom", as_word)
         return found if limit is None else found[: checked_limit(limit)]
 
     def paradigm(self, lemma: str, *, pos: str | None = None, guess: Guess = True) -> list[Reading]:
@@ -191,6 +194,8 @@ class WordCalls(Calls):
         """
         return self._words.tokens.fold(word)
 
-    def _beyond_words(self, text: str, request: Request, case: str | None) -> list[Reading] | None:
-        """The forms of a phrase or a name, which a subclass knows of. None for any other text."""
-        return None
+    def _forms_of_text(
+        self, text: str, request: Request, case: str | None, as_word: Callable[[], list[Reading]]
+    ) -> list[Reading]:
+        """A subclass knows phrases, names and numerals too. `case` is the text's, if known."""
+        return as_word()

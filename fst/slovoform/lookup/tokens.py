@@ -39,10 +39,7 @@ class SeveralWords(Protocol):
     """Answers for a text with spaces in it. The package `phrases` has the one that is used."""
 
     def analyze(self, words: list[str], flags: int) -> list[Reading]:
-        """The readings of folded words as one analytic form."""
-
-    def generate(self, words: list[str], flags: int) -> list[Reading]:
-        """All the forms of a phrase."""
+        """The readings of folded words as one analytic form or numeral."""
 
     def analytic(self, request: Request) -> FormsOf | None:
         """What gives a lemma's analytic forms for this request, or None if none can fit it."""
@@ -198,7 +195,7 @@ class TokenReader:
         known = lemma != typed and walker.generate(lemma, request.allowed, FIRST_TIER)
         if known or walker.generate(lemma, None, FIRST_TIER):
             return walker.generate(lemma, request.allowed, request.flags)
-        found = self._plain(lemma) or self._phrase(lemma.split(), request.flags)
+        found = self._plain(lemma)
         head, joiner, last = self._parted(lemma)
         if not found and head and not head[-1].isdigit():
             forms = walker.generate(last, request.allowed, request.flags & ~EVERY_TIER)
@@ -229,9 +226,6 @@ class TokenReader:
     def _analytic(self, phrase: str, flags: int) -> list[Reading]:
         words = phrase.translate(self._folding).split()
         return self.several_words.analyze(words, flags) if len(words) > 1 else []
-
-    def _phrase(self, words: list[str], flags: int) -> list[Reading]:
-        return self.several_words.generate(words, flags) if len(words) > 1 else []
 
     def _parted(self, word: str) -> tuple[str, str, str]:
         joiner = self.conventions.joiner

@@ -16,7 +16,7 @@ from slovoform.phrases.word_forms import WordForms, concord_with
 from slovoform.readings import Reading
 
 _DIGITS = re.compile(r"\d+(?:[.,]\d+)?")
-_MOST_BEFORE, _LONGEST_NUMERAL = 3, 12
+_MOST_BEFORE, LONGEST_NUMERAL = 3, 12
 _SEVERAL = "5"
 """A word such as "several" governs its noun as this number does."""
 _YEARS = range(1000, 2200)
@@ -61,7 +61,7 @@ class CountedPhrases:
                 if not (word.isdecimal() and len(word) == 4 and int(word) in _YEARS):
                     yield _Count(start, start + 1, agreement.digits_of(word), [])
                 return
-            for end in range(min(start + _LONGEST_NUMERAL, len(words) - 1), start, -1):
+            for end in range(min(start + LONGEST_NUMERAL, len(words) - 1), start, -1):
                 found = self._numerals.read(words[start:end]) if self._numerals else []
                 if cardinals := [pair for pair in found if pair[1].pos == "NUM"]:
                     yield _Count(start, end, cardinals[0][0], [pair[1] for pair in cardinals])
@@ -72,7 +72,9 @@ class CountedPhrases:
             elif not self._before(word, None):
                 return
 
-    def _in_cases(self, words: list[str], count: _Count, given: str, wanted: Features) -> list[Reading]:
+    def _in_cases(
+        self, words: list[str], count: _Count, given: str, wanted: Features
+    ) -> list[Reading]:
         if wanted.keys() - {CASE, NUMBER}:
             return []
         cases = [wanted[CASE]] if CASE in wanted else sorted(self._cases, key=given.__ne__)

@@ -3,57 +3,111 @@
 import functools
 from collections import defaultdict
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from slovoform.archive import companions
 from slovoform.archive.reader import Archive
 from slovoform.errors import GrammarError, Problem, suggest
+from slovoform.features import Features
 from slovoform.lookup.requests import Request
 from slovoform.lookup.word_lookup import WordLookup
+from slovoform.phrases.counted import LONGEST_NUMERAL, CountedPhrases
 from slovoform.phrases.hyphenated_places import HyphenatedPlaces
 from slovoform.phrases.noun_phrases import Chooser, NounPhrases
 from slovoform.phrases.parsing import Facts
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
 
+if TYPE_CHECKING:
+    from slovoform.phrases.names import Names
+    from slovoform.phrases.numerals import Numerals
+
 _ROLES = ("place", "title", "relative")
 
 
 class Dispatcher:
-    def __init__(self, archive: Archive, words: WordLookup, chooser: Callable[[], Chooser]) -> None:
-        self._archive, self._words, self._chooser = archive, words, chooser
-        self._conventions = archive.conventions
+    """The parts are given as functions, so that each is loaded only if some text needs it."""
+
+    def __init__(
+        self,
+        archive: Archive,
+        words: WordLookup,
+        chooser: Callable[[], Chooser],
+        numerals: "Callable[[], Numerals | None]",
+        names: "Callable[[], Names | None]",
+    ) -> None:
+        self._archive, self._words, self._conventions = archive, words, archive.conventions
+        self._chooser, self._numerals, self._names = chooser, numerals, names
         self._forms = WordForms(
             lambda lemma: words.generate(lemma, None, None, True), self._conventions
         )
-        analyze = functools.partial(words.tokens.read, request=words.requests.unhinted)
-        self._places = HyphenatedPlaces(analyze, self._forms, self._conventions.joiner)
+        self._analyze = functools.partial(words.tokens.read, request=words.requests.unhinted)
+        self._places = HyphenatedPlaces(self._analyze, self._forms, self._conventions.joiner)
 
-    def forms(self, typed: str, request: Request, case: str | None) -> list[Reading] | None:
-        """None if the text is one word like any other. `case` is its own, or None for any."""
+    def forms(
+        self, typed: str, request: Request, case: str | None, as_word: Callable[[], list[Reading]]
+    ) -> list[Reading]:
+        """`case` is the text's own, or None for any. `as_word` gives its forms as a plain word."""
         text, joiner = self._words.tokens.cleaned(typed), self._conventions.joiner
         if not self._conventions.phrase_heads:
-            return None
-        if len(text.split()) > 1:
-            return (
-                self.noun_phrases.forms(typed.strip(), request.wanted, case, request.guesses)
-                if self.is_phrase(text)
-                else None
-            )
+            return as_word()
+        if self.is_phrase(text):
+            return self._of_phrase(typed.strip(), request, case)
         if joiner and joiner in text.strip(joiner):
-            return self._places.forms(text, request.wanted, case) or None
-        return None
+            if found := self._places.forms(text, request.wanted, case):
+                return found
+        return (
+            self._of_lone_name(typed.strip(), request, case)
+            or as_word()
+            or self._of_numeral(text, request.wanted, case)
+        )
 
     def is_phrase(self, text: str) -> bool:
         """Not if it is a word with spaces in it, or an analytic form."""
         if len(text.split()) < 2 or not self._conventions.phrase_heads:
             return False
-        found = self._words.tokens.read(text, self._words.requests.unhinted)
-        return all(reading.pos == "X" for reading in found)
+        return all(item.pos == "X" or "NumType" in item.features for item in self._analyze(text))
+
+    def _of_phrase(self, text: str, request: Request, case: str | None) -> list[Reading]:
+        wanted, names = request.wanted, self._names()
+        if found := self._of_numeral(text, wanted, case):
+            return found
+        if names and names.is_name(text, case):
+            return [n for n in names.decline(text, wanted, case) if _is_allowed(n, request)]
+        if (found := self._counted.forms(text, wanted, case)) is not None:
+            return found
+        # Of an ordinal in several words only the last changes.
+        words, numerals = text.split(), self._numerals()
+        for end in range(min(len(words), LONGEST_NUMERAL) - 1, 1, -1):
+            if numerals and any(item.pos == "ADJ" for _, item in numerals.read(words[:end])):
+                start, rest = " ".join([*words[: end - 1], ""]), " ".join(words[end - 1 :])
+                forms = self.noun_phrases.forms(rest, wanted, case, request.guesses)
+                return [f._replace(text=start + f.text, lemma=start + f.lemma) for f in forms]
+        return self.noun_phrases.forms(text, wanted, case, request.guesses)
+
+    def _of_numeral(self, text: str, wanted: Features, case: str | None) -> list[Reading]:
+        numerals = self._numerals()
+        forms = numerals.forms(text.split(), wanted, case) if numerals else []
+        return [form._replace(text=self._forms.as_typed(form.text, text)) for form in forms]
+
+    def _of_lone_name(self, text: str, request: Request, case: str | None) -> list[Reading]:
+        return []
 
     @functools.cached_property
     def noun_phrases(self) -> NounPhrases:
+        def decline_name(text: str, wanted: Features, case: str) -> list[Reading]:
+            names = self._names()
+            return names.decline(text, wanted, case) if names else []
+
         return NounPhrases(
-            self._chooser(), self._forms, self._facts(), self._conventions, lambda *_: []
+            self._chooser(), self._forms, self._facts(), self._conventions, decline_name
+        )
+
+    @functools.cached_property
+    def _counted(self) -> CountedPhrases:
+        cases = self._archive.metadata["features"].get("Case", ())
+        return CountedPhrases(
+            self.noun_phrases, self._numerals(), self._analyze, self._forms, cases
         )
 
     def _facts(self) -> Facts:
@@ -66,3 +120,7 @@ class Dispatcher:
             lemmas[role].update(cells["lemmas"].split())
         heads, modifiers = self._conventions.phrase_heads, self._conventions.phrase_modifiers
         return Facts(heads, modifiers, *(lemmas[role] for role in _ROLES))
+
+
+def _is_allowed(reading: Reading, request: Request) -> bool:
+    return request.guesses or reading.source != "guess"

@@ -1,5 +1,7 @@
 """Answer for a text of several words, by looking each of them up."""
 
+from collections.abc import Callable
+
 from slovoform.lookup.requests import FormsOf, Request
 from slovoform.lookup.tokens import TokenReader
 from slovoform.lookup.walker_tables import FIRST_TIER, TagIndex
@@ -10,17 +12,21 @@ from slovoform.readings import Reading
 class PhraseReader:
     """`lookup.tokens.SeveralWords` documents the methods."""
 
-    def __init__(self, tokens: TokenReader, index: TagIndex) -> None:
+    def __init__(
+        self,
+        read_numeral: Callable[[list[str]], list[Reading]],
+        tokens: TokenReader,
+        index: TagIndex,
+    ) -> None:
+        self._read_numeral = read_numeral
         self._tokens, self._walker, self._index = tokens, tokens.walker, index
         self._schemes = Schemes(
             tokens.conventions, lambda lemma: tokens.walker.generate(lemma, None, FIRST_TIER)
         )
 
     def analyze(self, words: list[str], flags: int) -> list[Reading]:
-        return self._schemes.analyze(words, lambda word: self._walker.analyze(word, None, flags))
-
-    def generate(self, words: list[str], flags: int) -> list[Reading]:
-        return []
+        found = self._schemes.analyze(words, lambda word: self._walker.analyze(word, None, flags))
+        return found or self._read_numeral(words)
 
     def analytic(self, request: Request) -> FormsOf | None:
         plans = [
