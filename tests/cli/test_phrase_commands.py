@@ -111,6 +111,19 @@ def test_a_csv_file_keeps_its_bytes(cli, tmp_path, encoding, delimiter, end):
     assert (tmp_path / "out.csv").read_bytes() == saved(row + new for row, new in rows)
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("слово\nкнига\n1, 2\n", "слово;слово (Gen)\nкнига;книги\n1, 2;\n"),
+        ("слово,,\nкнига,1,2\n", "слово,,,слово (Gen)\nкнига,1,2,книги\n"),
+        ("Список\n№;слово\n1;книга", "Список\n№;слово;слово (Gen)\n1;книга;книги"),
+    ],
+)
+def test_the_header_and_the_column_are_found(cli, tmp_path, text, expected):
+    (tmp_path / "in.csv").write_text(text, encoding="utf-8")
+    assert cli("inflect", "Gen", tmp_path / "in.csv").stdout == expected
+
+
 def test_a_piped_list_and_a_title_like_a_formula(cli):
     result = cli("inflect", "Gen", "-c", 2, "--title", "=x", stdin="a;b\n1;книга\n")
     assert result.stdout == "a;b;'=x\n1;книга;книги\n"
@@ -124,6 +137,7 @@ def test_a_piped_list_and_a_title_like_a_formula(cli):
         ("in.csv", "слово\nкіт\n", ["-c", "слова"], "слово"),
         ("in.csv", 'а\n"кіт\nпес\n', [], ":2: a quotation mark"),
         ("in.csv", "", [], "is empty"),
+        ("in.ods", "кіт", [], "Save it as .xlsx"),
         ("in.xlsx", "кіт", [], "not a sound xlsx"),
     ],
 )

@@ -114,6 +114,7 @@ def test_words_are_read_as_people_type_them(uk, ru):
         ("четверо", "Case=Gen", "Nom", ["чотирьох"]),
         ("тисяча сто", "Case=Ins", "Nom", ["тисячею ста"]),
         ("сто перша", "Case=Dat", "Nom", ["сто першій"]),
+        ("тритисячний", "Case=Gen", "Nom", ["тритисячного", "трьохтисячного"]),
         ("сто два", "Tense=Past", "Nom", []),
     ],
 )

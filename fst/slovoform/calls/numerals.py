@@ -3,7 +3,6 @@
 import functools
 from typing import TYPE_CHECKING
 
-from slovoform import features as feature_sets
 from slovoform.archive import companions
 from slovoform.calls.words import WordCalls
 from slovoform.errors import InputError
@@ -43,8 +42,7 @@ class NumeralCalls(WordCalls):
         """
         if self._numerals is None:
             raise InputError(f"{self.name} has no table of numerals")
-        inventory = {**self.archive.metadata["features"], "NumType": ("Card", "Ord", "Sets")}
-        return self._numerals.spell(number, feature_sets.checked(features, None, inventory))
+        return self._numerals.spell(number, self._numerals.wanted(features))
 
     @functools.cached_property
     def _numerals(self) -> "Numerals | None":

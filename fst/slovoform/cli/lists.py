@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from slovoform.io.workbooks import Sheet
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls")
+_UNREAD = (".ods", ".numbers", ".xlsb")
 _TEXTS = (".csv", ".tsv")
 _SAMPLED_ROWS = 50
 
@@ -47,7 +48,7 @@ class ListOptions(NamedTuple):
 
 
 def is_list(path: str) -> bool:
-    return path.lower().endswith(_WORKBOOKS + _TEXTS)
+    return path.lower().endswith(_WORKBOOKS + _TEXTS + _UNREAD)
 
 
 def add_column(
@@ -107,6 +108,8 @@ def _open(
     source: str, target: str | None, encoding: str | None, sheet: str | None
 ) -> "Sheet | CsvList":
     suffix = Path(source).suffix.lower()
+    if suffix in _UNREAD:
+        raise InputError(f"{source} cannot be read. Save it as .xlsx or .csv")
     if suffix in _WORKBOOKS:
         from slovoform.io.workbooks import Sheet
 
@@ -133,6 +136,9 @@ def _locate(
     # A heading above the table fills fewer cells than its rows do.
     widest = max(filled[:_SAMPLED_ROWS])
     first = next(index for index, count in enumerate(filled) if count > widest / 2)
+    if chosen.header is not False and any(filled[:first]) and any(map(str.isdecimal, rows[first])):
+        # A row with a number is no header, so the one above is, though it lacks some titles.
+        first = max(index for index in range(first) if filled[index])
     if titles := [_key(column) for column in chosen.columns if not column.isdecimal()]:
         for index, row in enumerate(rows):
             if set(titles) <= set(keys := [_key(cell) for cell in row]):

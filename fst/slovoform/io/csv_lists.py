@@ -29,7 +29,7 @@ class CsvList:
         self._mark, self._codec = _encoding_of(data, text, encoding, name)
         lines = list(io.StringIO(text, newline=""))
         declared = _DECLARED.fullmatch(lines[0]) if lines else None
-        self._delimiter = declared[1] if declared else _likeliest(lines) or delimiter
+        self._delimiter = declared[1] if declared else _likeliest(lines, delimiter)
         self.rows: list[list[str]] = []
         self._records: list[str] = []
         for cells, record in _records(lines, self._delimiter, name):
@@ -77,17 +77,23 @@ def _records(lines: list[str], delimiter: str, name: str) -> Iterator[tuple[list
         start += count
 
 
-def _likeliest(lines: list[str]) -> str | None:
-    """The delimiter that parts the most rows into the same number of cells."""
+def _likeliest(lines: list[str], usual: str) -> str:
+    """The delimiter that parts the most rows into the same number of cells.
+
+    If none parts half of the rows, the list has one column, and its commas are only text.
+    """
     scores = {}
     for delimiter in _DELIMITERS:
         widths = collections.Counter[int]()
         with contextlib.suppress(csv.Error):
             rows = itertools.islice(csv.reader(lines, delimiter=delimiter), _SAMPLED_ROWS)
-            widths.update(len(row) for row in rows if len(row) > 1)
-        scores[delimiter] = max(widths.values(), default=0)
-    best = max(scores, key=scores.__getitem__)
-    return best if scores[best] else None
+            widths.update(len(row) for row in rows if row)
+        if widths.pop(1, 0) <= widths.total() and widths:
+            scores[delimiter] = max(widths.values())
+    if scores:
+        return max(scores, key=scores.__getitem__)
+    unquoted = "".join(line for line in lines if not line.startswith('"'))
+    return next((sign for sign in (usual, *";\t|") if sign not in unquoted), usual)
 
 
 def _encoding_of(data: bytes, text: str, named: str | None, name: str) -> tuple[str, str]:

@@ -116,18 +116,20 @@ def _text(value: object) -> str:
 
 def _add_column(document: minidom.Document, texts: Mapping[int, str], like: int, used: int) -> None:
     """Here columns count from 1, as the format's do."""
-    merged = (range_boundaries(m.getAttribute("ref"))[2] or 0 for m in _all(document, "mergeCell"))
+    (sheet,) = _all(document, "worksheet")
+    ranges = [each for group in _all(sheet, "mergeCells") for each in _all(group, "mergeCell")]
+    merged = (range_boundaries(each.getAttribute("ref"))[2] or 0 for each in ranges)
     column, number = max([used, *merged]) + 1, 0
     if column > _MOST_COLUMNS:
         raise LimitError("the sheet has no free column")
-    for row in _all(_all(document, "sheetData")[0], "row"):
+    for row in _all(_all(sheet, "sheetData")[0], "row"):
         number = int(row.getAttribute("r") or number + 1)
         if text := texts.get(number - 1):
             _add_cell(row, number, column, text, like)
-    for dimension in _all(document, "dimension"):
+    for dimension in _all(sheet, "dimension"):
         right = max(column, range_boundaries(dimension.getAttribute("ref"))[2] or 0)
         dimension.setAttribute("ref", f"A1:{get_column_letter(right)}{number}")
-    _widen(document, column, min(_WIDEST, max(map(len, texts.values()), default=0) + 4))
+    _widen(sheet, column, min(_WIDEST, max(map(len, texts.values()), default=0) + 4))
 
 
 def _add_cell(row: minidom.Element, number: int, column: int, text: str, like: int) -> None:
@@ -149,20 +151,23 @@ def _add_cell(row: minidom.Element, number: int, column: int, text: str, like: i
         row.removeAttribute("spans")
 
 
-def _widen(document: minidom.Document, column: int, width: int) -> None:
+def _widen(sheet: minidom.Element, column: int, width: int) -> None:
     """A width that the sheet has set already stays."""
-    spans, data = _all(document, "col"), _all(document, "sheetData")[0]
+    spans = [span for group in _all(sheet, "cols") for span in _all(group, "col")]
+    (data,) = _all(sheet, "sheetData")
     later = [span for span in spans if int(span.getAttribute("max")) >= column]
     if any(int(span.getAttribute("min")) <= column for span in later):
         return
-    if not _all(document, "cols"):
-        _all(document, "worksheet")[0].insertBefore(_element(data, "cols"), data)
+    if not _all(sheet, "cols"):
+        sheet.insertBefore(_element(data, "cols"), data)
     new = _element(data, "col", min=column, max=column, width=width, customWidth=1)
-    _all(document, "cols")[0].insertBefore(new, later[0] if later else None)
+    _all(sheet, "cols")[0].insertBefore(new, later[0] if later else None)
 
 
 def _all(parent: minidom.Document | minidom.Element, name: str) -> list[minidom.Element]:
-    return list(parent.getElementsByTagNameNS("*", name))
+    """The children of this name, whatever their namespace's prefix."""
+    elements = (node for node in parent.childNodes if isinstance(node, minidom.Element))
+    return [node for node in elements if node.tagName.rpartition(":")[2] == name]
 
 
 def _element(beside: minidom.Element, name: str, **attributes: object) -> minidom.Element:

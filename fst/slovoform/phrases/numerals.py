@@ -5,15 +5,23 @@ import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from slovoform.archive.reader import Archive
-from slovoform.features import POS, Features
+from slovoform.features import POS, Features, FeatureSpec, checked
 from slovoform.phrases.numerals_layout import Layout, Layouts, Number, Value, value_of
 from slovoform.phrases.numerals_parser import Parser
-from slovoform.phrases.numerals_words import CARDINAL, INFLECTED, ORDINAL, NumeralWords
+from slovoform.phrases.numerals_words import (
+    CARDINAL,
+    COLLECTIVE,
+    INFLECTED,
+    ORDINAL,
+    Choices,
+    NumeralWords,
+)
 from slovoform.readings import Reading
 
 _KIND = "NumType"
 _REMEMBERED = 1 << 14
 _OTHER_CASE_COST = 8.0
+_LONGEST_ENDING = 3
 
 
 class Numerals:
@@ -27,13 +35,24 @@ class Numerals:
         fold: Callable[[str], str],
     ) -> None:
         """`generate` gives all forms of one word, and `analyze` its readings."""
-        self._inventory, self._analyze, self._fold = archive.metadata["features"], analyze, fold
+        self.inventory = {**archive.metadata["features"], _KIND: (CARDINAL, ORDINAL, COLLECTIVE)}
+        self._analyze, self._fold = analyze, fold
         self._words = NumeralWords(archive, generate)
         self._layouts = Layouts(self._words)
         self._spelt = functools.lru_cache(_REMEMBERED)(self._spell)
         self._lemmas = functools.lru_cache(_REMEMBERED)(self._nominatives)
         self._readings = functools.lru_cache(_REMEMBERED)(self._read)
+        self._checked = functools.lru_cache(_REMEMBERED)(self._check)
         self._cell = functools.cache(self._cell_for)
+
+    def wanted(self, features: FeatureSpec) -> Features:
+        """Check a caller's features against the grammar's `inventory`, which has all kinds."""
+        return (
+            self._checked(features) if isinstance(features, str | None) else self._check(features)
+        )
+
+    def _check(self, features: FeatureSpec) -> Features:
+        return checked(features, None, self.inventory)
 
     def spell(self, number: Number, wanted: Features) -> list[Reading]:
         """The number in words, best first. Features that are not named have their defaults."""
@@ -65,6 +84,10 @@ class Numerals:
             forms = self._spelt(value, Features(kept | wanted | {"Case": each}))
             # A numeral that was typed with no "one" before its scale stays so.
             same = [form for form in forms if form.lemma == source.lemma] or forms
+            if source.pos == _pos(ORDINAL) or value == Value(0):
+                # These have variants of the stem, and the one that was typed stays.
+                stem = source.text[: max(2, len(source.text) - _LONGEST_ENDING)]
+                same = sorted(same, key=lambda form: not form.text.startswith(stem))
             cost = _OTHER_CASE_COST * (each != cases[0])
             found += [form._replace(weight=cost + rank) for rank, form in enumerate(same)]
         return found
@@ -83,7 +106,8 @@ class Numerals:
             return ()
         found: list[Reading] = []
         layouts = self._layouts.of(value, kind, cell)
-        for layout, lemma in zip(layouts, self._lemmas(value, kind), strict=False):
+        lemmas = _best_texts(layouts) if cell == self._words.default else self._lemmas(value, kind)
+        for layout, lemma in zip(layouts, lemmas, strict=False):
             # Words change their variant together, so that the series of endings are not mixed.
             for rank in range(max(map(len, layout.places))):
                 forms = [place[rank] if rank < len(place) else place[0] for place in layout.places]
@@ -94,8 +118,7 @@ class Numerals:
 
     def _nominatives(self, value: Value, kind: str) -> list[str]:
         """The lemma of each layout."""
-        layouts = self._layouts.of(value, kind, self._words.default)
-        return [" ".join([place[0].text for place in layout.places]) for layout in layouts]
+        return _best_texts(self._layouts.of(value, kind, self._words.default))
 
     def _found(self, typed: Sequence[str]) -> Sequence[tuple[Value, Reading]]:
         words = self._parser.words_in(typed)
@@ -119,15 +142,15 @@ class Numerals:
         """The layouts of a case that hold the words, each with its index and its last form."""
         for cell in self._cells[case]:
             layouts = self._layouts.of(value, kind, cell)
+            may_vary = False
             for index, layout in enumerate(layouts):
-                if len(layout.places) == len(texts):
-                    for text, place in zip(texts, layout.places, strict=True):
-                        if not (same := [form for form in place if form.text == text]):
-                            break
-                    else:
-                        yield layout, index, same[0]
-            if not any(layout.shown for layout in layouts):
-                return  # It varies by case alone.
+                *first, last = layout.places
+                if len(first) == len(texts) - 1 and all(map(_form_in, first, texts)):
+                    may_vary |= bool(layout.shown)
+                    if form := _form_in(last, texts[-1]):
+                        yield layout, index, form
+            if not may_vary:
+                return  # The cells of one case differ in the last word alone.
 
     @functools.cached_property
     def _parser(self) -> Parser:
@@ -136,17 +159,28 @@ class Numerals:
     @functools.cached_property
     def _cases(self) -> list[str]:
         """Those in which numerals have forms of their own."""
-        cases = self._inventory["Case"]
+        cases = self.inventory["Case"]
         return [case for case in cases if not any(self._words.fitting("case", {"Case": case}))]
 
     @functools.cached_property
     def _cells(self) -> dict[str, list[Features]]:
-        names = [name for name in ("Number", "Gender", "Animacy") if name in self._inventory]
-        rows = list(itertools.product(*(self._inventory[name] for name in names)))
+        names = [name for name in ("Number", "Gender", "Animacy") if name in self.inventory]
+        rows = list(itertools.product(*(self.inventory[name] for name in names)))
         return {
             case: [Features(zip(names, row, strict=True), Case=case) for row in rows]
             for case in self._cases
         }
+
+
+def _best_texts(layouts: list[Layout]) -> list[str]:
+    return [" ".join([place[0].text for place in layout.places]) for layout in layouts]
+
+
+def _form_in(place: Choices, text: str) -> Reading | None:
+    for form in place:
+        if form.text == text:
+            return form
+    return None
 
 
 def _pos(kind: str) -> str:

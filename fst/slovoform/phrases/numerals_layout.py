@@ -84,6 +84,7 @@ class Layouts:
         self._group = functools.lru_cache(_REMEMBERED_GROUPS)(self._places_of_group)
         self._changed = functools.lru_cache(_REMEMBERED_GROUPS)(words.changed)
         self._ordinal = functools.lru_cache(_REMEMBERED_GROUPS)(self._joined_ordinal)
+        self._shown = functools.cache(self._shown_by)
         self._bare_first = {
             kind for kind in (CARDINAL, ORDINAL) if any(words.fitting("bare", {"NumType": kind}))
         }
@@ -117,8 +118,13 @@ class Layouts:
         places = [place for group in _groups(number) for place in self._group(*group, cell)]
         if not number % GROUP:
             return Layout(places)
-        rule = self._changed("compound", Features(), addends(number % GROUP)[-1])[0]
-        return Layout(places, tuple(name for name in INFLECTED if name not in rule))
+        return Layout(places, self._shown(addends(number % GROUP)[-1]))
+
+    def _shown_by(self, value: int) -> tuple[str, ...]:
+        """The features, beside case, in which a word varies at the end of a compound numeral."""
+        fixed = {"Case", *self._words.changed("compound", Features(), value)[0]}
+        own = {name for form in self._words.paradigm(CARDINAL, value) for name in form.features}
+        return tuple(name for name in INFLECTED if name in own - fixed)
 
     def _places_of_group(self, count: int, scale: int, cell: Features) -> list[Choices]:
         """The words for up to three digits of a compound numeral, and their scale."""
@@ -156,12 +162,15 @@ class Layouts:
         before = self._cardinals(value.whole, cell).places
         numerator = self._cardinals(value.fraction, cell).places
         unit = [form for whole in wholes for form in self._words.choices(WHOLE, 0, whole)]
-        denominator = [
-            form for part in parts for form in self._ordinals(10**value.places, part).places[-1]
-        ]
+        denominator = [form for part in parts for form in self._denominator(10**value.places, part)]
         return [Layout([*before, tuple(unit), *numerator, tuple(denominator)])]
 
+    def _denominator(self, power: int, cell: Features) -> Choices:
+        """A scale stands alone here, with no stem of "one"."""
+        return self._words.choices(ORDINAL, power, cell) or self._ordinals(power, cell).places[-1]
 
+
+@functools.lru_cache(16)
 def _groups(number: int) -> list[tuple[int, int]]:
     """Each count that is not zero with its scale, the greatest first."""
     found, scale = [], 1
