@@ -67,7 +67,7 @@ def outcome(morphology, text, head, wanted):
         return "no result", ""
     nominative = nominatives[0].text
     cited = [head.lemma, *(form.text for form in morphology.inflect(head.form, "Case=Nom"))]
-    is_counted = any(token.pos == "NUM" for token in morphology.tag(text.split()))
+    is_counted = any(r.features.get("NumType") == "Card" for r in morphology.tag(text.split()))
     if not is_counted and not any(plain(form) in plain(nominative) for form in cited):
         return "another head", nominative
     back = [form.text for form in morphology.generate(nominative, wanted)]

@@ -14,10 +14,12 @@ def answers(morphology, call, word, argument):
         return [item.base for item in morphology.derive(word)]
     if call == "female":
         return [item.word for item in morphology.derivatives(word, "female person")]
-    return texts(morphology.generate(word, argument))
+    if call == "agree":
+        return texts(morphology.agree(word, *argument.split()))
+    return texts(getattr(morphology, call)(word, argument))
 
 
-@pytest.mark.parametrize("row", cases("words.tsv"), ids=lambda row: f"{row['kind']}-{row['word']}")
+@pytest.mark.parametrize("row", cases("words.tsv") + cases("phrases.tsv"), ids=lambda row: f"{row['kind']}-{row['word']}")
 def test_the_first_answer(request, row):
     morphology = request.getfixturevalue(row["grammar"])
     found = answers(morphology, row["call"], row["word"], row["argument"])

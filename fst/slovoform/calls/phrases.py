@@ -83,7 +83,8 @@ class PhraseCalls(SentenceCalls, NumeralCalls):
             own = [form for form in forms if form.base is None] or forms
             for among in (own, forms):
                 if found := agreement.agree(among, digits, request.wanted, conventions):
-                    return found
+                    # A word's abbreviation is among its forms, but is not what follows a number.
+                    return [form for form in found if ("Abbr" in form.features) <= ("Abbr" in found[0].features)]
         return []
 
     def _headwords(self, typed: str, pos: str | None, guess: Guess) -> list[str]:

@@ -197,7 +197,8 @@ class TokenReader:
             return walker.generate(lemma, request.allowed, request.flags)
         found = self._plain(lemma)
         head, joiner, last = self._parted(lemma)
-        if not found and head and not head[-1].isdigit():
+        is_ordinal = head[-1:].isdigit() and len(last) <= _LONGEST_ORDINAL_ENDING
+        if not found and head and not is_ordinal:
             forms = walker.generate(last, request.allowed, request.flags & ~EVERY_TIER)
             if has_capitals(last) and not lemma.isupper():
                 forms = self.with_acronym_forms(last, request, forms)

@@ -15,10 +15,11 @@ from slovoform.phrases.parsing import ANIMACY, CASE, GENDER, NOMINATIVE, NUMBER
 from slovoform.phrases.word_forms import WordForms, concord_with
 from slovoform.readings import Reading
 
-_DIGITS = re.compile(r"\d+(?:[.,]\d+)?")
+_DIGITS = re.compile(r"(?:\d+[-–—])?(\d+(?:[.,]\d+)?)")
+"""In a range, the last number governs."""
 _MOST_BEFORE, LONGEST_NUMERAL = 3, 12
-_SEVERAL = "5"
-"""A word such as "several" governs its noun as this number does."""
+_VAGUE = "5", "2"
+"""A word such as "several" or "both", or a collective, governs its noun as one of these numbers does."""
 _YEARS = range(1000, 2200)
 
 
@@ -28,6 +29,7 @@ class _Count(NamedTuple):
     digits: str
     readings: list[Reading]
     """Of a number in words."""
+    is_numeral: bool = False
 
 
 class CountedPhrases:
@@ -57,18 +59,20 @@ class CountedPhrases:
     def _counts(self, words: Sequence[str]) -> Iterator[_Count]:
         """The longest first."""
         for start, word in enumerate(words[: min(_MOST_BEFORE + 1, len(words) - 1)]):
-            if _DIGITS.fullmatch(word):
+            if written := _DIGITS.fullmatch(word):
                 if not (word.isdecimal() and len(word) == 4 and int(word) in _YEARS):
-                    yield _Count(start, start + 1, agreement.digits_of(word), [])
+                    yield _Count(start, start + 1, agreement.digits_of(written[1]), [])
                 return
             for end in range(min(start + LONGEST_NUMERAL, len(words) - 1), start, -1):
                 found = self._numerals.read(words[start:end]) if self._numerals else []
                 if cardinals := [pair for pair in found if pair[1].pos == "NUM"]:
-                    yield _Count(start, end, cardinals[0][0], [pair[1] for pair in cardinals])
+                    digits, best = cardinals[0]
+                    digits = _VAGUE[0] if best.features["NumType"] == "Sets" else digits
+                    yield _Count(start, end, digits, [pair[1] for pair in cardinals], True)
             readings = self._analyze(word)
-            vague = [r for r in readings if r.pos == "DET" and r.features.get("NumType") == "Card"]
+            vague = [r for r in readings if r.features.get("NumType") == "Card" and CASE in r.features]
             if vague:
-                yield _Count(start, start + 1, _SEVERAL, vague)
+                yield from (_Count(start, start + 1, digits, vague) for digits in _VAGUE)
             elif not self._before(word, None):
                 return
 
@@ -102,7 +106,7 @@ class CountedPhrases:
         if not count.readings:
             return typed
         wanted = {name: concord[name] for name in (CASE, GENDER, ANIMACY) if name in concord}
-        if count.readings[0].pos == "NUM" and self._numerals:
+        if count.is_numeral and self._numerals:
             forms = self._numerals.forms(typed, Features(wanted), given)
             return [self._words.as_typed(form.text, " ".join(typed)) for form in forms]
         reading = next(item for item in count.readings if item.features[CASE] == given)

@@ -15,7 +15,7 @@ from slovoform.phrases.counted import LONGEST_NUMERAL, CountedPhrases
 from slovoform.phrases.hyphenated_places import HyphenatedPlaces
 from slovoform.phrases.noun_phrases import Chooser, NounPhrases
 from slovoform.phrases.parsing import Facts
-from slovoform.phrases.word_forms import WordForms
+from slovoform.phrases.word_forms import WordForms, concord_with
 from slovoform.readings import Reading
 
 if TYPE_CHECKING:
@@ -38,9 +38,7 @@ class Dispatcher:
     ) -> None:
         self._archive, self._words, self._conventions = archive, words, archive.conventions
         self._chooser, self._numerals, self._names = chooser, numerals, names
-        self._forms = WordForms(
-            lambda lemma: words.generate(lemma, None, None, True), self._conventions
-        )
+        self._forms = WordForms(self._paradigm, self._conventions)
         self._analyze = functools.partial(words.tokens.read, request=words.requests.unhinted)
         self._places = HyphenatedPlaces(self._analyze, self._forms, self._conventions.joiner)
 
@@ -89,6 +87,21 @@ class Dispatcher:
         numerals = self._numerals()
         forms = numerals.forms(text.split(), wanted, case) if numerals else []
         return [form._replace(text=self._forms.as_typed(form.text, text)) for form in forms]
+
+    def _paradigm(self, lemma: str) -> list[Reading]:
+        """An ordinal in digits takes the last letter of its word, or two after a consonant."""
+        conventions, forms = self._conventions, self._words.generate(lemma, None, None, True)
+        digits, joiner, _ = lemma.partition(conventions.joiner or " ")
+        if forms or not digits.isdecimal() or not (numerals := self._numerals()):
+            return forms
+        for model in conventions.ordinal_models[:1]:
+            for form in self._words.generate(model, None, "ADJ", False):
+                cell = Features(concord_with(form), NumType="Ord")
+                if form.lemma == model and not conventions.is_marked(form.features):
+                    for text, *_ in numerals.spell(digits[-3:].lstrip("0") or 1000, cell)[:1]:
+                        ending = text[-1:] if text[-2] in conventions.vowels else text[-2:]
+                        forms.append(form._replace(text=digits + joiner + ending, lemma=lemma))
+        return forms
 
     def _of_lone_name(self, text: str, request: Request, case: str | None) -> list[Reading]:
         return []

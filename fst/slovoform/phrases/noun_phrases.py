@@ -82,6 +82,9 @@ class NounPhrases:
                 for form in self._words.of(group.head, phrase.tokens[group.place].text)
                 if agrees(wanted, tag_of(form)) and _may_take(parse, form, wanted)
             ]
+            # A common phrase stands for its whole paradigm, but a name or a form keeps its number.
+            if wanted and NUMBER not in wanted and (case is None or not text.islower()):
+                own = [form for form in own if in_concord(form, group.head, (NUMBER,))]
             for rank, form in enumerate(own):
                 if changes := self._changes(phrase, parse, form):
                     is_changed = form.features.get(NUMBER) != group.head.features.get(NUMBER)
@@ -95,10 +98,11 @@ class NounPhrases:
     ) -> list[Reading]:
         """The phrase may be in any form."""
         phrase, found = _Phrase(text, tokens_of(text)), []
-        parses = self._parses(phrase, NOMINATIVE, guesses) or self._parses(phrase, None, guesses)
-        for parse in (parses or self._parses(phrase, None, guesses, is_counted=True))[:1]:
+        parses = self._parses(phrase, None, guesses, is_counted=True)
+        parses.sort(key=lambda parse: parse.cost - (parse.groups[0].head.features[CASE] == NOMINATIVE))
+        for parse in parses[:1]:
             group, *others = parse.groups
-            if others or group.names or parse.has_clause:
+            if others or group.names:
                 continue
             heads = self._words.of(group.head, phrase.tokens[group.place].text)
             for rank, form in enumerate(self._counted(heads, digits, wanted)):
@@ -213,5 +217,5 @@ def _span(place: int) -> range:
 def _ranked(found: list[Reading]) -> list[Reading]:
     best: dict[tuple[str, Features], Reading] = {}
     for reading in sorted(found, key=lambda reading: reading.weight):
-        best.setdefault((reading.text, reading.features), reading)
+        best.setdefault((reading.text, Features(_kept(reading, CASE, NUMBER))), reading)
     return list(best.values())

@@ -135,21 +135,24 @@ class Parser:
         head, cost, is_between = group.head, 0.0, False
         is_list = any(self._is_link(place) for place in range(start, group.place))
         # Singular adjectives in a list may share a plural noun.
-        loosely = () if is_counted else (CASE,) if is_list else AGREEING
+        loosely: Sequence[str] = (CASE,) if is_list else AGREEING
+        is_counted &= (head.features[CASE], head.features.get(NUMBER)) == ("Gen", "Sing")
         for place in range(start, group.place):
             modifiers, chosen = (
                 filter(self._is_modifier, self._readings(place)),
                 self._chosen[place],
             )
-            fitting = [item for item in modifiers if in_concord(item, head, loosely)]
+            fitting = [item for item in modifiers if in_concord(item, head, loosely) or (is_counted and _may_follow_a_few(item))]
             fitting.sort(key=lambda item: not in_concord(item, head))
             noun = self._modified_noun(place, self._chosen)
-            if self._is_link(place):
+            if place > start and self._is_link(place):
                 pass
+            elif self._counts(place, head):
+                return None
             elif fitting and not (is_between and noun is not None and noun < group.place):
                 group.modifiers[place] = fitting[0]
                 cost += self._cost(place, fitting[0]) - _MODIFIER_GAIN
-                cost += _BETWEEN * (not in_concord(fitting[0], head))
+                cost += _OTHER_FORM * (not in_concord(fitting[0], head))
             elif self._is_invariable(place):
                 cost += 2 * _BETWEEN * (CASE in chosen.features and not self._is_fixed(place))
             elif group.modifiers and chosen.features.get(CASE) != NOMINATIVE:
@@ -167,7 +170,7 @@ class Parser:
         rivals: list[Reading] = []  # The governed nouns since the last head.
         while place < len(chosen):
             reading = chosen[place]
-            if reading.lemma in self._facts.relatives or reading.pos == "SCONJ":
+            if self._opens_clause(place, chosen) or (self._words[place] == "," and self._opens_clause(place + 1, chosen)):
                 parse.has_clause = True
                 break
             if self._is_fixed(place):
@@ -184,12 +187,15 @@ class Parser:
                 group.modifiers[place] = modifier
             elif apposition := self._apposition(place, group, chosen):
                 group.appositions[place] = apposition
-            elif self._is_stray(place):
+            elif self._is_stray(place) and chosen[place - 1].pos != "ADP":
                 return None
             elif self._is_head(reading):
                 rivals.append(reading)
             place += 1
         return parse
+
+    def _opens_clause(self, place: int, chosen: Sequence[Reading]) -> bool:
+        return any(r.lemma in self._facts.relatives or r.pos == "SCONJ" for r in chosen[place : place + 1])
 
     def _conjunct(
         self, first: Group, link: int, chosen: Sequence[Reading], rivals: Sequence[Reading]
@@ -198,8 +204,11 @@ class Parser:
         case = first.head.features[CASE]
         if any(rival.features.get(CASE) == case for rival in rivals):
             return None
+        for after in chosen[link + 1 : link + 2] if self._words[link] == "," else ():
+            if after.features.get("VerbForm") == "Part" and in_concord(after, first.head):
+                return None
         found = [
-            (cost, group)
+            (cost + _OTHER_WORD * (not in_concord(group.head, first.head, (NUMBER,))), group)
             for cost, group in self._groups(link + 1)
             if group.head.features[CASE] == case and self._is_head(group.head)
             if all(
@@ -218,7 +227,8 @@ class Parser:
         if not self._is_modifier(chosen[place]):
             return None
         noun = self._modified_noun(place, chosen)
-        if noun is not None and in_concord(chosen[place], chosen[noun]):
+        has_object = self._words[place - 1] == "," and "VerbForm" in chosen[place].features
+        if noun is not None and in_concord(chosen[place], chosen[noun]) and not has_object:
             return None
         before = next(at for at in reversed(range(place)) if chosen[at].pos not in ("ADV", "PART"))
         if rivals and (
@@ -270,6 +280,14 @@ class Parser:
             for reading in self._readings(place)
         )
 
+    def _counts(self, place: int, head: Reading) -> bool:
+        """Whether a number governs the head. Digits before a singular may be its label."""
+        word, chosen = self._words[place], self._chosen[place]
+        if any(r.features.get("NumType") == "Card" for r in self._lattice[place] if word.isalpha()):
+            return not (self._is_modifier(chosen) and in_concord(chosen, head))
+        is_year = len(word.partition("-")[0]) == 4
+        return word[-1].isdigit() and head.features.get(NUMBER) == "Plur" and not is_year
+
     def _is_stray(self, place: int) -> bool:
         """A common word that can only be in the nominative, and that nothing accounts for."""
         cases = {reading.features.get(CASE) for reading in self._readings(place)}
@@ -315,6 +333,11 @@ class Parser:
 
     def _is_modifier(self, reading: Reading) -> bool:
         return _is_one_of(reading, self._facts.modifiers)
+
+
+def _may_follow_a_few(modifier: Reading) -> bool:
+    """After two, three or four, a noun in the genitive singular has plural modifiers."""
+    return agrees({NUMBER: "Plur", CASE: "Nom|Gen"}, modifier.features)
 
 
 def _is_one_of(reading: Reading, kinds: Sequence[Mapping[str, str]]) -> bool:

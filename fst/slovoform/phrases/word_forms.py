@@ -30,9 +30,13 @@ class WordForms:
             for form in self._paradigm(reading.lemma)
             if word_of(form, self._conventions)[1] == word[1] and self._rest(form) == rest
             if self._plain(form.lemma) == self._plain(reading.lemma)
+            if ("Abbr" in form.features) == ("Abbr" in reading.features)
         ]
         # Of several forms in its cell, the one that was typed stays.
         others = [form for form in forms if form[2:4] != reading[2:4] or form.text != typed]
+        if "VerbForm" in reading.features:
+            # A verb may have two participles of one kind.
+            others.sort(key=lambda form: -shared_length(form.text, typed[:-3]))
         return [reading._replace(text=typed), *others]
 
     def agreeing(self, forms: Sequence[Reading], wanted: Mapping[str, str]) -> Reading | None:
