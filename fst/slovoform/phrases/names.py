@@ -1,0 +1,291 @@
+"""Decline a person's whole name: find its parts and gender, and put each word into the case."""
+
+import functools
+import itertools
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from slovoform.archive import companions
+from slovoform.archive.reader import Archive
+from slovoform.errors import GrammarError, InputError, LimitError, Problem, suggest
+from slovoform.features import POS, Features, agrees
+from slovoform.lookup.walker_tables import MAX_WORD
+from slovoform.lookup.word_lookup import WordLookup
+from slovoform.phrases.names_layout import ADDRESS, Layout, Layouts, Word
+from slovoform.phrases.names_words import (
+    GENDERS,
+    GIVEN,
+    KINDS,
+    NOMINATIVE,
+    PATRONYMIC,
+    PLACE_OF,
+    REMEMBERED,
+    ROLES,
+    SURNAME,
+    UNLISTED,
+    Costs,
+    NameWords,
+)
+from slovoform.readings import MARKED_COST, Reading
+
+_OPEN = 1.75
+"""A gender or a case that costs less than this over the best one stays open."""
+_AGAINST_TITLE = 8.0
+_TITLE_FOR_SURNAME = 1.5
+_VARIANT = 0.1
+_MOST_VARIANTS = 27
+_INITIAL: Costs = tuple(3.0 * (kind == SURNAME) for kind, _ in ROLES)
+
+
+class Parse(NamedTuple):
+    cost: float
+    gender: str
+    kinds: tuple[str, ...]
+    case: str
+    layout: Layout
+
+
+class Names:
+    """The names of one grammar. `rules` looks words up in its companion grammar."""
+
+    def __init__(self, archive: Archive, main: WordLookup, rules: WordLookup) -> None:
+        self._main = main
+        self._cases = list(companions.grammar(archive, "names").metadata["features"]["Case"])
+        self._words = NameWords(main, rules)
+        self._layouts = Layouts(archive, main, self._words)
+        self._orders: dict[int, list[tuple[tuple[str, ...], float]]] = {}
+        for row in companions.table(archive, "name-orders.tsv", ["order", "cost"]):
+            kinds, cost = tuple(row.cells["order"].split()), row.cells["cost"]
+            for kind in set(kinds) - set(KINDS):
+                raise GrammarError([Problem(row.place, f"no part {kind!r}", suggest(kind, KINDS))])
+            if not cost.replace(".", "", 1).isdecimal():
+                raise GrammarError([Problem(row.place, f"{cost!r} is no cost", "Give a number.")])
+            self._orders.setdefault(len(kinds), []).append((kinds, float(cost)))
+        self._best_orders = functools.lru_cache(REMEMBERED)(self._find_orders)
+        self._title_forms = functools.lru_cache(REMEMBERED)(self._decline_title)
+        self._features = functools.lru_cache(REMEMBERED)(_features)
+
+    def decline(self, text: str, wanted: Features, case: str | None = NOMINATIVE) -> list[Reading]:
+        """The forms of a name that is in `case`, or with None in any, best first."""
+        parses = self._parses(text, case, wanted.get("Gender"), wanted.get("NameType"))
+        cases = [wanted["Case"]] if "Case" in wanted else self._cases
+        found: list[Reading] = []
+        for parse in parses:
+            only_kind = wanted.get("NameType") or (parse.kinds[0] * (len(parse.kinds) == 1))
+            lemma = text.strip()
+            if parse.case != NOMINATIVE:
+                lemma = next(iter(self._texts(parse, NOMINATIVE)), lemma)
+            for target in cases:
+                features = self._features(wanted, target, parse.gender, only_kind)
+                if features is None or target not in self._cases:
+                    continue
+                for rank, form in enumerate(self._texts(parse, target)):
+                    weight = parse.cost + rank * _VARIANT
+                    found.append(Reading(form, lemma, "PROPN", features, None, weight, "rule", ()))
+        if len(parses) > 1 or len(cases) > 1:
+            found.sort(key=lambda form: form.weight)
+            firsts = {(form.text, form.features): form for form in reversed(found)}
+            found = [form for form in found if firsts[form.text, form.features] is form]
+        return found
+
+    def is_name(self, text: str, case: str | None = NOMINATIVE) -> bool:
+        """Whether several words are surely a person's name, and not a phrase."""
+        if len(text.replace(".", " ").split()) < 2:
+            return False
+        return any(map(self._is_sure, self._parses(text, case, None, None)))
+
+    def _parses(
+        self, text: str, case: str | None, gender: str | None, kind: str | None
+    ) -> list[Parse]:
+        """The best parse in each gender and case that stays open."""
+        if not isinstance(text, str):
+            raise InputError(f"a name must be a string, not {type(text).__name__}")
+        if len(text) > MAX_WORD:
+            raise LimitError(f"a name of {len(text):,} characters is past the limit of {MAX_WORD}")
+        layout = self._layouts.read(text.strip())
+        if layout is None or (case is not None and case not in self._cases):
+            return []
+        found = []
+        for source in [case] if case else self._cases:
+            # Many forms also look like some rare nominative, but most names come in that case.
+            toll = 0.0 if case or source == NOMINATIVE else 0.25
+            best: dict[str, Parse] = {}
+            for each, extra in self._with_title_as_surname(layout):
+                costs = tuple([self._costs(part, source) for part in each.parts])
+                for cost, its_gender, kinds in self._best_orders(costs, kind):
+                    if its_gender == (gender or each.gender or its_gender):
+                        cost += toll + extra
+                        if each.titles:
+                            cost += self._cost_of_titles(each, source, its_gender)
+                        if cost < (best[its_gender].cost if its_gender in best else math.inf):
+                            best[its_gender] = Parse(cost, its_gender, kinds, source, each)
+            found += best.values()
+        if len(found) < 2:
+            return found
+        found.sort(key=lambda parse: parse.cost)
+        return [parse for parse in found if parse.cost < found[0].cost + _OPEN]
+
+    def _with_title_as_surname(self, layout: Layout) -> list[tuple[Layout, float]]:
+        """A last title with a capital may be the surname, as a major may be called Major."""
+        if layout.titles and layout.tokens[(title := layout.titles[-1]).at][0].isupper():
+            if title.folded not in self._layouts.listed[ADDRESS] and "-" not in title.folded:
+                parts = [[title._replace(kind=SURNAME)], *layout.parts]
+                other = layout._replace(titles=layout.titles[:-1], parts=parts)
+                return [(layout, _TITLE_FOR_SURNAME), (other, 0.0)]
+        return [(layout, 0.0)]
+
+    def _costs(self, part: list[Word], case: str) -> Costs:
+        if not part:
+            return _INITIAL
+        if len(part) == 1 and not part[0].kind:
+            return self._words.sources(part[0].folded, case)[0]
+        each = [self._words.sources(w.folded, case)[0] for w in part if not w.is_fixed]
+        return tuple(
+            sum(costs[place] for costs in each) / (len(each) or 1)
+            if part[0].kind in (None, kind)
+            else math.inf
+            for place, (kind, _) in enumerate(ROLES)
+        )
+
+    def _find_orders(
+        self, costs: tuple[Costs, ...], kind: str | None
+    ) -> list[tuple[float, str, tuple[str, ...]]]:
+        """The cheapest order of parts for each gender."""
+        orders = self._orders.get(len(costs), [])
+        if kind:
+            orders = [((kind,) * len(costs), 0.0)] if kind in KINDS else []
+        found = []
+        for gender in GENDERS:
+            least, best = math.inf, None
+            for kinds, cost in orders:
+                for part, its_kind in zip(costs, kinds, strict=True):
+                    cost += part[PLACE_OF[its_kind, gender]]
+                if cost < least:
+                    least, best = cost, kinds
+            if best:
+                found.append((least, gender, best))
+        return found
+
+    def _cost_of_titles(self, layout: Layout, case: str, gender: str) -> float:
+        if not self._titles(layout, case, case, gender):
+            return math.inf
+        for title in layout.titles:
+            shown = self._layouts.titles.get(title.folded)
+            if shown is None:
+                # A word for a man may be said of a woman, but not the other way round.
+                readings = self._words.readings(title.folded, case)
+                genders = {r.features.get("Gender") for r in readings if r.pos == "NOUN"}
+                shown = "Fem" if genders == {"Fem"} else ""
+            if shown:
+                return _AGAINST_TITLE * (shown != gender)
+        return 0.0
+
+    def _titles(self, layout: Layout, case: str, target: str, gender: str) -> list[Sequence[str]]:
+        """The forms of each title, or none if one has no form."""
+        found: list[Sequence[str]] = []
+        follows_hers = False
+        for title in layout.titles:
+            forms = self._title_forms(title.folded, case, target, gender)
+            # After a woman's form of address, a masculine title does not change.
+            if follows_hers and any(
+                reading.features.get("Gender") == "Masc"
+                for reading in self._words.nominatives(title.folded)
+            ):
+                forms = [title.folded]
+            follows_hers |= self._layouts.titles.get(title.folded) == "Fem"
+            found.append(forms)
+        return found if all(found) else []
+
+    def _decline_title(self, word: str, case: str, target: str, gender: str) -> list[str]:
+        request = self._main.requests.get({"Case": case, "Number": "Sing"}, None, True)
+        readings = [r for r in self._main.tokens.read(word, request) if r.pos in ("NOUN", "ADJ")]
+        readings.sort(
+            key=lambda r: (r.features.get("Animacy") == "Inan", r.features.get("Gender") != gender)
+        )
+        if not readings or case == target:
+            return [word] if readings else []
+        reading = readings[0]
+        kept = {n: v for n, v in reading.features.items() if n in ("Gender", "Degree", "Number")}
+        forms = self._main.generate(reading.lemma, kept | {"Case": target}, reading.pos, True)
+        usual = [
+            form.text
+            for form in forms
+            if form.weight < MARKED_COST and form.features.get("Animacy") != "Inan"
+        ]
+        if not usual and target == "Voc":
+            return self._decline_title(word, case, NOMINATIVE, gender)
+        # The dictionary goes by frequency, and the rules for names know which ending suits a person.
+        ruled = self._words.forms(reading.lemma, (GIVEN, kept.get("Gender", gender)), target)
+        return list(dict.fromkeys([*(form for form in ruled if form in usual), *usual]))
+
+    def _texts(self, parse: Parse, target: str) -> list[str]:
+        layout, words, gender = parse.layout, self._words, parse.gender
+        changing: list[tuple[Word, Sequence[str]]] = []
+        if layout.titles:
+            if not (titles := self._titles(layout, parse.case, target, gender)):
+                return []
+            changing += zip(layout.titles, titles, strict=True)
+        for part, kind in zip(layout.parts, parse.kinds, strict=True):
+            for word in part:
+                if not word.is_fixed:
+                    role, nominative = (kind, gender), word.folded
+                    if parse.case != NOMINATIVE:
+                        nominative = words.sources(nominative, parse.case)[1][PLACE_OF[role]]
+                    changing.append((word, words.forms(nominative, role, target)))
+        respelt, tokens = self._layouts.respelt, layout.tokens
+        choices: list[Sequence[str]] = list(zip(tokens))
+        for (at, folded, _, _), forms in changing:
+            choices[at] = [respelt(tokens[at], folded, form) for form in forms]
+        return list(map("".join, itertools.islice(itertools.product(*choices), _MOST_VARIANTS)))
+
+    def _is_sure(self, parse: Parse) -> bool:
+        """One word must be a name above all else, and none may be only another kind of word."""
+        layout, titles = parse.layout, self._layouts.titles
+        is_addressed = any(title.folded in self._layouts.listed[ADDRESS] for title in layout.titles)
+        if not all(self._is_rank(title.folded, parse.case) for title in layout.titles[-1:]):
+            return False
+        initials = layout.parts.count([])
+        has_anchor = has_first_name = is_addressed or initials > 1 or layout.gender is not None
+        has_common_surname = False
+        for part, kind in zip(layout.parts, parse.kinds, strict=True):
+            for word in part:
+                if word.is_fixed:
+                    continue
+                readings = self._words.readings(word.folded)
+                fitting = self._words.readings(word.folded, parse.case)
+                is_above_all = bool(readings) and readings[0].features.get("NameType") in KINDS
+                if layout.tokens[word.at].islower() and not is_above_all and word is part[0]:
+                    return False
+                if any(reading.features.get("NameType") == kind for reading in fitting):
+                    has_anchor |= is_above_all or bool(layout.titles or initials)
+                    has_first_name |= is_above_all and kind != SURNAME
+                elif not readings or (is_above_all and self._is_typical(word, kind, parse)):
+                    is_titled = initials or any(title.folded in titles for title in layout.titles)
+                    if kind == PATRONYMIC or (is_titled and self._is_typical(word, kind, parse)):
+                        has_anchor = True
+                    has_anchor |= bool(initials)
+                    has_first_name |= kind == PATRONYMIC
+                elif kind == SURNAME and (
+                    fitting or (parse.gender == "Fem" and self._words.nominatives(word.folded))
+                ):
+                    has_common_surname = True
+                elif not is_above_all:
+                    return False
+        return has_first_name if has_common_surname else has_anchor
+
+    def _is_rank(self, word: str, case: str) -> bool:
+        return word in self._layouts.titles or any(
+            reading.pos == "NOUN" for reading in self._words.readings(word, case)
+        )
+
+    def _is_typical(self, word: Word, kind: str, parse: Parse) -> bool:
+        costs, _ = self._words.sources(word.folded, parse.case)
+        return costs[PLACE_OF[kind, parse.gender]] <= UNLISTED[kind]
+
+
+def _features(wanted: Features, case: str, gender: str, kind: str) -> Features | None:
+    """Those of a form, or None if they are not the wanted ones."""
+    features = {"Animacy": "Anim", "Case": case, "Gender": gender, "Number": "Sing"}
+    features |= {"NameType": kind} if kind else {}
+    return Features(features) if agrees(wanted, features | {POS: "PROPN"}) else None
