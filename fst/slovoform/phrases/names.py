@@ -4,7 +4,6 @@ import functools
 import itertools
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from slovoform.archive import companions
 from slovoform.archive.reader import Archive
@@ -12,18 +11,17 @@ from slovoform.errors import GrammarError, InputError, LimitError, Problem, sugg
 from slovoform.features import POS, Features, agrees
 from slovoform.lookup.walker_tables import MAX_WORD
 from slovoform.lookup.word_lookup import WordLookup
-from slovoform.phrases.names_layout import ADDRESS, Layout, Layouts, Word
+from slovoform.phrases.names_evidence import is_sure
+from slovoform.phrases.names_layout import ADDRESS, Layout, Layouts, Parse, Word, listed_words
 from slovoform.phrases.names_words import (
     GENDERS,
     GIVEN,
     KINDS,
     NOMINATIVE,
-    PATRONYMIC,
     PLACE_OF,
     REMEMBERED,
     ROLES,
     SURNAME,
-    UNLISTED,
     Costs,
     NameWords,
 )
@@ -35,15 +33,8 @@ _AGAINST_TITLE = 8.0
 _TITLE_FOR_SURNAME = 1.5
 _VARIANT = 0.1
 _MOST_VARIANTS = 27
+_new, _repeat = tuple.__new__, itertools.repeat  # Calling Reading takes thrice as long.
 _INITIAL: Costs = tuple(3.0 * (kind == SURNAME) for kind, _ in ROLES)
-
-
-class Parse(NamedTuple):
-    cost: float
-    gender: str
-    kinds: tuple[str, ...]
-    case: str
-    layout: Layout
 
 
 class Names:
@@ -52,8 +43,9 @@ class Names:
     def __init__(self, archive: Archive, main: WordLookup, rules: WordLookup) -> None:
         self._main = main
         self._cases = list(companions.grammar(archive, "names").metadata["features"]["Case"])
-        self._words = NameWords(main, rules)
-        self._layouts = Layouts(archive, main, self._words)
+        listed = listed_words(archive)
+        self._words = NameWords(main, rules, listed["given name"])
+        self._layouts = Layouts(listed, main, self._words)
         self._orders: dict[int, list[tuple[tuple[str, ...], float]]] = {}
         for row in companions.table(archive, "name-orders.tsv", ["order", "cost"]):
             kinds, cost = tuple(row.cells["order"].split()), row.cells["cost"]
@@ -63,11 +55,15 @@ class Names:
                 raise GrammarError([Problem(row.place, f"{cost!r} is no cost", "Give a number.")])
             self._orders.setdefault(len(kinds), []).append((kinds, float(cost)))
         self._best_orders = functools.lru_cache(REMEMBERED)(self._find_orders)
+        self._plain_costs = functools.lru_cache(REMEMBERED)(self._costs_if_plain)
+        self._plain_forms = functools.lru_cache(REMEMBERED)(self._forms_as_typed)
         self._title_forms = functools.lru_cache(REMEMBERED)(self._decline_title)
         self._features = functools.lru_cache(REMEMBERED)(_features)
 
     def decline(self, text: str, wanted: Features, case: str | None = NOMINATIVE) -> list[Reading]:
         """The forms of a name that is in `case`, or with None in any, best first."""
+        if case == NOMINATIVE and (quick := self._decline_plain(text, wanted)) is not None:
+            return quick
         parses = self._parses(text, case, wanted.get("Gender"), wanted.get("NameType"))
         cases = [wanted["Case"]] if "Case" in wanted else self._cases
         found: list[Reading] = []
@@ -89,11 +85,49 @@ class Names:
             found = [form for form in found if firsts[form.text, form.features] is form]
         return found
 
+    def _decline_plain(self, text: str, wanted: Features) -> list[Reading] | None:
+        """A short cut for most names: plain words that show their gender, in one case."""
+        target = wanted.get("Case")
+        if target not in self._cases or type(text) is not str or len(text) > MAX_WORD:
+            return None
+        words = text.split(" ")
+        costs = tuple(map(self._plain_costs, words))
+        if len(words) < 2 or not all(costs) or "NameType" in wanted:
+            return None
+        orders = self._best_orders(costs, None)
+        if "Gender" in wanted:
+            orders = [order for order in orders if order[1] == wanted["Gender"]]
+        if not orders or (len(orders) > 1 and orders[1][0] < orders[0][0] + _OPEN):
+            return None
+        weight, gender, kinds = orders[0]
+        if (features := self._features(wanted, target, gender, "")) is None:
+            return []
+        choices = map(self._plain_forms, words, kinds, _repeat(gender), _repeat(target))
+        texts = itertools.islice(itertools.product(*choices), _MOST_VARIANTS)
+        return [
+            _new(
+                Reading,
+                (" ".join(form), text, "PROPN", features, None, weight + n * _VARIANT, "rule", ()),
+            )
+            for n, form in enumerate(texts)
+        ]
+
+    def _costs_if_plain(self, typed: str) -> Costs:
+        word = self._layouts.plain(typed)
+        return self._words.costs(word) if word else ()
+
+    def _forms_as_typed(self, typed: str, kind: str, gender: str, case: str) -> tuple[str, ...]:
+        word, respelt = typed.lower(), self._layouts.respelt
+        return tuple(
+            [respelt(typed, word, f) for f in self._words.forms(word, (kind, gender), case)]
+        )
+
     def is_name(self, text: str, case: str | None = NOMINATIVE) -> bool:
         """Whether several words are surely a person's name, and not a phrase."""
         if len(text.replace(".", " ").split()) < 2:
             return False
-        return any(map(self._is_sure, self._parses(text, case, None, None)))
+        parses = self._parses(text, case, None, None)
+        return any(is_sure(parse, self._words, self._layouts) for parse in parses)
 
     def _parses(
         self, text: str, case: str | None, gender: str | None, kind: str | None
@@ -140,7 +174,11 @@ class Names:
             return _INITIAL
         if len(part) == 1 and not part[0].kind:
             return self._words.sources(part[0].folded, case)[0]
-        each = [self._words.sources(w.folded, case)[0] for w in part if not w.is_fixed]
+        each = [
+            self._words.sources(word.folded, NOMINATIVE if word.is_fixed else case)[0]
+            for word in part
+            if not (word.is_fixed and word.kind)
+        ]
         return tuple(
             sum(costs[place] for costs in each) / (len(each) or 1)
             if part[0].kind in (None, kind)
@@ -151,7 +189,7 @@ class Names:
     def _find_orders(
         self, costs: tuple[Costs, ...], kind: str | None
     ) -> list[tuple[float, str, tuple[str, ...]]]:
-        """The cheapest order of parts for each gender."""
+        """The cheapest order of parts for each gender, the cheaper first."""
         orders = self._orders.get(len(costs), [])
         if kind:
             orders = [((kind,) * len(costs), 0.0)] if kind in KINDS else []
@@ -165,7 +203,7 @@ class Names:
                     least, best = cost, kinds
             if best:
                 found.append((least, gender, best))
-        return found
+        return sorted(found, key=lambda order: order[0])
 
     def _cost_of_titles(self, layout: Layout, case: str, gender: str) -> float:
         if not self._titles(layout, case, case, gender):
@@ -215,7 +253,8 @@ class Names:
         ]
         if not usual and target == "Voc":
             return self._decline_title(word, case, NOMINATIVE, gender)
-        # The dictionary goes by frequency, and the rules for names know which ending suits a person.
+        usual = usual or [form.text for form in forms]
+        # The rules for names know which of the dictionary's endings suits a person.
         ruled = self._words.forms(reading.lemma, (GIVEN, kept.get("Gender", gender)), target)
         return list(dict.fromkeys([*(form for form in ruled if form in usual), *usual]))
 
@@ -238,50 +277,6 @@ class Names:
         for (at, folded, _, _), forms in changing:
             choices[at] = [respelt(tokens[at], folded, form) for form in forms]
         return list(map("".join, itertools.islice(itertools.product(*choices), _MOST_VARIANTS)))
-
-    def _is_sure(self, parse: Parse) -> bool:
-        """One word must be a name above all else, and none may be only another kind of word."""
-        layout, titles = parse.layout, self._layouts.titles
-        is_addressed = any(title.folded in self._layouts.listed[ADDRESS] for title in layout.titles)
-        if not all(self._is_rank(title.folded, parse.case) for title in layout.titles[-1:]):
-            return False
-        initials = layout.parts.count([])
-        has_anchor = has_first_name = is_addressed or initials > 1 or layout.gender is not None
-        has_common_surname = False
-        for part, kind in zip(layout.parts, parse.kinds, strict=True):
-            for word in part:
-                if word.is_fixed:
-                    continue
-                readings = self._words.readings(word.folded)
-                fitting = self._words.readings(word.folded, parse.case)
-                is_above_all = bool(readings) and readings[0].features.get("NameType") in KINDS
-                if layout.tokens[word.at].islower() and not is_above_all and word is part[0]:
-                    return False
-                if any(reading.features.get("NameType") == kind for reading in fitting):
-                    has_anchor |= is_above_all or bool(layout.titles or initials)
-                    has_first_name |= is_above_all and kind != SURNAME
-                elif not readings or (is_above_all and self._is_typical(word, kind, parse)):
-                    is_titled = initials or any(title.folded in titles for title in layout.titles)
-                    if kind == PATRONYMIC or (is_titled and self._is_typical(word, kind, parse)):
-                        has_anchor = True
-                    has_anchor |= bool(initials)
-                    has_first_name |= kind == PATRONYMIC
-                elif kind == SURNAME and (
-                    fitting or (parse.gender == "Fem" and self._words.nominatives(word.folded))
-                ):
-                    has_common_surname = True
-                elif not is_above_all:
-                    return False
-        return has_first_name if has_common_surname else has_anchor
-
-    def _is_rank(self, word: str, case: str) -> bool:
-        return word in self._layouts.titles or any(
-            reading.pos == "NOUN" for reading in self._words.readings(word, case)
-        )
-
-    def _is_typical(self, word: Word, kind: str, parse: Parse) -> bool:
-        costs, _ = self._words.sources(word.folded, parse.case)
-        return costs[PLACE_OF[kind, parse.gender]] <= UNLISTED[kind]
 
 
 def _features(wanted: Features, case: str, gender: str, kind: str) -> Features | None:

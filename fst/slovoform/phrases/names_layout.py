@@ -19,8 +19,8 @@ from slovoform.phrases.names_words import (
 
 ADDRESS, TITLE = "address", "title"
 _ROLES = (
-    *(ADDRESS, TITLE, "particle", "small particle", "patronymic"),
-    *("prefix", "suffix", "family first"),
+    *(ADDRESS, TITLE, "abbreviation", "particle", "small particle", "patronymic"),
+    *("prefix", "suffix", "family first", "given name"),
 )
 _WORD = re.compile(r'([^\s.,()«»“”„"]+)')
 _HYPHEN = re.compile("([-‐‑–])")
@@ -45,23 +45,39 @@ class Layout(NamedTuple):
     """The hyphenated pieces of each part. An initial has none."""
     gender: str | None
     """What a particle shows."""
+    abbreviations: list[str]
+
+
+class Parse(NamedTuple):
+    cost: float
+    gender: str
+    kinds: tuple[str, ...]
+    case: str
+    layout: Layout
+
+
+def listed_words(archive: Archive) -> dict[str, dict[str, str]]:
+    """For each role, its words and their genders."""
+    listed: dict[str, dict[str, str]] = {role: {} for role in _ROLES}
+    for row in companions.table(archive, "name-words.tsv", ["role", "words"], ["gender"]):
+        role, gender = row.cells["role"], row.cells["gender"]
+        for value, known in (role, _ROLES), (gender or GENDERS[0], GENDERS):
+            if value not in known:
+                problem = Problem(row.place, f"{value!r} is unknown", suggest(value, known))
+                raise GrammarError([problem])
+        listed[role] |= dict.fromkeys(row.cells["words"].split(), gender)
+    return listed
 
 
 class Layouts:
-    def __init__(self, archive: Archive, main: WordLookup, words: NameWords) -> None:
+    def __init__(
+        self, listed: dict[str, dict[str, str]], main: WordLookup, words: NameWords
+    ) -> None:
         self._tokens, self._words = main.tokens, words
         conventions = main.tokens.conventions
         self._letters = frozenset(conventions.alphabet)
         self._unlike = str.maketrans({b: a for a, b in conventions.lookalikes.items()})
-        self.listed: dict[str, dict[str, str]] = {role: {} for role in _ROLES}
-        """For each role, its words and their genders."""
-        for row in companions.table(archive, "name-words.tsv", ["role", "words"], ["gender"]):
-            role, gender = row.cells["role"], row.cells["gender"]
-            for value, known in (role, _ROLES), (gender or GENDERS[0], GENDERS):
-                if value not in known:
-                    problem = Problem(row.place, f"{value!r} is unknown", suggest(value, known))
-                    raise GrammarError([problem])
-            self.listed[role] |= dict.fromkeys(row.cells["words"].split(), gender)
+        self.listed = listed
         self.titles = self.listed[TITLE] | self.listed[ADDRESS]
         self.titles |= {
             form.text: self.titles[title]
@@ -71,25 +87,19 @@ class Layouts:
         }
         """The listed titles in all their cases, and their genders."""
         self._special = set(self.titles) | {
-            word for words in self.listed.values() for word in words
+            word for role in _ROLES if role != "given name" for word in listed[role]
         }
 
-    def read(self, text: str) -> Layout | None:
-        tokens = _WORD.split(text)
-        words = tokens[1::2]
-        lowered = text.lower().split(" ")
-        if (
-            len(lowered) == len(words)
-            and text.istitle()
-            and "-" not in text
-            and self._letters.issuperset("".join(lowered))
-            and self._special.isdisjoint(lowered)
-            and min(map(len, lowered)) > _LONGEST_INITIAL
-        ):
-            return Layout(tokens, [], [[Word(2 * n + 1, w)] for n, w in enumerate(lowered)], None)
-        return self._read_closely(tokens)
+    def plain(self, typed: str) -> str | None:
+        """The folded word, if it is an ordinary part of a name whatever stands around it."""
+        word = typed.lower()
+        is_plain = len(word) > _LONGEST_INITIAL and word.isalpha() and typed[0].isupper()
+        if is_plain and self._letters.issuperset(word) and word not in self._special:
+            return None if _ROMAN.fullmatch(typed.translate(self._unlike)) else word
+        return None
 
-    def _read_closely(self, tokens: list[str]) -> Layout | None:
+    def read(self, text: str) -> Layout | None:
+        tokens, cut = _WORD.split(text), list[str]()
         found, titles, gender = [tokens[0]], list[Word](), None
         parts: list[list[Word]] = []
         kind: str | None = None
@@ -103,7 +113,7 @@ class Layouts:
             elif self._is_initial(typed, is_cut, bool(parts), is_last):
                 parts.append([])
             elif is_cut and not is_last:
-                pass  # An abbreviated title.
+                cut.append(word)
             elif not (parts or is_last) and self._is_title(word, typed, tokens[at + 2 :]):
                 titles.append(Word(len(found), word))
             elif parts and word in self.listed["patronymic"]:
@@ -123,7 +133,7 @@ class Layouts:
             found += [*pieces, after]
         if self._is_family_first(parts):
             parts = [[piece._replace(kind=SURNAME) for piece in parts[-1]]]
-        return Layout(found, titles, parts, gender) if any(parts) else None
+        return Layout(found, titles, parts, gender, cut) if any(parts) else None
 
     @staticmethod
     def _is_initial(typed: str, is_cut: bool, is_inside: bool, is_last: bool) -> bool:
@@ -177,7 +187,7 @@ class Layouts:
             return False
         if words[0] not in self.listed["family first"]:
             return False
-        return not any(
+        return words[-1] not in self._words.given and not any(
             reading.features.get("NameType") in (GIVEN, PATRONYMIC)
             for reading in self._words.nominatives(words[-1])
             if len(words[-1]) > 3

@@ -12,7 +12,7 @@ GIVEN, PATRONYMIC, SURNAME = KINDS = "Giv", "Pat", "Sur"
 GENDERS = "Masc", "Fem"
 ROLES = [(kind, gender) for kind in KINDS for gender in GENDERS]
 PLACE_OF = {role: place for place, role in enumerate(ROLES)}
-REMEMBERED = 1 << 14
+REMEMBERED = 1 << 15
 
 Costs = tuple[float, ...]
 """For each of ROLES, how unlikely a word is to have it."""
@@ -20,6 +20,8 @@ Query = Callable[[str], list[Reading]]
 
 UNLISTED = {GIVEN: 5.0, PATRONYMIC: 0.5, SURNAME: 2.0}
 """A dictionary has most given names, but few of all surnames."""
+_UNCHANGED = 1.0
+"""A form more often comes from a given name that declines than from one that does not."""
 _RARITY, _MOST_RARITY = 0.5, 3.0
 """What each unit of weight costs a listed name beside its likeliest namesake, and at the most."""
 
@@ -27,7 +29,9 @@ _RARITY, _MOST_RARITY = 0.5, 3.0
 class NameWords:
     """Takes and gives folded words, and remembers its answers."""
 
-    def __init__(self, main: WordLookup, rules: WordLookup) -> None:
+    def __init__(self, main: WordLookup, rules: WordLookup, given: dict[str, str]) -> None:
+        self.given = given
+        """The given names that the dictionary does not mark, and their genders."""
         self._main, self._rules = main, rules
         self._query = functools.cache(self._make_query)
         self.nominatives = functools.lru_cache(REMEMBERED)(self._nominatives)
@@ -74,6 +78,8 @@ class NameWords:
                 gender = None if kind == SURNAME else reading.features.get("Gender")
                 rarity = min(round(reading.weight - best) * _RARITY, _MOST_RARITY)
                 listed.setdefault((kind, gender), rarity)
+        if word in self.given:
+            listed[GIVEN, self.given[word]] = 0.0
         costs = [math.inf] * len(ROLES)
         for form in reversed(self._shapes(word)):
             role = kind, _ = form.features["NameType"], form.features["Gender"]
@@ -124,7 +130,8 @@ class NameWords:
         for form in self._query(self._rules, True, None, role)(word):
             case = form.features["Case"]
             for other in self._query(self._main, False, case)(form.text):
-                if (other.lemma, other.pos, _role_of(other)) in identities:
+                is_same = other.text.lower() == form.text
+                if is_same and (other.lemma, other.pos, _role_of(other)) in identities:
                     followed.setdefault(form.features.get("Choice"), set()).add(case)
         return max(followed, key=lambda choice: len(followed[choice]))
 
@@ -138,6 +145,7 @@ class NameWords:
         loose = self._main.tokens.conventions.alternates
         for candidate in dict.fromkeys(candidates):
             for place, cost in enumerate(self.costs(candidate)):
+                cost += _UNCHANGED * (candidate == word and ROLES[place][0] == GIVEN)
                 if cost < costs[place] and any(
                     is_typed_for(word, form, loose)
                     for form in self.forms(candidate, ROLES[place], case)
