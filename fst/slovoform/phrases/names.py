@@ -119,7 +119,7 @@ class Names:
     def _forms_as_typed(self, typed: str, kind: str, gender: str, case: str) -> tuple[str, ...]:
         word, respelt = typed.lower(), self._layouts.respelt
         return tuple(
-            [respelt(typed, word, f) for f in self._words.forms(word, (kind, gender), case)]
+            [respelt(typed, word, f) for f in self._words.forms_afresh(word, (kind, gender), case)]
         )
 
     def is_name(self, text: str, case: str | None = NOMINATIVE) -> bool:

@@ -95,7 +95,7 @@ class Layouts:
         word = typed.lower()
         is_plain = len(word) > _LONGEST_INITIAL and word.isalpha() and typed[0].isupper()
         if is_plain and self._letters.issuperset(word) and word not in self._special:
-            return None if _ROMAN.fullmatch(typed.translate(self._unlike)) else word
+            return None if typed.isupper() and self._is_roman(typed) else word
         return None
 
     def read(self, text: str) -> Layout | None:
@@ -108,7 +108,7 @@ class Layouts:
             word, is_last = self._tokens.fold(typed), at == len(tokens) - 2
             is_cut = after.startswith(".")
             pieces = [typed]
-            if parts and not is_cut and _ROMAN.fullmatch(typed.translate(self._unlike)):
+            if parts and not is_cut and self._is_roman(typed):
                 pass
             elif self._is_initial(typed, is_cut, bool(parts), is_last):
                 parts.append([])
@@ -126,7 +126,7 @@ class Layouts:
             else:
                 pieces = _HYPHEN.split(typed)
                 part, shown = self._part(pieces, len(found), kind)
-                if not all(piece.folded for piece in part):
+                if not all(any(map(str.isalpha, piece.folded)) for piece in part):
                     return None
                 parts.append(part)
                 kind, gender = None, shown or gender
@@ -134,6 +134,9 @@ class Layouts:
         if self._is_family_first(parts):
             parts = [[piece._replace(kind=SURNAME) for piece in parts[-1]]]
         return Layout(found, titles, parts, gender, cut) if any(parts) else None
+
+    def _is_roman(self, typed: str) -> bool:
+        return _ROMAN.fullmatch(typed.translate(self._unlike)) is not None
 
     @staticmethod
     def _is_initial(typed: str, is_cut: bool, is_inside: bool, is_last: bool) -> bool:

@@ -36,7 +36,7 @@ class NameWords:
         self._query = functools.cache(self._make_query)
         self.nominatives = functools.lru_cache(REMEMBERED)(self._nominatives)
         self.costs = functools.lru_cache(REMEMBERED)(self._costs)
-        self.forms = functools.lru_cache(REMEMBERED)(self._forms)
+        self.forms = functools.lru_cache(REMEMBERED)(self.forms_afresh)
         self.sources = functools.lru_cache(REMEMBERED)(self._sources)
         self._choice = functools.lru_cache(REMEMBERED)(self._choose)
         self._in_nominative = self._query(main, False, NOMINATIVE)
@@ -75,37 +75,44 @@ class NameWords:
             if (kind := reading.features.get("NameType")) in KINDS:
                 best = reading.weight if best is None else best
                 # That a surname is listed for one gender says little about the other.
-                gender = None if kind == SURNAME else reading.features.get("Gender")
-                rarity = min(round(reading.weight - best) * _RARITY, _MOST_RARITY)
-                listed.setdefault((kind, gender), rarity)
+                role = kind, None if kind == SURNAME else reading.features.get("Gender")
+                if role not in listed:
+                    listed[role] = min(round(reading.weight - best) * _RARITY, _MOST_RARITY)
         if word in self.given:
             listed[GIVEN, self.given[word]] = 0.0
         costs = [math.inf] * len(ROLES)
-        for form in reversed(self._shapes(word)):
-            role = kind, _ = form.features["NameType"], form.features["Gender"]
-            shape = round(form.weight, 1)
-            if role in listed:
-                costs[PLACE_OF[role]] = listed[role]
+        for _, _, _, features, _, weight, _, _ in reversed(self._shapes(word)):
+            its_role = kind, _ = features["NameType"], features["Gender"]
+            if its_role in listed:
+                costs[PLACE_OF[its_role]] = listed[its_role]
             else:
-                costs[PLACE_OF[role]] = shape + listed.get((kind, None), UNLISTED[kind])
+                costs[PLACE_OF[its_role]] = weight + listed.get((kind, None), UNLISTED[kind])
         return tuple(costs)
 
-    def _forms(self, word: str, role: tuple[str, str], case: str) -> tuple[str, ...]:
-        """The forms of a nominative in one case, best first."""
+    def forms_afresh(self, word: str, role: tuple[str, str], case: str) -> tuple[str, ...]:
+        """The forms of a nominative in one case, best first. `forms` remembers them."""
         made = self._query(self._rules, True, case, role)(word)
         if not made:
             return ()
         known = self.nominatives(word)
-        if len(made) > 1:
-            choice = self._choice(word, role) if known else None
-            made = [form for form in made if form.features.get("Choice") == choice] or made
-        ruled = tuple([form.text for form in made])
-        if not known or "Overrules" in made[0].features:
-            return ruled
-        listed = self._listed(known, role, case)
+        is_open = known and "Overrules" not in made[0].features
+        listed = self._listed(known, role, case) if is_open else []
+        if len(made) == 1:
+            ruled = [made[0].text]
+        else:
+            choices: dict[str | None, list[str]] = {None: []}
+            for form in made:
+                choices.setdefault(form.features.get("Choice"), []).append(form.text)
+            ruled = choices[None]
+            if len(choices) > 1 and listed:
+                ruled = next((texts for texts in choices.values() if listed[0] in texts), ruled)
+            elif len(choices) > 1 and known:
+                ruled = choices.get(self._choice(word, role), ruled)
+        if not listed or listed == ruled:
+            return tuple(ruled)
         others = [form for form in listed if form not in ruled]
         if len(others) == len(listed):
-            return tuple(listed) or ruled
+            return tuple(listed)
         # The two agree, so the rules settle the order. A declined name is not also left as it is.
         return (*ruled, *[form for form in others if form != word])
 
@@ -114,17 +121,13 @@ class NameWords:
             if _role_of(reading) == role:
                 forms = self._query(self._main, True, case, role)(reading.lemma)
                 usual = [form.text.lower() for form in forms if form.weight < MARKED_COST]
-                return list(dict.fromkeys(usual))
+                return usual if len(usual) < 2 else list(dict.fromkeys(usual))
         return []
 
     def _choose(self, word: str, role: tuple[str, str]) -> str | None:
-        """The rules' choice that the name follows in the dictionary, or else a namesake does."""
-        shapes = self._query(self._rules, True, NOMINATIVE, role)(word)
-        if len(shapes) == 1:
-            return None
+        """The rules' choice that a namesake in the dictionary follows; a common word, if any."""
         known = self.nominatives(word)
-        own = [r for r in known if _role_of(r) == role and "Overrules" not in shapes[0].features]
-        namesakes = own or [r for r in known if r.pos != "PROPN"] or known
+        namesakes = [reading for reading in known if reading.pos != "PROPN"] or known
         identities = {(r.lemma, r.pos, _role_of(r)) for r in namesakes}
         followed: dict[str | None, set[str]] = {None: set()}
         for form in self._query(self._rules, True, None, role)(word):
