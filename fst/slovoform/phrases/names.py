@@ -140,7 +140,7 @@ class Names:
         layout = self._layouts.read(text.strip())
         if layout is None or (case is not None and case not in self._cases):
             return []
-        found = []
+        found: list[Parse] = []
         for source in [case] if case else self._cases:
             # Many forms also look like some rare nominative, but most names come in that case.
             toll = 0.0 if case or source == NOMINATIVE else 0.25

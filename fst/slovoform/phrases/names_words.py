@@ -34,7 +34,8 @@ class NameWords:
         """The given names that the dictionary does not mark, and their genders."""
         self._main, self._rules = main, rules
         self._query = functools.cache(self._make_query)
-        self.nominatives = functools.lru_cache(REMEMBERED)(self._nominatives)
+        # Readings that are kept for long slow the garbage collector down.
+        self.nominatives = functools.lru_cache(64)(self._nominatives)
         self.costs = functools.lru_cache(REMEMBERED)(self._costs)
         self.forms = functools.lru_cache(REMEMBERED)(self.forms_afresh)
         self.sources = functools.lru_cache(REMEMBERED)(self._sources)
@@ -107,7 +108,7 @@ class NameWords:
             if len(choices) > 1 and listed:
                 ruled = next((texts for texts in choices.values() if listed[0] in texts), ruled)
             elif len(choices) > 1 and known:
-                ruled = choices.get(self._choice(word, role), ruled)
+                ruled = choices.get(self._choice(word, role, bool(is_open)), ruled)
         if not listed or listed == ruled:
             return tuple(ruled)
         others = [form for form in listed if form not in ruled]
@@ -124,10 +125,11 @@ class NameWords:
                 return usual if len(usual) < 2 else list(dict.fromkeys(usual))
         return []
 
-    def _choose(self, word: str, role: tuple[str, str]) -> str | None:
-        """The rules' choice that a namesake in the dictionary follows; a common word, if any."""
+    def _choose(self, word: str, role: tuple[str, str], trusts_names: bool) -> str | None:
+        """The rules' choice that a namesake in the dictionary follows. The first wins a tie."""
         known = self.nominatives(word)
-        namesakes = [reading for reading in known if reading.pos != "PROPN"] or known
+        namesakes = [reading for reading in known if trusts_names or reading.pos != "PROPN"]
+        namesakes = namesakes or known
         identities = {(r.lemma, r.pos, _role_of(r)) for r in namesakes}
         followed: dict[str | None, set[str]] = {None: set()}
         for form in self._query(self._rules, True, None, role)(word):
