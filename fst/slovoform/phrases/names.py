@@ -238,6 +238,7 @@ class Names:
     def _decline_title(self, word: str, case: str, target: str, gender: str) -> list[str]:
         request = self._main.requests.get({"Case": case, "Number": "Sing"}, None, True)
         readings = [r for r in self._main.tokens.read(word, request) if r.pos in ("NOUN", "ADJ")]
+        readings = [r for r in readings if r.features.get("Gender") in GENDERS] or readings
         readings.sort(
             key=lambda r: (r.features.get("Animacy") == "Inan", r.features.get("Gender") != gender)
         )
@@ -255,7 +256,8 @@ class Names:
             return self._decline_title(word, case, NOMINATIVE, gender)
         usual = usual or [form.text for form in forms]
         # The rules for names know which of the dictionary's endings suits a person.
-        ruled = self._words.forms(reading.lemma, (GIVEN, kept.get("Gender", gender)), target)
+        own_gender = kept["Gender"] if kept.get("Gender") in GENDERS else gender
+        ruled = self._words.forms(reading.lemma, (GIVEN, own_gender), target)
         return list(dict.fromkeys([*(form for form in ruled if form in usual), *usual]))
 
     def _texts(self, parse: Parse, target: str) -> list[str]:
