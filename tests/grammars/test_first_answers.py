@@ -19,7 +19,9 @@ def answers(morphology, call, word, argument):
     return texts(getattr(morphology, call)(word, argument))
 
 
-@pytest.mark.parametrize("row", cases("words.tsv") + cases("phrases.tsv"), ids=lambda row: f"{row['kind']}-{row['word']}")
+@pytest.mark.parametrize(
+    "row", cases("words.tsv") + cases("phrases.tsv"), ids=lambda row: f"{row['kind']}-{row['word']}"
+)
 def test_the_first_answer(request, row):
     morphology = request.getfixturevalue(row["grammar"])
     found = answers(morphology, row["call"], row["word"], row["argument"])

@@ -4,6 +4,7 @@ import functools
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from slovoform.calls.names import NameCalls
 from slovoform.calls.numerals import NumeralCalls
 from slovoform.calls.sentences import SentenceCalls
 from slovoform.errors import InputError
@@ -18,9 +19,7 @@ if TYPE_CHECKING:
     from slovoform.phrases.dispatch import Dispatcher
 
 
-class PhraseCalls(SentenceCalls, NumeralCalls):
-    _names = None
-
+class PhraseCalls(SentenceCalls, NumeralCalls, NameCalls):
     def inflect(
         self, word: str, features: FeatureSpec, *, pos: str | None = None, guess: Guess = True
     ) -> list[Reading]:
@@ -84,7 +83,11 @@ class PhraseCalls(SentenceCalls, NumeralCalls):
             for among in (own, forms):
                 if found := agreement.agree(among, digits, request.wanted, conventions):
                     # A word's abbreviation is among its forms, but is not what follows a number.
-                    return [form for form in found if ("Abbr" in form.features) <= ("Abbr" in found[0].features)]
+                    return [
+                        form
+                        for form in found
+                        if ("Abbr" in form.features) <= ("Abbr" in found[0].features)
+                    ]
         return []
 
     def _headwords(self, typed: str, pos: str | None, guess: Guess) -> list[str]:

@@ -70,7 +70,9 @@ class CountedPhrases:
                     digits = _VAGUE[0] if best.features["NumType"] == "Sets" else digits
                     yield _Count(start, end, digits, [pair[1] for pair in cardinals], True)
             readings = self._analyze(word)
-            vague = [r for r in readings if r.features.get("NumType") == "Card" and CASE in r.features]
+            vague = [
+                r for r in readings if r.features.get("NumType") == "Card" and CASE in r.features
+            ]
             if vague:
                 yield from (_Count(start, start + 1, digits, vague) for digits in _VAGUE)
             elif not self._before(word, None):

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from slovoform.phrases.names import Names
     from slovoform.phrases.numerals import Numerals
 
+_PERSONAL = ("Giv", "Pat", "Sur")
 _ROLES = ("place", "title", "relative")
 
 
@@ -54,11 +55,11 @@ class Dispatcher:
         if joiner and joiner in text.strip(joiner):
             if found := self._places.forms(text, request.wanted, case):
                 return found
-        return (
-            self._of_lone_name(typed.strip(), request, case)
-            or as_word()
-            or self._of_numeral(text, request.wanted, case)
-        )
+        found = as_word() or self._of_numeral(text, request.wanted, case)
+        # The dictionary's answer stands unless the rules for names go against it.
+        ruled = self._of_lone_name(text, request, case)
+        is_confirmed = found and found[0].text in [form.text for form in ruled]
+        return ruled if ruled and not is_confirmed else found
 
     def is_phrase(self, text: str) -> bool:
         """Not if it is a word with spaces in it, or an analytic form."""
@@ -104,7 +105,16 @@ class Dispatcher:
         return forms
 
     def _of_lone_name(self, text: str, request: Request, case: str | None) -> list[Reading]:
-        return []
+        """One word is a person's name if the caller says so, or gives a gender to such a word."""
+        wanted = request.wanted
+        if not text[:1].isupper() or "Case" not in wanted or not request.guesses:
+            return []
+        if wanted.get("NameType") not in _PERSONAL:
+            best = self._analyze(text)[:1]
+            may_be = all(r.source != "lexicon" or r.features.get("NameType") == "Sur" for r in best)
+            if "Gender" not in wanted or text.isupper() or not may_be:
+                return []
+        return names.decline(text, wanted, case) if (names := self._names()) else []
 
     @functools.cached_property
     def noun_phrases(self) -> NounPhrases:

@@ -25,7 +25,9 @@ class HyphenatedPlaces:
     def forms(self, typed: str, wanted: Features, case: str | None) -> list[Reading]:
         """Nothing if the word is not of this kind."""
         first, *middle, last = parts = typed.split(self._joiner)
-        if not (first.istitle() and last.istitle() and all(map(str.isalpha, "".join(middle)))):
+        if not (
+            first[0].isupper() and last[:1].isupper() and all(map(str.isalpha, "".join(middle)))
+        ):
             return []
         listed = [item for item in self._analyze(typed) if item.source == "lexicon"]
         nouns = [r for r in listed if r.pos in _NOUNS and case in (None, r.features.get(CASE))]

@@ -99,7 +99,9 @@ class NounPhrases:
         """The phrase may be in any form."""
         phrase, found = _Phrase(text, tokens_of(text)), []
         parses = self._parses(phrase, None, guesses, is_counted=True)
-        parses.sort(key=lambda parse: parse.cost - (parse.groups[0].head.features[CASE] == NOMINATIVE))
+        parses.sort(
+            key=lambda parse: parse.cost - (parse.groups[0].head.features[CASE] == NOMINATIVE)
+        )
         for parse in parses[:1]:
             group, *others = parse.groups
             if others or group.names:

@@ -142,7 +142,11 @@ class Parser:
                 filter(self._is_modifier, self._readings(place)),
                 self._chosen[place],
             )
-            fitting = [item for item in modifiers if in_concord(item, head, loosely) or (is_counted and _may_follow_a_few(item))]
+            fitting = [
+                item
+                for item in modifiers
+                if in_concord(item, head, loosely) or (is_counted and _may_follow_a_few(item))
+            ]
             fitting.sort(key=lambda item: not in_concord(item, head))
             noun = self._modified_noun(place, self._chosen)
             if place > start and self._is_link(place):
@@ -170,7 +174,9 @@ class Parser:
         rivals: list[Reading] = []  # The governed nouns since the last head.
         while place < len(chosen):
             reading = chosen[place]
-            if self._opens_clause(place, chosen) or (self._words[place] == "," and self._opens_clause(place + 1, chosen)):
+            if self._opens_clause(place, chosen) or (
+                self._words[place] == "," and self._opens_clause(place + 1, chosen)
+            ):
                 parse.has_clause = True
                 break
             if self._is_fixed(place):
@@ -195,7 +201,9 @@ class Parser:
         return parse
 
     def _opens_clause(self, place: int, chosen: Sequence[Reading]) -> bool:
-        return any(r.lemma in self._facts.relatives or r.pos == "SCONJ" for r in chosen[place : place + 1])
+        return any(
+            r.lemma in self._facts.relatives or r.pos == "SCONJ" for r in chosen[place : place + 1]
+        )
 
     def _conjunct(
         self, first: Group, link: int, chosen: Sequence[Reading], rivals: Sequence[Reading]

@@ -1,0 +1,93 @@
+"""Phrases in `generate`, `inflect` and `agree`. Model-labelled."""
+
+import pytest
+
+from support import texts
+
+DECLINED = {
+    ("uk", "Case=Dat"): {
+        "Міністерство освіти і науки": "Міністерству освіти і науки",
+        "права і свободи людини": "правам і свободам людини",
+        "перша та друга частини": "першій та другій частинам",
+        "компанія «Нова пошта»": "компанії «Нова пошта»",
+        "2-га окрема бригада": "2-й окремій бригаді",
+        "школа № 5": "школі № 5",
+        "двадцять перше століття": "двадцять першому століттю",
+        "ці три великі будинки": "цим трьом великим будинкам",
+        "ВЕРХОВНА РАДА": "ВЕРХОВНІЙ РАДІ",
+        "Івано-Франківська область": "Івано-Франківській області",
+        "Рава-Руська": "Раві-Руській",
+        "голова ради Олена Петренко": "голові ради Олені Петренко",
+        "вулиця Тараса Шевченка": "вулиці Тараса Шевченка",
+        "Біла  Церква": "Білій  Церкві",
+    },
+    ("ru", "Case=Ins"): {
+        "исполняющий обязанности директора": "исполняющим обязанности директора",
+        "закон, принятый думой": "законом, принятым думой",
+        "закон, который принят": "законом, который принят",
+        "город Москва": "городом Москвой",
+        "озеро Байкал": "озером Байкал",
+        "10-дневный сбор": "10-дневным сбором",
+        "ученый секретарь": "ученым секретарём",
+        "5 новых книг": "5 новыми книгами",
+        "Камень-на-Оби": "Камнем-на-Оби",
+        "Каменск-Уральский": "Каменском-Уральским",
+    },
+}
+
+
+@pytest.mark.parametrize(
+    ("language", "features", "phrase", "expected"),
+    [(*key, *pair) for key, pairs in DECLINED.items() for pair in pairs.items()],
+)
+def test_there_and_back(request, language, features, phrase, expected):
+    morphology = request.getfixturevalue(language)
+    assert morphology.generate(phrase, features)[0].text == expected
+    assert phrase in texts(morphology.inflect(expected, "Case=Nom"))
+
+
+@pytest.mark.parametrize("phrase", ["він читає", "у місті", "новий велика", "дуже швидко", "«а б»"])
+def test_what_is_no_noun_phrase_gives_nothing(uk, phrase):
+    assert uk.generate(phrase, "Case=Gen") == uk.inflect(phrase, "Case=Gen") == []
+
+
+def test_number_changes_only_where_all_can_follow(uk):
+    assert uk.inflect("новій школі", "Number=Plur|Case=Nom")[0].text == "нові школи"
+    assert uk.generate("закон, який ухвалено", "Number=Plur") == []
+    assert texts(uk.generate("Збройні сили", "Case=Ins")) == ["Збройними силами"]
+
+
+def test_a_town_named_after_a_bird_is_a_thing(ru):
+    assert ru.generate("Гусь-Хрустальный", "Case=Acc")[0].text == "Гусь-Хрустальный"
+
+
+def test_an_analytic_form_is_no_phrase(uk):
+    assert "будемо писати" in texts(uk.inflect("буду писати", "Number=Plur"))
+
+
+def test_a_numeral_of_several_words_is_analysed(uk):
+    reading = uk.analyze("двадцяти п'яти")[0]
+    assert (reading.lemma, reading.pos, reading.features["Case"]) == (
+        "двадцять п'ять",
+        "NUM",
+        "Gen",
+    )
+
+
+@pytest.mark.parametrize(
+    ("language", "phrase", "number", "features", "expected"),
+    [
+        ("ru", "новая книга", 3, None, "новые книги"),
+        ("ru", "рабочих дня", 5, "Case=Dat", "рабочим дням"),
+        ("ru", "календарные сутки", 21, None, "календарные сутки"),
+        ("ru", "полный год", 5, None, "полных лет"),
+        ("ru", "детьми", 1, None, "ребёнок"),
+        ("uk", "робочий день", "1,5", None, "робочого дня"),
+        ("uk", "неповнолітня дитина", 2, None, "неповнолітні дитини"),
+        ("uk", "новий учень", 2, "Case=Acc", "нових учнів"),
+        ("uk", "кілограмами", 2.5, None, "кілограма"),
+        ("uk", "ножиці", 31, None, "ножиці"),
+    ],
+)
+def test_agreement(request, language, phrase, number, features, expected):
+    assert request.getfixturevalue(language).agree(phrase, number, features)[0].text == expected
