@@ -19,7 +19,7 @@ _DIGITS = re.compile(r"(?:\d+[-–—])?(\d+(?:[.,]\d+)?)")
 """In a range, the last number governs."""
 _MOST_BEFORE, LONGEST_NUMERAL = 3, 12
 _VAGUE = "5", "2"
-"""A word such as "several" or "both", or a collective, governs its noun as one of these numbers does."""
+"""A collective, or a word such as "several" or "both", governs as one of these numbers does."""
 _YEARS = range(1000, 2200)
 
 
