@@ -31,7 +31,7 @@ def sanitised(rounds, seed):
 
     with tempfile.TemporaryDirectory() as folder:
         for number in range(12):
-            path = Path(folder, f"{number}.far")
+            path = Path(folder, f"{number:02}.far")
             rng, cyclic = random.Random(seed + number), number % 6 < 2
             if number % 2:
                 archive_of(
@@ -83,15 +83,16 @@ def fuzz(rounds, seed, folder):
     rng, opened, answered = random.Random(seed), 0, 0
     originals = [path.read_bytes() for path in sorted(folder.glob("*.far"))]
     for number in range(rounds):
-        data = rng.choice(originals)
+        # The twin is slow to reach the limits, so it gets a small share, and no cycles.
+        is_twin = number % 25 == 24
+        data = rng.choice(originals[2:6] if is_twin else originals)
         members = far.read(memoryview(data))
         starts = {key: data.index(bytes(member)) for key, member in members.items()}
         keys = ["image"] * 6 + ["generate"] * 2 + ["labels", "metadata"]
         spans = [(starts[key], starts[key] + len(members[key])) for key in keys]
         path = folder / f"damaged-{number}"
         path.write_bytes(damaged(data, [*spans, (len(data) - 80, len(data) - 4)], rng))
-        # The twin is slow to reach the limits, so it gets the smaller share.
-        os.environ["SLOVOFORM_PURE_PYTHON"] = "1" * (number % 50 == 49)
+        os.environ["SLOVOFORM_PURE_PYTHON"] = "1" * is_twin
         with contextlib.suppress(slovoform.Error):
             archive = Archive(path, verify=False)
             # A copy has edges that the sanitiser guards. Some images are packed anew, as those

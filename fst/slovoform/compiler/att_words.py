@@ -15,7 +15,7 @@ from slovoform.importers import att, att_analyses, att_graph, att_tags
 from slovoform.importers.att_analyses import Step
 from slovoform.importers.att_graph import Graph
 from slovoform.importers.att_text import FLAG, IDENTITY, UNKNOWN, Machine, Pair
-from slovoform.io import far
+from slovoform.io import far, memory
 from slovoform.io.progress import Report
 from slovoform.labels import EPSILON, Kind, LabelTable
 
@@ -37,7 +37,7 @@ def build(
 ) -> tuple[far.ConstFst, dict[str, list[str]]]:
     """The transducer, and the features with their values. Fills in the table and conventions."""
     _check_keys(imported)
-    with att_graph.no_collection():
+    with memory.no_collection():
         report("reading the transducer", 0.0)
         steps = _steps(imported, conventions, report)
         report("numbering its symbols", 0.6)

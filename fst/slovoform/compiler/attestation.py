@@ -1,12 +1,12 @@
 """Weights from a dictionary. It ranks what the rules spell, and never spells anything itself."""
 
-from slovoform.compiler import automata, dictionary_index
+from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.chain_alphabet import Alphabet
 from slovoform.compiler.stages import Stage
 from slovoform.grammar import formulas
 from slovoform.grammar.model import Attestation, Grammar
-from slovoform.importers import pymorphy
+from slovoform.importers import dictionary_index, pymorphy
 
 
 def attestation_stage(

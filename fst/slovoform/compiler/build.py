@@ -1,11 +1,10 @@
 """Compile a grammar into its one transducer."""
 
 import contextlib
-import gc
 import importlib
 import json
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from slovoform.compiler import (
@@ -27,7 +26,7 @@ from slovoform.grammar.imported import Imported
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation
 from slovoform.importers import pymorphy
-from slovoform.io import background, far
+from slovoform.io import background, far, memory
 from slovoform.io.progress import Report, part, silent
 from slovoform.labels import DOUBTED, LabelTable
 from slovoform.lexicon import from_grammar
@@ -44,7 +43,7 @@ def build(
         return _of_imported(grammar, grammar.imported, report)
     if not grammar.paradigms:
         return _of_rules_alone(grammar, report)
-    with _no_collection():
+    with memory.no_collection():
         return _with_paradigms(grammar, report, corpus)
 
 
@@ -165,15 +164,3 @@ def _members(workings: Workings, formation: dict[str, Any]) -> dict[str, bytes]:
     if formation:
         members[compiled.FORMATION] = far.carrying(json.dumps(formation).encode())
     return members
-
-
-@contextlib.contextmanager
-def _no_collection() -> Iterator[None]:
-    """The collector would go through millions of tuples again and again, and free none."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 
 from slovoform.compiler import (
     automata,
-    dictionary_index,
     flagged_constraints,
     morphotactics,
     path_tags,
@@ -20,6 +19,7 @@ from slovoform.compiler.stages import Stage, compile_stages
 from slovoform.errors import GrammarError, LimitError, Problem
 from slovoform.grammar.formulas import GAP, REST
 from slovoform.grammar.model import Grammar, Morpheme
+from slovoform.importers import dictionary_index
 from slovoform.io.progress import Report, silent
 from slovoform.labels import EPSILON, Kind, LabelTable
 from slovoform.lexicon import stem_shapes

@@ -9,7 +9,7 @@ from slovoform.compiler.automata import Fst, Pair
 from slovoform.errors import LimitError
 from slovoform.features import CLEARED, NEXT_WORD, joined, of_tag, spell
 from slovoform.importers import att_graph
-from slovoform.io import far
+from slovoform.io import far, memory
 from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind, LabelTable
 from slovoform.lookup import flag_diacritics
 
@@ -51,7 +51,7 @@ class Joiner:
             (Kind.FEATURE if kind == Kind.TAG else kind, text) for kind, text in self._symbols
         )
 
-    @att_graph.no_collection()
+    @memory.no_collection()
     def with_whole_tags(self, fst: Fst) -> Fst:
         try:
             graph = att_graph.unfolded(

@@ -12,7 +12,7 @@ from slovoform.grammar.locate import MAIN_FILE
 from slovoform.grammar.model import NOTATION_FORMAT
 from slovoform.importers import att_analyses, att_binary, att_graph, att_tags, att_text
 from slovoform.importers.att_text import Machine
-from slovoform.io import decoding, files
+from slovoform.io import decoding, files, memory
 
 SIDES = ("input", "output")
 CAPITALS = ("fallback", "loose", "exact")
@@ -83,7 +83,7 @@ def usual_lemma(machine: Machine) -> str:
     return "voikko" if {"[Xp]", "[X]"} <= symbols else "first"
 
 
-@att_graph.no_collection()
+@memory.no_collection()
 def import_machine(
     path: files.StrPath,
     folder: files.StrPath,

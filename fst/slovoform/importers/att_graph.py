@@ -1,10 +1,8 @@
 """A transducer as plain lists, with labels of any type, and some algorithms on it."""
 
-import contextlib
-import gc
 import math
 from collections import deque
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
@@ -162,15 +160,3 @@ def as_const(graph: Graph[tuple[int, int]], start: int) -> far.ConstFst:
         for (upper, lower), weight, target in sorted(own):
             arcs += far.ARC.pack(upper, lower, weight, target)
     return far.ConstFst(start, memoryview(bytes(states)), memoryview(bytes(arcs)))
-
-
-@contextlib.contextmanager
-def no_collection() -> Iterator[None]:
-    """The collector would go through a graph's millions of tuples many times, and free none."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

@@ -49,7 +49,7 @@ def split_tags(tag: str) -> frozenset[str]:
 @functools.cache
 def read(package: str) -> SourceDictionary:
     folder = packages.dictionary_folder(package)
-    paradigms = list(_paradigms(folder))
+    paradigms = list(Paradigms(folder))
     stems: list[list[str]] = [[] for _ in paradigms]
     for word, number in _headwords(folder / "words.dawg"):
         headword = paradigms[number][0]
@@ -81,22 +81,32 @@ def tag_probabilities(package: str) -> Iterator[tuple[str, str, float]]:
             yield word, tag, millionths / 1e6
 
 
-def _paradigms(folder: Path) -> Iterator[tuple[Cell, ...]]:
-    def load(name: str) -> Any:
-        return json.loads((folder / name).read_bytes())
+class Paradigms:
+    """A package's paradigms, each read when it is first asked for."""
 
-    endings = load("suffixes.json")
-    tags = [split_tags(tag) for tag in load("gramtab-opencorpora-int.json")]
-    prefixes = dict(load("meta.json"))["compile_options"]["paradigm_prefixes"]
-    numbers = array.array("H", (folder / "paradigms.array").read_bytes())
-    if sys.byteorder == "big":
-        numbers.byteswap()
-    # After the count, each paradigm is its length, then its endings, tags and prefixes.
-    at = 1
-    for _ in range(numbers[0]):
-        size = numbers[at] // 3
-        yield tuple(
-            Cell(prefixes[numbers[i + 2 * size]], endings[numbers[i]], tags[numbers[i + size]])
-            for i in range(at + 1, at + 1 + size)
+    def __init__(self, folder: Path) -> None:
+        def load(name: str) -> Any:
+            return json.loads((folder / name).read_bytes())
+
+        self._endings = load("suffixes.json")
+        self._tags = [split_tags(tag) for tag in load("gramtab-opencorpora-int.json")]
+        self._prefixes = dict(load("meta.json"))["compile_options"]["paradigm_prefixes"]
+        self._numbers = array.array("H", (folder / "paradigms.array").read_bytes())
+        if sys.byteorder == "big":
+            self._numbers.byteswap()
+        # After the count, each paradigm is its length, then its endings, tags and prefixes.
+        self._starts = [1]
+        for _ in range(self._numbers[0]):
+            self._starts.append(self._starts[-1] + 1 + self._numbers[self._starts[-1]])
+        self.get = functools.cache(self._read)
+
+    def __iter__(self) -> Iterator[tuple[Cell, ...]]:
+        return map(self._read, range(len(self._starts) - 1))
+
+    def _read(self, number: int) -> tuple[Cell, ...]:
+        row = self._numbers[self._starts[number] + 1 : self._starts[number + 1]]
+        size = len(row) // 3
+        return tuple(
+            Cell(self._prefixes[prefix], self._endings[ending], self._tags[tag])
+            for ending, tag, prefix in zip(row, row[size:], row[2 * size :], strict=False)
         )
-        at += 1 + 3 * size

@@ -32,6 +32,12 @@ class WordForms:
             if self._plain(form.lemma) == self._plain(reading.lemma)
             if ("Abbr" in form.features) == ("Abbr" in reading.features)
         ]
+        if not forms and "Abbr" in reading.features and GENDER in reading.features:
+            # Only the sentence tells an acronym's gender, so its own forms have none.
+            bare = Features({n: v for n, v in reading.features.items() if n != GENDER})
+            gender = {GENDER: reading.features[GENDER]}
+            found = self.of(reading._replace(features=bare, pos="PROPN"), typed)
+            return [form._replace(features=Features(form.features | gender)) for form in found]
         # Of several forms in its cell, the one that was typed stays.
         others = [form for form in forms if form[2:4] != reading[2:4] or form.text != typed]
         if "VerbForm" in reading.features:
