@@ -34,7 +34,7 @@ PARLAMINT := $(DATA)/treebanks/uk_parlamint-train.conllu
 models: uk-model ru-model
 
 uk-model: bruk-train.conllu
-	$(SLOVOFORM) train -g uk -o ../grammars/uk/context.model --no-score $< \
+	$(SLOVOFORM) train -g uk -o ../grammars/uk/context.model --no-score --rounds 8 $< \
 	  $(PARLAMINT) $(PARLAMINT) $(PARLAMINT) \
 	  --credit "Context model fitted on BrUK, by Starko, Rysin and others" "CC BY-NC-SA 4.0" \
 	  --credit "Context model fitted on UD Ukrainian-ParlaMint, by Shvedova and Lukashevskyi" "CC BY-SA 4.0"
@@ -44,8 +44,8 @@ ru-model:
 	  $(DATA)/treebanks/ru_taiga-train.conllu $(DATA)/treebanks/ru_poetry-train.conllu \
 	  --credit "Context model fitted on UD Russian-Taiga and Russian-Poetry, by Lyashevskaya and others" "CC BY-SA 4.0"
 
-bruk-%.conllu: bruk_to_conllu.py
-	$(PYTHON) $< $(DATA)/corpora/bruk-$*.tsv.gz >$@
+bruk-train.conllu: bruk_to_conllu.py
+	$(PYTHON) $< $(DATA)/corpora/bruk-train.tsv.gz --lenient >$@
 
 .DELETE_ON_ERROR:
 

@@ -1,8 +1,9 @@
 """Write the disambiguated part of BrUK as CoNLL-U, with VESUM's tags turned into those of `uk`.
 
-python build/bruk_to_conllu.py bruk-train.tsv.gz > bruk-train.conllu
+python build/bruk_to_conllu.py bruk-train.tsv.gz [--lenient] > bruk-train.conllu
 
-Where VESUM does not tell two parts of speech apart, both are written, as `AUX|VERB`.
+Where VESUM does not tell two parts of speech apart, both are written, as `AUX|VERB`. For training,
+--lenient does the same where the training part of UD Ukrainian-ParlaMint has another convention.
 """
 
 import gzip
@@ -38,6 +39,12 @@ PARTS = {
     "symb": "SYM",
 }
 BY_LEMMA = {("бути", "VERB"): "AUX|VERB", ("б", "PART"): "AUX", ("би", "PART"): "AUX"}
+IN_PARLAMINT = {
+    ("це", "PART"): "PRON",
+    ("просто", "ADV"): "PART",
+    ("один", "NUM"): "DET",
+    ("багато", "ADV"): "DET",
+}
 CASES = {"naz": "Nom", "rod": "Gen", "dav": "Dat", "zna": "Acc", "oru": "Ins", "mis": "Loc"}
 FEATURES = {
     **{f"v_{tag}": {"Case": case} for tag, case in (CASES | {"kly": "Voc"}).items()},
@@ -89,4 +96,7 @@ def sentences(path: Path) -> Iterator[Sentence]:
 
 if __name__ == "__main__":
     for sentence in sentences(Path(sys.argv[1])):
+        for at, token in enumerate(sentence.tokens if "--lenient" in sys.argv else ()):
+            if other := IN_PARLAMINT.get((token.lemma, token.upos)):
+                sentence.tokens[at] = token._replace(upos=f"{token.upos}|{other}")
         sys.stdout.buffer.write(str(sentence).encode())

@@ -4,6 +4,7 @@ import doctest
 import importlib
 import os
 import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -14,7 +15,7 @@ import slovoform
 from support import ROOT
 
 BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("README*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 CALLS = sorted((ROOT / "fst/slovoform/calls").glob("[!_b]*.py"))
 
 
@@ -64,3 +65,9 @@ def test_the_examples_in_docstrings(name, uk, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     failed, tried = doctest.testmod(module, extraglobs={"slovoform": slovoform, "uk": uk})
     assert (failed, tried > 0) == (0, True)
+
+
+def test_the_api_reference_is_made_from_todays_docstrings():
+    page = runpy.run_path(str(ROOT / "build/api_reference.py"))["page"]()
+    assert "### `Morphology.analyze(word" in page
+    assert (ROOT / "docs/api.md").read_text(encoding="utf-8") == page, "run build/api_reference.py"

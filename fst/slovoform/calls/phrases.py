@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from slovoform.phrases.dispatch import Dispatcher
 
 
-class PhraseCalls(SentenceCalls, NumeralCalls, NameCalls):
+class PhraseCalls(NameCalls, NumeralCalls, SentenceCalls):
     def inflect(
         self, word: str, features: FeatureSpec, *, pos: str | None = None, guess: Guess = True
     ) -> list[Reading]:
