@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from slovoform.archive import attachments, cache, companions, wheels
+from slovoform.archive import attachments, cache, companions, stress_file, wheels
 from slovoform.archive.open_archive import open_archive
 from slovoform.archive.reader import Archive
 from slovoform.errors import GrammarError, InputError
@@ -156,13 +156,13 @@ def _compile(
 
     from slovoform.grammar import model, paradigms, reader
 
-    main_file = None
+    main_file, stresses = None, None
     if isinstance(grammar, str | os.PathLike) and locate.is_store(locate.find(grammar)):
-        from slovoform.store.transfer import edited_grammar
+        from slovoform.store.transfer import edited_grammar, stress_cells
 
         if stems:
             raise InputError("a store takes no further stems")
-        grammar = edited_grammar(grammar)
+        stresses, grammar = stress_cells(grammar), edited_grammar(grammar)
         main_file = locate.BUNDLED / grammar.name / locate.MAIN_FILE
     elif isinstance(grammar, str | os.PathLike):
         grammar = reader.read(grammar, _paths(stems))
@@ -181,6 +181,9 @@ def _compile(
         main_file = main_file or Path(grammar.place.file)
         _attach(compiled, main_file)
         compiled.members.update(companions.members(main_file, _compile_companion))
+        if stresses is None:
+            stresses = [(row.lemma, row.stress) for row in grammar.paradigms.entries if row.stress]
+        _attach_stress(compiled, stresses, with_imported=not lean)
         report("writing the archive", 0.9)
         write_archive(output, compiled, lean=lean)
 
@@ -207,6 +210,19 @@ def _attach(compiled: "CompiledGrammar", main_file: Path) -> None:
         elif key == attachments.CONTEXT:
             with contextlib.suppress(InputError):
                 compiled.metadata["sources"] += ContextModel.from_bytes(data, path).sources
+
+
+def _attach_stress(
+    compiled: "CompiledGrammar", own: Sequence[tuple[str, str]], *, with_imported: bool
+) -> None:
+    """The cache's archives do without imported stress, which `load` finds where it lies."""
+    import json
+
+    if own:
+        compiled.members[stress_file.OWN_WORDS] = far.carrying(json.dumps(own).encode())
+    if with_imported and (imported := stress_file.imported(compiled.metadata["name"])):
+        compiled.members[stress_file.MEMBER] = far.carrying(imported.data)
+        compiled.metadata["sources"] += imported.header["sources"]
 
 
 def explain(morphology: Morphology, word: str, features: FeatureSpec = None) -> "list[Derivation]":

@@ -6,6 +6,7 @@ import importlib.util
 import re
 from pathlib import Path
 
+from slovoform.archive import stress_file
 from slovoform.archive.reader import Archive
 from slovoform.io import files
 
@@ -40,6 +41,7 @@ def write(archive: Archive, version: str, folder: files.StrPath) -> Path:
 
     from slovoform.archive.writer import lean_copy
 
+    archive = stress_file.carried_by(archive)
     package, sources = _package(archive.metadata["name"]), archive.metadata["sources"]
     about, target = (
         f"{package}-{version}.dist-info",

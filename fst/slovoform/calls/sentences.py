@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from slovoform import features as feature_sets
 from slovoform.archive.attachments import CONTEXT
 from slovoform.calls.base import batch
-from slovoform.calls.words import WordCalls
+from slovoform.calls.speech import SpeechCalls
 from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
 from slovoform.readings import Reading
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from slovoform.text.tagging import Tagger
 
 
-class SentenceCalls(WordCalls):
+class SentenceCalls(SpeechCalls):
     _context: bytes = b""
     """A model that takes the place of the archive's."""
 
@@ -72,7 +72,7 @@ class SentenceCalls(WordCalls):
 
         data = self._context or self.archive.carried(CONTEXT)
         model = ContextModel.from_bytes(data, f"the model of {self.name}") if data else None
-        return Tagger(self, model)
+        return Tagger(self, model, self._narrowed_by_marks if self.has_stress else None)
 
     def _checked_facts(self, spec: FeatureSpec) -> dict[str, str]:
         facts = feature_sets.parse(spec)

@@ -1,5 +1,6 @@
 """The command that writes transducers for other toolkits."""
 
+import functools
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
@@ -19,7 +20,7 @@ from slovoform.io import files, progress
 )
 @click.option(
     "--rule",
-    type=click.Choice(["lemmatize", "segment", "inflect"]),
+    type=click.Choice(["lemmatize", "segment", "inflect", "stress"]),
     help="Write one transducer over whole sentences.",
 )
 @click.option("--format", "layout", type=click.Choice(["far", "att"]), help="By default, as named.")
@@ -52,10 +53,19 @@ def export(
     """Write GRAMMAR for pynini, NeMo and Thrax, for foma and HFST, or for sherpa-onnx."""
     if rule and layout:
         raise click.UsageError("--rule writes a binary transducer, and takes no --format")
-    from slovoform.export import sentence_rules, transducers
+    if rule == "stress" and (pos or features or guess):
+        raise click.UsageError("--rule stress takes no --pos, --features or --guess")
+    from slovoform.export import sentence_rules, stress_rule, transducers
 
     morphology = slovoform.load(grammar, lexicon=lexicon, stems=stems)
     options.refuse_to_replace(locate.find(grammar), target)
+    if rule == "stress":
+        words = morphology.word_stress
+        with progress.shown(f"Exporting {morphology.name}"), files.replacing(target) as stream:
+            alone = functools.partial(morphology.stress, context=False)
+            stream.write(stress_rule.build(morphology, words, alone).write_to_string())
+        output.report_written(target)
+        return
     with (
         progress.shown(f"Exporting {morphology.name}") as report,
         warnings.catch_warnings(record=True) as notes,

@@ -4,13 +4,14 @@ import click
 
 from slovoform.cli import options
 from slovoform.cli.hunspell import hunspell
+from slovoform.cli.stress import import_stress, stress
 
 _SHOWN_TAGS = 12
 
 
 @click.group("import")
 def import_() -> None:
-    """Make a grammar from a file in another format."""
+    """Make a grammar from a file in another format, or add stress to one."""
 
 
 @import_.command()
@@ -49,4 +50,5 @@ def att(
 
 
 import_.add_command(hunspell)
-COMMANDS = (import_,)
+import_.add_command(import_stress)
+COMMANDS = (import_, stress)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst, Pair
+from slovoform.conventions import Conventions
 from slovoform.export.orthography import Orthography
 from slovoform.export.transducers import Exporter, without_brackets
 from slovoform.features import TAG
@@ -78,8 +79,16 @@ def _items(tag: Mapping[str, str]) -> list[str]:
 
 
 def _word_by_word(exporter: Exporter, known: Fst) -> Fst:
-    """A word is a run of letters and digits, which an apostrophe inside it does not break."""
-    conventions, own = exporter.conventions, exporter.orthography.characters
+    return in_sentences(
+        exporter.finished(known), exporter.conventions, exporter.orthography.characters
+    )
+
+
+def in_sentences(known: Fst, conventions: Conventions, own: set[str]) -> Fst:
+    """Apply a transducer over bytes to each word that it knows. `own` are its words' characters.
+
+    A word is a run of letters and digits, which an apostrophe inside it does not break.
+    """
     breaking = {" ", conventions.joiner, *_PUNCTUATION}
     inner = {c for c in own if not c.isalpha() and conventions.folds.get(c, c) not in breaking}
     letters = {
@@ -96,9 +105,7 @@ def _word_by_word(exporter: Exporter, known: Fst) -> Fst:
     other = automata.minimal(automata.difference(anything, letter))
     unknown = automata.minimal(letter.plus + (apostrophe + letter.plus).star)
     gap = automata.minimal(automata.difference(other.plus, apostrophe))
-    word = automata.union(
-        [exporter.finished(known), unknown + automata.path(weight=_UNKNOWN_WEIGHT)]
-    )
+    word = automata.union([known, unknown + automata.path(weight=_UNKNOWN_WEIGHT)])
     word += automata.path(weight=_WORD_WEIGHT)
     return _separated(other.star, word, gap).arcsort("ilabel")
 

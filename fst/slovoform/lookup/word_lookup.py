@@ -24,6 +24,9 @@ _MOST_LETTERS = 100
 class WordLookup:
     """The walker answers for most words, and `tokens` for those that it cannot take whole."""
 
+    respelt: Callable[[list[Reading]], list[Reading]] | None = None
+    """Corrects generated forms by what the transducer does not know, such as real stress."""
+
     def __init__(
         self,
         archive: Archive,
@@ -68,7 +71,7 @@ class WordLookup:
             found = self._headwords.nearest_first(found, request.kept)
         if not found or found[0].lemma != lemma or found[0].source != "lexicon":
             found = self._headwords.with_others(lemma, request, found, self._forms)
-        return found
+        return self.respelt(found) if self.respelt else found
 
     def lemmatize(self, word: str, request: Request) -> str:
         lemma = self.walker.lemma(word, request.allowed, request.flags)

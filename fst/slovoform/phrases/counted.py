@@ -72,7 +72,9 @@ class CountedPhrases:
             elif not self._before(word, None):
                 return
 
-    def _in_cases(self, words: list[str], count: _Count, given: str, wanted: Features) -> list[Reading]:
+    def _in_cases(
+        self, words: list[str], count: _Count, given: str, wanted: Features
+    ) -> list[Reading]:
         if wanted.keys() - {CASE, NUMBER}:
             return []
         cases = [wanted[CASE]] if CASE in wanted else sorted(self._cases, key=given.__ne__)

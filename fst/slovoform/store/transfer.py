@@ -139,3 +139,10 @@ def edited_grammar(path: files.StrPath) -> Grammar:
         raise InputError(f"{path} has no words to compile")
     grammar.paradigms.stored = lexicon
     return grammar
+
+
+def stress_cells(path: files.StrPath) -> list[tuple[str, str]]:
+    """The lemma and `stress` of each word that has one."""
+    with Store(path) as store:
+        rows = store.db.execute("SELECT lemma, stress FROM words WHERE stress != '' ORDER BY id")
+        return [(lemma, stress) for lemma, stress in rows]

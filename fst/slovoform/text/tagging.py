@@ -1,6 +1,6 @@
 """Choose one reading for each token of a sentence."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from slovoform.features import POS
 from slovoform.lookup.interface import Lookup
@@ -12,17 +12,23 @@ from slovoform.text.decoder import Lattice, decoder_for
 LEMMA = "lemma"
 Known = Mapping[str, str]
 """What is known of a token: its `lemma`, its `pos`, or features. A value may be `A,B`."""
+Narrow = Callable[[Sequence[str], list[list[Reading]]], list[list[Reading]]]
+"""Keeps the readings of each word that fit its stress mark."""
 _IMPORTANCE = {LEMMA: 100, POS: 10}
 
 
 class Tagger:
-    def __init__(self, morphology: Lookup, model: ContextModel | None) -> None:
+    def __init__(
+        self, morphology: Lookup, model: ContextModel | None, narrow: Narrow | None = None
+    ) -> None:
+        self._narrow = narrow
         self._candidates, self._fold = Candidates(morphology), morphology.fold
         self._decoder = model and decoder_for(model.design, memoryview(model.weights))
 
     def lattice(self, words: Sequence[str]) -> list[list[Reading]]:
         """The readings to choose among. Every word has at least one."""
-        return self._candidates.lattice(words)
+        lattice = self._candidates.lattice(words)
+        return self._narrow(words, lattice) if self._narrow else lattice
 
     def tag(self, words: Sequence[str], known: Sequence[Known | None] = ()) -> list[Reading]:
         lattice = self.lattice(words)

@@ -1,0 +1,1 @@
+"""What speech needs: the stress of words and texts."""

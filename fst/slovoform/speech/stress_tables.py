@@ -1,0 +1,82 @@
+"""What a grammar says of stress, in the companions `stress.tsv` and `stress-rules.tsv`."""
+
+import re
+from typing import NamedTuple
+
+from slovoform.archive import companions
+from slovoform.archive.reader import Archive
+from slovoform.errors import GrammarError, Problem, suggest
+from slovoform.features import POS, agrees
+from slovoform.io.files import Row
+from slovoform.readings import Reading
+from slovoform.speech.vowels import Stress, Vowels
+
+_RULES = ("first", "last", "at", "base", "counted", "respell-stressed", "respell-unstressed")
+_NEED_A_GROUP = ("at", "respell-stressed", "respell-unstressed")
+
+
+class Choice(NamedTuple):
+    """The stress of a form or a lemma, where it has these features."""
+
+    stress: Stress
+    features: dict[str, str]
+    after: frozenset[str]
+    """If there are any, the token before must be one of these words or parts of speech."""
+
+
+class Rule(NamedTuple):
+    """docs/stress.md describes each kind."""
+
+    kind: str
+    pattern: re.Pattern[str]
+    features: dict[str, str]
+    gives: str
+
+
+class StressTables:
+    def __init__(self, archive: Archive, vowels: Vowels) -> None:
+        self.forms: dict[str, list[Choice]] = {}
+        self.lemmas: dict[str, list[Choice]] = {}
+        columns = ["lemmas", "features", "after"]
+        for row in companions.table(archive, "stress.tsv", ["forms"], columns):
+            features, after = _bundle(row.cells["features"]), frozenset(row.cells["after"].split())
+            for column, choices in (("forms", self.forms), ("lemmas", self.lemmas)):
+                for word, stress in map(vowels.split, row.cells[column].split()):
+                    if not stress:
+                        hint = "Put U+0301 after its stressed vowel."
+                        raise GrammarError([Problem(row.place, f"{word} has no stress", hint)])
+                    choices.setdefault(word, []).append(Choice(stress, features, after))
+        columns = ["features", "gives"]
+        rows = companions.table(archive, "stress-rules.tsv", ["rule", "pattern"], columns)
+        self._rules = list(map(_rule, rows))
+
+    def rules(self, *kinds: str) -> list[Rule]:
+        return [rule for rule in self._rules if rule.kind in kinds]
+
+
+def fits(features: dict[str, str], reading: Reading) -> bool:
+    return not features or agrees(features, {POS: reading.pos, **reading.features})
+
+
+def default_source(archive: Archive) -> str:
+    """The package to fetch when the user names no source, or nothing."""
+    rows = companions.table(archive, "stress-source.tsv", ["package"])
+    return rows[0].cells["package"] if rows else ""
+
+
+def _bundle(text: str) -> dict[str, str]:
+    return {name: values for name, _, values in (item.partition("=") for item in text.split())}
+
+
+def _rule(row: Row) -> Rule:
+    kind, text = row.cells["rule"], row.cells["pattern"]
+    if kind not in _RULES:
+        raise GrammarError([Problem(row.place, f"unknown rule {kind!r}", suggest(kind, _RULES))])
+    try:
+        pattern = re.compile(text)
+        if kind in _NEED_A_GROUP and not pattern.groups:
+            raise re.error("it has no group")
+    except re.error as error:
+        hint = "Write a regular expression, with the vowel in brackets."
+        raise GrammarError([Problem(row.place, f"bad pattern: {error}", hint)]) from None
+    return Rule(kind, pattern, _bundle(row.cells["features"]), row.cells["gives"])

@@ -1,0 +1,288 @@
+"""Mark the stress in running text.
+
+Most words have one stress whatever their reading, which the index of forms gives at once. Only a
+sentence that holds one of the others goes through the tagger.
+"""
+
+import functools
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from slovoform.lookup.interface import Lookup
+from slovoform.lookup.walker_tables import MAX_WORD
+from slovoform.readings import Reading
+from slovoform.speech.stress_data import VARIES, decoded
+from slovoform.speech.stress_tables import fits
+from slovoform.speech.vowels import ACUTE, Stress, has_mark, unmarked
+from slovoform.speech.word_stress import Found, WordStress, bare
+from slovoform.text.tagging import Tagger
+
+_LETTERS = r"\w\u0300-\u036f\xad\u200b-\u200d\u2060"
+_JOINERS = "'’‘`´′‐‑-"
+_ADDRESS = r"(?:https?://|www\.)\S++"
+_PUNCTUATION = re.compile(r"[.!?…]+|\S")
+_SENTENCE_END = re.compile(r"[\n\r]|[.!?…]\S*\s")
+_REACH = 12
+"""The most words on either side that the tagger sees."""
+_HOPELESS = 7.0
+"""A reading that is this much heavier than the best is not worth asking the tagger about."""
+_MOST_WORDS, _LONGEST_ORDINAL_ENDING = 1 << 18, 3
+_MODIFIERS = ("ADJ", "DET")
+
+
+class Style(NamedTuple):
+    mark: str = ACUTE
+    before: bool = False
+    doubtful: bool = True
+    monosyllables: bool = False
+    restore: bool = False
+
+
+class _Memo(dict[str, str]):
+    """Each word as it is marked when alone. Context may change those in `contextual`."""
+
+    def __init__(self, alone: Callable[[str], tuple[str, bool]]) -> None:
+        self._alone = alone
+        self.contextual: set[str] = set()
+
+    def __missing__(self, word: str) -> str:
+        marked, is_contextual = self._alone(word)
+        if is_contextual:
+            self.contextual.add(word)
+        self[word] = marked
+        return marked
+
+
+class TextStress:
+    def __init__(
+        self, morphology: Lookup, words: WordStress, tagger: Callable[[], Tagger], style: Style
+    ) -> None:
+        self._morphology, self._words, self._tagger, self._style = morphology, words, tagger, style
+        self._vowels, conventions = words.vowels, morphology.layers.conventions
+        self._lookalikes, self._alternates = conventions.lookalikes, conventions.alternates
+        own_mark = rf"|{re.escape(style.mark)}(?=[^\W\d])" * style.before
+        if not style.before and not re.fullmatch(f"[{_LETTERS}]+", style.mark):
+            own_mark = rf"|(?<=[{re.escape(self._vowels.letters + self._vowels.letters.upper())}_])"
+            own_mark += re.escape(style.mark)
+        run = f"(?:[{_LETTERS}]++{own_mark})++" if own_mark else f"[{_LETTERS}]++"
+        self._split = re.compile(f"({_ADDRESS}|{run}(?:[{_JOINERS}]{run})*+)").split
+        self._counted = words.tables.rules("counted")
+        self._is_counter = re.compile(
+            "|".join(f"(?:{rule.pattern.pattern})" for rule in self._counted) or "(?!)"
+        ).search
+        is_indexed = words.data and not (style.restore or style.monosyllables)
+        self._code_of = words.data.code_of if words.data and is_indexed else lambda _: None
+        self._special = words.listed_forms()
+        self._memo = _Memo(self._alone)
+        self._placed = functools.lru_cache(1 << 14)(self._in_place)
+
+    def marked(self, text: str, context: bool) -> str:
+        if len(self._memo) > _MOST_WORDS:
+            self._memo = _Memo(self._alone)  # Another thread may still be reading the old one.
+        memo, parts = self._memo, self._split(text)
+        words = parts[1::2]
+        marked = list(map(memo.__getitem__, words))
+        if context and not memo.contextual.isdisjoint(words):
+            places = [at for at, word in enumerate(words) if word in memo.contextual]
+            for start, end in _windows(places, parts[2::2], words):
+                self._revise(parts, marked, start, end, memo.contextual)
+        parts[1::2] = marked
+        return "".join(parts)
+
+    def form(self, reading: Reading) -> Reading:
+        """The reading with marks in its text. A mark belongs to the morpheme of its vowel."""
+        text, mark = self._text_of(reading), self._style.mark
+        if not reading.cuts or text == reading.text:
+            return reading._replace(text=text)
+        letter = f"(?:{re.escape(mark)})?." if self._style.before else f".(?:{re.escape(mark)})?"
+        ends = [0, *(match.end() for match in re.finditer(letter, text))]
+        cuts = tuple((ends[min(at, len(ends) - 1)], kind) for at, kind in reading.cuts)
+        return reading._replace(text=text, cuts=cuts)
+
+    def _text_of(self, reading: Reading) -> str:
+        """Of several words, those of the lemma take the reading's cell."""
+        if self._is_marked(reading.text):
+            return reading.text
+        if " " not in reading.text:
+            return self._written(reading.text, reading, self._words.of(reading))
+        parts = self._split(reading.text)
+        marked = self._split(self.marked(reading.text, context=True))
+        known = {"pos": reading.pos, **reading.features}
+        lemmas = reading.lemma.lower().split()
+        for at in range(1, len(parts), 2) if len(parts) == len(marked) else ():
+            own = [r for r in self._morphology.analyze(parts[at]) if r.lemma.lower() in lemmas]
+            if own:
+                best = self._tagger().nearest(own, known)[0]
+                marked[at] = self._written(parts[at], best, self._words.of(best))
+        return "".join(marked)
+
+    def _alone(self, word: str) -> tuple[str, bool]:
+        """The marked word, and whether context may change it or the words after it."""
+        small = word.lower()
+        code = self._code_of(small)
+        if small != word and (named := self._code_of(word.capitalize())):
+            code = named if code in (None, named) else VARIES
+        if code and not code & VARIES and small not in self._special:
+            ends = self._vowels.ends(word)
+            if len(ends) < 2:
+                return word, bool(self._is_counter(small))
+            stress = decoded(code, len(ends))
+            if len(stress) == 1 and self._style.mark == ACUTE:
+                end = ends[stress[0]]
+                if small[end - 1] not in self._vowels.self_stressed:
+                    return word[:end] + ACUTE + word[end:], bool(self._is_counter(small))
+            return self._with_marks(word, stress), bool(self._is_counter(small))
+        return self._by_readings(word)
+
+    def _by_readings(self, word: str) -> tuple[str, bool]:
+        is_counter = bool(self._is_counter(self._plain(word).lower()))
+        if len(word) > MAX_WORD or not (readings := self._readings(word)):
+            return word, is_counter
+        near = [r for r in readings if r.weight < readings[0].weight + _HOPELESS]
+        found = list(map(self._words.of, near))
+        rivals = {
+            (own.best, self._style.restore and reading.text.lower())
+            for reading, own in zip(near, found, strict=True)
+        }
+        choices = self._words.tables.forms.get(near[0].text.lower(), ())
+        varies = len(rivals) > 1 and not all(own.is_guess for own in found)
+        best = Found(found[0].options, found[0].is_guess or len(rivals) > 1)
+        is_contextual = varies or is_counter or any(choice.after for choice in choices)
+        return self._written(word, near[0], best), is_contextual
+
+    def _readings(self, word: str) -> list[Reading]:
+        """None for a word that must stay as it is."""
+        if self._is_marked(word) or "/" in word or "." in word:
+            return []
+        folded = self._morphology.fold(word)
+        count = self._vowels.count(folded)
+        if not count or (count == 1 and not (self._style.monosyllables or self._style.restore)):
+            return []
+        number, _, rest = folded.rpartition("-")
+        if number.isdigit() and len(rest) <= _LONGEST_ORDINAL_ENDING:
+            return []
+        loose = self._words.loosely(folded)
+        readings = self._morphology.analyze_many([word])[0]
+        # A stress is a number of a vowel, so it serves only a reading that is spelt as the word is.
+        own = [r for r in readings if self._words.loosely(r.text.lower()) == loose]
+        return own or [bare(folded if word.islower() else folded.capitalize())]
+
+    def _revise(
+        self, parts: list[str], marked: list[str], start: int, end: int, contextual: set[str]
+    ) -> None:
+        """Tag the words from `start` to `end`, and mark again those that depend on it."""
+        tokens, places = [], []
+        for at in range(start, end):
+            places.append(len(tokens))
+            tokens.append(parts[2 * at + 1])
+            if (gap := parts[2 * at + 2]) != " ":
+                tokens += _PUNCTUATION.findall(gap)[:_REACH]
+        tagger = self._tagger()
+        plain = list(map(self._plain, tokens)) if self._is_marked(" ".join(tokens)) else tokens
+        lattice = tagger.lattice(plain)
+        if plain is not tokens:
+            lattice = list(map(self._narrowed, tokens, lattice))
+        chosen = tagger.choose(plain, lattice)
+        counter = ""
+        for at, place in enumerate(places, start):
+            word, reading = tokens[place], chosen[place]
+            if place and not tokens[place - 1][-1].isalnum() and not has_mark(tokens[place - 1]):
+                counter = ""
+            if counter or word in contextual:
+                before = (plain[place - 1].lower(), chosen[place - 1].pos) if place else ()
+                if word.lower() not in self._special:
+                    before = ()
+                marked[at] = self._placed(word, reading, before, counter) or marked[at]
+                if self._is_counter(plain[place].lower()):
+                    counter = plain[place].lower()
+                elif reading.pos not in _MODIFIERS:
+                    counter = ""
+
+    def _in_place(self, word: str, reading: Reading, before: Sequence[str], counter: str) -> str:
+        readings = self._readings(word) if len(word) <= MAX_WORD else []
+        if not readings or self._vowels.count(reading.text) != self._vowels.count(readings[0].text):
+            return ""
+        found = self._words.of(reading, before)
+        for rule in self._counted if counter else ():
+            if rule.pattern.search(counter):
+                # The tagger may take the noun after a numeral for a genitive, or for another word.
+                if noun := next((r for r in [reading, *readings] if fits(rule.features, r)), None):
+                    if noun.pos == reading.pos and (
+                        stress := self._words.in_cell(noun, rule.gives)
+                    ):
+                        return self._written(word, noun, Found((stress,)))
+        if not self._style.doubtful and not found.is_doubtful:
+            # Grammar cannot tell two words apart that stand in the same cell.
+            alike = [r for r in readings if r[2:4] == reading[2:4] and r.lemma != reading.lemma]
+            if any(self._words.of(other).best != found.best for other in alike):
+                return word
+        return self._written(word, reading, found)
+
+    def _narrowed(self, token: str, readings: list[Reading]) -> list[Reading]:
+        return self._words.narrowed(self._with_acute(token), readings)
+
+    def _written(self, word: str, reading: Reading, found: Found) -> str:
+        if found.is_doubtful and not self._style.doubtful:
+            return word
+        if self._style.restore and reading.source != "guess":
+            word = self._restored(word, reading.text.lower())
+        return self._with_marks(word, found.best)
+
+    def _with_marks(self, word: str, stress: Stress) -> str:
+        style, spans = self._style, self._vowels.typed_spans(word, self._lookalikes)
+        if not stress or stress[-1] >= len(spans) or (len(spans) < 2 and not style.monosyllables):
+            return word
+        parts = {len(re.findall("[‐‑-]", word[: spans[n][0]])): spans[n] for n in stress}
+        for start, end in reversed(parts.values()):
+            letter = unicodedata.normalize("NFC", word[start:end]).lower()
+            if style.mark != ACUTE or letter not in self._vowels.self_stressed:
+                at = start if style.before else end
+                word = word[:at] + style.mark + word[at:]
+        return word
+
+    def _restored(self, word: str, spelt: str) -> str:
+        spans, vowels = self._vowels.typed_spans(word, {}), self._vowels.find(spelt)
+        for (start, end), meant in zip(spans, vowels, strict=False):
+            if self._alternates.get((typed := word[start:end]).lower()) == meant:
+                word = word[:start] + (meant.upper() if typed.isupper() else meant) + word[end:]
+        return word
+
+    def _is_marked(self, word: str) -> bool:
+        return has_mark(self._with_acute(word))
+
+    def _with_acute(self, word: str) -> str:
+        """The style's own marks count where they stand by a vowel."""
+        mark = self._style.mark
+        if mark == ACUTE or mark not in word:
+            return word
+        vowel, mark = f"([{re.escape(self._vowels.letters)}_])", re.escape(mark)
+        pattern = mark + vowel if self._style.before else vowel + mark
+        return re.sub(pattern, rf"\1{ACUTE}", word, flags=re.IGNORECASE)
+
+    def _plain(self, word: str) -> str:
+        return unmarked(self._with_acute(word))
+
+
+def _windows(places: list[int], gaps: list[str], words: list[str]) -> list[tuple[int, int]]:
+    """The stretches of sentences around these words. `gaps[n]` follows `words[n]`."""
+
+    def ends_sentence(at: int) -> bool:
+        if at + 1 == len(words):
+            return True
+        found = gaps[at] != " " and _SENTENCE_END.search(gaps[at])
+        return bool(found) and ("\n" in gaps[at] or not words[at + 1][0].islower())
+
+    windows: list[tuple[int, int]] = []
+    for place in places:
+        done = windows[-1][1] if windows else 0
+        start, end = place, max(place, done - 1)
+        while end < place + _REACH and not ends_sentence(end):
+            end += 1
+        while start > max(done, place - _REACH) and not ends_sentence(start - 1):
+            start -= 1
+        if windows and (start < done or (start == done and not ends_sentence(done - 1))):
+            start = windows.pop()[0]
+        windows.append((start, end + 1))
+    return windows
