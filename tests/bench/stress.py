@@ -1,7 +1,7 @@
 """Accuracy and speed of `stress`, beside ukrainian-word-stress in its dictionary mode.
 
-    python tests/bench/stress.py uk DATA/stress/uk-dev.txt --heteronyms DATA/stress/uk-heteronyms.txt \
-        --corpus DATA/corpora/bruk-train.tsv.gz --peer WHEEL
+    python tests/bench/stress.py uk uk-dev.txt --heteronyms uk-heteronyms.txt \
+        --corpus bruk-train.tsv.gz --peer WHEEL
 
 Import the stress first. The peer's wheel is read as a zip, so neither it nor stanza is installed.
 A word counts if it has two vowels and a mark in the gold, where ё is one and either of two is

@@ -1,5 +1,6 @@
 """List the paths of a transducer in HFST's optimized-lookup format."""
 
+import collections
 import functools
 import struct
 from collections.abc import Callable, Iterator
@@ -7,6 +8,7 @@ from collections.abc import Callable, Iterator
 _MAGIC = b"HFST\0"
 _HEADER = struct.Struct("<HHIIII9I")
 _NO_SYMBOL, _NO_TARGET, _IN_ARC_TABLE = 0xFFFF, 0xFFFFFFFF, 1 << 31
+_MOST_WAYS, _MANY_WORDS = 60, 40
 
 Arc = tuple[str, str, int]
 Ending = tuple[str, str]
@@ -16,7 +18,8 @@ Ending = tuple[str, str]
 class Transducer:
     """A state with many arcs lies in an index by input symbol, and any other among the arcs.
 
-    Bytes that are no such transducer raise ValueError, IndexError or struct.error.
+    Bytes that are no such transducer raise ValueError, IndexError or struct.error, and a
+    cycle among its letters RecursionError.
     """
 
     def __init__(self, data: bytes, keeps: Callable[[str], bool]) -> None:
@@ -40,16 +43,29 @@ class Transducer:
         self._endings: dict[int, list[Ending]] = {}
 
     def words(self, tag_start: str) -> Iterator[tuple[str, str, list[Ending]]]:
-        """The input and output up to each first tag, and the endings. No cycle is followed."""
-        stack: list[tuple[str, str, int, tuple[int, ...]]] = [("", "", 0, ())]
-        while stack:
-            read, written, state, seen = stack.pop()
-            seen = (*seen, state)
+        """The input and output up to each first tag, and the endings from there, shortest first.
+
+        Free compounding gives more words than can be listed. It shows as a state that many ways
+        lead to and many words follow, and only the shortest ways into such a state are taken.
+        """
+
+        @functools.cache
+        def words_after(state: int) -> int:
+            arcs = self._leaving(state)
+            return sum(1 if s.startswith(tag_start) else words_after(to) for s, _, to in arcs)
+
+        visits: collections.Counter[int] = collections.Counter()
+        queue = collections.deque([("", "", 0)])
+        while queue:
+            read, written, state = queue.popleft()
+            visits[state] += 1
+            if visits[state] > _MOST_WAYS and words_after(state) > _MANY_WORDS:
+                continue
             for symbol, output, target in self._leaving(state):
                 if symbol.startswith(tag_start):
                     yield read + symbol, written + output, self._endings_of(target)
-                elif target not in seen:
-                    stack.append((read + symbol, written + output, target, seen))
+                elif words_after(target):
+                    queue.append((read + symbol, written + output, target))
 
     def _endings_of(self, state: int) -> list[Ending]:
         if state not in self._endings:

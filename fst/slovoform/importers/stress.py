@@ -167,14 +167,26 @@ def _generator_rows(data: bytes) -> Iterator[Row]:
             return not symbol.startswith(_UDAR_SKIPPED)
         return symbol in "-" + _HOMONYM_NUMBERS or (symbol[0].isalpha() and not symbol.isascii())
 
-    for start, stem, endings in Transducer(data, keeps).words("+"):
+    seen: set[tuple[str, str, int]] = set()
+    cells: dict[tuple[str, int], list[tuple[str, str]]] = {}
+    for start, marked_stem, endings in Transducer(data, keeps).words("+"):
+        stem = _without_secondary_stress(marked_stem)
+        if (start, stem, id(endings)) in seen:
+            continue
+        seen.add((start, stem, id(endings)))
         lemma, _, first_tag = start.partition("+")
-        lemma = lemma.rstrip(_HOMONYM_NUMBERS)
-        for tags, ending in endings:
-            form = stem + ending
-            if _GRAVE in (spread := unicodedata.normalize("NFD", form)):  # A secondary stress.
-                form = unicodedata.normalize("NFC", spread.replace(_GRAVE, ""))
-            yield form, lemma, _udar_features(first_tag + tags)
+        lemma, key = lemma.rstrip(_HOMONYM_NUMBERS), (first_tag, id(endings))
+        if key not in cells:
+            own = (
+                (_without_secondary_stress(e), _udar_features(first_tag + t)) for t, e in endings
+            )
+            cells[key] = list(dict.fromkeys(own))
+        for ending, features in cells[key]:
+            yield stem + ending, lemma, features
+
+
+def _without_secondary_stress(text: str) -> str:
+    return unicodedata.normalize("NFC", unicodedata.normalize("NFD", text).replace(_GRAVE, ""))
 
 
 @functools.cache

@@ -11,6 +11,7 @@ from slovoform.io.files import Row
 from slovoform.readings import Reading
 from slovoform.speech.vowels import Stress, Vowels
 
+NEXT = ">"
 _RULES = ("first", "last", "at", "base", "counted", "respell-stressed", "respell-unstressed")
 _NEED_A_GROUP = ("at", "respell-stressed", "respell-unstressed")
 
@@ -20,8 +21,8 @@ class Choice(NamedTuple):
 
     stress: Stress
     features: dict[str, str]
-    after: frozenset[str]
-    """If there are any, the token before must be one of these words or parts of speech."""
+    neighbours: frozenset[str]
+    """If there are any, one must be there: a word or a part of speech, with `NEXT` if it follows."""
 
 
 class Rule(NamedTuple):
@@ -37,15 +38,16 @@ class StressTables:
     def __init__(self, archive: Archive, vowels: Vowels) -> None:
         self.forms: dict[str, list[Choice]] = {}
         self.lemmas: dict[str, list[Choice]] = {}
-        columns = ["lemmas", "features", "after"]
+        columns = ["lemmas", "features", "after", "before"]
         for row in companions.table(archive, "stress.tsv", ["forms"], columns):
-            features, after = _bundle(row.cells["features"]), frozenset(row.cells["after"].split())
+            features, later = _bundle(row.cells["features"]), row.cells["before"].split()
+            around = frozenset([*row.cells["after"].split(), *(NEXT + item for item in later)])
             for column, choices in (("forms", self.forms), ("lemmas", self.lemmas)):
                 for word, stress in map(vowels.split, row.cells[column].split()):
                     if not stress:
                         hint = "Put U+0301 after its stressed vowel."
                         raise GrammarError([Problem(row.place, f"{word} has no stress", hint)])
-                    choices.setdefault(word, []).append(Choice(stress, features, after))
+                    choices.setdefault(word, []).append(Choice(stress, features, around))
         columns = ["features", "gives"]
         rows = companions.table(archive, "stress-rules.tsv", ["rule", "pattern"], columns)
         self._rules = list(map(_rule, rows))

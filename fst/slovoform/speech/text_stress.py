@@ -1,7 +1,7 @@
 """Mark the stress in running text.
 
-Most words have one stress whatever their reading, which the index of forms gives at once. Only a
-sentence that holds one of the others goes through the tagger.
+Most words have one stress whatever their reading, which the index of forms gives at once. Only the
+stretch around one of the others goes through the tagger.
 """
 
 import functools
@@ -14,7 +14,7 @@ from slovoform.lookup.interface import Lookup
 from slovoform.lookup.walker_tables import MAX_WORD
 from slovoform.readings import Reading
 from slovoform.speech.stress_data import VARIES, decoded
-from slovoform.speech.stress_tables import fits
+from slovoform.speech.stress_tables import NEXT, fits
 from slovoform.speech.vowels import ACUTE, Stress, has_mark, unmarked
 from slovoform.speech.word_stress import Found, WordStress, bare
 from slovoform.text.tagging import Tagger
@@ -24,12 +24,17 @@ _JOINERS = "'’‘`´′‐‑-"
 _ADDRESS = r"(?:https?://|www\.)\S++"
 _PUNCTUATION = re.compile(r"[.!?…]+|\S")
 _SENTENCE_END = re.compile(r"[\n\r]|[.!?…]\S*\s")
-_REACH = 12
-"""The most words on either side that the tagger sees."""
+_REACH = 5
+"""The most words on either side that the tagger sees. More would change one word in 25,000."""
 _HOPELESS = 7.0
 """A reading that is this much heavier than the best is not worth asking the tagger about."""
 _MOST_WORDS, _LONGEST_ORDINAL_ENDING = 1 << 18, 3
 _MODIFIERS = ("ADJ", "DET")
+_MOST_CACHED = 1 << 14
+_SETTLED = bare("")
+"""Takes the place of the reading of a word whose stress a numeral before it has decided."""
+_FIXED, _BY_NEIGHBOURS, _BY_TAGGER = range(3)
+"""What the stress of a word depends on. A numeral is of the second kind, for its noun's sake."""
 
 
 class Style(NamedTuple):
@@ -43,14 +48,18 @@ class Style(NamedTuple):
 class _Memo(dict[str, str]):
     """Each word as it is marked when alone. Context may change those in `contextual`."""
 
-    def __init__(self, alone: Callable[[str], tuple[str, bool]]) -> None:
+    def __init__(self, alone: Callable[[str], tuple[str, int]]) -> None:
         self._alone = alone
         self.contextual: set[str] = set()
+        self.varying: set[str] = set()
+        """Those of them that need the tagger."""
 
     def __missing__(self, word: str) -> str:
-        marked, is_contextual = self._alone(word)
-        if is_contextual:
+        marked, kind = self._alone(word)
+        if kind != _FIXED:
             self.contextual.add(word)
+        if kind == _BY_TAGGER:
+            self.varying.add(word)
         self[word] = marked
         return marked
 
@@ -76,7 +85,9 @@ class TextStress:
         self._code_of = words.data.code_of if words.data and is_indexed else lambda _: None
         self._special = words.listed_forms()
         self._memo = _Memo(self._alone)
-        self._placed = functools.lru_cache(1 << 14)(self._in_place)
+        cached = functools.lru_cache(_MOST_CACHED)
+        self._placed, self._after_counter = cached(self._in_place), cached(self._counted_form)
+        self._likeliest, self._readings = cached(self._likeliest_reading), cached(self._read)
 
     def marked(self, text: str, context: bool) -> str:
         if len(self._memo) > _MOST_WORDS:
@@ -85,9 +96,13 @@ class TextStress:
         words = parts[1::2]
         marked = list(map(memo.__getitem__, words))
         if context and not memo.contextual.isdisjoint(words):
-            places = [at for at, word in enumerate(words) if word in memo.contextual]
-            for start, end in _windows(places, parts[2::2], words):
-                self._revise(parts, marked, start, end, memo.contextual)
+            if not memo.varying.isdisjoint(words):
+                places = [at for at, word in enumerate(words) if word in memo.varying]
+                chosen = self._tagged(parts, _windows(places, parts[2::2], words))
+            else:
+                chosen = {}
+            for at in [at for at, word in enumerate(words) if word in memo.contextual]:
+                self._revise(parts, marked, at, chosen)
         parts[1::2] = marked
         return "".join(parts)
 
@@ -118,8 +133,8 @@ class TextStress:
                 marked[at] = self._written(parts[at], best, self._words.of(best))
         return "".join(marked)
 
-    def _alone(self, word: str) -> tuple[str, bool]:
-        """The marked word, and whether context may change it or the words after it."""
+    def _alone(self, word: str) -> tuple[str, int]:
+        """The marked word, and what its stress depends on."""
         small = word.lower()
         code = self._code_of(small)
         if small != word and (named := self._code_of(word.capitalize())):
@@ -136,9 +151,9 @@ class TextStress:
             return self._with_marks(word, stress), bool(self._is_counter(small))
         return self._by_readings(word)
 
-    def _by_readings(self, word: str) -> tuple[str, bool]:
+    def _by_readings(self, word: str) -> tuple[str, int]:
         is_counter = bool(self._is_counter(self._plain(word).lower()))
-        if len(word) > MAX_WORD or not (readings := self._readings(word)):
+        if not (readings := self._readings(word)):
             return word, is_counter
         near = [r for r in readings if r.weight < readings[0].weight + _HOPELESS]
         found = list(map(self._words.of, near))
@@ -149,12 +164,12 @@ class TextStress:
         choices = self._words.tables.forms.get(near[0].text.lower(), ())
         varies = len(rivals) > 1 and not all(own.is_guess for own in found)
         best = Found(found[0].options, found[0].is_guess or len(rivals) > 1)
-        is_contextual = varies or is_counter or any(choice.after for choice in choices)
-        return self._written(word, near[0], best), is_contextual
+        is_placed = is_counter or any(choice.neighbours for choice in choices)
+        return self._written(word, near[0], best), _BY_TAGGER if varies else is_placed
 
-    def _readings(self, word: str) -> list[Reading]:
+    def _read(self, word: str) -> list[Reading]:
         """None for a word that must stay as it is."""
-        if self._is_marked(word) or "/" in word or "." in word:
+        if len(word) > MAX_WORD or self._is_marked(word) or "/" in word or "." in word:
             return []
         folded = self._morphology.fold(word)
         count = self._vowels.count(folded)
@@ -169,50 +184,74 @@ class TextStress:
         own = [r for r in readings if self._words.loosely(r.text.lower()) == loose]
         return own or [bare(folded if word.islower() else folded.capitalize())]
 
-    def _revise(
-        self, parts: list[str], marked: list[str], start: int, end: int, contextual: set[str]
-    ) -> None:
-        """Tag the words from `start` to `end`, and mark again those that depend on it."""
-        tokens, places = [], []
-        for at in range(start, end):
-            places.append(len(tokens))
-            tokens.append(parts[2 * at + 1])
-            if (gap := parts[2 * at + 2]) != " ":
-                tokens += _PUNCTUATION.findall(gap)[:_REACH]
-        tagger = self._tagger()
-        plain = list(map(self._plain, tokens)) if self._is_marked(" ".join(tokens)) else tokens
-        lattice = tagger.lattice(plain)
-        if plain is not tokens:
-            lattice = list(map(self._narrowed, tokens, lattice))
-        chosen = tagger.choose(plain, lattice)
-        counter = ""
-        for at, place in enumerate(places, start):
-            word, reading = tokens[place], chosen[place]
-            if place and not tokens[place - 1][-1].isalnum() and not has_mark(tokens[place - 1]):
-                counter = ""
-            if counter or word in contextual:
-                before = (plain[place - 1].lower(), chosen[place - 1].pos) if place else ()
-                if word.lower() not in self._special:
-                    before = ()
-                marked[at] = self._placed(word, reading, before, counter) or marked[at]
-                if self._is_counter(plain[place].lower()):
-                    counter = plain[place].lower()
-                elif reading.pos not in _MODIFIERS:
-                    counter = ""
+    def _tagged(self, parts: list[str], windows: list[tuple[int, int]]) -> dict[int, Reading]:
+        """The readings that the tagger chooses, by the numbers of the words in these windows."""
+        tagger, chosen = self._tagger(), {}
+        for start, end in windows:
+            tokens: list[str] = []
+            places = []
+            for at in range(start, end):
+                places.append(len(tokens))
+                tokens.append(parts[2 * at + 1])
+                if (gap := parts[2 * at + 2]) != " ":
+                    tokens += _PUNCTUATION.findall(gap)[:_REACH]
+            plain = list(map(self._plain, tokens)) if self._is_marked(" ".join(tokens)) else tokens
+            lattice = tagger.lattice(plain)
+            if plain is not tokens:
+                lattice = list(map(self._narrowed, tokens, lattice))
+            path = tagger.choose(plain, lattice)
+            chosen.update(zip(range(start, end), map(path.__getitem__, places), strict=True))
+        return chosen
 
-    def _in_place(self, word: str, reading: Reading, before: Sequence[str], counter: str) -> str:
-        readings = self._readings(word) if len(word) <= MAX_WORD else []
+    def _revise(
+        self, parts: list[str], marked: list[str], at: int, chosen: dict[int, Reading]
+    ) -> None:
+        """Mark a word again in its context, and the noun that it counts, if it does."""
+
+        def reading_at(place: int) -> Reading:
+            return chosen.get(place) or self._likeliest(parts[2 * place + 1])
+
+        def adjoins_next(place: int) -> bool:
+            return 0 <= place < len(marked) - 1 and parts[2 * place + 2].isspace()
+
+        word, reading, around = parts[2 * at + 1], reading_at(at), []
+        if word.lower() in self._special:
+            for side, place, gap in (("", at - 1, at - 1), (NEXT, at + 1, at)):
+                if adjoins_next(gap):
+                    other = reading_at(place)
+                    around += [side + other.text.lower(), side + other.pos]
+        if at not in chosen or chosen[at] is not _SETTLED:
+            marked[at] = self._placed(word, reading, tuple(around)) or marked[at]
+        for rule in self._counted:
+            if rule.pattern.search(reading.text.lower()):
+                place = at
+                while adjoins_next(place) and place < at + _REACH:
+                    place += 1
+                    if counted := self._after_counter(
+                        parts[2 * place + 1], self._counted.index(rule)
+                    ):
+                        marked[place], chosen[place] = counted, _SETTLED
+                    if counted or reading_at(place).pos not in _MODIFIERS:
+                        break
+
+    def _likeliest_reading(self, word: str) -> Reading:
+        plain = self._plain(word[:MAX_WORD])
+        return next(iter(self._morphology.analyze_many([plain])[0]), None) or bare(plain)
+
+    def _counted_form(self, word: str, number: int) -> str:
+        """Nothing unless the word may well be the noun that the rule of this number speaks of."""
+        rule, readings = self._counted[number], self._readings(word)
+        for reading in readings if readings and readings[0].pos not in _MODIFIERS else ():
+            if fits(rule.features, reading) and reading.weight < readings[0].weight + _HOPELESS:
+                if stress := self._words.in_cell(reading, rule.gives):
+                    return self._written(word, reading, Found((stress,)))
+        return ""
+
+    def _in_place(self, word: str, reading: Reading, around: Sequence[str]) -> str:
+        readings = self._readings(word)
         if not readings or self._vowels.count(reading.text) != self._vowels.count(readings[0].text):
             return ""
-        found = self._words.of(reading, before)
-        for rule in self._counted if counter else ():
-            if rule.pattern.search(counter):
-                # The tagger may take the noun after a numeral for a genitive, or for another word.
-                if noun := next((r for r in [reading, *readings] if fits(rule.features, r)), None):
-                    if noun.pos == reading.pos and (
-                        stress := self._words.in_cell(noun, rule.gives)
-                    ):
-                        return self._written(word, noun, Found((stress,)))
+        found = self._words.of(reading, around)
         if not self._style.doubtful and not found.is_doubtful:
             # Grammar cannot tell two words apart that stand in the same cell.
             alike = [r for r in readings if r[2:4] == reading[2:4] and r.lemma != reading.lemma]

@@ -16,6 +16,8 @@ class Vowels:
         self._both_cases = frozenset(letters + letters.upper())
         pattern = re.compile(f"[{re.escape(letters + letters.upper())}]" if letters else "(?!)")
         self.find, self._each = pattern.findall, pattern.finditer
+        # With no combining mark, no accented letter and no Latin look-alike.
+        self._is_simple = re.compile(r"[^A-Za-z\u00c0-\u036f\u1e00-\u1fff]*").fullmatch
 
     def count(self, word: str) -> int:
         return len(self.find(word))
@@ -26,6 +28,8 @@ class Vowels:
 
     def typed_spans(self, word: str, lookalikes: dict[str, str]) -> list[tuple[int, int]]:
         """Where each vowel stands in a word as it was typed, with any combining marks."""
+        if self._is_simple(word):
+            return [match.span() for match in self._each(word)]
         letters = ((unmarked(match[0])[:1], match.span()) for match in _CLUSTER.finditer(word))
         return [span for c, span in letters if lookalikes.get(c, c) in self._both_cases]
 

@@ -1,4 +1,4 @@
-"""Find the stress of one reading: in the user's words, the grammar's tables, its class, or by rule."""
+"""Find the stress of one reading: in own words, the grammar's tables, its class, or by rule."""
 
 import functools
 import os
@@ -50,10 +50,11 @@ class WordStress:
         self._preferences = self.tables.rules("first", "last")
         self._derivations = self.tables.rules("at", "base")
         self._respellings = self.tables.rules("respell-stressed", "respell-unstressed")
+        self._listed_paradigm = functools.lru_cache(1 << 8)(self._forms_in_source)
         self._of_lemma = functools.lru_cache(1 << 12)(self._lemma_stress)
 
-    def of(self, reading: Reading, before: Iterable[str] = ()) -> Found:
-        """`before` holds the token before it and that token's part of speech, if they are known."""
+    def of(self, reading: Reading, around: Iterable[str] = ()) -> Found:
+        """`around` holds the neighbours that are known, as `Choice.neighbours` does."""
         form = reading.text.lower()
         if (count := self.vowels.count(form)) < 2:
             return Found(((0,),) * count)
@@ -61,7 +62,7 @@ class WordStress:
             return Found((stress,))
         for choice in self.tables.forms.get(form, ()):
             if fits(choice.features, reading):
-                if not choice.after or not choice.after.isdisjoint(before):
+                if not choice.neighbours or not choice.neighbours.isdisjoint(around):
                     return Found((choice.stress,))
         return self._from_source(reading, form)
 
@@ -109,23 +110,24 @@ class WordStress:
         """Where a rule had to assume the stress of a base, let its real stress pick the suffix."""
         if not self._respellings:
             return forms
-        spellings = {
-            (lemma, base): self._respelling(lemma, base)
-            for lemma, base in {(f.lemma, f.base) for f in forms if f.source == "rule" and f.base}
-        }
+        built = {(form.lemma, form.base): form for form in forms if form.source == "rule"}
+        spellings = {word: self._respelling(form) for word, form in built.items() if form.base}
         if not any(spellings.values()):
             return forms
         result: dict[tuple[object, ...], Reading] = {}
         for form in forms:
-            if change := spellings.get((form.lemma, form.base or "")):
+            if change := spellings.get((form.lemma, form.base)):
                 form = _changed(form, *change)
             result.setdefault((*form[:4], form.base), form)
         return list(result.values())
 
-    def _respelling(self, lemma: str, base: str) -> tuple[int, int, str] | None:
+    def _respelling(self, form: Reading) -> tuple[int, int, str] | None:
+        lemma, base = form.lemma, form.base or ""
         for rule in self._respellings:
             if (match := rule.pattern.search(lemma.lower())) and self.data:
-                # The source's own participle, or one stressed on a prefix, is left as it is.
+                if not any(match.start(1) <= cut < match.end(1) for cut, _ in form.cuts):
+                    return None  # The letters belong to the root, as in відчу-ва-ний.
+                # A word that the source has is right as it is.
                 known = self.data.code_of(base.lower())
                 if not known or known & VARIES or self.data.code_of(lemma.lower()):
                     return None
@@ -145,18 +147,27 @@ class WordStress:
         if accent_class := self.data.class_of(reading.lemma, reading.pos):
             lemma = reading.lemma.lower()
             if options := accent_class.options(lemma, form, reading.features, self.vowels):
-                if not code and self.vowels.count(form) > self.vowels.count(lemma):
-                    options = self._like_shorter_form(reading, form) or options
+                if not code and (like := self._like_nearest_form(reading, form)):
+                    return Found((like,))
                 return Found(self._ordered(options, reading) if len(options) > 1 else options)
         if code := code or self.data.code_of(form.capitalize()):
             return Found((decoded(code, self.vowels.count(form)),), bool(code & VARIES))
         return self._unlisted(reading, form)
 
-    def _like_shorter_form(self, reading: Reading, form: str) -> Options:
-        """A form that only adds to its lemma, as a future or a reflexive may, keeps its stress."""
-        if reading.pos in ("VERB", "AUX") and form.startswith(lemma := reading.lemma.lower()):
-            return (stress,) if (stress := self._of_lemma(lemma)) else ()
-        return ()
+    def _like_nearest_form(self, reading: Reading, form: str) -> Stress:
+        """A form that the source lacks is stressed as the listed one that starts most like it."""
+        forms = self._listed_paradigm(reading.lemma, reading.pos)
+        if not forms:
+            return ()
+        nearest = max(forms, key=lambda text: (_shared(text, form), -abs(len(text) - len(form))))
+        return within(self.of(forms[nearest]).best, self.vowels.count(form))
+
+    def _forms_in_source(self, lemma: str, pos: str) -> dict[str, Reading]:
+        return {
+            form.text.lower(): form
+            for form in reversed(self._morphology.paradigm(lemma, pos=pos, guess=False))
+            if form.lemma == lemma and self.data and self.data.code_of(form.text)
+        }
 
     def _ordered(self, options: Options, reading: Reading) -> Options:
         lemma = reading.lemma.lower()
@@ -187,14 +198,25 @@ class WordStress:
         return ()
 
     def _unlisted(self, reading: Reading, form: str) -> Found:
-        if "-" in form:
+        if "-" in form and not form[0].isdigit():
             return self.by_parts(reading.text)
         lemma, count = reading.lemma.lower(), self.vowels.count(form)
+        for choice in self.tables.lemmas.get(lemma, ()):
+            if fits(choice.features, reading):
+                return Found((within(choice.stress, count),))
         for rule in self._derivations:
             if fits(rule.features, reading) and (
                 stress := self._derived(rule, lemma, reading.base)
             ):
                 return Found((within(stress, count),), reading.source == "guess")
+        if reading.base and lemma.endswith(base := reading.base.lower()) and lemma != base:
+            prefix = lemma.removesuffix(base)
+            if form.startswith(prefix) and reading.pos != "VERB":
+                found = self.of(reading._replace(text=form[len(prefix) :], lemma=base, base=None))
+                if found.best:
+                    return Found((shifted(found.best, self.vowels.count(prefix)),), found.is_guess)
+        if "-" in form:
+            return self.by_parts(reading.text)
         is_name = reading.text != form
         stress = () if is_name else self._by_head(form)
         if not stress and self.data:
