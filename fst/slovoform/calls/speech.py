@@ -70,7 +70,10 @@ class SpeechCalls(WordCalls):
             ArchiveError: The imported stress is damaged, or in a newer format.
 
         Example:
-            After `slovoform import stress -g uk`, `uk.stress("Немає руки.")` is "Нема́є руки́."
+            >>> from pathlib import Path
+            >>> _ = Path("mine.tsv").write_text("lemma,like,stress\\nдонат,завод,2", "utf-8")
+            >>> slovoform.load("uk", lexicon="mine.tsv").stress("Донатами!", mark="+")
+            'Дон+атами!'
         """
         if not isinstance(text, str):
             raise InputError(f"a text must be a string, not {type(text).__name__}")
@@ -95,7 +98,11 @@ class SpeechCalls(WordCalls):
             The same readings in the same order, with marks in their texts and morphemes.
 
         Example:
-            `uk.stressed(uk.generate("рука", "Case=Gen"))[0].text` is "руки́".
+            >>> from pathlib import Path
+            >>> _ = Path("mine.tsv").write_text("lemma,like,stress\\nдонат,завод,2", "utf-8")
+            >>> mine = slovoform.load("uk", lexicon="mine.tsv")
+            >>> mine.stressed(mine.generate("донат", "Case=Ins"))[0].text
+            'дона́том'
         """
         marker, result = self._marker(mark, before, doubtful, monosyllables, False), []
         if isinstance(forms, Reading):
@@ -106,15 +113,19 @@ class SpeechCalls(WordCalls):
             result.append(marker.form(form))
         return result
 
-    @functools.cached_property
+    @property
     def word_stress(self) -> "WordStress":
-        """What `stress` and `stressed` ask about each reading."""
+        """What `stress` and `stressed` ask about each reading. It raises their errors."""
+        if self._word_stress.is_empty:
+            vars(self).pop("_word_stress", None)  # So that a later import is found.
+            command = f"slovoform import stress -g {self.name}"
+            raise InputError(f"{self.name} has no stress yet. Run: {command}")
+        return self._word_stress
+
+    @functools.cached_property
+    def _word_stress(self) -> "WordStress":
         from slovoform.speech.word_stress import WordStress
 
-        if not (self.has_stress or stress_file.exists_for(self.archive)):
-            raise InputError(
-                f"{self.name} has no stress yet. Run: slovoform import stress -g {self.name}"
-            )
         own = json.loads(self.archive.carried(stress_file.OWN_WORDS) or "[]")
         return WordStress(self, own + [(e.lemma, e.stress) for e in self._entries if e.stress])
 
@@ -151,8 +162,8 @@ class SpeechCalls(WordCalls):
     ) -> list[list[Reading]]:
         if not has_mark("".join(words)):
             return lattice
-        return list(map(self.word_stress.narrowed, words, lattice))
+        return list(map(self._word_stress.narrowed, words, lattice))
 
     def _respelt(self, forms: list[Reading]) -> list[Reading]:
         is_by_rule = any(form.source == "rule" for form in forms)
-        return self.word_stress.respelt(forms) if is_by_rule else forms
+        return self._word_stress.respelt(forms) if is_by_rule else forms

@@ -21,7 +21,7 @@ def build(morphology: Lookup, words: WordStress, stressed: Callable[[str], str])
     """`stressed` marks a word that stands alone."""
     conventions = morphology.layers.conventions
     spelling = orthography.Orthography(conventions, [_MARK])
-    common, names = [], []
+    common, names = list[str](), list[str]()
     for form, marked in _marked_forms(words, stressed):
         (common if form.islower() else names).append(marked.lower())
     first = automata.one_of(map(ord, filter(str.isupper, spelling.characters)))

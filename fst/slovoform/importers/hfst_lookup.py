@@ -81,7 +81,7 @@ class Transducer:
         if state >= _IN_ARC_TABLE:
             return self._arcs[state - _IN_ARC_TABLE] == (_NO_SYMBOL, _NO_SYMBOL, 1)
         symbol, target = self._index[state]
-        return symbol == _NO_SYMBOL and target != _NO_TARGET
+        return bool(symbol == _NO_SYMBOL and target != _NO_TARGET)
 
     def _arcs_of(self, state: int) -> list[Arc]:
         is_indexed, found = state < _IN_ARC_TABLE, []

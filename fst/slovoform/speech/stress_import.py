@@ -22,7 +22,7 @@ from slovoform.readings import Reading
 from slovoform.speech import accent_classes, stress_data
 from slovoform.speech.accent_classes import Cells, Options
 from slovoform.speech.stress_data import NAME_MARK, VARIES, coded
-from slovoform.speech.vowels import ACUTE, Stress, Vowels
+from slovoform.speech.vowels import Stress, Vowels, usual_vowels
 
 _BATCH, _SAMPLE = 5000, 300_000
 _AKIN = ({"NOUN", "PROPN"}, {"VERB", "AUX"}, {"PRON", "DET"}, {"CCONJ", "SCONJ", "PART"})
@@ -59,8 +59,7 @@ def _import(morphology: Lookup, source: Source, report: Report) -> Imported:
     letters = conventions.vowels
     if not letters:
         rows = list(rows)
-        marked = (part[-1:] for form, _, _ in rows for part in form.lower().split(ACUTE)[:-1])
-        letters = "".join(sorted(set(marked)))
+        letters = usual_vowels(conventions.alphabet, (form for form, _, _ in rows))
     self_stressed = "".join(meant for meant in conventions.alternates.values() if meant in letters)
     vowels = Vowels(letters, self_stressed)
     variants = _by_form(rows, vowels, conventions.folds)

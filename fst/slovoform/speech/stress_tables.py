@@ -22,7 +22,7 @@ class Choice(NamedTuple):
     stress: Stress
     features: dict[str, str]
     neighbours: frozenset[str]
-    """If there are any, one must be there: a word or a part of speech, with `NEXT` if it follows."""
+    """If there are any, one must be there: a word or part of speech, after `NEXT` if later."""
 
 
 class Rule(NamedTuple):

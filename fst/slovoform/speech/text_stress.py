@@ -22,6 +22,7 @@ from slovoform.text.tagging import Tagger
 _LETTERS = r"\w\u0300-\u036f\xad\u200b-\u200d\u2060"
 _JOINERS = "'’‘`´′‐‑-"
 _ADDRESS = r"(?:https?://|www\.)\S++"
+_HYPHEN = re.compile("[‐‑-]")
 _PUNCTUATION = re.compile(r"[.!?…]+|\S")
 _SENTENCE_END = re.compile(r"[\n\r]|[.!?…]\S*\s")
 _REACH = 5
@@ -156,16 +157,17 @@ class TextStress:
         if not (readings := self._readings(word)):
             return word, is_counter
         near = [r for r in readings if r.weight < readings[0].weight + _HOPELESS]
-        found = list(map(self._words.of, near))
-        rivals = {
-            (own.best, self._style.restore and reading.text.lower())
-            for reading, own in zip(near, found, strict=True)
-        }
-        choices = self._words.tables.forms.get(near[0].text.lower(), ())
-        varies = len(rivals) > 1 and not all(own.is_guess for own in found)
-        best = Found(found[0].options, found[0].is_guess or len(rivals) > 1)
+        if near[0].source == "guess":
+            near = near[:1]
+        found = [(reading, self._words.of(reading)) for reading in near]
+        # Any reading whose stress is known says more than a guess at a likelier one.
+        found = [pair for pair in found if not pair[1].is_guess] or found[:1]
+        rivals = {(own.best, self._style.restore and item.text.lower()) for item, own in found}
+        (reading, best), varies = found[0], len(rivals) > 1
+        choices = self._words.tables.forms.get(reading.text.lower(), ())
         is_placed = is_counter or any(choice.neighbours for choice in choices)
-        return self._written(word, near[0], best), _BY_TAGGER if varies else is_placed
+        marked = self._written(word, reading, Found(best.options, best.is_guess or varies))
+        return marked, _BY_TAGGER if varies else is_placed
 
     def _read(self, word: str) -> list[Reading]:
         """None for a word that must stay as it is."""
@@ -186,7 +188,7 @@ class TextStress:
 
     def _tagged(self, parts: list[str], windows: list[tuple[int, int]]) -> dict[int, Reading]:
         """The readings that the tagger chooses, by the numbers of the words in these windows."""
-        tagger, chosen = self._tagger(), {}
+        tagger, chosen = self._tagger(), dict[int, Reading]()
         for start, end in windows:
             tokens: list[str] = []
             places = []
@@ -252,6 +254,8 @@ class TextStress:
         if not readings or self._vowels.count(reading.text) != self._vowels.count(readings[0].text):
             return ""
         found = self._words.of(reading, around)
+        if found.is_guess:
+            return ""
         if not self._style.doubtful and not found.is_doubtful:
             # Grammar cannot tell two words apart that stand in the same cell.
             alike = [r for r in readings if r[2:4] == reading[2:4] and r.lemma != reading.lemma]
@@ -273,7 +277,8 @@ class TextStress:
         style, spans = self._style, self._vowels.typed_spans(word, self._lookalikes)
         if not stress or stress[-1] >= len(spans) or (len(spans) < 2 and not style.monosyllables):
             return word
-        parts = {len(re.findall("[‐‑-]", word[: spans[n][0]])): spans[n] for n in stress}
+        # Of two stresses in one part of a word, the first is the weaker or the rarer.
+        parts = {len(_HYPHEN.findall(word, 0, spans[n][0])): spans[n] for n in stress}
         for start, end in reversed(parts.values()):
             letter = unicodedata.normalize("NFC", word[start:end]).lower()
             if style.mark != ACUTE or letter not in self._vowels.self_stressed:

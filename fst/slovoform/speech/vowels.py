@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 
 ACUTE = "\u0301"
 Stress = tuple[int, ...]
 """The numbers of the stressed vowels, from 0. A compound or a word that wavers has several."""
+_USUAL = "aeiouäöüıåøæаеёєиіїоуыэюяαεηιουω"
 _CLUSTER = re.compile(r".[\u0300-\u036f]*", re.DOTALL)
 
 
@@ -53,6 +55,14 @@ class Vowels:
         vowels = self.find(word.lower())
         shown = [n for n, vowel in enumerate(vowels) if vowel in self.self_stressed]
         return (0,) if len(vowels) == 1 else tuple(shown[-1:])
+
+
+def usual_vowels(alphabet: str, marked: Iterable[str]) -> str:
+    """For a grammar that names none: those of its script, and the letters that these texts mark."""
+    letters = {letter for letter in alphabet if letter in _USUAL}
+    for text in marked:
+        letters.update(part[-1:] for part in text.lower().split(ACUTE)[:-1])
+    return "".join(sorted(filter(str.isalpha, letters)))
 
 
 def has_mark(word: str) -> bool:

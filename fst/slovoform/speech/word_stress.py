@@ -13,7 +13,7 @@ from slovoform.readings import Reading
 from slovoform.speech.accent_classes import Options
 from slovoform.speech.stress_data import VARIES, StressData, decoded
 from slovoform.speech.stress_tables import Rule, StressTables, fits
-from slovoform.speech.vowels import ACUTE, Stress, Vowels, has_mark, shifted, within
+from slovoform.speech.vowels import ACUTE, Stress, Vowels, has_mark, shifted, usual_vowels, within
 
 _SHORTEST_HEAD, _SHORTEST_PREFIX, _SHARED_WITH_BASE = 5, 2, 3
 _ENDING = "ending"
@@ -43,8 +43,8 @@ class WordStress:
             self.own.setdefault(morphology.fold(lemma), []).extend(
                 with_acutes(cell).lower().split()
             )
-        marked = " ".join(item for items in self.own.values() for item in items).split(ACUTE)
-        letters = archive.conventions.vowels or "".join({part[-1:] for part in marked[:-1]})
+        conventions, marked = archive.conventions, map(" ".join, self.own.values())
+        letters = conventions.vowels or usual_vowels(conventions.alphabet, marked)
         self.vowels = self.data.vowels if self.data else Vowels(letters)
         self.tables = StressTables(archive, self.vowels)
         self._preferences = self.tables.rules("first", "last")
@@ -52,6 +52,12 @@ class WordStress:
         self._respellings = self.tables.rules("respell-stressed", "respell-unstressed")
         self._listed_paradigm = functools.lru_cache(1 << 8)(self._forms_in_source)
         self._of_lemma = functools.lru_cache(1 << 12)(self._lemma_stress)
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether nothing is imported, and no cell of an own word says where its stress is."""
+        cells = (item for items in self.own.values() for item in items)
+        return not self.data and not any(ACUTE in c or c.isdecimal() or c == _ENDING for c in cells)
 
     def of(self, reading: Reading, around: Iterable[str] = ()) -> Found:
         """`around` holds the neighbours that are known, as `Choice.neighbours` does."""
@@ -230,7 +236,8 @@ class WordStress:
 
     def by_parts(self, word: str) -> Found:
         """Each part of a hyphenated word has its own stress, unless it has one vowel."""
-        stress, before, is_guess = [], 0, False
+        stress: list[int] = []
+        before, is_guess = 0, False
         for part in word.split("-"):
             if (count := self.vowels.count(part)) > 1:
                 found = self.of(next(iter(self._morphology.analyze(part)), None) or bare(part))
