@@ -7,6 +7,8 @@ import struct
 import zipfile
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import slovoform
 from slovoform.archive import stress_file, wheels
@@ -105,6 +107,13 @@ def test_only_marks_are_added(toy):
 )
 def test_text(toy, text, options, expected):
     assert toy.stress(text, **options) == expected
+
+
+@given(st.text("рукаНОГдвіме \u0301\u0306-'’.\n2+ао\xad", max_size=40), st.booleans())
+def test_any_text_keeps_its_characters(toy, text, monosyllables):
+    marked = toy.stress(text, monosyllables=monosyllables)
+    assert marked.replace("\u0301", "") == text.replace("\u0301", "")
+    assert marked.count("\u0301") >= text.count("\u0301")
 
 
 def test_words_share_a_class_and_forms_take_their_stress_from_it(toy):

@@ -130,7 +130,7 @@ class SpeechCalls(WordCalls):
         return WordStress(self, own + [(e.lemma, e.stress) for e in self._entries if e.stress])
 
     def _marker(self, mark: str, before: bool | None, *options: bool) -> "TextStress":
-        if not isinstance(mark, str) or not mark or any(c.isspace() for c in mark):
+        if not isinstance(mark, str) or mark.split() != [mark]:
             raise InputError(f"a mark must be a string with no space in it, not {mark!r}")
         key = (mark, mark == _LEADING_MARK if before is None else before, *options)
         if (marker := self._markers.get(key)) is None:

@@ -64,6 +64,8 @@ class WordStress:
         form = reading.text.lower()
         if (count := self.vowels.count(form)) < 2:
             return Found(((0,),) * count)
+        if not form.isprintable():  # No word has such characters, and a DAWG refuses some.
+            return Found((), is_guess=True)
         if self.own and (stress := self._of_own_word(reading, form)):
             return Found((stress,))
         for choice in self.tables.forms.get(form, ()):
