@@ -91,3 +91,13 @@ def test_a_numeral_of_several_words_is_analysed(uk):
 )
 def test_agreement(request, language, phrase, number, features, expected):
     assert request.getfixturevalue(language).agree(phrase, number, features)[0].text == expected
+
+
+@pytest.mark.parametrize("before", ["", "голова ради "])
+def test_a_given_name_that_is_also_a_town(uk, before):
+    text = uk.generate(f"{before}Володимир Володимирович", "Case=Acc")[0].text
+    assert text.endswith("Володимира Володимировича")
+
+
+def test_a_new_adjective_at_the_start_is_no_surname(ru):
+    assert ru.generate("Зюзюлинская школа", "Case=Gen")[0].text == "Зюзюлинской школы"

@@ -133,6 +133,9 @@ class NounPhrases:
         # What is quoted stands in the sentence as a name would, but its words are not read.
         words = ['"' if token.is_quoted else token.text for token in phrase.tokens]
         lattice = self._chooser.lattice(words)
+        if lattice[0][0].source == "guess" and words[0].istitle():
+            # The first word may owe its capital to its place alone.
+            lattice[0] = lattice[0] + self._chooser.lattice([words[0].lower()])[0]
         parser = Parser(phrase.tokens, lattice, self._chooser.choose, self._facts)
         return [
             parse for parse in parser.parses(case, is_counted) if guesses or not _guesses(parse)

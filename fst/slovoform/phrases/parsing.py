@@ -97,6 +97,8 @@ class Parser:
 
     def parses(self, case: str | None, is_counted: bool = False) -> list[Parse]:
         """The likeliest, best first. After a number, modifiers need not be in the head's form."""
+        if self._chosen[0].pos == self._lattice[0][0].pos == "ADP":
+            return []
         found = [
             (cost, group)
             for cost, group in self._groups(0, is_counted)
