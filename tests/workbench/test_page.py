@@ -7,10 +7,10 @@ import sys
 
 import pytest
 
-from support import consumer
+from support import NOUN_ROWS, NOUNS, consumer, table
 
 pytestmark = pytest.mark.xdist_group("page")
-QUIET = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync \
+QUIET = "--headless --accept-lang=en --disable-gpu --disable-quic --no-first-run --disable-sync \
     --disable-background-networking --disable-component-update"
 
 
@@ -18,9 +18,20 @@ class Page:
     def __init__(self, driver, address):
         self.driver, self.address = driver, address
 
-    def open(self, view):
+    def open(self, view, query=""):
         self.driver.get("about:blank")
-        self.driver.get(f"{self.address}#{view}")
+        self.driver.get(f"{self.address}{query}#{view}")
+
+    def turn_to(self, tab):
+        self.driver.find_element("link text", tab).click()
+        self.shows("nav [aria-current]", tab)
+        return self.find(".search > *").get_property("value")
+
+    def copied(self):
+        self.find("[data-said]")
+        permission = {"permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"]}
+        self.driver.execute_cdp_cmd("Browser.grantPermissions", permission)
+        return self.driver.execute_script("return navigator.clipboard.readText()")
 
     def wait(self, condition):
         from selenium.webdriver.support.wait import WebDriverWait
@@ -75,10 +86,16 @@ def editor(driver, store):
         yield page
 
 
+@pytest.fixture(scope="module")
+def ukrainian(driver, uk):
+    with served(driver, "-g", uk.archive.path) as page:
+        yield page
+
+
 def test_readings_derivations_and_blocks(driver):
     with served(driver, "-g", "uk-participles-paper") as page:
         page.open("analyse")
-        page.find("input").send_keys("люблена, розфарбованої")
+        page.find("textarea").send_keys("люблена, розфарбованої")
         page.shows(".token:last-child h2 b", "розфарб", "ова", "н", "ої")
         parts = driver.find_elements("css selector", ".token:last-child h2 b")
         assert len({part.value_of_css_property("color") for part in parts}) == 4
@@ -131,19 +148,125 @@ def test_a_class_is_edited_but_not_deleted_in_use(editor):
     editor.press("Save")
     editor.wait(lambda: not editor.texts("dialog"))
     editor.open("analyse?text=dotzo")
-    editor.shows(".readings .source", "lexicon")
+    editor.shows(".reading .source", "lexicon")
 
 
-@pytest.mark.parametrize(
-    "view", ["analyse?text=cats", "paradigm?lemma=cat", "register", "measures"]
-)
-def test_each_view_fits_a_phone_and_loads_nothing_foreign(editor, view):
+def test_a_text_shows_the_readings_that_its_context_chose(ukrainian):
+    ukrainian.open("analyse?text=Мати хоче мати сина.")
+    ukrainian.shows(".token .tag.pos", "noun", "verb", "verb", "noun")
+    ukrainian.find(".token:nth-child(3) summary").click()
+    ukrainian.find(".token:nth-child(3) .others .reading")
+    assert "noun" in ukrainian.texts(".token:nth-child(3) .others .tag.pos")
+
+
+def test_a_name_is_declined_and_copied(ukrainian):
+    ukrainian.open("decline?text=Олена Коваль")
+    ukrainian.shows("td .form", "Олена Коваль", "Олени Коваль", "Олені Коваль")
+    ukrainian.press("Оленою Коваль")
+    assert ukrainian.copied() == "Оленою Коваль"
+    ukrainian.open("decline?text=атомної бомби")
+    ukrainian.press("Copy the table")
+    assert ukrainian.copied().splitlines()[:3] == [
+        "\tsingular\tplural",
+        "nominative\tатомна бомба\tатомні бомби",
+        "genitive\tатомної бомби\tатомних бомб",
+    ]
+
+
+def test_stress_shows_only_where_there_is_some(driver, write_grammar):
+    rows = ["lemma  form  like  features  stress", *NOUN_ROWS[1:]]
+    rows[1] = "cat  cat  .  pos=NOUN Number=Sing Case=Nom"
+    with served(driver, "-g", write_grammar(NOUNS, words=table(*rows))) as page:
+        page.open("analyse?text=2 cats")
+        page.find(".token")
+        assert page.texts(".speech") == []
+
+
+def test_the_interface_follows_the_browser_and_then_the_reader(editor):
+    agent = editor.driver.execute_script("return navigator.userAgent")
+    override = "Emulation.setUserAgentOverride"
+    editor.driver.execute_cdp_cmd(override, {"userAgent": agent, "acceptLanguage": "de,uk-UA,en"})
+    try:
+        editor.open("analyse?text=catz")
+        editor.shows(".tags > *", "іменник", "родовий", "однина", "NOUN Case=Gen Number=Sing")
+        assert editor.turn_to("Парадигма") == "catz"
+        editor.shows("tbody th", "називнийNom", "родовийGen")
+        editor.press("English")
+        editor.shows("tbody th", "nominativeNom", "genitiveGen")
+        editor.open("register")
+        editor.shows("nav [aria-current]", "Register")
+    finally:
+        editor.driver.execute_cdp_cmd(override, {"userAgent": ""})
+
+
+def test_the_word_follows_from_view_to_view(editor):
+    editor.open("analyse")
+    editor.find("textarea").send_keys("mudu cats.")
+    assert editor.turn_to("Paradigm") == "mudu"
+    editor.shows(".word h2", "mud")
+    assert editor.turn_to("Register") == "mud"
+    assert editor.turn_to("Analyse") == "mudu cats."
+    editor.find(".token:last-child summary").click()
+    editor.find(".others .reading")
+    assert editor.turn_to("Decline") == "cats"
+    editor.driver.refresh()
+    editor.shows("td .form", "cats")
+    editor.driver.back()
+    editor.shows(".token h2 b", "mud", "u")
+
+
+def test_a_quasi_stem_has_no_morphemes_colours(editor):
+    editor.open("analyse?text=cats")
+    editor.shows(".token h2 small", "quasi‑stem", "quasi‑ending")
+    for part in editor.driver.find_elements("css selector", ".token h2 b"):
+        assert part.value_of_css_property("background-color") == "rgba(0, 0, 0, 0)"
+
+
+def test_saving_at_once_takes_the_class_of_the_new_word(editor):
+    editor.open("register?q=rat")
+    editor.press("Add a word")
+    editor.shows(".choice b", "cat")
+    editor.driver.execute_script(
+        """const box = document.querySelector("dialog [name=lemma]");
+        box.value = "bud"; box.dispatchEvent(new Event("input")); box.form.requestSubmit()"""
+    )
+    editor.shows("td .form", "bud", "budz", "budu")
+
+
+def test_words_are_imported_and_exported(editor, tmp_path):
+    (listed := tmp_path / "mine.txt").write_text("rat\nbud\ncat\nhat\nqqq\n")
+    editor.open("register")
+    editor.press("Import")
+    editor.find("[type=file]").send_keys(str(listed))
+    editor.shows(".proposal b", "qqq", "rat", "bud", "hat")
+    editor.find(".proposal:last-child input").click()
+    editor.press("Add the ticked words")
+    editor.shows(".notice", "Added: 2. Changed: 0.")
+    editor.shows("td.lemma a", "bud", "cat")
+    saving = {"behavior": "allow", "downloadPath": str(tmp_path)}
+    editor.driver.execute_cdp_cmd("Browser.setDownloadBehavior", saving)
+    editor.press("Export")
+    editor.find("dialog a").click()
+    editor.wait((saved := tmp_path / "words.tsv").exists)
+    rows = [line.split("\t") for line in saved.read_text("utf-8-sig").splitlines()]
+    assert [(row[0], row[4]) for row in rows] == [("lemma", "like"), ("bud", "mud"), ("rat", "cat")]
+
+
+@pytest.mark.parametrize("language", ["en", "uk"])
+def test_each_view_fits_a_phone_and_loads_nothing_foreign(editor, language):
     metrics = {"width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": False}
     editor.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
-    editor.open(view)
-    editor.find(".card")
-    run = editor.driver.execute_script
-    assert run("return document.documentElement.scrollWidth") <= 360
-    loaded = run("return performance.getEntriesByType('resource').map((entry) => entry.name)")
-    assert loaded and all(name.startswith(editor.address) for name in loaded)
+    for view in [
+        "analyse?text=cats",
+        "decline?text=cat",
+        "paradigm?lemma=cat",
+        "register",
+        "measures",
+    ]:
+        editor.open(view, f"?lang={language}")
+        editor.find(".card")
+        run = editor.driver.execute_script
+        assert run("return document.documentElement.scrollWidth") <= 360
+        loaded = run("return performance.getEntriesByType('resource').map((entry) => entry.name)")
+        assert loaded and all(name.startswith(editor.address) for name in loaded)
     editor.driver.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})

@@ -1,7 +1,10 @@
+import mimetypes
+
 import pytest
 
 from slovoform.cli.serve import open_bench
 from slovoform.workbench.app import create_app
+from slovoform.workbench.server_state import Bench
 
 
 @pytest.fixture
@@ -42,6 +45,38 @@ def test_edits_show_at_once(client):
     client.delete(f"/api/words/{cat['id']}")
     assert ("cat", "lexicon") not in readings(client, "cat")[0]
     assert client.get(f"/api/words/{cat['id']}").status_code == 404
+
+
+def test_scripts_keep_their_type_whatever_the_system_says(client, monkeypatch):
+    monkeypatch.setattr(mimetypes, "guess_type", lambda *_: ("text/plain", None))
+    for route, kind in ("/static/main.js", "text/javascript"), ("/static/style.css", "text/css"):
+        with client.get(route) as response:
+            assert response.mimetype == kind
+
+
+@pytest.mark.parametrize(
+    ("query", "datives"),
+    [
+        ({"text": "Т. Бойко"}, ["Т. Бойку", "Т. Бойко"]),
+        ({"text": "Т. Бойко", "gender": "Fem"}, ["Т. Бойко"]),
+        ({"text": "робочих днів"}, ["робочим дням", "робочому дню"]),
+        ({"text": "голова ради Олена Петренко"}, ["голові ради Олені Петренко"]),
+        ({"text": "Київ"}, ["Києву"]),
+        ({"text": "Тиха Вода", "name": "true", "gender": "Fem"}, ["Тихій Воді"]),
+        ({"text": "бігти"}, []),
+    ],
+)
+def test_declension(uk, query, datives):
+    answer = create_app(Bench(uk)).test_client().get("/api/decline", query_string=query).json
+    assert [column["cases"]["Dat"][0] for column in answer["columns"]] == datives
+
+
+def test_the_sentence_adds_readings(uk):
+    client, text = create_app(Bench(uk)).test_client(), "Це сказав пан Зошит учора ."
+    tokens = client.get("/api/analyze", query_string={"text": text}).json["tokens"]
+    chosen = [(token["readings"][0]["lemma"], token["readings"][0]["pos"]) for token in tokens]
+    assert chosen == [(reading.lemma, reading.pos) for reading in uk.tag(text.split())]
+    assert chosen[3] == ("Зошит", "PROPN")
 
 
 def test_pages_cover_the_register_in_order(client):
@@ -94,6 +129,9 @@ def test_only_a_named_store_is_edited(nouns, store):
         ("get", "/api/words?pos=NUON", {}, 400, "NOUN"),
         ("get", "/api/words/" + "9" * 30, {}, 404, "that large"),
         ("get", "/api/explain?word=cat", {}, 400, "no rules"),
+        ("get", "/api/decline?text=cat&name=1", {}, 400, "no rules for the names"),
+        ("post", "/api/import/preview", {"data": b""}, 400, "no words"),
+        ("post", "/api/import", {"json": {"words": ["rat"]}}, 400, "JSON object"),
         ("post", "/api/words", {"json": []}, 400, "JSON object"),
         ("post", "/api/words", {"json": {"lemma": 1, "class_id": 1}}, 400, "must be text"),
         ("post", "/api/words", {"json": {"lemma": "\ud800", "class_id": 1}}, 400, "control"),

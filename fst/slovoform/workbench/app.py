@@ -1,6 +1,7 @@
 """The Flask application, and the guards in front of its routes."""
 
 from collections.abc import Collection
+from pathlib import PurePath
 from urllib.parse import urlsplit
 
 import flask
@@ -18,6 +19,13 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-cache",
 }
+# Windows takes types from its registry, where `.js` may be text/plain, which browsers do not run.
+_TYPES = {
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".html": "text/html",
+    ".svg": "image/svg+xml",
+}
 _STATUSES: list[tuple[type[errors.Error], int]] = [
     (errors.NotFoundError, 404),
     (errors.ConflictError, 409),
@@ -32,12 +40,13 @@ class _Json(DefaultJSONProvider):
 
 def create_app(bench: Bench, hosts: Collection[str] = ()) -> flask.Flask:
     """`hosts` are further names under which the page may be reached."""
-    app, names = flask.Flask(__name__), {*LOOPBACK, *map(str.lower, hosts)}
+    app, names = flask.Flask(__name__, static_folder=None), {*LOOPBACK, *map(str.lower, hosts)}
     app.extensions["slovoform"], app.json = bench, _Json(app)
     app.config["MAX_CONTENT_LENGTH"] = requests.MAX_BODY
     app.register_blueprint(lookup_routes.routes)
     app.register_blueprint(store_routes.routes)
-    app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
+    app.add_url_rule("/", "page", lambda: _static("index.html"))
+    app.add_url_rule("/static/<path:filename>", "static", _static)
 
     @app.before_request
     def guard() -> None:
@@ -72,6 +81,11 @@ def create_app(bench: Bench, hosts: Collection[str] = ()) -> flask.Flask:
         return {"error": error.description}, error.code or 500
 
     return app
+
+
+def _static(filename: str) -> flask.Response:
+    kind = _TYPES.get(PurePath(filename).suffix)
+    return flask.send_from_directory("static", filename, mimetype=kind)
 
 
 def _host_name() -> str | None:

@@ -36,6 +36,18 @@ class Current:
             return self.analyze(folded.rpartition(self._conventions.joiner)[0])
         return self._merged(known, stored) or self._guesses(word)
 
+    def candidates(
+        self, word: str, current: list[Reading], in_sentence: list[Reading]
+    ) -> list[Reading]:
+        """The readings that the sentence offers a word, unless the store has changed the word."""
+        if not self._store or not current:
+            return in_sentence
+        with_cuts = {reading._replace(cuts=()): reading for reading in current}
+        known = self._morphology.analyze_many([word])[0]
+        if with_cuts.keys() != {reading._replace(cuts=()) for reading in known}:
+            return current
+        return [with_cuts.get(reading._replace(cuts=()), reading) for reading in in_sentence]
+
     def _ends_in_particle(self, word: str) -> bool:
         joiner = self._conventions.joiner
         return any(word[1:].endswith(joiner + particle) for particle in self._conventions.particles)

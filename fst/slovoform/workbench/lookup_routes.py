@@ -5,12 +5,13 @@ from typing import Any
 
 import flask
 
+from slovoform.archive import companions
 from slovoform.lookup import inflection
 from slovoform.lookup.walker_tables import MAX_WORD
 from slovoform.readings import Reading
 from slovoform.text import tokenising
 from slovoform.text.sentence_ends import Splitter
-from slovoform.workbench import layout, requests
+from slovoform.workbench import declension, layout, requests
 from slovoform.workbench.live_lookup import Current
 from slovoform.workbench.server_state import bench
 
@@ -25,6 +26,9 @@ def info() -> dict[str, Any]:
         **{key: archive.metadata[key] for key in ("name", "about", "features", "sources")},
         "samples": archive.conventions.samples,
         "has_rules": bool(own.morphology.stages),
+        "has_names": companions.has(archive, "names"),
+        "has_stress": own.morphology.has_stress,
+        "has_speech": own.can_speak,
         "has_register": own.store_path is not None,
         "store": own.store_path.name if own.store_path and own.editable else None,
     }
@@ -58,11 +62,30 @@ def _in_context(
     """Each token's readings, with the store's edits, led by the one that its sentence calls for."""
     tagger, words = bench().morphology.tagger, [span.text for span in sentence]
     found = [current.analyze(word) if len(word) <= MAX_WORD else [] for word in words]
-    lattice = [own or tagger.lattice([word])[0] for word, own in zip(words, found, strict=True)]
-    is_alone = sum(word[0].isalnum() for word in words) < 2
-    chosen = [own[0] for own in lattice] if is_alone else tagger.choose(words, lattice)
+    chosen: list[Reading | None] = [None] * len(words)
+    if sum(word[0].isalnum() for word in words) > 1:
+        lattice = list(map(current.candidates, words, found, tagger.lattice(words)))
+        chosen = list(tagger.choose(words, lattice))
     for span, best, readings in zip(sentence, chosen, found, strict=True):
-        yield span, sorted(readings, key=lambda reading: reading != best)
+        first = [best] if best and best.source != "none" else []
+        yield span, first + [reading for reading in readings if reading != best]
+
+
+@routes.get("/speech")
+def speech() -> dict[str, str | None]:
+    text, own = requests.text("text"), bench()
+    spoken = own.morphology.verbalize(text) if own.can_speak else None
+    if not own.morphology.has_stress:
+        return {"stressed": None, "spoken": spoken}
+    stress = own.morphology.stress
+    return {"stressed": stress(text), "spoken": spoken and stress(spoken)}
+
+
+@routes.get("/decline")
+def decline() -> dict[str, Any]:
+    text, gender = requests.text("text"), requests.text("gender", required=False)
+    is_name, stress = bool(requests.flag("name")), bool(requests.flag("stress"))
+    return {"columns": declension.columns(bench().morphology, text, is_name, gender, stress)}
 
 
 @routes.get("/paradigm")
@@ -78,6 +101,8 @@ def paradigm() -> dict[str, Any]:
     conventions, inventory = morphology.archive.conventions, morphology.archive.metadata["features"]
     found = inflection.by_word(forms, conventions)
     found.sort(key=lambda own: morphology.fold(own[0].lemma) != morphology.fold(word))
+    if requests.flag("stress"):
+        found = [morphology.stressed(own) for own in found]
     return {"words": [layout.word_tables(own, conventions, inventory) for own in found]}
 
 

@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING
 
 import flask
 
-from slovoform.errors import NotFoundError
+from slovoform.errors import InputError, NotFoundError
+from slovoform.loading import load
 from slovoform.morphology import Morphology
+from slovoform.store import transfer
 from slovoform.store.database import Store
 from slovoform.workbench.live_lookup import Current
 
@@ -29,6 +31,19 @@ class Bench:
         from slovoform.explain.derivations import Explainer
 
         return Explainer(self.morphology)
+
+    @functools.cached_property
+    def can_speak(self) -> bool:
+        try:
+            self.morphology.verbalize("1")
+        except (InputError, AttributeError):  # The grammar has no rules for reading aloud.
+            return False
+        return True
+
+    def original_count(self) -> int:
+        """How many words the store had when it was made."""
+        with transfer.original_grammar(self.store().path) as main_file:
+            return int(load(main_file).archive.metadata["lemmas"])
 
     def store(self) -> Store:
         if not self.store_path:

@@ -5,9 +5,10 @@ from typing import Any
 import flask
 
 from slovoform.features import of_tag
+from slovoform.io import files
 from slovoform.lexicon.measures import TABLES
 from slovoform.lexicon.paradigms import ParadigmClass
-from slovoform.store import classes, register, words
+from slovoform.store import classes, register, word_lists, words
 from slovoform.store.database import Store
 from slovoform.workbench import requests
 from slovoform.workbench.server_state import bench
@@ -24,12 +25,19 @@ _WORD: dict[str, tuple[type, ...]] = {
     "revision": (int,),
 }
 _CLASS = {"pos": (str,), "features": (str,), "lemma": (str,), "forms": (list,), "revision": (int,)}
+_HEADINGS = {
+    **dict.fromkeys(["word", "слово", "слова", "лема"], "lemma"),
+    "клас": "class",
+    "зразок": "like",
+    "вага": "weight",
+    "наголос": "stress",
+}
+_SHOWN_FORMS = 8
 _FORM = {"features": (str,), "form": (str,)}
 
 
-@routes.get("/words")
-def list_words() -> Json:
-    query = register.Query(
+def _query() -> register.Query:
+    return register.Query(
         requests.text("q", required=False),
         bool(requests.flag("reverse")),
         requests.text("pos", required=False),
@@ -37,6 +45,11 @@ def list_words() -> Json:
         requests.flag("homonyms"),
         requests.flag("proper"),
     )
+
+
+@routes.get("/words")
+def list_words() -> Json:
+    query = _query()
     offset, limit = requests.number("offset") or 0, requests.number("limit", requests.MAX_PAGE)
     with bench().store() as store, store.snapshot():
         total, found = register.page(store, query, offset, _PAGE if limit is None else limit)
@@ -68,6 +81,44 @@ def delete_word(number: int) -> Json:
     with bench().store() as store:
         words.delete(store, number, requests.number("revision"))
     return {}
+
+
+@routes.get("/export")
+def export_words() -> flask.Response:
+    query, count = _query(), bench().original_count() if requests.flag("changed") else None
+    with bench().store() as store, store.snapshot():
+        found = (
+            register.page(store, query)[1] if count is None else word_lists.changed(store, count)
+        )
+        text = "".join(files.table_lines(word_lists.table(store, found)))
+    # Without the byte-order mark, Excel does not take the file for UTF-8.
+    return flask.Response(
+        text.encode("utf-8-sig"),
+        mimetype="text/tab-separated-values",
+        headers={"Content-Disposition": "attachment; filename=words.tsv"},
+    )
+
+
+@routes.post("/import/preview")
+def preview_import() -> Json:
+    rows = word_lists.read(flask.request.get_data(), _HEADINGS)
+    with bench().store() as store, store.snapshot():
+        found = word_lists.proposals(store, rows)
+    return {"rows": [row._asdict() | {"choices": list(map(_choice, row.choices))} for row in found]}
+
+
+def _choice(choice: word_lists.Choice) -> Json:
+    like = choice.like and choice.like._asdict()
+    return {"class_id": choice.class_id, "like": like, "forms": choice.forms[:_SHOWN_FORMS]}
+
+
+@routes.post("/import")
+def import_words() -> Json:
+    listed = requests.body({"words": (list,)}, required=("words",))["words"]
+    for word in listed:
+        requests.fields(word, _WORD, required=("lemma", "class_id"))
+    with bench().store() as store:
+        return word_lists.put(store, listed)
 
 
 @routes.get("/suggestions")

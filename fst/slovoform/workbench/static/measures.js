@@ -1,5 +1,6 @@
-import { api, button, count, empty, field, h, link, liveView, select } from "./dom.js";
+import { api, button, empty, field, h, link, liveView, select } from "./dom.js";
 import { editClass } from "./editors.js";
+import { count, t } from "./language.js";
 import { name, names, parse } from "./words.js";
 
 const SHOWN = 12;
@@ -14,7 +15,7 @@ function chart(title, about, rows) {
   };
   return h("section.card.chart", h("h2", title), h("p.note", about),
     rows.length ? h(".bars", rows.map(([label, figure, ...lengths]) =>
-      [h("span.label", label), h("span.bar", lengths.map(bar)), h("span.number", figure)])) : empty("There are none."));
+      [h("span.label", label), h("span.bar", lengths.map(bar)), h("span.number", figure)])) : empty(t("There are none.")));
 }
 
 const lacked = (spans) => spans.split(" ").flatMap((span) => {
@@ -31,23 +32,23 @@ const commonest = (rows) => [...rows].sort((a, b) => b.words - a.words).slice(0,
 
 export function measures(given, info) {
   const parts = (info.features.pos ?? ["X"]).map((pos) => [pos, name("pos", pos)]);
-  const form = h("form.filters", field("Part of speech", select("pos", given.pos ?? parts[0][0], parts)));
+  const form = h("form.filters", field(t("Part of speech"), select("pos", given.pos ?? parts[0][0], parts)));
   let all;
-  return liveView("measures", form, async ({ pos }, update) => {
+  return liveView("measures", form, () => {}, async ({ pos }, update) => {
     all ??= await api("measures");
     const own = (table) => all[table].filter((row) => row.pos === pos);
     const example = (row) => row.example && link("paradigm", { lemma: row.example }, row.example);
     const refresh = () => { all = undefined; update(); };
     return h(".charts",
-      chart("Paradigm classes", "By part of speech. The defective ones, in amber, lack some cell.",
+      chart(t("Paradigm classes"), t("By part of speech. The defective ones, in amber, lack some cell."),
         all.parts.map((row) => [link("measures", { pos: row.pos }, name("pos", row.pos)),
-          `${count(row.defective)} of ${count(row.classes)}`, row.classes, row.defective])),
-      chart("Largest classes", "Words in each.", commonest(own("classes")).map((row) =>
+          t("{0} of {1}", count(row.defective), count(row.classes)), row.classes, row.defective])),
+      chart(t("Largest classes"), t("Words in each."), commonest(own("classes")).map((row) =>
         [[button(String(row.class), () => editClass(row.class, info, refresh), "quiet"), example(row)], count(row.words), row.words])),
-      chart("Defectiveness", `Words by the cells that they lack. Kinds in all: ${own("defects").length}.`,
+      chart(t("Defectiveness"), t("Words by the cells that they lack. Kinds in all: {0}.", own("defects").length),
         commonest(own("defects")).map((row) =>
           [[strip(own("cells"), lacked(row.lacks), "lacks"), example(row)], count(row.words), row.words])),
-      chart("Variability", `Words by the cells that have several forms. Kinds in all: ${own("variants").length}.`,
+      chart(t("Variability"), t("Words by the cells that have several forms. Kinds in all: {0}.", own("variants").length),
         commonest(own("variants")).map((row) =>
           [[strip(own("cells"), varied(row.varies), "varies"), example(row)], count(row.words), row.words])));
   });

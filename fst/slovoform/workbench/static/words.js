@@ -1,55 +1,46 @@
 // How features and morphemes are shown.
 import { h } from "./dom.js";
-
-const NAMES = {
-  pos: { NOUN: "noun", PROPN: "name", VERB: "verb", AUX: "auxiliary", ADJ: "adjective", DET: "determiner",
-    PRON: "pronoun", NUM: "numeral", ADV: "adverb", ADP: "preposition", CCONJ: "conjunction",
-    SCONJ: "subordinator", PART: "particle", INTJ: "interjection", PUNCT: "punctuation", SYM: "symbol", X: "other" },
-  Case: { Nom: "nominative", Gen: "genitive", Dat: "dative", Acc: "accusative", Ins: "instrumental",
-    Loc: "locative", Voc: "vocative", Abl: "ablative", Par: "partitive" },
-  Number: { Sing: "singular", Plur: "plural" },
-  Gender: { Masc: "masculine", Fem: "feminine", Neut: "neuter" },
-  Animacy: { Anim: "animate", Inan: "inanimate" },
-  Aspect: { Imp: "imperfective", Perf: "perfective" },
-  Tense: { Pres: "present", Past: "past", Fut: "future" },
-  Mood: { Ind: "indicative", Imp: "imperative", Cnd: "conditional" },
-  Person: { 0: "impersonal", 1: "1st person", 2: "2nd person", 3: "3rd person" },
-  VerbForm: { Inf: "infinitive", Fin: "finite", Part: "participle", Conv: "gerund" },
-  Voice: { Act: "active", Pass: "passive", Mid: "middle" },
-  Degree: { Pos: "positive", Cmp: "comparative", Sup: "superlative" },
-  Variant: { Short: "short", Uncontr: "long" },
-  Style: { Coll: "colloquial", Arch: "archaic", Slng: "slang", Nonstd: "non-standard", Rare: "rare" },
-  NameType: { Giv: "given name", Pat: "patronymic", Sur: "surname", Geo: "place", Com: "company" },
-  Polarity: { Neg: "negative" },
-  Analyt: { Yes: "analytic" },
-  Abbr: { Yes: "abbreviation" },
-  Poss: { Yes: "possessive" },
-  Reflex: { Yes: "reflexive" },
-  Orth: { Alt: "other spelling" },
-  "Animacy[gram]": { Inan: "as inanimate" },
-};
+import { FEATURES, t } from "./language.js";
 
 export const name = (feature, value) =>
-  NAMES[feature]?.[value] ?? (["pos", "tag"].includes(feature) ? value : `${feature}=${value}`);
+  FEATURES[feature]?.[value] ?? (["pos", "tag"].includes(feature) ? value : `${feature}=${value}`);
 
 export const names = (features) => Object.entries(features).map((pair) => name(...pair));
 
 export const parse = (text) => Object.fromEntries(text.split("|").filter(Boolean).map((item) => item.split("=")));
 
-export const tags = (pos, features) =>
-  h("span.tags", pos && h("span.tag.pos", { title: pos }, name("pos", pos)),
-    Object.entries(features).map((pair) => h("span.tag", { title: pair.join("=") }, name(...pair))));
+// Each name with its value in Universal Dependencies, for the headings of tables.
+export const labels = (features) => Object.entries(features).map(([feature, value], at) =>
+  [at > 0 && ", ", name(feature, value), FEATURES[feature]?.[value] && feature !== "Person" && h("code.ud", value)]);
+
+// What a reader looks for first comes first.
+const ORDER = ["VerbForm", "Case", "Person", "Number", "Gender", "Tense", "Mood"];
+const rank = ([feature]) => (ORDER.includes(feature) ? ORDER.indexOf(feature) : ORDER.length);
+
+export function tags(pos, features) {
+  const pairs = Object.entries(features);
+  return h("span.tags", pos && h("span.tag.pos", { title: pos }, name("pos", pos)),
+    [...pairs].sort((a, b) => rank(a) - rank(b)).map((pair) => h("span.tag", { title: pair.join("=") }, name(...pair))),
+    h("code.ud", [pos, ...pairs.map((pair) => pair.join("="))].filter(Boolean).join(" ")));
+}
 
 // Stems and endings keep their colours, and other kinds take the rest as they are met.
-const colours = new Map([["stem", 0], ["quasi-stem", 0], ["base", 0], ["ending", 1]]);
+const colours = new Map([["stem", 0], ["base", 0], ["ending", 1]]);
 function colour(kind) {
-  if (!colours.has(kind)) colours.set(kind, 2 + ((colours.size - 4) % 4));
+  if (!colours.has(kind)) colours.set(kind, 2 + ((colours.size - 3) % 4));
   return `m${colours.get(kind)}`;
 }
 
 // A model of word formation is named by its affixes, and in brackets by what it means.
-const caption = (kind) => kind.match(/\((.*)\)/)?.[1] ?? kind.replaceAll("_", " ").replace("-", "‑");
+const caption = (kind) => t(kind.match(/\((.*)\)/)?.[1] ?? kind.replaceAll("_", " ")).replace("-", "‑");
 
-export const morphemes = (parts, labelled = false) =>
-  h(`span.morphemes${labelled ? ".labelled" : ""}`, parts.map(({ text, kind }) =>
-    h(`span.${colour(kind)}`, { title: kind }, h("b", text || "∅"), labelled && h("small", caption(kind)))));
+// A quasi-stem is only the letters that all forms share, so nothing beside it is a morpheme either.
+export const isQuasi = (parts) => parts.some(({ kind }) => kind === "quasi-stem");
+
+export function morphemes(parts, labelled = false) {
+  const quasi = isQuasi(parts);
+  return h(`span.morphemes${quasi ? ".quasi" : ""}`, parts.map(({ text, kind }) => {
+    const own = quasi && ["prefix", "ending"].includes(kind) ? `quasi-${kind}` : kind;
+    return h(`span.${quasi ? "" : colour(kind)}`, { title: t(own) }, h("b", text || "∅"), labelled && h("small", caption(own)));
+  }));
+}
