@@ -8,7 +8,7 @@ from slovoform.archive.open_archive import open_archive
 from slovoform.archive.reader import Archive
 from slovoform.calls.base import batch
 from slovoform.calls.formation import FormationCalls
-from slovoform.calls.phrases import PhraseCalls
+from slovoform.calls.verbalizing import VerbalizingCalls
 from slovoform.errors import ArchiveError
 from slovoform.features import FeatureSpec
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from slovoform.grammar.paradigms import Entry
 
 
-class Morphology(PhraseCalls, FormationCalls):
+class Morphology(VerbalizingCalls, FormationCalls):
     """Analyses and generates the words of one grammar. `slovoform.load` makes one.
 
     Threads may share it. It pickles as a reference to its archive, with the user's own words.

@@ -58,6 +58,20 @@ class Numerals:
         """The number in words, best first. Features that are not named have their defaults."""
         return list(self._spelt(value_of(number, self._words.limit), wanted))
 
+    @property
+    def limit(self) -> int:
+        """The first number that has no name."""
+        return self._words.limit
+
+    def fraction(self, numerator: int, denominator: int, case: str) -> str:
+        """A common fraction in words, which is said as the end of a decimal is."""
+        places = self._layouts.fraction(numerator, denominator, case)
+        return " ".join(place[0].text for place in places)
+
+    def stems(self, count: int) -> list[str]:
+        """The ways in which a number from 1 to 999 starts a compound word."""
+        return list(filter(None, self._words.stems(count)))
+
     def read(self, words: Sequence[str]) -> list[tuple[str, Reading]]:
         """The digits and each reading of words that are one numeral, best first."""
         return [(str(value), reading) for value, reading in self._found(words)]

@@ -158,12 +158,19 @@ class Layouts:
         """Two whole, five tenths."""
         (cell,) = self._changed("whole", Features(self._words.default | {"Case": cell["Case"]}))
         wholes = self._changed("fraction", cell, value.whole)
-        parts = self._changed("fraction", cell, value.fraction)
         before = self._cardinals(value.whole, cell).places
-        numerator = self._cardinals(value.fraction, cell).places
         unit = [form for whole in wholes for form in self._words.choices(WHOLE, 0, whole)]
-        denominator = [form for part in parts for form in self._denominator(10**value.places, part)]
-        return [Layout([*before, tuple(unit), *numerator, tuple(denominator)])]
+        after = self.fraction(value.fraction, 10**value.places, cell["Case"])
+        return [Layout([*before, tuple(unit), *after])]
+
+    def fraction(self, numerator: int, denominator: int, case: str) -> list[Choices]:
+        """Five tenths."""
+        (cell,) = self._changed("whole", Features(self._words.default | {"Case": case}))
+        parts = self._changed("fraction", cell, numerator)
+        last = [form for part in parts for form in self._denominator(denominator, part)]
+        is_power = not str(denominator)[1:].strip("0")
+        before = [] if is_power else self._ordinals(denominator, cell).places[:-1]
+        return [*self._cardinals(numerator, cell).places, *before, tuple(last)]
 
     def _denominator(self, power: int, cell: Features) -> Choices:
         """A scale stands alone here, with no stem of "one"."""
