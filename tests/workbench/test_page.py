@@ -173,13 +173,21 @@ def test_a_name_is_declined_and_copied(ukrainian):
     ]
 
 
-def test_stress_shows_only_where_there_is_some(driver, write_grammar):
-    rows = ["lemma  form  like  features  stress", *NOUN_ROWS[1:]]
-    rows[1] = "cat  cat  .  pos=NOUN Number=Sing Case=Nom"
-    with served(driver, "-g", write_grammar(NOUNS, words=table(*rows))) as page:
-        page.open("analyse?text=2 cats")
+def test_numbers_are_spoken(ukrainian):
+    ukrainian.open("analyse?text=Посилка важить до 5 кг.")
+    spoken = ukrainian.find(".spoken p").text
+    assert spoken.replace("\u0301", "") == "Посилка важить до п'яти кілограмів."
+
+
+@pytest.mark.parametrize(
+    ("cell", "lines"), [("", []), ("a", []), ("bana\u0301na", ["2 bana\u0301na"])]
+)
+def test_stress_shows_only_where_there_is_some(driver, write_grammar, cell, lines):
+    rows = table(NOUN_ROWS[0], f"banana  banana  .  pos=NOUN Number=Sing Case=Nom  {cell}".strip())
+    with served(driver, "-g", write_grammar(NOUNS, words=rows)) as page:
+        page.open("analyse?text=2 banana")
         page.find(".token")
-        assert page.texts(".speech") == []
+        assert page.texts(".speech p, .problem") == lines
 
 
 def test_the_interface_follows_the_browser_and_then_the_reader(editor):
@@ -191,7 +199,7 @@ def test_the_interface_follows_the_browser_and_then_the_reader(editor):
         editor.shows(".tags > *", "іменник", "родовий", "однина", "NOUN Case=Gen Number=Sing")
         assert editor.turn_to("Парадигма") == "catz"
         editor.shows("tbody th", "називнийNom", "родовийGen")
-        editor.press("English")
+        editor.press("EN")
         editor.shows("tbody th", "nominativeNom", "genitiveGen")
         editor.open("register")
         editor.shows("nav [aria-current]", "Register")
@@ -230,7 +238,7 @@ def test_saving_at_once_takes_the_class_of_the_new_word(editor):
         """const box = document.querySelector("dialog [name=lemma]");
         box.value = "bud"; box.dispatchEvent(new Event("input")); box.form.requestSubmit()"""
     )
-    editor.shows("td .form", "bud", "budz", "budu")
+    editor.shows("td .form", "bud", "budu", "budz")
 
 
 def test_words_are_imported_and_exported(editor, tmp_path):

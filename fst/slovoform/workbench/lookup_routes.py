@@ -27,7 +27,7 @@ def info() -> dict[str, Any]:
         "samples": archive.conventions.samples,
         "has_rules": bool(own.morphology.stages),
         "has_names": companions.has(archive, "names"),
-        "has_stress": own.morphology.has_stress,
+        "has_stress": own.can_stress,
         "has_speech": own.can_speak,
         "has_register": own.store_path is not None,
         "store": own.store_path.name if own.store_path and own.editable else None,
@@ -75,7 +75,7 @@ def _in_context(
 def speech() -> dict[str, str | None]:
     text, own = requests.text("text"), bench()
     spoken = own.morphology.verbalize(text) if own.can_speak else None
-    if not own.morphology.has_stress:
+    if not own.can_stress:
         return {"stressed": None, "spoken": spoken}
     stress = own.morphology.stress
     return {"stressed": stress(text), "spoken": spoken and stress(spoken)}

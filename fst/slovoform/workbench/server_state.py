@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import flask
 
-from slovoform.errors import InputError, NotFoundError
+from slovoform.errors import ArchiveError, InputError, NotFoundError
 from slovoform.loading import load
 from slovoform.morphology import Morphology
 from slovoform.store import transfer
@@ -35,9 +35,19 @@ class Bench:
     @functools.cached_property
     def can_speak(self) -> bool:
         try:
-            self.morphology.verbalize("1")
-        except (InputError, AttributeError):  # The grammar has no rules for reading aloud.
+            self.morphology.verbalizer()
+        except InputError:  # The grammar has no rules for reading aloud.
             return False
+        return True
+
+    @functools.cached_property
+    def can_stress(self) -> bool:
+        try:
+            self.morphology.stress("")
+        except InputError:  # None is imported, and the grammar's own stress classes mark no vowel.
+            return False
+        except ArchiveError:  # It is damaged, and the page will say so.
+            return True
         return True
 
     def original_count(self) -> int:

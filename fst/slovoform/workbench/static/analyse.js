@@ -59,7 +59,7 @@ export function analyse(given, info) {
       api("analyze", { text }),
       info.has_stress || info.has_speech ? api("speech", { text }).catch((error) => ({ error })) : {},
     ]);
-    const words = tokens.filter(({ readings }) => readings[0]?.pos !== "PUNCT");
+    const words = tokens.filter(({ text, readings }) => (readings.length ? readings[0].pos !== "PUNCT" : !/^\p{P}+$/u.test(text)));
     const inHand = words.find((word) => isHeld(word.text));
     if (inHand?.readings.length) pick(inHand.text, inHand.readings[0].lemma);
     return [speech.error ? problem(speech.error) : speechCard(text.trim(), speech),

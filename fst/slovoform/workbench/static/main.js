@@ -44,6 +44,8 @@ function start(info) {
 
 document.documentElement.lang = language;
 nav.ariaLabel = t("Views");
-document.querySelector("#languages").append(...languages.filter(([code]) => code !== language).map(([code, name]) =>
-  h("button.quiet", { lang: code, onclick: () => { location.search = `lang=${code}`; } }, name)));
+document.querySelector("#languages").append(...languages.map(([code, name]) =>
+  h("button.quiet", code.toUpperCase(), {
+    lang: code, title: name, ariaLabel: name, disabled: code === language, onclick: () => { location.search = `lang=${code}`; },
+  })));
 api("info").then(start, (error) => main.replaceChildren(problem(error)));

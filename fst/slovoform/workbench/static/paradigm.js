@@ -38,7 +38,8 @@ export function paradigm(given, info) {
   const lemma = input("lemma", given.lemma, { placeholder: t("A word"), ariaLabel: t("Word") });
   return liveView("paradigm", h("form.search", lemma), ({ lemma }) => holdWord(lemma), async ({ lemma }) => {
     if (!lemma.trim()) return empty(t("Type a word to see all its forms."));
-    const { words } = await api("paradigm", { lemma, stress: info.has_stress });
+    const { words } = await api("paradigm", { lemma, stress: info.has_stress })
+      .catch(() => api("paradigm", { lemma })); // Damaged stress need not hide the forms.
     if (words.length && isHeld(lemma)) pick(lemma, words[0].lemma);
     const isNew = info.store && !words.some(({ source }) => source === "lexicon" || source === "rule");
     return [

@@ -81,7 +81,7 @@ export const TEXTS = {
   "term": "термін", "thing": "предмет", "young": "маля",
 
   // Decline
-  "A name or a phrase": "Ім’я або словосполучення", "Read it as": "Це", "whatever fits": "визначити самостійно",
+  "A name or a phrase": "Ім’я або словосполучення", "Read it as": "Читати як", "whatever fits": "будь-що",
   "a person’s name": "ім’я людини", "Gender": "Рід", "as it shows": "за текстом", "Copy the table": "Копіювати таблицю",
   "Type a name, a job title or an institution to see it in every case.":
     "Введіть ім’я, посаду чи назву установи, щоб побачити всі відмінки.",

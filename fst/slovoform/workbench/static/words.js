@@ -9,9 +9,11 @@ export const names = (features) => Object.entries(features).map((pair) => name(.
 
 export const parse = (text) => Object.fromEntries(text.split("|").filter(Boolean).map((item) => item.split("=")));
 
-// Each name with its value in Universal Dependencies, for the headings of tables.
-export const labels = (features) => Object.entries(features).map(([feature, value], at) =>
-  [at > 0 && ", ", name(feature, value), FEATURES[feature]?.[value] && feature !== "Person" && h("code.ud", value)]);
+// The names, and then their values in Universal Dependencies, for the headings of tables.
+export function labels(features) {
+  const own = Object.entries(features).filter(([feature, value]) => FEATURES[feature]?.[value] && feature !== "Person");
+  return [names(features).join(", "), own.length > 0 && h("code.ud", own.map(([, value]) => value).join(" "))];
+}
 
 // What a reader looks for first comes first.
 const ORDER = ["VerbForm", "Case", "Person", "Number", "Gender", "Tense", "Mood"];
