@@ -18,6 +18,8 @@ _GENDERS = ("Masc", "Fem", "Neut")
 _TYPICAL = 5
 """Stands in the lattice for a number whose last word is no numeral, as in a thousand."""
 _MOST_ORDINAL_DIGITS = 4
+_LAG = 2.0
+"""What each later place in the table of government adds to a case's weight."""
 
 
 class Site(NamedTuple):
@@ -60,12 +62,15 @@ class Chooser:
         options, head = proposal
         number = site.quantity.last
         spellings = {self._wording.number(number, cell) for cell in options}
-        if len({cell.case for cell in options}) == 1 or (len(spellings) == 1 and head is None):
-            if len(spellings) == 1:
-                return next(iter(options))
+        # A noun that the token holds may differ by case where the number does not.
+        if len(spellings) == 1 and (len(options) == 1 or not isinstance(head, str)):
+            return next(iter(options))
         count = 0 if "." in number else int(number[-3:]) % GROUP
         last = str(addends(count)[-1] if count else _TYPICAL)
-        own = {cell: self._reading(last, cell) for cell in options}
+        order, own = list(dict.fromkeys(cell.case for cell in options)), {}
+        for cell in options:
+            reading, lag = self._reading(last, cell), _LAG * order.index(cell.case)
+            own[cell] = reading._replace(weight=reading.weight + lag)
         return self._neighbours.choose(site.context, last, own, options, head)
 
     def _spelt_reading(self, digits: str, cell: Cell) -> Reading:
@@ -80,7 +85,10 @@ class Chooser:
 
     def _amount(self, site: Site) -> Proposal:
         quantity, options = site.quantity, {}
-        for case in [site.case] if site.case else site.governor.cases["amount"]:
+        cases, after = site.governor.cases, site.context.after
+        is_distance = after and self._neighbours.has_role("distance", after[0])
+        column = cases["cases"][:1] if is_distance and site.governor.pos == "ADP" else cases["amount"]
+        for case in [site.case] if site.case else column:
             noun = self._wording.counted(quantity.counted, quantity.last, case)
             options[Cell(CARDINAL, case, noun.features.get("Gender", ""))] = [noun]
         return Proposal(options, noun.text.split()[0])
@@ -88,8 +96,8 @@ class Chooser:
     def _before_abbreviation(self, site: Site, noun: str) -> Proposal:
         governor, options = site.governor, Options()
         cases = governor.cases["year"] if governor.pos == "ADP" or governor.is_listed else []
-        if site.role != "year" and governor.pos == "ADP" and len(governor.cases["cases"]) > 1:
-            cases = list(dict.fromkeys(cases + governor.cases["cases"][:2]))[: 1 + (cases == ["Acc"])]
+        if site.role != "year" and governor.pos == "ADP":
+            cases = self._neighbours.place_cases(site.context, governor)[:2]
         if not cases:
             is_free = site.role != "year" and governor.pos not in ("NOUN", "PROPN")
             cases = [site.case] if site.case else governor.cases["cases" if is_free else "date"][:3]
@@ -130,9 +138,14 @@ class Chooser:
             role = "year" if site.role == "year" else "ordinal"
             is_ranked = self._neighbours.has_role(role, word)
             options = self._agreeing(site, readings, is_ranked)
+            if place:
+                options = self._with_modifier(options, context.after[0])
             if self._is_label(site, word, options):
                 return None
-            governed = in_cases(options, governor.cases["cases"])
+            # After a thousand or a fraction, the noun is the same in every case.
+            is_mute = {c.case for c in options if c.kind == CARDINAL} == {*self._tables.cases}
+            is_mute &= len(set(map(tuple, options.values()))) == 1
+            governed = in_cases(options, governor.cases["amount" if is_mute else "cases"])
             if site.case and place == 0:
                 governed = in_cases(options, [site.case]) or governed
             # A preposition that allows none of them shows that the noun is not the number's.
@@ -164,6 +177,18 @@ class Chooser:
                 if self._has_ending(site, cell):
                     options.setdefault(cell, []).append(noun)
         return options
+
+    def _with_modifier(self, options: Options, word: str) -> Options:
+        """An ordinal agrees with the adjective after it too."""
+        cells = {
+            (r.features["Case"], r.features.get("Number")) for r in self._neighbours.nominal(word)
+        }
+        return {
+            cell: nouns
+            for cell, nouns in options.items()
+            if cell.kind == CARDINAL
+            or any((cell.case, noun.features.get("Number")) in cells for noun in nouns)
+        }
 
     def _has_ending(self, site: Site, cell: Cell) -> bool:
         ending = site.quantity.ending
@@ -211,10 +236,21 @@ class Chooser:
             nouns = (r for word in after[1:6] for r in self._neighbours.nominal(word)[:1])
             noun = next((r.features for r in nouns if r.pos == "NOUN"), None) or {}
             gender, animacy = noun.get("Gender", ""), noun.get("Animacy", "")
-            return {Cell(CARDINAL, case, gender, "", animacy): [] for case in cases["cases"]}
+            allowed = cases["cases"] if governor.is_listed else self._cases_of_one(site)
+            return {Cell(CARDINAL, case, gender, "", animacy): [] for case in allowed}
         if site.case or governor.is_listed:
             return {Cell(CARDINAL, site.case or cases["amount"][0]): []}
         return {self._wording.plain: []}
+
+    def _cases_of_one(self, site: Site) -> list[str]:
+        """In "one of the best", it may be what a linking verb calls the subject."""
+        context, words = site.context, self._tables.words
+        near = context.before[-1:] if site.governor.pos in ("VERB", "AUX") else context.after
+        if site.governor.pos != "NOUN" and any(
+            self._neighbours.readings(word)[0].lemma in words["copula"] for word in near
+        ):
+            return words["copula-case"]
+        return site.governor.cases["cases" if site.governor.pos == "NOUN" else "amount"]
 
     def _is_month(self, word: str) -> bool:
         return self._neighbours.has_role("month", word)

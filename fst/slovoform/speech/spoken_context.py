@@ -94,6 +94,14 @@ class Neighbours:
             return Governor(cases, True, best.pos)
         return Governor(government.get(best.pos) or government[ANY_WORD], False, best.pos)
 
+    def place_cases(self, context: Context, governor: Governor) -> list[str]:
+        """A preposition of place takes one case after a verb of motion, and another elsewhere."""
+        cases, words = governor.cases["cases"], self._tables.words
+        if governor.pos != "ADP" or not {*words["motion-case"], *words["rest-case"]} <= {*cases}:
+            return cases
+        lemmas = {self.readings(word)[0].lemma for word in context.before[-4:-1]}
+        return words["rest-case" if lemmas.isdisjoint(words["motion"]) else "motion-case"]
+
     def heads(self, context: Context) -> Iterator[tuple[int, list[Reading]]]:
         """The places and readings of the words that a number may agree with, likeliest first."""
         found = []

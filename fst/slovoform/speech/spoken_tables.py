@@ -116,9 +116,9 @@ class Tables:
 
 
 def any_of(spellings: Iterable[str]) -> str:
-    """A pattern for whole abbreviations, the longest first. A space after a stop is optional."""
+    """A pattern for whole abbreviations, the longest first. Spaces in them are optional."""
     choices = [
-        regex.escape(text, literal_spaces=True).replace(". ", r".\p{Zs}?").replace(" ", r"\p{Zs}")
+        regex.escape(text, literal_spaces=True).replace(" ", r"\p{Zs}?")
         + (r"(?![\p{L}\p{M}\d]|['’ʼ‐‑-]\p{L})" if text[-1].isalnum() else "")
         for text in sorted(set(spellings), key=lambda text: (-len(text), text))
     ]

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 import regex
 
-from slovoform.features import Features, FeatureSpec
+from slovoform.features import Features, FeatureSpec, agrees
 from slovoform.lookup.interface import Lookup
 from slovoform.phrases.numerals import Numerals
 from slovoform.phrases.numerals_words import CARDINAL, GROUP, ORDINAL
@@ -21,6 +21,7 @@ REMEMBERED = 1 << 14
 _SLOT = regex.compile(r"\{(\w+)(?::([^}]*))?\}")
 _RUNS, _DECIMAL = regex.compile(r"\d+"), regex.compile(r"(.*)[.,](\d+)")
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
+_THING = ("NOUN", "Inan")
 _LONGEST_CODE = 6
 """A longer run of digits inside a code is read one by one."""
 
@@ -103,7 +104,7 @@ class Wording:
         wanted = {"Case": case} | ({"Number": number} if number else {})
         forms = self._language.inflect(text, wanted)
         forms = [form for form in forms if form.pos != "VERB" and "Abbr" not in form.features]
-        forms = [form for form in forms if form.lemma == text] or forms
+        forms = _things_first([form for form in forms if form.lemma == text] or forms)
         if not forms:
             return _unchanged(text)
         patterns = tuple(self._tables.said["ending"].get(case, "").split())
@@ -115,7 +116,7 @@ class Wording:
         return self._agreed(text, self.agreement.representative(digits), case)
 
     def _after_number(self, text: str, digits: str, case: str) -> Reading:
-        forms = self._language.agree(text, digits, {"Case": case})
+        forms = _things_first(self._language.agree(text, digits, {"Case": case}))
         if not forms:
             return _unchanged(text)
         own = forms[0].features
@@ -140,8 +141,7 @@ class Wording:
             second = f"{signs.get(part('sign2', ''), '')} {second}".lstrip()
             words.append(first + (" – " if " " in first + second else "-") + second)
         elif is_counting and (half := self._tables.said["half"].get(number)):
-            forms = self._language.inflect(half, {"Case": cell.case, "Gender": cell.gender or "Masc"})
-            words.append(forms[0].text if forms else half)
+            words.append(self.half(half, cell))
         else:
             words.append(self._one(number, cell, ending))
         if scale:
@@ -153,11 +153,17 @@ class Wording:
                 words.append(self.amount(str(int(cents)), unit.cents, cell.case))
         if per := self._tables.find("unit", part("per")):
             case = self._tables.words["per-case"][0]
-            words += *self._tables.words["per"], self.inflected(per.spoken, case).text
+            role = "per-price" if unit and unit.cents else "per"
+            words += *self._tables.words[role], self.inflected(per.spoken, case).text
         if noun:
             is_plural = cell.number == "Plur" or upto
             words.append(self.inflected(noun.spoken, cell.case, "Plur" if is_plural else "").text)
         return " ".join(filter(None, words))
+
+    def half(self, lemmas: str, cell: Cell) -> str:
+        wanted = {"Case": cell.case, "Gender": cell.gender}
+        forms = [form for lemma in lemmas.split() for form in self._language.paradigm(lemma)]
+        return next((f.text for f in forms if agrees(wanted, f.features)), lemmas.split()[0])
 
     def amount(self, digits: str, unit: str, case: str) -> str:
         noun = self.counted(unit, digits, case)
@@ -239,6 +245,11 @@ class Wording:
         """The cell of an ordinal before a noun with these features."""
         gender = noun.get("Gender", "") if number == "Sing" else ""
         return Cell(ORDINAL, case, gender, number, noun.get("Animacy", ""))
+
+
+def _things_first(forms: list[Reading]) -> list[Reading]:
+    """A unit may share its name with a word for a person, which declines otherwise."""
+    return sorted(forms, key=lambda form: (form.pos, form.features.get("Animacy")) != _THING)
 
 
 def _unchanged(text: str) -> Reading:

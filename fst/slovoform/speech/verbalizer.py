@@ -39,11 +39,11 @@ class Verbalizer:
     def __init__(self, language: Language, numerals: Numerals, tables: Tables) -> None:
         self.tables, self.wording = tables, Wording(language, numerals, tables)
         self.neighbours = Neighbours(language, tables)
-        self._scanner = Scanner(tables)
+        self.scanner = Scanner(tables)
         self._chooser = Chooser(self.wording, self.neighbours, tables)
 
     def spans(self, text: str) -> list[SpokenSpan]:
-        tokens = list(self._scanner.tokens(text))
+        tokens = list(self.scanner.tokens(text))
         spans: list[SpokenSpan] = []
         before, done, case = "", 0, ""
         for at, token in enumerate(tokens):
@@ -174,7 +174,7 @@ class Verbalizer:
 
     def _declined(self, item: Abbreviation, written: str, context: Context) -> str:
         governor, plain = self.neighbours.governor(context), self.wording.plain.case
-        cases, head = governor.cases["cases"], None
+        cases, head = self.neighbours.place_cases(context, governor), None
         options: Options = {Cell("", case): [] for case in self.tables.cases}
         if item.use == "title" and context.after:
             name = self.neighbours.readings(context.after[0])
