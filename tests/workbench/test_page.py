@@ -180,12 +180,12 @@ def test_numbers_are_spoken(ukrainian):
 
 
 @pytest.mark.parametrize(
-    ("cell", "lines"), [("", []), ("a", []), ("bana\u0301na", ["2 bana\u0301na"])]
+    ("cell", "lines"), [("", []), ("a", []), ("бана\u0301н", ["2 бана\u0301н"])]
 )
 def test_stress_shows_only_where_there_is_some(driver, write_grammar, cell, lines):
-    rows = table(NOUN_ROWS[0], f"banana  banana  .  pos=NOUN Number=Sing Case=Nom  {cell}".strip())
-    with served(driver, "-g", write_grammar(NOUNS, words=rows)) as page:
-        page.open("analyse?text=2 banana")
+    rows = table(NOUN_ROWS[0], f"банан  банан  .  pos=NOUN Number=Sing Case=Nom  {cell}".strip())
+    with served(driver, "-g", write_grammar(NOUNS.replace("abc", "абнabc"), words=rows)) as page:
+        page.open("analyse?text=2 банан")
         page.find(".token")
         assert page.texts(".speech p, .problem") == lines
 
@@ -199,7 +199,7 @@ def test_the_interface_follows_the_browser_and_then_the_reader(editor):
         editor.shows(".tags > *", "іменник", "родовий", "однина", "NOUN Case=Gen Number=Sing")
         assert editor.turn_to("Парадигма") == "catz"
         editor.shows("tbody th", "називнийNom", "родовийGen")
-        editor.press("EN")
+        editor.press("ENG")
         editor.shows("tbody th", "nominativeNom", "genitiveGen")
         editor.open("register")
         editor.shows("nav [aria-current]", "Register")

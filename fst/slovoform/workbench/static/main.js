@@ -45,7 +45,7 @@ function start(info) {
 document.documentElement.lang = language;
 nav.ariaLabel = t("Views");
 document.querySelector("#languages").append(...languages.map(([code, name]) =>
-  h("button.quiet", code.toUpperCase(), {
+  h("button.quiet", name.slice(0, 3).toUpperCase(), {
     lang: code, title: name, ariaLabel: name, disabled: code === language, onclick: () => { location.search = `lang=${code}`; },
   })));
 api("info").then(start, (error) => main.replaceChildren(problem(error)));
