@@ -101,3 +101,8 @@ def test_a_given_name_that_is_also_a_town(uk, before):
 
 def test_a_new_adjective_at_the_start_is_no_surname(ru):
     assert ru.generate("Зюзюлинская школа", "Case=Gen")[0].text == "Зюзюлинской школы"
+
+
+def test_no_result_leaves_a_name_behind(uk):
+    found = texts(uk.inflect("голова ради Олена Петренко", "Case=Dat"))
+    assert found == ["голові ради Олені Петренко"]

@@ -106,7 +106,10 @@ class Parser:
         ]
         found.sort(key=lambda pair: pair[0])
         near = [pair for pair in found[:_MOST_PARSES] if pair[0] <= found[0][0] + _BEAM]
-        return [parse for cost, group in near if (parse := self._completed(Parse([group], cost)))]
+        parses = [parse for cost, group in near if (parse := self._completed(Parse([group], cost)))]
+        # A name that one parse declines is no mere label in another.
+        has_name = bool(parses and parses[0].groups[0].names)
+        return [parse for parse in parses if parse.groups[0].names or not has_name]
 
     def _groups(self, start: int, is_counted: bool = False) -> Iterator[tuple[float, Group]]:
         """Each word that may be the head of what starts here, with the modifiers before it."""
