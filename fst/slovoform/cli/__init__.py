@@ -10,10 +10,12 @@ import click
 
 import slovoform
 from slovoform.cli import (
+    catalogue,
     context,
     exports,
     formation,
     grammars,
+    habits,
     importing,
     phrases,
     serve,
@@ -58,6 +60,7 @@ for _module in (
     words,
     phrases,
     grammars,
+    catalogue,
     formation,
     exports,
     text,
@@ -67,7 +70,7 @@ for _module in (
     serve,
 ):
     for _command in _module.COMMANDS:
-        commands.add_command(_command)
+        commands.add_command(habits.adopt(_command))
 
 
 def main() -> None:

@@ -87,7 +87,7 @@ def train(
     credit: Sequence[tuple[str, str]],
     score: bool,
     encoding: str | None,
-) -> None:
+) -> Path:
     """Fit the model that chooses readings in context. Name a file twice to make it count double."""
     from slovoform.text import training
 
@@ -104,10 +104,12 @@ def train(
         stream.write(model._replace(sources=sources).to_bytes())
     if scores:
         without, with_model = (item.full_reading for item in scores)
-        click.echo(f"Full reading on held-out sentences: {with_model:.2f}%, from {without:.2f}%")
+        text = f"Full reading on held-out sentences: {with_model:.2f}%, from {without:.2f}%"
+        click.echo(text, err=bool(output.asked()))
     elif score:
         click.echo("There are too few sentences to hold any out for a score", err=True)
     click.echo(f"Wrote {path}, fitted on {tokens:,} tokens", err=True)
+    return path
 
 
 def _place_in_folder(grammar: str) -> Path:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 import slovoform
-from slovoform.cli import options, output
+from slovoform.cli import options, output, word_input
 from slovoform.grammar import locate
 from slovoform.loading import DEFAULT_GRAMMAR
 from slovoform.morphology import Morphology
@@ -26,7 +26,7 @@ _TRANSLATION_COLUMNS = ("input", "base", "translation", "meaning", "built")
 @click.option("--dictionary", metavar="FILE", help="Translate by this table of two columns.")
 @click.option("--target", metavar="NAME|PATH", help="The grammar of the translations, or 'none'.")
 @click.option("-n", "--limit", type=click.IntRange(1), help="Keep the best N results.")
-@options.input_files
+@word_input.input_options
 @options.output_format
 def derive(
     morphology: Morphology,
@@ -66,9 +66,10 @@ def derive(
             yield [word, *each[:5], through, "yes" if each.attested else "no", f"{each.weight:.2f}"]
 
     columns = _TRANSLATION_COLUMNS if dictionary else _COLUMNS
-    for block in options.text_blocks(words, inputs, encoding):
+    words = " ".join(words).split()
+    for batch in word_input.batches(morphology, words, inputs, encoding, as_words=True):
         table = []
-        for word in block.split():
+        for word in batch:
             with output.skipping(word):
                 table += list(rows(word)) or [[word, *[""] * (len(columns) - 1)]]
         output.print_rows(columns, table, output.choose(layout))

@@ -8,7 +8,7 @@ import click
 
 import slovoform
 from slovoform import loading
-from slovoform.cli import options, output
+from slovoform.cli import options, output, word_input
 from slovoform.errors import GrammarWarning, Place
 from slovoform.grammar import locate
 from slovoform.io import files
@@ -33,22 +33,28 @@ def compile_(
     stems: Sequence[str],
     no_attestation: bool,
     train: Sequence[str],
-) -> None:
+) -> str:
     """Compile GRAMMAR, a bundled name, a folder or a store, into a FAR archive."""
     target = target or f"{locate.name_of(locate.find(grammar))}.far"
     options.refuse_to_replace(locate.find(grammar), target)
     slovoform.compile(grammar, target, stems=stems, attestation=not no_attestation, train=train)
     output.report_written(target)
+    return target
 
 
 @click.command()
 @options.grammar_argument()
 @click.option("-o", "--output", "folder", default=".", metavar="FOLDER", help="Where to put it.")
-def wheel(grammar: str, folder: str) -> None:
+@options.output_format
+def wheel(grammar: str, folder: str, layout: str | None) -> None:
     """Pack GRAMMAR as a data wheel. Once that is installed, `load` needs no compiling."""
     from slovoform.archive import wheels
 
-    print(wheels.write(slovoform.load(locate.find(grammar)).archive, slovoform.__version__, folder))
+    path = wheels.write(slovoform.load(locate.find(grammar)).archive, slovoform.__version__, folder)
+    if layout:
+        output.print_table(["written"], [[str(path)]], layout)
+    else:
+        print(path)
 
 
 @click.command()
@@ -56,7 +62,8 @@ def wheel(grammar: str, folder: str) -> None:
 @options.stems
 @options.table_encoding
 @click.option("--redundant", is_flag=True, help="List the constraints and rules no example needs.")
-def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
+@options.output_format
+def test(grammar: str, stems: Sequence[str], redundant: bool, layout: str | None) -> None:
     """Run the examples that GRAMMAR carries."""
     from slovoform.compiler import examples
     from slovoform.grammar.reader import read
@@ -70,17 +77,30 @@ def test(grammar: str, stems: Sequence[str], redundant: bool) -> None:
 
     outcomes = examples.run(model, generator(morphology))
     failed = [outcome for outcome in outcomes if outcome.failure]
-    for outcome in failed:
-        print(f"{outcome.place}: {outcome.failure}{_lost_forms(model, morphology, outcome.place)}")
+    rows = [
+        [str(each.place), "failed", f"{each.failure}{_lost_forms(model, morphology, each.place)}"]
+        if each.failure
+        else [str(each.place), "passed", ""]
+        for each in outcomes
+    ]
+    for place, _, failure in [] if layout else rows:
+        if failure:
+            print(f"{place}: {failure}")
     unneeded = []
     if redundant and examples.needs_compiling(model):
         with warnings.catch_warnings(action="ignore", category=GrammarWarning):
             unneeded = examples.unneeded_by_compiling(model, lambda g: generator(slovoform.load(g)))
     elif redundant:
         unneeded = examples.unneeded_stages(model)
-    for name in unneeded:
-        print(f"no word example needs {name}")
-    print(f"{len(outcomes) - len(failed)} examples passed, {len(failed)} failed")
+    if layout:
+        rows += [["", "unneeded", name] for name in unneeded]
+        output.print_table(["place", "outcome", "detail"], rows, layout)
+    else:
+        for name in unneeded:
+            print(f"no word example needs {name}")
+    click.echo(
+        f"{len(outcomes) - len(failed)} examples passed, {len(failed)} failed", err=bool(layout)
+    )
     if not outcomes:
         raise slovoform.Error(f"{model.name} has no examples")
     if failed:
@@ -102,7 +122,7 @@ def _lost_forms(model: "Grammar", morphology: slovoform.Morphology, place: Place
 @options.grammar_argument(default=DEFAULT_GRAMMAR)
 @click.option("--rule", metavar="NAME", help="Draw this rule or constraint, as Graphviz.")
 @click.option("--word", help="Draw the lattice of this word's readings, as Graphviz.")
-@click.option("-o", "--output", "target", metavar="DOT", help="Write the drawing to this file.")
+@click.option("-o", "--output", "target", metavar="FILE", help="Write to this file.")
 @options.stems
 @options.table_encoding
 @options.output_format
@@ -115,11 +135,12 @@ def info(
     layout: str | None,
 ) -> None:
     """Describe GRAMMAR: its size, features, rules, sources and licences."""
-    if (rule and word) or (target and not (rule or word)):
+    if rule and word:
         raise click.UsageError("a drawing takes either --rule or --word")
     morphology = slovoform.load(grammar, stems=stems)
     if not rule and not word:
-        _describe(morphology, output.choose(layout))
+        with output.printing_to(target):
+            _describe(morphology, output.choose(layout))
         return
     from slovoform.explain import drawing
 
@@ -157,7 +178,7 @@ def _describe(morphology: slovoform.Morphology, layout: str) -> None:
 @click.command()
 @click.argument("lemmas", nargs=-1)
 @click.option("-g", "--grammar", required=True, metavar="NAME|PATH", help="Such as tr-nouns.")
-@options.input_files
+@word_input.input_options
 @options.output_format
 def classes(
     lemmas: Sequence[str],
@@ -174,8 +195,8 @@ def classes(
     from slovoform.grammar.reader import read
 
     if lemmas or inputs:
-        blocks = options.text_blocks(lemmas, inputs, encoding)
-        lemmas = [lemma for block in blocks for lemma in options.lines_of(block)]
+        batches = word_input.batches(None, lemmas, inputs, encoding)
+        lemmas = [lemma for batch in batches for lemma in batch]
     else:
         model = read(grammar)
         stems = [kind for kind in model.classes if kind.name in model.stem_classes()]

@@ -2,6 +2,8 @@
 
 import click
 
+from slovoform.cli import catalogue
+
 
 @click.command()
 @click.argument("aff")
@@ -13,4 +15,5 @@ def hunspell(aff: str, dic: str, folder: str, encoding: str | None) -> None:
     from slovoform.importers.hunspell import import_dictionary
 
     count = import_dictionary(aff, dic, folder, encoding)
+    catalogue.note_import(folder)
     click.echo(f"Wrote {count:,} entries to {folder}", err=True)

@@ -1,7 +1,11 @@
 """Options that several commands share, and the reading of their input."""
 
+import contextlib
 import functools
 import io
+import itertools
+import os
+import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -19,6 +23,17 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
+SOURCE = "source"
+"""Where the context notes the kind of text that --from names."""
+_MARKUP = {
+    ".md": "markdown",
+    ".markdown": "markdown",
+    ".html": "html",
+    ".htm": "html",
+    ".xhtml": "html",
+}
+_HTML = re.compile(r"\s*+(?:<\?xml[^>]*+>\s*+)?<(?:!doctype html|html[\s>])", re.IGNORECASE)
+
 
 def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
     def decorate(command: Command) -> Command:
@@ -29,7 +44,16 @@ def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
     return decorate
 
 
-def _grammars(context: click.Context, _: object, start: str) -> "list[CompletionItem]":
+def noted(flag: str, name: str, **settings: Any) -> Callable[[Any], Any]:
+    """An option that goes to the context's `meta`, for the code that reads the input."""
+
+    def note(context: click.Context, _: object, value: object) -> None:
+        context.meta[name] = value
+
+    return click.option(flag, name, callback=note, expose_value=False, **settings)
+
+
+def complete_grammar(context: click.Context, _: object, start: str) -> "list[CompletionItem]":
     """Completes a bundled name, or else leaves paths to the shell."""
     from click.shell_completion import CompletionItem
 
@@ -37,7 +61,7 @@ def _grammars(context: click.Context, _: object, start: str) -> "list[Completion
     return names or [CompletionItem(start, type="file")]
 
 
-grammar_argument = functools.partial(click.argument, "grammar", shell_complete=_grammars)
+grammar_argument = functools.partial(click.argument, "grammar", shell_complete=complete_grammar)
 lexicon = click.option(
     "--lexicon", multiple=True, metavar="TSV", help="Add your own words, with no compiling."
 )
@@ -51,7 +75,7 @@ grammar_source = together(
         default=DEFAULT_GRAMMAR,
         show_default=True,
         metavar="NAME|PATH",
-        shell_complete=_grammars,
+        shell_complete=complete_grammar,
         help="A bundled grammar, a grammar's folder, a store or a .far archive.",
     ),
     lexicon,
@@ -111,14 +135,28 @@ def text_blocks(
     if arguments:
         yield "".join(f"{argument}\n" for argument in arguments)
     for path in inputs or ([] if arguments else ["-"]):
-        yield from blocks_of(path, encoding)
+        blocks = blocks_of(path, encoding)
+        head = next(blocks, "")
+        if kind := markup_of(path, head, click.get_current_context().meta.get(SOURCE)):
+            from slovoform.io import markup
+
+            yield markup.read("".join([head, *blocks]), kind).text
+        else:
+            yield from itertools.chain([head], blocks)
+
+
+def markup_of(path: str, head: str, named: str | None) -> str | None:
+    """The kind of markup, if the user, the file's name or its first lines say so."""
+    if named:
+        return named if named in _MARKUP.values() else None
+    return _MARKUP.get(Path(path).suffix.lower()) or ("html" if _HTML.match(head) else None)
 
 
 def blocks_of(path: str, encoding: str | None, verbatim: bool = False) -> Iterator[str]:
     if path != "-":
         return files.read_file_blocks(path, encoding, verbatim)
     if sys.stdin is None or sys.stdin.isatty():
-        raise click.UsageError("give words as arguments, a file with -i, or pipe them in")
+        raise click.UsageError("give words as arguments, name a file, or pipe them in")
     stream = cast(io.BufferedIOBase, sys.stdin.buffer)
     return decoding.read_blocks(stream, "standard input", encoding, verbatim)
 
@@ -131,3 +169,16 @@ def lines_of(block: str) -> list[str]:
 def refuse_to_replace(source: files.StrPath, target: str | None) -> None:
     if target and Path(target).exists() and Path(target).samefile(source):
         raise InputError(f"{target} is the input itself; write to another file")
+
+
+def protect(sources: Sequence[str], target: str | None) -> None:
+    """Refuse to write over an input, which may be the file that standard input is read from."""
+    for source in sources:
+        with contextlib.suppress(
+            OSError, ValueError
+        ):  # A missing input is reported when it is read.
+            if source != "-":
+                refuse_to_replace(source, target)
+            elif target and sys.stdin:
+                if os.path.samestat(os.fstat(sys.stdin.fileno()), os.stat(target)):  # noqa: PTH116
+                    raise InputError(f"{target} is the input itself; write to another file")

@@ -1,11 +1,15 @@
 """Results as tables, TSV or JSON Lines."""
 
 import contextlib
+import io
 import json
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import Any, TextIO
+
+import click
 
 from slovoform.errors import LimitError
 from slovoform.io import files
@@ -14,10 +18,74 @@ from slovoform.readings import Reading
 
 _BAR = re.compile(r"\|(?=[\w\[\]]+=)")  # A table wraps features best at spaces.
 Answer = tuple[str, Sequence[Reading]]
+ASKED = "asked_layout"
+"""Where the context notes --format, for a command that does not take it as a parameter."""
 
 
 def choose(layout: str | None) -> str:
-    return layout or ("table" if sys.stdout.isatty() else "tsv")
+    return layout or asked() or ("table" if sys.stdout.isatty() else "tsv")
+
+
+def asked() -> str | None:
+    context = click.get_current_context(silent=True)
+    return context.meta.get(ASKED) if context else None
+
+
+def print_if_asked(column: str, values: Iterable[object]) -> None:
+    """For a command that is silent unless it is given --format."""
+    if asked():
+        print_table([column], [[str(value)] for value in values], None)
+
+
+@contextlib.contextmanager
+def printing_to(target: str | None) -> Iterator[None]:
+    """What is printed goes to the file, if one is named. An error leaves the old file."""
+    if not target:
+        yield
+        return
+    if target.lower().endswith((".xlsx", ".csv")):
+        raise click.UsageError(f"only a list is copied to {target}; other results are TSV or JSON")
+    verdict = None
+    with files.replacing(target) as stream:
+        text = io.TextIOWrapper(stream, encoding="utf-8", errors="replace", newline="")
+        try:
+            with contextlib.redirect_stdout(text):
+                yield
+        except click.exceptions.Exit as status:  # The report of a failed test is a result too.
+            verdict = status
+        finally:
+            text.detach()
+    if verdict:
+        raise verdict
+
+
+@contextlib.contextmanager
+def lines_as_json() -> Iterator[None]:
+    """Each line that is printed becomes an object with its `text`."""
+    stream = _JsonLines(sys.stdout)
+    text = io.TextIOWrapper(io.BufferedWriter(stream), encoding="utf-8", errors="replace")
+    with text, contextlib.redirect_stdout(text):
+        yield
+
+
+class _JsonLines(io.RawIOBase):
+    def __init__(self, target: TextIO) -> None:
+        self._target, self._unfinished = target, b""
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        *lines, self._unfinished = (self._unfinished + bytes(data)).split(b"\n")
+        for line in lines:
+            record = {"text": line.decode(errors="replace").removesuffix("\r")}
+            print(json.dumps(record, ensure_ascii=False), file=self._target, flush=True)
+        return len(data)
+
+    def close(self) -> None:
+        if self._unfinished:
+            self.write(b"\n")
+        super().close()
 
 
 def print_answers(answers: Iterable[Answer], layout: str, hidden: Sequence[str] = ()) -> None:
@@ -80,7 +148,10 @@ def print_table(
     target: str | None = None,
 ) -> None:
     """As TSV it has a header and its empty cells stay empty, so that it can be read back."""
-    if target:
+    if target and (layout or asked()) in ("json", "table"):
+        with printing_to(target):
+            print_rows(columns, rows, choose(layout))
+    elif target:
         files.write_table(target, columns, rows)
     elif choose(layout) == "tsv":
         sys.stdout.writelines(files.table_lines([columns, *rows]))

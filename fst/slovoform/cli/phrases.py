@@ -1,10 +1,6 @@
 """Commands that put names, phrases and numbers into a form."""
 
-import contextlib
-import io
-import os
 import re
-import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -13,7 +9,7 @@ import click
 from slovoform import features as feature_sets
 from slovoform.cli import bare_features, lists, options, output
 from slovoform.errors import InputError
-from slovoform.io import files
+from slovoform.io import word_lists
 from slovoform.morphology import Morphology
 from slovoform.readings import Reading
 
@@ -139,14 +135,13 @@ def _inflect_all(
     if not wanted and (is_list or items):
         raise click.UsageError("name the form that you want, such as Gen or Case=Gen")
     if not is_list:
-        _answer_all(_batches(items, streams), call, wanted, streams)
+        _answer_all(_listed(items, streams), call, wanted, streams)
         return
     if len(streams.inputs) + len(items) > 1 or not all(map(lists.is_list, items)):
         raise click.UsageError("give one list at a time, and no other items beside it")
     if streams.layout:
         raise click.UsageError("a list keeps its own format, so leave --format out")
     (source,) = sources or ["-"]
-    _protect([source], streams.target)
     label = " ".join(feature_sets.parse(wanted).values())
     lists.add_column(
         source, streams.target, streams.encoding, chosen, lambda t: call(t, wanted), label, is_item
@@ -170,20 +165,17 @@ def _without_options(arguments: Sequence[str]) -> Sequence[str]:
     return arguments
 
 
-def _protect(sources: Sequence[str], target: str | None) -> None:
-    """Refuse to write over an input, which may be the file that standard input is read from."""
-    for source in sources:
-        with contextlib.suppress(OSError):  # A missing input is reported when it is read.
-            if source != "-":
-                options.refuse_to_replace(source, target)
-            elif target and sys.stdin:
-                if os.path.samestat(os.fstat(sys.stdin.fileno()), os.stat(target)):  # noqa: PTH116
-                    raise InputError(f"{target} is the input itself; write to another file")
-
-
 def _batches(items: Sequence[str], streams: _Streams) -> Iterator[list[str]]:
-    _protect(streams.inputs or ([] if items else ["-"]), streams.target)
     return map(options.lines_of, options.text_blocks(items, streams.inputs, streams.encoding))
+
+
+def _listed(items: Sequence[str], streams: _Streams) -> Iterator[list[str]]:
+    """As `_batches`, but the lines of files lose their numbering and counts."""
+    if items:
+        yield options.lines_of("\n".join(items))
+    if streams.inputs or not items:
+        for block in options.text_blocks((), streams.inputs, streams.encoding):
+            yield options.lines_of("\n".join(map(word_lists.unframed, block.split("\n"))))
 
 
 def _answer_all(batches: Iterable[list[str]], call: Call, wanted: str, streams: _Streams) -> None:
@@ -205,28 +197,12 @@ def _answer_all(batches: Iterable[list[str]], call: Call, wanted: str, streams: 
         answered = True
         return item, forms[: streams.limit]
 
-    with _printing_to(streams.target):
+    with output.printing_to(streams.target):
         for lines in batches:
             layout = output.choose(streams.layout)
             output.print_answers(map(answer, lines), layout, hidden=["lemma", "base", "weight"])
         if failed and not answered:
             raise InputError("none of the input could be used")
-
-
-@contextlib.contextmanager
-def _printing_to(target: str | None) -> Iterator[None]:
-    if not target:
-        yield
-        return
-    if target.lower().endswith((".xlsx", ".csv")):
-        raise click.UsageError(f"only a list is copied to {target}; other results are TSV or JSON")
-    with files.replacing(target) as stream:
-        text = io.TextIOWrapper(stream, encoding="utf-8", errors="replace", newline="")
-        try:
-            with contextlib.redirect_stdout(text):
-                yield
-        finally:
-            text.detach()
 
 
 COMMANDS = [name, inflect, agree, number]

@@ -3,6 +3,7 @@
 import importlib.util
 import logging
 import socket
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,6 +12,7 @@ import click
 
 import slovoform
 from slovoform.archive import cache
+from slovoform.cli import output
 from slovoform.grammar import locate
 from slovoform.io import progress
 from slovoform.loading import DEFAULT_GRAMMAR
@@ -29,8 +31,14 @@ _LARGEST_UPLOAD = 10_000_000
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--port", type=click.IntRange(0, 65535), default=8765, show_default=True)
 @click.option("--allow-host", multiple=True, metavar="NAME", help="Answer to this name too.")
+@click.option("-o", "--output", "target", metavar="FILE", help="Write the address to this file.")
 def serve(
-    grammar: str | None, store: str | None, host: str, port: int, allow_host: Sequence[str]
+    grammar: str | None,
+    store: str | None,
+    host: str,
+    port: int,
+    allow_host: Sequence[str],
+    target: str | None,
 ) -> None:
     """Serve a web page on which to look words up, and to study and mend a lexicon."""
     if not all(map(importlib.util.find_spec, ("flask", "waitress"))):
@@ -51,7 +59,11 @@ def serve(
     if host not in LOOPBACK:
         click.echo("There is no login: all who reach this address can use the page.", err=True)
     address = f"[{host}]" if ":" in host else host
-    click.echo(f"Serving http://{address}:{listener.getsockname()[1]}/", err=True)
+    address = f"http://{address}:{listener.getsockname()[1]}/"
+    if target or output.asked():
+        output.print_table(["address"], [[address]], None, target)
+        sys.stdout.flush()
+    click.echo(f"Serving {address}", err=True)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     waitress.serve(app, sockets=[listener], max_request_body_size=_LARGEST_UPLOAD, _quiet=True)
 

@@ -210,6 +210,7 @@ def delete(path: str, names: Sequence[str]) -> None:
     with _open(path) as store, store.transaction():
         for name in names:
             words.delete(store, words.only(store, name).id)
+    output.print_if_asked("deleted", names)
 
 
 @lexicon.command()
@@ -245,7 +246,11 @@ def add_class(path: str, **fields: Any) -> None:
     from slovoform.store import classes
 
     with _open(path) as store:
-        print(classes.add(store, _paradigm(store, {}, fields)))
+        number = classes.add(store, _paradigm(store, {}, fields))
+    if output.asked():
+        output.print_if_asked("class", [number])
+    else:
+        print(number)
 
 
 @lexicon.command()
@@ -258,6 +263,7 @@ def edit_class(path: str, number: int, **fields: Any) -> None:
 
     with _open(path) as store, store.transaction():
         classes.edit(store, number, _paradigm(store, classes.described(store, number), fields))
+    output.print_if_asked("class", [number])
 
 
 @lexicon.command()
@@ -269,6 +275,7 @@ def delete_class(path: str, number: int) -> None:
 
     with _open(path) as store:
         classes.delete(store, number)
+    output.print_if_asked("deleted", [number])
 
 
 lexicon.add_command(grammars.compile_)

@@ -19,18 +19,28 @@ if TYPE_CHECKING:
     from slovoform.text.tokenising import Piece
 
 _CONLLU = re.compile(r"\s*+(#.*+\s++)*+[\d.-]+(\t[^\t\n]*+){9}")
+_BLOCK = re.compile(r"(?s:.){1,65536}.*\n?")
 _SENTENCES_A_TASK = 200
 _NUMBER = "\ud800"
 """Holds the place of a sentence's number, which only the parent knows. No text has it."""
 
 
 @click.command()
+@click.argument("arguments", nargs=-1, metavar="[FILES | TEXT]...")
 @options.grammar
 @options.input_files
 @click.option(
-    "--from", "source", type=click.Choice(["text", "conllu"]), help="By default, detected."
+    "--from",
+    "source",
+    type=click.Choice(["text", "conllu", "markdown", "html"]),
+    help="By default, detected.",
 )
-@click.option("--format", "layout", type=click.Choice(["conllu", "json"]), default="conllu")
+@click.option("--format", "layout", type=click.Choice(["conllu", "json", "tsv"]), default="conllu")
+@click.option(
+    "--wrapped/--no-wrapped",
+    default=None,
+    help="Whether lines end at a margin. By default, detected.",
+)
 @click.option("--overwrite", is_flag=True, help="Replace the lemmas that CoNLL-U has already.")
 @click.option("--no-context", is_flag=True, help="Give each word its likeliest reading alone.")
 @click.option("--flat-tree", is_flag=True, help="Give a placeholder tree where there is none.")
@@ -38,10 +48,12 @@ _NUMBER = "\ud800"
 @click.option("-o", "--output", "target", metavar="FILE", help="Write to this file.")
 def annotate(
     morphology: Morphology,
+    arguments: Sequence[str],
     inputs: Sequence[str],
     encoding: str | None,
     source: str | None,
     layout: str,
+    wrapped: bool | None,
     overwrite: bool,
     no_context: bool,
     flat_tree: bool,
@@ -52,22 +64,25 @@ def annotate(
     from slovoform.io import parallel
     from slovoform.text import annotation
 
-    annotator = annotation.Annotator(morphology, overwrite, not no_context, flat_tree)
+    annotator = annotation.Annotator(morphology, overwrite, not no_context, flat_tree, wrapped)
     job = functools.partial(_annotated, annotator, layout)
     numbers = itertools.count(1)
     with contextlib.ExitStack() as stack:
         stream = stack.enter_context(files.replacing(target)) if target else sys.stdout.buffer
         counted = stack.enter_context(progress.counting("Annotating", inputs, bool(target)))
+        typed = [("-", [" ".join(arguments) + "\n"])] if arguments else []
+        named = (
+            (path, options.blocks_of(path, encoding, verbatim=True))
+            for path in inputs or ([] if arguments else ["-"])
+        )
         tasks = (
             task
-            for path in inputs or ["-"]
-            for task in _tasks(
-                options.blocks_of(path, encoding, verbatim=True), path, source, counted
-            )
+            for path, blocks in itertools.chain(typed, named)
+            for task in _tasks(blocks, path, source, counted)
         )
         results = stack.enter_context(contextlib.closing(parallel.mapped(job, tasks, jobs)))
         for texts in results:
-            stream.write("".join(t.replace(_NUMBER, str(next(numbers)), 1) for t in texts).encode())
+            stream.write("".join(t.replace(_NUMBER, str(next(numbers))) for t in texts).encode())
             stream.flush()
 
 
@@ -82,12 +97,25 @@ def _tasks(
         if any(line.strip() and line[0] != "#" for line in block.split("\n")):
             break
     blocks = itertools.chain([head], blocks)
+    if kind := options.markup_of(name, head, source):
+        yield from _pieces_of_markup("".join(blocks), kind)
+        return
     if source == "text" or not (source or name.endswith(".conllu") or _CONLLU.match(head)):
         yield from tokenising.pieces(blocks)
         return
     sentences = treebanks.sentences(blocks, "standard input" if name == "-" else name)
     while batch := list(itertools.islice(sentences, _SENTENCES_A_TASK)):
         yield batch
+
+
+def _pieces_of_markup(source: str, kind: str) -> "Iterator[Piece]":
+    from slovoform.io import markup
+    from slovoform.text import tokenising
+
+    extract = markup.read(source, kind)
+    for piece in tokenising.pieces(_BLOCK.findall(extract.text)):
+        own = slice(piece.start, piece.start + len(piece.text))
+        yield piece._replace(places=(extract.starts[own], extract.ends[own]))
 
 
 def _annotated(
@@ -101,6 +129,11 @@ def _annotated(
         sentences = list(annotator.of_text(task))
         for sentence in sentences:
             sentence.comments.insert(0, f"# sent_id = {_NUMBER}")
+    if layout == "tsv":
+        return [
+            "".join("\t".join([_NUMBER, *token]) + "\n" for token in sentence.tokens)
+            for sentence in sentences
+        ]
     return list(map(as_json if layout == "json" else str, sentences))
 
 

@@ -1,5 +1,6 @@
 """Commands that look words up."""
 
+import functools
 import re
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
@@ -8,26 +9,23 @@ import click
 
 import slovoform
 from slovoform import loading
-from slovoform.cli import options, output
-from slovoform.features import TAG
+from slovoform.cli import bare_features, options, output, word_input
 from slovoform.morphology import Morphology
 from slovoform.readings import Reading
 
 if TYPE_CHECKING:
     from slovoform.explain.derivations import Derivation
 
-_FEATURE = re.compile(r"[A-Za-z][\w\[\]]*=")
-_features = click.option("-f", "--features", default="", help="Such as 'Case=Gen|Number=Plur'.")
+_LAST_CELL = re.compile(r"(?<=[^\0-\x7f])[,;](?=[A-Z])|[,;](?=[A-Z][\w\[\]]*=)")
+"""A comma or semicolon between a lemma and its features, as a spreadsheet saves them."""
+_features = click.option(
+    "-f", "--features", default="", help="Such as 'Case=Gen|Number=Plur', or 'Gen Plur'."
+)
 
 
-def _split(arguments: Sequence[str], features: str, own_tags: bool) -> tuple[list[str], str]:
-    """Arguments such as Case=Gen are features, and so is N;GEN where a grammar has such tags."""
-    given = [item for item in arguments if _FEATURE.match(item) or (own_tags and ";" in item)]
-    return [item for item in arguments if item not in given], "|".join([features, *given])
-
-
-def _has_own_tags(morphology: Morphology) -> bool:
-    return TAG in morphology.archive.metadata["features"]
+def _among_words(morphology: Morphology) -> bare_features.AmongWords:
+    is_word = functools.partial(word_input.is_known, morphology)
+    return bare_features.AmongWords(morphology.archive.metadata["features"], is_word)
 
 
 def _answer(word: str, look_up: Callable[[], list[Reading]]) -> output.Answer:
@@ -42,7 +40,7 @@ def _answer(word: str, look_up: Callable[[], list[Reading]]) -> output.Answer:
 @_features
 @options.narrowing
 @click.option("--lines", is_flag=True, help="Take each line whole, as arguments are taken.")
-@options.input_files
+@word_input.input_options
 @options.output_format
 def analyze(
     morphology: Morphology,
@@ -55,21 +53,18 @@ def analyze(
     **hints: Any,
 ) -> None:
     """Give the readings of WORDS, best first."""
-    words, features = _split(words, features, _has_own_tags(morphology))
-    blocks = options.text_blocks(words, inputs, encoding)
-    split = options.lines_of if lines or (words and not inputs) else str.split
+    words, features = _among_words(morphology).split(words, features, first=0 if inputs else 1)
+    batches = word_input.batches(morphology, words, inputs, encoding, as_words=not lines)
     if output.choose(layout) == "tsv":
         output.write_in_background(
-            morphology.analyze_to_tsv(
-                split(block), features, skipped=output.report_skipped, **hints
-            )
-            for block in blocks
+            morphology.analyze_to_tsv(batch, features, skipped=output.report_skipped, **hints)
+            for batch in batches
         )
         return
-    for block in blocks:
+    for batch in batches:
         answers = [
             _answer(word, lambda: morphology.analyze(word, features, **hints))  # noqa: B023
-            for word in split(block)
+            for word in batch
         ]
         output.print_answers(answers, output.choose(layout), hidden=["form"])
 
@@ -79,7 +74,7 @@ def analyze(
 @options.grammar
 @_features
 @options.narrowing
-@options.input_files
+@word_input.input_options
 @options.output_format
 def generate(
     morphology: Morphology,
@@ -94,13 +89,21 @@ def generate(
 
     A line of input holds a lemma, and may go on with features of its own.
     """
-    lemmas, features = _split(arguments, features, _has_own_tags(morphology))
-    for block in options.text_blocks(lemmas, inputs, encoding):
+    among, listed = _among_words(morphology), word_input.word_list(morphology)
+    lemmas, features = among.split(arguments, features, first=0)
+
+    def requests(line: str, as_typed: bool) -> list[tuple[str, str]]:
+        words, own = among.split(_LAST_CELL.sub(" ", line).split(), "")
+        wanted = "|".join(filter(None, (features, own)))
+        text = " ".join(words) if own or as_typed else line
+        return [(item, wanted) for item in (options.lines_of if as_typed else listed.items)(text)]
+
+    for index, block in enumerate(options.text_blocks(lemmas, inputs, encoding)):
+        as_typed = word_input.is_verbatim() or bool(lemmas and not index)
         answers = [
             _answer(lemma, lambda: morphology.generate(lemma, wanted, **hints))  # noqa: B023
             for line in block.splitlines()
-            for words, wanted in [_split(line.split(), features, _has_own_tags(morphology))]
-            if (lemma := " ".join(words))
+            for lemma, wanted in requests(line, as_typed)
         ]
         output.print_answers(answers, output.choose(layout), hidden=["lemma", "base"])
 
@@ -109,7 +112,7 @@ def generate(
 @click.argument("lemmas", nargs=-1)
 @options.grammar
 @options.narrowing
-@options.input_files
+@word_input.input_options
 @options.output_format
 def paradigm(
     morphology: Morphology,
@@ -121,8 +124,11 @@ def paradigm(
     **hints: Any,
 ) -> None:
     """Give every form of LEMMAS, in the order of a grammar book."""
-    for block in options.text_blocks(lemmas, inputs, encoding):
-        for lemma in options.lines_of(block):
+    lemmas, features = _among_words(morphology).split(lemmas, "", first=0 if inputs else 1)
+    if features:
+        raise click.UsageError(f"a paradigm has every form. For {features}, use generate")
+    for batch in word_input.batches(morphology, lemmas, inputs, encoding):
+        for lemma in batch:
             _, forms = _answer(lemma, lambda: morphology.paradigm(lemma, **hints))  # noqa: B023
             answer = lemma, morphology.in_cell_order(forms[:limit])
             output.print_answers([answer], output.choose(layout), hidden=["input", "base"])
@@ -133,7 +139,7 @@ def paradigm(
 @options.grammar_source
 @_features
 @click.option("-n", "--limit", type=click.IntRange(1), default=3, help="Show N derivations (3).")
-@options.input_files
+@word_input.input_options
 @options.output_format
 def explain(
     grammar: str,
@@ -152,22 +158,22 @@ def explain(
     """
     from slovoform.explain.derivations import Explainer
 
-    explainer = None
+    explainer = morphology = None
     # Words from a file or a pipe may be many, and are not known beforehand.
     if arguments and not inputs and not lexicon and loading.is_uncompiled(grammar, stems):
         from slovoform.explain.from_source import explainer_for
         from slovoform.grammar.reader import read
 
         model = read(grammar, stems)
-        own_tags = TAG in model.inventory()
-        if words := options.lines_of("\n".join(_split(arguments, features, own_tags)[0])):
+        among = bare_features.AmongWords(model.inventory(), lambda _: False)
+        if words := options.lines_of("\n".join(among.split(arguments, features)[0])):
             explainer = explainer_for(model, words)
     if explainer is None:
         morphology = slovoform.load(grammar, lexicon=lexicon, stems=stems)
-        explainer, own_tags = Explainer(morphology), _has_own_tags(morphology)
-    words, features = _split(arguments, features, own_tags)
-    for block in options.text_blocks(words, inputs, encoding):
-        for word in options.lines_of(block):
+        explainer, among = Explainer(morphology), _among_words(morphology)
+    words, features = among.split(arguments, features, first=0 if inputs else 1)
+    for batch in word_input.batches(morphology, words, inputs, encoding):
+        for word in batch:
             derivations = explainer.explain(word, features)
             if not derivations:
                 asked = " with these features" if features.strip("|") else ""

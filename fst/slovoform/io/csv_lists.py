@@ -13,7 +13,7 @@ from slovoform.io import decoding
 
 _DELIMITERS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
-_CODECS = ("utf-8", "cp1251", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+_CODECS = ("utf-8", "cp1251", "mac-cyrillic", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 _FORMULA_STARTS = tuple("=+-@")
 _SAMPLED_ROWS = 200
 

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 
 from slovoform.errors import InputError, LimitError
+from slovoform.io import code_pages
 
 MAX_LINE = 20_000_000
 """In characters."""
@@ -23,11 +24,13 @@ _BYTE_ORDER_MARKS = (
 )
 _BLOCK = 1 << 16
 _HIGH = re.compile(rb"[\x80-\xff]")
-# The small letters of Windows-1251 are the capitals of KOI8, and the other way round.
-_SMALL_IN_1251, _SMALL_IN_KOI8 = re.compile(rb"[\xe0-\xff]"), re.compile(rb"[\xc0-\xdf]")
-_HIGH_RUN = re.compile(rb"[\xa0-\xff]{3}")
-_MIXED_SCRIPTS = re.compile(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]")
-_FEWEST_LETTERS = 8
+_DOCUMENTS = {
+    b"PK\3\4": "a zipped document, such as .docx or .ods. Save it as UTF-8 text, or name an .xlsx file",
+    b"\xd0\xcf\x11\xe0": "an old .xls or .doc file, or has a password. Save it as .xlsx or as text",
+    b"%PDF-": "a PDF. Save its text, as pdftotext does",
+    b"{\\rtf": "RTF. Save it as UTF-8 text",
+    b"\x1f\x8b": "compressed by gzip. Unpack it first",
+}
 
 
 def read_blocks(
@@ -36,7 +39,7 @@ def read_blocks(
     """Each line ends in one newline, unless the text is wanted `verbatim`."""
     line, unfinished, waiting = 1, list[str](), 0
     try:
-        for text in _decoded(stream, encoding, verbatim):
+        for text in _decoded(stream, name, encoding, verbatim):
             if "\0" in text:
                 raise InputError(f"{name}: this is not text. Save it as UTF-8 text")
             end = max(text.rfind("\n"), text.rfind("\r", 0, -1) if verbatim else -1) + 1
@@ -54,17 +57,22 @@ def read_blocks(
             f"{name}:{line + before.count(10)}: the text is not "
             f"{getattr(error, 'encoding', 'UTF-8').upper().replace('CHARMAP', 'in that code page')}"
             ", and its encoding cannot be told for sure. Save it as UTF-8, or name the encoding: "
-            "--encoding cp1251 or --encoding koi8-u"
+            "--encoding cp1251, koi8-u, cp866 or mac-cyrillic"
         ) from None
     if any(unfinished):
         yield "".join(unfinished) + "\n" * (not verbatim)
 
 
-def _decoded(stream: io.BufferedIOBase, encoding: str | None, verbatim: bool) -> Iterator[str]:
+def _decoded(
+    stream: io.BufferedIOBase, name: str, encoding: str | None, verbatim: bool
+) -> Iterator[str]:
     """While all is ASCII, the choice of an encoding waits."""
     data = stream.read1(_BLOCK)
     while 0 < len(data) < 4 and b"\n" not in data and (more := stream.read1(_BLOCK)):
         data += more
+    for start, kind in _DOCUMENTS.items():
+        if data.startswith(start):
+            raise InputError(f"{name}: this is not text: it is {kind}")
     codec = _marked(data) or (encoding and _known(encoding))
     lines = io.IncrementalNewlineDecoder(None, translate=not verbatim)
     decoder = codecs.getincrementaldecoder(codec)() if codec else None
@@ -96,16 +104,13 @@ def _marked(data: bytes) -> str | None:
 
 
 def _likeliest(data: bytes) -> str:
-    """Windows-1251 only where it is plain. All else is read, and refused, as UTF-8."""
+    """A code page only where it is plain. All else is read, and refused, as UTF-8."""
     try:
         codecs.getincrementaldecoder("utf-8")().decode(data)
     except UnicodeDecodeError:
         if assumed := assumed_encoding.get():
             return _known(assumed)
-        small, large = len(_SMALL_IN_1251.findall(data)), len(_SMALL_IN_KOI8.findall(data))
-        is_cyrillic = len(_HIGH_RUN.findall(data)) > 2 * len(_MIXED_SCRIPTS.findall(data))
-        # Windows-1251 has few signs among the bytes at which DOS and Macintosh keep letters.
-        strays = len(re.findall(rb"[\x80-\x83\x86-\x90\x98-\x9f\xa1-\xa4\xa6\xac-\xae]", data))
-        if small >= _FEWEST_LETTERS and small > 2 * large and is_cyrillic and not strays:
-            return "cp1251"
+        if (declared := code_pages.declared(data)) and not declared.startswith("utf"):
+            return _known(declared)
+        return code_pages.cyrillic(data) or "utf-8"
     return "utf-8"

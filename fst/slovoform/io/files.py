@@ -22,11 +22,34 @@ _GUARDED = re.compile("'*[-=+@#]")
 def read_file_blocks(
     path: StrPath, encoding: str | None = None, verbatim: bool = False
 ) -> Iterator[str]:
+    """Blocks of whole lines. A workbook gives the rows of the sheet that it opens at, as TSV."""
     try:
         with Path(path).open("rb") as stream:
-            yield from read_blocks(stream, os.fspath(path), encoding, verbatim)
+            if stream.peek(2).startswith(b"PK\3\4") and _is_workbook(path):
+                from slovoform.io import workbooks
+
+                yield "".join(map(_sheet_line, workbooks.read_rows(path)))
+            else:
+                yield from read_blocks(stream, os.fspath(path), encoding, verbatim)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+
+def _is_workbook(path: StrPath) -> bool:
+    import zipfile
+
+    if Path(path).is_file():
+        with contextlib.suppress(zipfile.BadZipFile), zipfile.ZipFile(path) as package:
+            return "xl/workbook.xml" in package.namelist()
+    return Path(path).suffix.lower() in (".xlsx", ".xlsm")
+
+
+def _sheet_line(row: Sequence[str]) -> str:
+    return "\t".join(_quoted(" ".join(cell.split())) for cell in row) + "\n"
+
+
+def _quoted(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"' if '"' in cell or "\t" in cell else cell
 
 
 def read_bytes(path: StrPath) -> bytes:
@@ -77,10 +100,18 @@ def read_rows(
 
 
 def read_word_list(path: StrPath, header: str) -> list[tuple[Place, str]]:
-    """The words of a file with one in each line, or nothing if it has more columns."""
+    """The words of a file with one in each line, or nothing if it has more columns.
+
+    Numbering and counts are no columns.
+    """
+    from slovoform.io import word_lists
+
     words = []
     for place, cells in read_rows(path):
-        if len(filled := list(filter(None, cells))) > 1:
+        filled = [word_lists.unframed(cell) for cell in cells if cell]
+        if len(filled) > 1:
+            filled = [cell for cell in filled if not cell.rstrip(".)").isdecimal()]
+        if len(filled) > 1:
             return []
         words += [(place, word) for word in filled]
     start = next((n + 1 for n, (_, word) in enumerate(words[:3]) if word.lower() == header), 0)
@@ -140,8 +171,7 @@ def table_lines(rows: Iterable[Sequence[str]]) -> Iterator[str]:
     """TSV in which no cell reads as a spreadsheet's formula. Our readers undo the guard."""
     for row in rows:
         cells = (f"'{cell}" if _GUARDED.match(cell) else cell for cell in row)
-        quoted = ('"' + c.replace('"', '""') + '"' if '"' in c or "\t" in c else c for c in cells)
-        yield "\t".join(quoted) + "\n"
+        yield "\t".join(map(_quoted, cells)) + "\n"
 
 
 def write_table(path: StrPath, columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

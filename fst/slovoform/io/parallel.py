@@ -1,6 +1,7 @@
 """Do one job on each item of a stream in several processes, in order and in bounded memory."""
 
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
@@ -10,6 +11,8 @@ from slovoform.errors import Error
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+_MOST_ON_WINDOWS = 61
+"""It cannot wait for more processes at once."""
 _job: list[Callable[[Any], Any]] = []
 
 
@@ -29,6 +32,8 @@ def mapped(
     if jobs == 1:
         yield from map(job, items)
         return
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_ON_WINDOWS)
     pool, pending = (
         ProcessPoolExecutor(jobs, initializer=_adopt, initargs=(job,)),
         deque[Future[Result]](),

@@ -3,10 +3,12 @@
 import contextlib
 import functools
 import json
+import os
 import sqlite3
 from collections.abc import Callable, Iterator
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, Self
+from urllib.parse import quote
 
 from slovoform import features as feature_sets
 from slovoform.conventions import Conventions
@@ -22,6 +24,12 @@ _PATIENCE = 30.0
 """How many seconds to wait for another editor."""
 
 
+def uri_of(path: PurePath) -> str:
+    """SQLite refuses a host in a URI, so the server of a UNC path goes into the URI's path."""
+    text = path.as_posix()
+    return "file://" + quote(os.fsencode(text if text.startswith("/") else f"/{text}"), safe="/:")
+
+
 class Store:
     """A connection for one thread. Use it in `with`, which turns SQLite's errors into ours."""
 
@@ -34,7 +42,7 @@ class Store:
         with contextlib.ExitStack() as undo:
             undo.push(self)
             # Never read-only: after a kill, the first reader has to roll the journal back.
-            address = f"{self.path.absolute().as_uri()}?mode=rw"
+            address = f"{uri_of(self.path.absolute())}?mode=rw"
             self.db = sqlite3.connect(address, _PATIENCE, isolation_level=None, uri=True)
             self.db.row_factory = sqlite3.Row
             self.db.executescript(

@@ -1,5 +1,6 @@
 """Give the tokens of running text, or of CoNLL-U, their lemmas and tags."""
 
+import functools
 import json
 from collections.abc import Iterator
 
@@ -14,6 +15,7 @@ from slovoform.text.conllu_table import Word
 from slovoform.text.sentence_ends import Splitter
 from slovoform.text.tagging import LEMMA, Known
 from slovoform.text.tokenising import Piece, Span
+from slovoform.text.wrapping import Unwrapper
 
 __all__ = ["Annotator", "as_json", "best_reading"]
 
@@ -29,17 +31,23 @@ class Annotator:
         overwrite: bool = False,
         context: bool = True,
         flat_tree: bool = False,
+        wrapped: bool | None = None,
     ) -> None:
         self._morphology, self._overwrite = morphology, overwrite
         self._context, self._flat_tree = context, flat_tree
         self._splitter = Splitter(morphology)
+        self._wrapped = wrapped
+        readings = functools.lru_cache(1 << 12)(lambda word: morphology.analyze_many([word])[0])
+        self._unwrapper = Unwrapper(readings, wrapped)
         self._table = conllu_table.of_archive(morphology.archive)
 
-    def __reduce__(self) -> tuple[type["Annotator"], tuple[Tagging, bool, bool, bool]]:
-        return Annotator, (self._morphology, self._overwrite, self._context, self._flat_tree)
+    def __reduce__(self) -> tuple[type["Annotator"], tuple[object, ...]]:
+        options = self._overwrite, self._context, self._flat_tree, self._wrapped
+        return Annotator, (self._morphology, *options)
 
     def of_text(self, piece: Piece) -> Iterator[Sentence]:
-        for index, spans in enumerate(self._splitter.sentences(piece)):
+        lines = self._unwrapper.lines(piece)
+        for index, spans in enumerate(own for line in lines for own in self._splitter.split(line)):
             before = "" if index else piece.text[: spans[0].start - piece.start]
             text = "".join(span.text + " " * bool(span.after) for span in spans).rstrip(" ")
             forms = [span.text for span in spans]
@@ -48,7 +56,7 @@ class Annotator:
             tokens = []
             for at, (span, word) in enumerate(zip(spans, words, strict=True)):
                 features, dropped = self._table.written(words, at)
-                misc = _misc(span, "" if at else before) + f"|{dropped}" * bool(dropped)
+                misc = _misc(span, piece, "" if at else before) + f"|{dropped}" * bool(dropped)
                 xpos, feats = _columns(features)
                 tokens.append(
                     Token(str(at + 1), span.text, word.lemma, word.pos, xpos, feats, misc=misc)
@@ -121,12 +129,15 @@ def _columns(features: Known) -> tuple[str, str]:
     return (text, "_") if TAG in features else ("_", text)
 
 
-def _misc(span: Span, before: str) -> str:
+def _misc(span: Span, piece: Piece, before: str) -> str:
+    start, end = piece.range_of(span)
     items = {
         "SpaceAfter": "No" * (not span.after),
         "SpacesAfter": _escaped(span.after) * (span.after != " "),
         "SpacesBefore": _escaped(before),
-        "TokenRange": f"{span.start}:{span.start + len(span.text)}",
+        "TokenRange": f"{start}:{end}",
+        "Written": span.written
+        and "".join(_escaped(c) if c.isspace() else c for c in span.written),
     }
     return "|".join([f"{name}={value}" for name, value in items.items() if value])
 

@@ -20,6 +20,11 @@ _TOKEN = regex.compile(
     regex.VERBOSE,
 )
 _LAST_LINE = regex.compile(rf"(?r)[\r\n][{_SPACE}]*(?=[^{_SPACE}])")
+_LINE = regex.compile(rf"([^{_SPACE}](?:[^\r\n]*[^{_SPACE}])?)([{_SPACE}]*)")
+_PLAIN_END = regex.compile(r"(?r)(?:\w{5}[»”\")]*\.|[!?…]|\.\.)[»”\")]*$")
+"""A stop that no abbreviation explains."""
+_BREAK = regex.compile(r"\r\n?|\n")
+_MOST_LINES = 100
 _STOPS, _INNER_MARKS = ".!?…", ",;:"
 _MOST_OPENERS = 6
 
@@ -29,6 +34,12 @@ class Span(NamedTuple):
     start: int
     after: str
     """The white space up to the next token."""
+    written: str = ""
+    """The word with its hyphen and line break, if the margin broke it."""
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.written or self.text)
 
 
 class Piece(NamedTuple):
@@ -36,10 +47,55 @@ class Piece(NamedTuple):
 
     text: str
     start: int
+    places: tuple[Sequence[int], Sequence[int]] | None = None
+    """If the text was taken out of markup, where each character starts and ends in the file."""
+
+    def range_of(self, span: Span) -> tuple[int, int]:
+        """A token's offsets in the file."""
+        if not self.places:
+            return span.start, span.end
+        return self.places[0][span.start - self.start], self.places[1][span.end - self.start - 1]
 
 
 def pieces(blocks: Iterable[str]) -> Iterator[Piece]:
     """Regroup blocks of lines so that pieces can be tokenised apart, with the same result."""
+    held: list[str] = []
+    start = count = 0
+    for piece in _whole_lines(blocks):
+        cut = 0
+        for line in _LINE.finditer(piece.text):
+            count += 1
+            if _ends_a_run(line[1], line[2], count):
+                cut, count = line.end(), 0
+        if cut:
+            yield Piece("".join([*held, piece.text[:cut]]), start)
+            held, start = [], piece.start + cut
+        held.append(piece.text[cut:])
+    if any(held):
+        yield Piece("".join(held), start)
+
+
+def runs(piece: Piece) -> Iterator[list[list[Span]]]:
+    """Groups of lines. A sentence that was wrapped at a margin lies within one."""
+    run: list[list[Span]] = []
+    for line in lines(piece):
+        run.append(line)
+        text = piece.text[line[0].start - piece.start : line[-1].end - piece.start]
+        if _ends_a_run(text, line[-1].after, len(run)):
+            yield run
+            run = []
+    if run:
+        yield run
+
+
+def _ends_a_run(line: str, after: str, count: int) -> bool:
+    if count >= _MOST_LINES or line.isalpha() or _PLAIN_END.match(line, max(0, len(line) - 20)):
+        return True
+    # A form feed is the end of a page, and the empty line beside it ends no paragraph.
+    return len(_BREAK.findall(after)) > 1 and "\f" not in after
+
+
+def _whole_lines(blocks: Iterable[str]) -> Iterator[Piece]:
     held: list[str] = []
     start, has_tokens = 0, False
     for block in blocks:
