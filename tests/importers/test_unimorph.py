@@ -1,3 +1,5 @@
+import itertools
+
 import pytest
 
 import slovoform
@@ -89,3 +91,23 @@ def test_bad_rows_are_named_and_nothing_is_overwritten(imported, tmp_path):
     assert not (tmp_path / "new").exists()
     assert imported(ROWS).exit_code == 0
     assert "exists already" in imported(ROWS).stderr
+
+
+@pytest.mark.parametrize("order", list(itertools.permutations(range(3)))[1:])
+def test_columns_in_any_order_are_found_and_reported(order, tmp_path):
+    rows = [("Haus", "Hauses", "N;GEN;SG"), ("Haus", "Häuser", "N;NOM;PL")]
+    rows += [("Wohnung", "Wohnung", "N;GEN;SG"), ("Wohnung", "Wohnungen", "N;NOM;PL")]
+    (tmp_path / "rows").write_text(
+        "".join("\t".join(row[n] for n in order) + "\n" for row in rows), encoding="utf-8"
+    )
+    with pytest.warns(UserWarning, match=f"lemmas in column {order.index(0) + 1}"):
+        assert read_rows(tmp_path / "rows") == rows
+
+
+def test_an_order_that_cannot_be_told_or_that_changes_is_refused(tmp_path):
+    (tmp_path / "rows").write_text("V;PST\tsang\tsing\n")
+    with pytest.raises(slovoform.InputError, match="cannot tell the lemmas"):
+        read_rows(tmp_path / "rows")
+    (tmp_path / "rows").write_text("Tor\tTore\tN;PL\nTor\tTor\tN;SG\nN;GEN;SG\tHauses\tHaus\n")
+    with pytest.raises(slovoform.GrammarError, match="rows:3"):
+        read_rows(tmp_path / "rows")

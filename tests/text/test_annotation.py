@@ -21,8 +21,9 @@ def rebuilt(output):
     for token in (token for sentence in conllu.parse(output) for token in sentence):
         misc = token["misc"]
         text += spaces(misc.get("SpacesBefore", ""))
-        assert misc["TokenRange"] == f"{len(text)}:{len(text) + len(token['form'])}"
-        text += token["form"] + spaces(misc.get("SpacesAfter", " " * ("SpaceAfter" not in misc)))
+        written = spaces(misc["Written"]) if "Written" in misc else token["form"]
+        assert misc["TokenRange"] == f"{len(text)}:{len(text) + len(written)}"
+        text += written + spaces(misc.get("SpacesAfter", " " * ("SpaceAfter" not in misc)))
     return text
 
 

@@ -174,9 +174,7 @@ def refuse_to_replace(source: files.StrPath, target: str | None) -> None:
 def protect(sources: Sequence[str], target: str | None) -> None:
     """Refuse to write over an input, which may be the file that standard input is read from."""
     for source in sources:
-        with contextlib.suppress(
-            OSError, ValueError
-        ):  # A missing input is reported when it is read.
+        with contextlib.suppress(OSError):  # A missing input is reported when it is read.
             if source != "-":
                 refuse_to_replace(source, target)
             elif target and sys.stdin:

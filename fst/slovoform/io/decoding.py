@@ -25,7 +25,7 @@ _BYTE_ORDER_MARKS = (
 _BLOCK = 1 << 16
 _HIGH = re.compile(rb"[\x80-\xff]")
 _DOCUMENTS = {
-    b"PK\3\4": "a zipped document, such as .docx or .ods. Save it as UTF-8 text, or name an .xlsx file",
+    b"PK\3\4": "zipped, as .docx and .ods are. Save it as UTF-8 text, or name an .xlsx file",
     b"\xd0\xcf\x11\xe0": "an old .xls or .doc file, or has a password. Save it as .xlsx or as text",
     b"%PDF-": "a PDF. Save its text, as pdftotext does",
     b"{\\rtf": "RTF. Save it as UTF-8 text",

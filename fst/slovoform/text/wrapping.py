@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
+from math import inf
 
 from slovoform.readings import Reading
 from slovoform.text import tokenising
@@ -16,6 +17,8 @@ _NARROWEST = 20
 """No margin is narrower, in characters."""
 _FULL = 0.8
 """A line with the next word is at least this share of the widest, if the margin ended it."""
+_RARE = 20
+"""The weight past which a word that spells half of another is taken for chance."""
 _LINKS = ("ADP", "CCONJ", "SCONJ")
 
 
@@ -23,18 +26,19 @@ def rejoined(first: str, second: str, readings: Readings) -> str | None:
     """The word that a hyphen at the end of a line broke. None where it hangs, as in `pre- and`."""
     solid, hyphenated = first + second, f"{first}-{second}"
 
-    def is_known(word: str, sources: Sequence[str] = ("lexicon", "rule")) -> bool:
-        return any(r.source in sources and r.pos != "X" for r in readings(word))
+    def weight(word: str, sources: Sequence[str] = ("lexicon", "rule")) -> float:
+        """That of the whole word. Lookup may pass over a particle after a hyphen."""
+        whole = (r for r in readings(word) if r.text.count("-") == word.count("-"))
+        return min((r.weight for r in whole if r.source in sources and r.pos != "X"), default=inf)
 
     if not first[-1].isalpha() or (second[0].isupper() and not first[-1].isupper()):
         return hyphenated
-    for word in (solid, hyphenated):
-        if is_known(word):
-            return word
+    if weight(likelier := min(solid, hyphenated, key=weight)) < inf:
+        return likelier
     if any(best.pos == "CCONJ" for best in readings(second)[:1]):
         return None
-    are_words = all(len(part) > 3 and is_known(part) for part in (first, second))
-    return hyphenated if are_words and not is_known(solid, ["derived"]) else solid
+    are_words = all(len(part) > 3 and weight(part) < _RARE for part in (first, second))
+    return hyphenated if are_words and weight(solid, ["derived"]) == inf else solid
 
 
 class Unwrapper:
@@ -71,6 +75,7 @@ class Unwrapper:
         margin = max(map(_width, run))
         return [
             is_sure
+            or bool(_first_half(line) and following[0].text.islower())
             or (
                 _width(line) + len(following[0].text) >= _FULL * margin
                 and not _opens_an_item(following)
