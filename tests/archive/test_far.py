@@ -9,7 +9,9 @@ import pywrapfst
 
 import slovoform
 from slovoform.archive import reader
-from support import TOY, python
+from slovoform.archive.reader import Archive
+from slovoform.archive.writer import lean_copy
+from support import ROOT, TOY, consumer, python
 
 
 def test_the_same_input_gives_the_same_bytes(tmp_path):
@@ -89,3 +91,20 @@ def test_a_failed_write_keeps_the_old_archive(toy_far, write_grammar, monkeypatc
         slovoform.compile(write_grammar(TOY + "rule x: a -> b"), toy_far)
     assert toy_far.read_bytes() == before
     assert not list(toy_far.parent.glob("*.part"))
+
+
+@pytest.mark.parametrize("lean", [False, True])
+def test_farextract_unpacks_every_member(lean, toy_far, write_grammar, tmp_path):
+    archive = slovoform.load(write_grammar(TOY)).archive if lean else Archive(toy_far)
+    (folder := tmp_path / "members").mkdir()
+    subprocess.run([consumer("farextract"), archive.path], cwd=folder, check=True)
+    assert {path.name for path in folder.iterdir()} == set(archive.members)
+    assert any(key.endswith("stage.epenthesis") for key in archive.members)
+
+
+@pytest.mark.parametrize("name", ["1/archive.far", "2/archive.far", "2/lean.far"])
+def test_keys_with_slashes_are_still_found(name):
+    old = Archive(ROOT / "tests/formats" / name)
+    new = Archive(old.path, data=memoryview(lean_copy(old)))
+    keys = [key.removeprefix("compressed/") for key in old.members if "stage/" in key]
+    assert keys and all(old.transducer(key) == new.transducer(key) for key in keys)

@@ -77,7 +77,7 @@ def test_makers_say_what_they_wrote(cli, write_grammar):
 
 
 def test_the_report_of_a_failed_test_is_written(cli, write_grammar, tmp_path):
-    folder = write_grammar(TOY + "examples\n    fox [Number=Plur] -> foxs\n")
+    folder = write_grammar(TOY + "    fox [Number=Plur] gives foxs\n")
     assert cli("test", "-g", folder, "--format", "json", "-o", "report").exit_code == 1
     assert json.loads((tmp_path / "report").read_text())["outcome"] == "failed"
 

@@ -70,3 +70,12 @@ def test_any_number_comes_back(rules):
 def test_other_text_passes(rules):
     texts = ["{1000000000 писанка:Nom}", "{5 зюзька:Nom}", "водна писанка [1]", ""]
     assert [list(map(rule, texts)) for rule in rules] == [texts, texts]
+
+
+def test_the_manual_shows_what_is_run_here():
+    page = (ROOT / "docs/exports.md").read_text(encoding="utf-8")
+    shown = dict(re.findall(r"^\| `\{(.*)\}` \| (.*) \|$", page, re.MULTILINE))
+    assert shown and shown.items() <= SPOKEN.items()
+    assert set(re.search(r"spoken_numbers.py uk.far numbers.fst (.*)", page)[1].split()) <= set(
+        WORDS
+    )

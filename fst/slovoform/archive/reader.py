@@ -25,6 +25,11 @@ CHECKSUM, COMPRESSED = "checksum", "compressed/"
 _METADATA_FIELDS = {"name": str, "features": dict, "sources": list, "stages": list}
 
 
+def stored_key(key: str) -> str:
+    """A key as the file has it. `farextract` makes a file of each, so none may hold a slash."""
+    return key.replace("/", ".")
+
+
 class Archive:
     """A compiled grammar. `slovoform.load` opens one, and keeps it as `Morphology.archive`."""
 
@@ -78,7 +83,11 @@ class Archive:
             return dict(json.loads(zlib.decompress(data))) if data else {}
 
     def has(self, key: str) -> bool:
-        return key in self.members or COMPRESSED + key in self.members
+        return self._member(key) is not None or self._member(COMPRESSED + key) is not None
+
+    def _member(self, key: str) -> memoryview | None:
+        """Older archives keep the slashes in their keys."""
+        return self.members.get(key, self.members.get(stored_key(key)))
 
     def carried(self, key: str) -> bytes:
         """The plain bytes in a member, or none if there is no such member."""
@@ -89,10 +98,12 @@ class Archive:
         if self.is_overwritten:
             raise self.damaged("")
         with self._reading():
-            if key in self.members:
-                return bytes(self.members[key])
+            if (plain := self._member(key)) is not None:
+                return bytes(plain)
+            if (compressed := self._member(COMPRESSED + key)) is not None:
+                return zlib.decompress(far.carried(compressed))
             if key not in (ANALYZE, GENERATE):
-                return zlib.decompress(far.carried(self.members[COMPRESSED + key]))
+                raise KeyError(key)
             from slovoform.archive.unpacking import unpacked
 
             return far.serialised(unpacked(self.image, inverted=key == ANALYZE), far.INPUT_SORTED)

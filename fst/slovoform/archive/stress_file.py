@@ -13,7 +13,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from slovoform.archive.reader import COMPRESSED, METADATA, Archive
+from slovoform.archive.reader import COMPRESSED, METADATA, Archive, stored_key
 from slovoform.errors import ArchiveError
 from slovoform.io import far, files
 
@@ -95,9 +95,13 @@ def carried_by(archive: Archive) -> Archive:
     sources = [source for source in lean.metadata["sources"] if source not in earlier]
     metadata = {**lean.metadata, "sources": sources + found.header["sources"]}
     members: dict[str, bytes | memoryview] = {
-        key: member for key, member in lean.members.items() if key != far.SEAL
+        key: member
+        for key, member in lean.members.items()
+        if key not in (far.SEAL, COMPRESSED + MEMBER)
     }
-    members[COMPRESSED + MEMBER] = far.carrying(zlib.compress(far.carrying(found.data), 0))
+    members[stored_key(COMPRESSED + MEMBER)] = far.carrying(
+        zlib.compress(far.carrying(found.data), 0)
+    )
     members[METADATA] = far.spelling(json.dumps(metadata, ensure_ascii=False))
     far.write(stream := io.BytesIO(), members, sealed=True)
     return Archive(archive.path, data=memoryview(stream.getvalue()))

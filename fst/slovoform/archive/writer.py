@@ -25,7 +25,7 @@ def write_archive(output: files.StrPath, grammar: CompiledGrammar, *, lean: bool
     numbers = [EPSILON, *sorted(set(map(ord, letters))), *dict(labels)]
     text = json.dumps({**metadata, "format": reader.FORMAT}, ensure_ascii=False)
     members: dict[str, bytes | memoryview] = {
-        **other_members,
+        **{reader.stored_key(key): member for key, member in other_members.items()},
         reader.IMAGE: far.carrying(image),
         reader.LABELS: far.naming({label: labels.name(label) for label in numbers}),
         reader.METADATA: far.spelling(text),
@@ -67,5 +67,5 @@ def _lean(
         if key in _READ_AT_ONCE:
             lean[key] = member
         elif key not in _LEFT_OUT:
-            lean[reader.COMPRESSED + key] = far.carrying(zlib.compress(member))
+            lean[reader.stored_key(reader.COMPRESSED + key)] = far.carrying(zlib.compress(member))
     return lean

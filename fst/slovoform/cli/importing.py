@@ -2,7 +2,7 @@
 
 import click
 
-from slovoform.cli import options
+from slovoform.cli import catalogue, options
 from slovoform.cli.hunspell import hunspell
 from slovoform.cli.stress import import_stress, stress
 
@@ -23,6 +23,7 @@ def unimorph(file: str, folder: str, encoding: str | None) -> None:
     from slovoform.importers.unimorph import import_rows
 
     click.echo(f"Wrote {import_rows(file, folder, encoding):,} forms to {folder}", err=True)
+    catalogue.note_import(folder)
 
 
 @import_.command()
@@ -42,6 +43,7 @@ def att(
     from slovoform.importers.att import import_machine
 
     done = import_machine(file, folder, written, member, encoding)
+    catalogue.note_import(folder)
     lines = [f"Wrote {done.arcs:,} arcs to {folder}. Written words are the {done.written} side."]
     if done.unmapped:
         shown = " ".join(done.unmapped[:_SHOWN_TAGS]) + " …" * (len(done.unmapped) > _SHOWN_TAGS)
