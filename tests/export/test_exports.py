@@ -1,6 +1,7 @@
 """Exports, as pynini, foma, HFST and kaldifst read them."""
 
 import random
+import re
 import subprocess
 
 import pynini
@@ -9,7 +10,7 @@ import pytest
 import slovoform
 from slovoform.export import sentence_rules
 from slovoform.export.transducers import tag_text
-from support import TOY, consumer, sampled_lemmas, table
+from support import ROOT, TOY, consumer, sampled_lemmas, table
 
 pytestmark = pytest.mark.xdist_group("exports")
 
@@ -123,12 +124,19 @@ def normalizer(fst, folder):
     return consumer("kaldifst").TextNormalizer(str(folder / "rule.fst"))
 
 
+def check_the_manual(name, rule):
+    page = (ROOT / "docs/exports.md").read_text(encoding="utf-8")
+    given, shown = re.search(rf"^\| `{name}` \| (.*) \| (.*) \|$", page, re.MULTILINE).groups()
+    assert rule(given.replace("`", "").replace("\\|", "|")) == shown
+
+
 UNTOUCHED = ["", " ", "[1] a\\b {x} 3,14 😀", "зюзь'ями котамиы котами5", "  \t'«—»' "]
 
 
 def test_lemmatize_rule(exporter, tmp_path):
     consumer("kaldifst")
     rule = normalizer(sentence_rules.lemmatize(exporter), tmp_path)
+    check_the_manual("lemmatize", rule)
     assert rule("Котами, 'м’ясом' і будь-якого: у Києві!") == "кіт, 'м'ясо' і будь-який: у Київ!"
     assert list(map(rule, UNTOUCHED)) == UNTOUCHED
 
@@ -140,6 +148,7 @@ def test_inflect_rule(exporter, tmp_path):
         rule("5 {гривня:Case=Gen|Number=Plur} у {Київ:Number=Sing|Case=Loc}") == "5 гривень у Києві"
     )
     assert rule("{розфарбувати:Voice=Pass|Gender=Fem|Case=Gen}") == "розфарбованої"
+    check_the_manual("inflect", rule)
     untouched = [*UNTOUCHED, "{кіт:Case=Xyz} {"]
     assert list(map(rule, untouched)) == untouched
 
@@ -148,5 +157,6 @@ def test_segment_rule(cli, tmp_path):
     kaldifst = consumer("kaldifst")
     cli("export", "uk", "--pos", "ADJ", "--rule", "segment", "-o", tmp_path / "rule.fst")
     rule = kaldifst.TextNormalizer(str(tmp_path / "rule.fst"))
+    check_the_manual("segment", rule)
     assert rule("Розфарбованої, гарної писанки") == "Розфарб-ова-н-ої, гарної писанки"
     assert list(map(rule, UNTOUCHED)) == UNTOUCHED

@@ -1,4 +1,7 @@
-"""The recipes of docs/exports.md run as they are printed, on a small grammar with phrases."""
+"""The recipes of docs/exports.md run as they are printed, on a small grammar with phrases.
+
+test_exports.py runs its sentence rules, and test_spoken_numbers.py its worked example.
+"""
 
 import os
 import re
@@ -8,13 +11,10 @@ from pathlib import Path
 
 import pytest
 
-from slovoform.export import sentence_rules
-from slovoform.export.transducers import Exporter
 from support import ROOT, consumer, table
 
 PAGE = (ROOT / "docs/exports.md").read_text(encoding="utf-8")
 SCRIPTS = re.findall(r"^```sh\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
-RULE_ROWS = re.findall(r"^\| `(lemmatize|segment|inflect)` \| (.*) \| (.*) \|$", PAGE, re.MULTILINE)
 GRAMMAR = """\
 alphabet "абвгґдеєжзиіїйклмнопрстуфхцчшщьюя "
 feature pos = NOUN
@@ -75,15 +75,3 @@ def test_the_commands_of_the_first_table(shell, tmp_path):
         shell(f"slovoform {command}")
         assert (tmp_path / command.split()[-1]).stat().st_size
     assert kaldifst.TextNormalizer(str(tmp_path / "rule.fst"))("з котами!") == "з кіт!"
-
-
-@pytest.mark.xdist_group("exports")
-@pytest.mark.parametrize("name", ["lemmatize", "segment", "inflect"])
-def test_the_table_of_sentence_rules(name, uk, tmp_path):
-    kaldifst = consumer("kaldifst")
-    ((given, shown),) = (row[1:] for row in RULE_ROWS if row[0] == name)
-    lemmas = ["кіт", "Київ", "гривня", "розфарбований", "розфарбувати", "писанка"]
-    exporter = Exporter(uk, lemmas=lemmas, shows_tags=name == "inflect")
-    sentence_rules.RULES[name](exporter).write(str(tmp_path / "rule.fst"))
-    rule = kaldifst.TextNormalizer(str(tmp_path / "rule.fst"))
-    assert rule(given.replace("`", "").replace("\\|", "|")) == shown
