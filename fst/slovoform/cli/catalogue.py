@@ -39,7 +39,13 @@ def grammars(grammar: str | None, layout: str | None) -> None:
     names = [row[0] for row in rows]
     if grammar and not (rows := [row for row in rows if row[0] == Path(grammar).name]):
         raise InputError(f"no listed grammar is called {grammar!r}. {suggest(grammar, names)}")
-    output.print_table(_COLUMNS, rows, layout)
+    if output.choose(layout) != "table":
+        output.print_table(_COLUMNS, rows, layout)
+        return
+    # A terminal has room only for the paths that -g needs.
+    for row in rows:
+        row[_COLUMNS.index("path")] *= row[1] in ("imported", "cached")
+    output.print_rows(_COLUMNS, rows, "table", hidden=["about"])
 
 
 def _rows() -> Iterator[list[str]]:

@@ -6,8 +6,6 @@ from collections.abc import Callable
 
 _SIGNS = ',;:.!?…"«»„“”‚‹›()[]{}|*•·'
 _APOSTROPHES = "'‘’`"
-_HINTS = (*_SIGNS, *"0123456789–—‘`", "- ", "-\t", "+ ", "' ", "'\n", "'\t")
-"""A block with none of these holds bare words."""
 _FIGURE = r"\d++(?:[.,\xa0\u202f]\d++)*+%?"
 _NUMBERING = rf"""(?:[-–—*•·▪◦+]\s|[•▪◦]|\(?\d++(?:\.\d++)*+[.)](?!\d)|\w\)\s
     |(?:"?{_FIGURE}"?\s*?[\t;,|](?!\d))++)\s*+"""
@@ -17,6 +15,8 @@ _FRAME = re.compile(
 )
 _ONE_WORD_AND_FIGURES = re.compile(rf"(?:{_FIGURE}\s++)*+(\S++)(?:\s++{_FIGURE})*+")
 _BETWEEN = re.compile(r"[;|\t]|(?<!\d),|,(?!\d)")
+_SHORT = 24
+"""Lines shorter than this tend to recur, and are remembered."""
 _LONGEST_ENTRY = 300
 """A longer line is no entry with a number and a count, and is not searched for them."""
 
@@ -39,18 +39,25 @@ class WordList:
         """`is_known` spares the words that have a sign of their own, such as `etc.`."""
         self._is_known = is_known
         self._in_token = functools.lru_cache(1 << 15)(self._parts)
+        self._in_short_line = functools.lru_cache(1 << 14)(self._in_line)
 
     def words(self, block: str) -> list[str]:
         """Every word, for a list that may have several in a line."""
-        if not any(hint in block for hint in _HINTS):
-            return block.split()
         words = []
         for line in block.split("\n"):
             if line.isalpha():
                 words.append(line)
-                continue
-            for token in self._entry(line).split():
-                words += (token,) if token.isalpha() else self._in_token(token)
+            else:
+                words += (self._in_short_line if len(line) < _SHORT else self._in_line)(line)
+        return words
+
+    def _in_line(self, line: str) -> list[str]:
+        words = []
+        for token in self._entry(line).split():
+            if token.isalpha():
+                words.append(token)
+            else:
+                words += self._in_token(token)
         return words
 
     def items(self, block: str) -> list[str]:
