@@ -27,7 +27,7 @@ DECLINED = {
         "закон, который принят": "законом, который принят",
         "город Москва": "городом Москвой",
         "озеро Байкал": "озером Байкал",
-        "10-дневный сбор": "10-дневным сбором",
+        "10-летний план": "10-летним планом",
         "ученый секретарь": "ученым секретарём",
         "5 новых книг": "5 новыми книгами",
         "Камень-на-Оби": "Камнем-на-Оби",
@@ -91,3 +91,18 @@ def test_a_numeral_of_several_words_is_analysed(uk):
 )
 def test_agreement(request, language, phrase, number, features, expected):
     assert request.getfixturevalue(language).agree(phrase, number, features)[0].text == expected
+
+
+@pytest.mark.parametrize("before", ["", "голова ради "])
+def test_a_given_name_that_is_also_a_town(uk, before):
+    text = uk.generate(f"{before}Володимир Володимирович", "Case=Acc")[0].text
+    assert text.endswith("Володимира Володимировича")
+
+
+def test_a_new_adjective_at_the_start_is_no_surname(ru):
+    assert ru.generate("Зюзюлинская школа", "Case=Gen")[0].text == "Зюзюлинской школы"
+
+
+def test_no_result_leaves_a_name_behind(uk):
+    found = texts(uk.inflect("голова ради Олена Петренко", "Case=Dat"))
+    assert found == ["голові ради Олені Петренко"]
