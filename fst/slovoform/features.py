@@ -165,6 +165,6 @@ def joined(pieces: Iterable[str], tag: str) -> Features:
 def cell_order(features: Mapping[str, str], inventory: Inventory) -> list[int]:
     """Sorts tags as the grammar declares features and values, which settles ties in results."""
     return [
-        values.index(features[name]) if name in features else -1
+        values.index(features[name]) if features.get(name) in values else -1
         for name, values in inventory.items()
     ]

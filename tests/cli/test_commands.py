@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from slovoform.grammar import reader
 from support import TOY
 
 PAPER = ("-g", "uk-participles-paper")
@@ -73,3 +74,11 @@ def test_a_closed_pipe_ends_quietly(paper, tmp_path):
         process.stdout.readline()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_a_table_of_stems_with_no_part_of_speech(cli, write_grammar):
+    folder = write_grammar(TOY + 'lexicon stem from "stems.tsv"\n', stems="lemma\tform\nox\tox\n")
+    with pytest.warns(UserWarning, match="stems.tsv:2: .* no part of speech"):
+        reader.read(folder)
+    lines = cli("paradigm", "-g", folder, "ox").stdout.splitlines()
+    assert [line.split("\t")[1:4] for line in lines] == [["ox", "ox", "X"], ["oxes", "ox", "X"]]

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from slovoform.errors import GrammarError, InputError, Mistake, Place, Problem, suggest, warn
+from slovoform.features import POS
 from slovoform.grammar import builders, checks, letters, locate, model, slips, syntax, tables
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern
@@ -122,6 +123,10 @@ class _Reader(
                     Problem(place, f"unknown class {name!r}", suggest(name, classes))
                 )
                 continue
+            bare = next((item for item in whole if POS not in item.features), None)
+            if bare and [kind for kind in classes if POS in classes[kind].features] == [name]:
+                message = f"{bare.lemma or bare.form!r} has no part of speech, so it is read as X"
+                self.doubts.append(Problem(bare.place, message, "Give it pos=… under 'features'."))
             classes[name].morphemes += whole
             if lemmas:
                 self._inference(name).lemmas += lemmas
