@@ -20,7 +20,7 @@ from slovoform.io import files, progress
 )
 @click.option(
     "--rule",
-    type=click.Choice(["lemmatize", "segment", "inflect", "stress"]),
+    type=click.Choice(["lemmatize", "segment", "inflect", "stress", "verbalize"]),
     help="Write one transducer over whole sentences.",
 )
 @click.option("--format", "layout", type=click.Choice(["far", "att"]), help="By default, as named.")
@@ -35,6 +35,7 @@ from slovoform.io import files, progress
 @click.option(
     "--guess/--no-guess", default=False, help="Add derived and guessed words, as heavier."
 )
+@click.option("--abbreviations", metavar="TSV", help="Your own units, for --rule verbalize.")
 @options.lexicon
 @options.stems
 @options.table_encoding
@@ -47,18 +48,27 @@ def export(
     pos: str | None,
     features: str,
     guess: bool,
+    abbreviations: str | None,
     lexicon: Sequence[str],
     stems: Sequence[str],
 ) -> None:
     """Write GRAMMAR for pynini, NeMo and Thrax, for foma and HFST, or for sherpa-onnx."""
     if rule and layout:
         raise click.UsageError("--rule writes a binary transducer, and takes no --format")
-    if rule == "stress" and (pos or features or guess):
-        raise click.UsageError("--rule stress takes no --pos, --features or --guess")
-    from slovoform.export import sentence_rules, stress_rule, transducers
+    if abbreviations and rule != "verbalize":
+        raise click.UsageError("--abbreviations goes with --rule verbalize")
+    if rule in ("stress", "verbalize") and (pos or features or guess):
+        raise click.UsageError(f"--rule {rule} takes no --pos, --features or --guess")
+    from slovoform.export import sentence_rules, stress_rule, transducers, verbalize_rule
 
     morphology = slovoform.load(grammar, lexicon=lexicon, stems=stems)
     options.refuse_to_replace(locate.find(grammar), target)
+    if rule == "verbalize":
+        verbalizer = morphology.verbalizer(abbreviations)
+        with progress.shown(f"Exporting {morphology.name}"), files.replacing(target) as stream:
+            stream.write(verbalize_rule.build(morphology, verbalizer).write_to_string())
+        output.report_written(target)
+        return
     if rule == "stress":
         words = morphology.word_stress
         with progress.shown(f"Exporting {morphology.name}"), files.replacing(target) as stream:
