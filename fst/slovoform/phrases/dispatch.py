@@ -73,8 +73,8 @@ class Dispatcher:
             return found
         if names and names.is_name(text, case):
             return [n for n in names.decline(text, wanted, case) if _is_allowed(n, request)]
-        if (found := self._counted.forms(text, wanted, case)) is not None:
-            return found
+        if (counted := self._counted.forms(text, wanted, case)) is not None:
+            return counted
         # Of an ordinal in several words only the last changes.
         words, numerals = text.split(), self._numerals()
         for end in range(min(len(words), LONGEST_NUMERAL) - 1, 1, -1):
