@@ -65,7 +65,9 @@ def round_trip(path):
     numerals = slovoform.load("uk")._numerals
     for row in treebanks.word_rows(path):
         forms = [token.form for token in row]
-        found = [numerals.read([form.lower()]) if form.isalpha() or "'" in form else [] for form in forms]
+        found = [
+            numerals.read([form.lower()]) if form.isalpha() or "'" in form else [] for form in forms
+        ]
         for at, token in enumerate(row):
             if not found[at] or any(found[max(at - 1, 0) : at] + found[at + 1 : at + 2]):
                 continue

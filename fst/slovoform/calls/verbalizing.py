@@ -2,6 +2,7 @@
 
 import functools
 import os
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from slovoform.archive import companions
@@ -62,7 +63,7 @@ class VerbalizingCalls(PhraseCalls):
             if not isinstance(abbreviations, str | os.PathLike):
                 raise InputError("give the abbreviations as the path of a table")
             try:
-                path, changed = os.fspath(abbreviations), os.stat(abbreviations).st_mtime_ns
+                path, changed = os.fspath(abbreviations), Path(abbreviations).stat().st_mtime_ns
             except OSError as error:
                 raise InputError(f"{os.fspath(abbreviations)}: {error.strerror}") from None
         known = self._verbalizers.get(path)

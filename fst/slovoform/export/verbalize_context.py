@@ -22,7 +22,7 @@ WORD = 40.0
 """The cost of a word that is left as it is, whether or not a number looks at it."""
 DECIMAL, YEAR = "0.1", "year"
 _UNGOVERNED, _UNLISTED_CASE, _LATER_CASE = 6.0, 3.0, 0.6
-_ENDINGS = {3: 2.0, 2: 2.5, 1: 3.5}
+_ENDINGS = {4: 0.8, 3: 1.5, 2: 3.5, 1: 6.0}
 """The cost of knowing a word by so many of its last letters."""
 _AS_ORDINAL, _AS_RANKED, _AS_YEAR, _MODIFIER = 2.0, -0.5, -3.0, -2.0
 
@@ -91,7 +91,9 @@ class Contexts:
         for word, row in tables.government.items():
             if case in row[column] and word.islower():
                 for form in self._governing(word):
-                    weight = WORD * len(form.split()) + _LATER_CASE * row[column].index(case)
+                    # "Together with" must beat "with", and "of over" the word "over" alone.
+                    weight = WORD + (WORD - 1) * form.count(" ") + (word in tables.words["about"])
+                    weight += _LATER_CASE * row[column].index(case)
                     costs[form] = costs[form.capitalize()] = weight
         about = keeping({f"{word} ": WORD for word in tables.words["about"]})
         usual = tables.government[ANY_WORD][column]

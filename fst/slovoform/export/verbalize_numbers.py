@@ -12,6 +12,8 @@ from slovoform.speech.spoken_wording import Wording
 
 ROUND = str(GROUP)
 """Stands for the numbers that end in a scale."""
+STOP = 0.2
+"""What a line costs if it ends with no stop."""
 MOST_PLACES, LAST_ORDINAL = 2, 2999
 
 
@@ -22,6 +24,13 @@ def rewriting(pairs: Iterable[tuple[str, str]]) -> Fst:
         for written, said in pairs
     )
     return automata.minimal(automata.trie(paths))
+
+
+def shortened(pairs: Iterable[tuple[str, str]]) -> Fst:
+    """At a small cost an abbreviation leaves its stop, which may end the sentence too."""
+    pairs = list(pairs)
+    stopless = [(written[:-1], said) for written, said in pairs if written.endswith(".")]
+    return rewriting(pairs) | rewriting(stopless) + automata.path(weight=STOP / 2)
 
 
 def writing(said: str, written: str = "") -> Fst:

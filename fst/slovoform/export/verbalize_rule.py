@@ -17,9 +17,11 @@ from slovoform.export.verbalize_context import DECIMAL, WORD, YEAR, Contexts, co
 from slovoform.export.verbalize_numbers import (
     LAST_ORDINAL,
     ROUND,
+    STOP,
     NumberReaders,
     keeping,
     rewriting,
+    shortened,
     writing,
 )
 from slovoform.labels import EPSILON
@@ -28,8 +30,11 @@ from slovoform.speech.spoken_agreement import Cell
 from slovoform.speech.spoken_wording import Language
 from slovoform.speech.verbalizer import Verbalizer
 
-_NUMBER, _NO_NOUN, _LONE_DIGIT, _ABBREVIATION = 20.0, 8.0, 60.0, 20.0
+_NUMBER, _NO_NOUN, _LONE_DIGIT, _ABBREVIATION = 20.0, 10.0, 60.0, 20.0
+_AFTER_NOUN = 5.0
+"""A Roman numeral with no preposition most often depends on a noun."""
 _FIRST_PIECE = 1000
+_FEW_COUNTS, _LAST_STEM = 20, 200
 _START, _END = "start", "end"
 _SPACES, _DASHES = " \u00a0", "-–—"
 _WIDE_MARKS = "\u00a0«»„“”–—…"
@@ -59,7 +64,9 @@ class _Network:
         self._nodes: dict[Hashable, int] = {}
         self._gap = _is(["", *_SPACES], " ")
         self._letter = keeping(language.archive.conventions.alphabet)
-        self._capital = keeping(c.upper() for c in language.archive.conventions.alphabet if c.isalpha())
+        self._capital = keeping(
+            c.upper() for c in language.archive.conventions.alphabet if c.isalpha()
+        )
         self._years = keeping(
             str(n)
             for n in range(GROUP, LAST_ORDINAL)
@@ -87,8 +94,12 @@ class _Network:
             self._dates_and_times(case)
             self._abbreviations(case)
         self._link(_START, self._codes(), _END)
+        stems = rewriting(
+            (f"{count}-", self._wording.numerals.stems(count)[-1]) for count in range(1, _LAST_STEM)
+        )
+        self._link(_START, stems + self._letter**4 + self._letter.star + cost(WORD), _END)
         fixed = self._tables.abbreviations["fixed"].values()
-        self._link(_START, rewriting((item.written, item.spoken) for item in fixed), _END)
+        self._link(_START, shortened((item.written, item.spoken) for item in fixed), _END)
         return self._in_text()
 
     def _in_text(self) -> Fst:
@@ -102,15 +113,17 @@ class _Network:
         )
         letter = automata.difference(anything, automata.minimal(mark | keeping(string.digits)))
         letters = automata.minimal(letter.plus)
-        digit = rewriting((d, self._wording.one_by_one(d)) for d in string.digits) + cost(_LONE_DIGIT)
+        digit = rewriting((d, self._wording.one_by_one(d)) for d in string.digits) + cost(
+            _LONE_DIGIT
+        )
         space = writing(" ")
         digits = digit + (space + digit).star
         mixed = (letters + space).ques + digits + (space + letters + space + digits).star
         self._link(_START, (letters | mixed + (space + letters).ques) + cost(WORD), _END)
         self._link(_START, mark, _START)
-        self._link(_END, mark, _START)
+        self._link(_END, keeping({c: STOP * (c in "\r\n") for c in [*marks, *_WIDE_MARKS]}), _START)
         self._root.set_start(self._nodes[_START])
-        self._root.set_final(self._nodes[_START]).set_final(self._nodes[_END])
+        self._root.set_final(self._nodes[_START]).set_final(self._nodes[_END], STOP)
         whole = pynini.replace(
             [(_FIRST_PIECE - 1, self._root), *self._pieces],
             call_arc_labeling="neither",
@@ -132,6 +145,14 @@ class _Network:
                 self._link(start, numbers.low(cell, kind, True) + _is(_DASHES, "-"), second)
                 self._link(second, numbers.low(cell, kind, True), ends[kind])
                 self._link(high, numbers.low(cell, kind, False), ends[kind])
+                ended = (
+                    (f"{count}-{said[-length:]}", said)
+                    for count in numbers.classes[kind][:_FEW_COUNTS]
+                    for said in [self._wording.number(str(count), cell)]
+                    for length in (1, 2)
+                    if case != self._wording.plain.case and count > 1 and count % 10
+                )
+                self._link(start, rewriting(ended) + cost(1.0), ends[kind])
             self._link(high, writing("", "000"), ends[ROUND])
             self._link(start, writing(self._wording.number("0", cell), "0"), ends[ROUND])
             ends[DECIMAL] = (column, case, gender, DECIMAL)
@@ -151,11 +172,15 @@ class _Network:
                     "1", Cell(CARDINAL, case)
                 )
                 self._link(node, cost(_NO_NOUN + (not is_default)), _END)
-        self._link(start, numbers.decimal(case), (column, case, DECIMAL))
+        fractions = rewriting(
+            (f"{over}/{under}", self._wording.numerals.fraction(over, under, case))
+            for over, under in itertools.combinations(range(1, 11), 2)
+        )
+        self._link(start, numbers.decimal(case) | fractions, (column, case, DECIMAL))
 
     def _counted(self, use: str, kind: str, case: str, gender: str | None) -> Fst:
         """The abbreviations of this gender, each with its form after such a number."""
-        return self._gap + rewriting(
+        return self._gap + shortened(
             (written, form.text)
             for item in self._tables.abbreviations[use].values()
             for form in [self._wording.counted(item.spoken, kind, case)]
@@ -199,7 +224,7 @@ class _Network:
             (written, str(value))
             for value, letters in enumerate(_ROMAN)
             for written in {letters, "".join(lookalikes.get(c, c) for c in letters)}
-            if written.isascii() and written or len(written) > 1
+            if (written.isascii() and written) or len(written) > 1
         )
         short = keeping(map(str, range(1, GROUP)))
         for gender in [*contexts.genders, ""]:
@@ -213,8 +238,10 @@ class _Network:
                 continue
             self._link(ended, cost(0.0), done)
             self._link(("cases", case), automata.compose(short | roman, reader), done)
+            if case in self._tables.government.get("NOUN", {}).get("year", ()):
+                self._link(_START, automata.compose(roman, reader) + cost(_AFTER_NOUN), done)
             self._link(done, contexts.after((ORDINAL, case, gender)), _END)
-            nouns = self._gap + rewriting(
+            nouns = self._gap + shortened(
                 (item.written, form.text)
                 for item in self._tables.abbreviations["ordinal"].values()
                 for form in [wording.inflected(item.spoken, case)]
@@ -265,7 +292,11 @@ class _Network:
         minutes = writing("", ":00") | writing(" ", ":") + said["minute"]
         self._link(("time", case), said["hour"] + minutes, _END)
         if case == month_case:
-            forms = (wording.inflected(m, each).text for m in words["month"] for each in self._tables.cases)
+            forms = (
+                wording.inflected(m, each).text
+                for m in words["month"]
+                for each in self._tables.cases
+            )
             self._link(_START, keeping(dict.fromkeys(forms, WORD)), "month")
             self._link("month", cost(0.0), _END)
 
@@ -282,18 +313,27 @@ class _Network:
             ) + cost(_ABBREVIATION)
 
         name = self._gap + self._capital + self._letter.plus + cost(WORD)
-        self._link(("cases", case), said("name", "title") + name | said("noun"), _END)
-        self._link(("cases", case), said("label") + self._gap, ("amount", plain.case))
+        lag = cost(float(case in self._tables.words["motion-case"]))
+        self._link(("cases", case), lag + (said("name", "title") + name | said("noun")), _END)
+        self._link(("cases", case), lag + said("label") + self._gap, ("amount", plain.case))
 
     def _codes(self) -> Fst:
         """Telephone numbers, in the groups that are written."""
         plain, digits = self._wording.plain, string.digits
         counts = automata.union(self._numbers.low(plain, k, True) for k in self._numbers.classes)
         zero, space = writing(self._wording.one_by_one("0"), "0"), writing(" ")
-        pairs = keeping("".join(run) for size in (2, 3) for run in itertools.product(digits, repeat=size))
+        pairs = keeping(
+            "".join(run) for size in (2, 3) for run in itertools.product(digits, repeat=size)
+        )
         group = automata.compose(pairs, (zero + space).star + (zero | counts))
         gap = _is([" ", "-", ") ", " (", ")", "("], " ")
         plus = writing(self._tables.said["sign"].get("+", "") + " ", "+")
-        first = plus + group | _is(["", "("]) + automata.compose(keeping("0") + keeping(digits).star, group | zero)
+        first = plus + group | _is(["", "("]) + automata.compose(
+            keeping("0") + keeping(digits).star, group | zero
+        )
         rest = automata.minimal(gap + group)
-        return (first + rest**2 | group + automata.minimal(writing(" ", "-") + group)) + rest.plus + cost(_NUMBER)
+        return (
+            (first + rest**2 | group + automata.minimal(writing(" ", "-") + group))
+            + rest.plus
+            + cost(_NUMBER)
+        )

@@ -63,6 +63,16 @@ class Numerals:
         """The first number that has no name."""
         return self._words.limit
 
+    def texts(self, number: Number, wanted: Features) -> list[str]:
+        """The texts that `spell` gives, which are quicker to find with no lemmas and features."""
+        kind, cell = self._cell(wanted)
+        layouts = self._layouts.of(value_of(number, self.limit), kind, cell) if cell else []
+        return [
+            " ".join([(place[rank] if rank < len(place) else place[0]).text for place in places])
+            for places, _ in layouts
+            for rank in range(max(map(len, places)))
+        ]
+
     def fraction(self, numerator: int, denominator: int, case: str) -> str:
         """A common fraction in words, which is said as the end of a decimal is."""
         places = self._layouts.fraction(numerator, denominator, case)

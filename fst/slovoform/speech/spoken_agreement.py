@@ -24,8 +24,13 @@ class Cell(NamedTuple):
 
     @property
     def features(self) -> Features:
-        names = ("NumType", "Case", "Gender", "Number", "Animacy")
-        return Features({name: value for name, value in zip(names, self, strict=True) if value})
+        return _features(self)
+
+
+@functools.cache
+def _features(cell: Cell) -> Features:
+    names = ("NumType", "Case", "Gender", "Number", "Animacy")
+    return Features({name: value for name, value in zip(names, cell, strict=True) if value})
 
 
 class Agreement:

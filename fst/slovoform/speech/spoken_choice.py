@@ -15,7 +15,7 @@ from slovoform.speech.spoken_tables import Tables
 from slovoform.speech.spoken_wording import REMEMBERED, Quantity, Wording
 
 _GENDERS = ("Masc", "Fem", "Neut")
-_TYPICAL = 5
+_TYPICAL = "5"
 """Stands in the lattice for a number whose last word is no numeral, as in a thousand."""
 _MOST_ORDINAL_DIGITS = 4
 _LAG = 2.0
@@ -39,6 +39,8 @@ class Proposal(NamedTuple):
     options: Options
     head: int | str | None = None
     """The place of the noun among the words that follow, or the noun if the token holds it."""
+    is_bare: bool = False
+    """Whether no word around it shows it to be a number."""
 
 
 class Chooser:
@@ -48,7 +50,6 @@ class Chooser:
         self._ending_in = functools.lru_cache(REMEMBERED)(self._cells_ending_in)
 
     def propose(self, site: Site) -> Proposal:
-        """There are no options for what only looks like a Roman numeral."""
         quantity = site.quantity
         if quantity.noun:
             return self._before_abbreviation(site, quantity.noun.spoken)
@@ -56,22 +57,29 @@ class Chooser:
             return self._amount(site)
         if site.role == "roman" and (options := self._after_name(site)):
             return Proposal(options)
-        return self._before_noun(site) or Proposal(self._alone(site))
+        return self._before_noun(site) or Proposal(self._alone(site), is_bare=True)
 
     def choose(self, site: Site, proposal: Proposal) -> Cell:
-        options, head = proposal
-        number = site.quantity.last
-        spellings = {self._wording.number(number, cell) for cell in options}
-        # A noun that the token holds may differ by case where the number does not.
-        if len(spellings) == 1 and (len(options) == 1 or not isinstance(head, str)):
+        options, head, _ = proposal
+        if len(options) == 1 or self._are_alike(site, proposal):
             return next(iter(options))
-        count = 0 if "." in number else int(number[-3:]) % GROUP
-        last = str(addends(count)[-1] if count else _TYPICAL)
+        last = _last_word(site.quantity.last)
+        if not last.isdecimal() or not 0 < int(last) < GROUP:
+            last = _TYPICAL
         order, own = list(dict.fromkeys(cell.case for cell in options)), {}
         for cell in options:
             reading, lag = self._reading(last, cell), _LAG * order.index(cell.case)
             own[cell] = reading._replace(weight=reading.weight + lag)
         return self._neighbours.choose(site.context, last, own, options, head)
+
+    def _are_alike(self, site: Site, proposal: Proposal) -> bool:
+        """Whether all options sound the same, and no number that follows will take their case."""
+        holds_noun = isinstance(proposal.head, str)
+        spellings = {
+            (self._wording.number(site.quantity.last, cell), holds_noun and nouns[0].text)
+            for cell, nouns in proposal.options.items()
+        }
+        return len(spellings) == 1 and not any(w[0].isdigit() for w in site.context.after[:3])
 
     def _spelt_reading(self, digits: str, cell: Cell) -> Reading:
         """The transducer's own reading of a numeral, which is what the model was fitted on."""
@@ -79,7 +87,9 @@ class Chooser:
         wanted = cell.features | spelt.features
         for reading in self._neighbours.readings(spelt.text):
             if reading.pos == spelt.pos and "Case" in reading.features:
-                if all(wanted.get(name, value) == value for name, value in reading.features.items()):
+                if all(
+                    wanted.get(name, value) == value for name, value in reading.features.items()
+                ):
                     return reading
         return spelt._replace(weight=self._neighbours.readings(spelt.text)[0].weight)
 
@@ -87,7 +97,9 @@ class Chooser:
         quantity, options = site.quantity, {}
         cases, after = site.governor.cases, site.context.after
         is_distance = after and self._neighbours.has_role("distance", after[0])
-        column = cases["cases"][:1] if is_distance and site.governor.pos == "ADP" else cases["amount"]
+        column = (
+            cases["cases"][:1] if is_distance and site.governor.pos == "ADP" else cases["amount"]
+        )
         for case in [site.case] if site.case else column:
             noun = self._wording.counted(quantity.counted, quantity.last, case)
             options[Cell(CARDINAL, case, noun.features.get("Gender", ""))] = [noun]
@@ -193,7 +205,8 @@ class Chooser:
     def _has_ending(self, site: Site, cell: Cell) -> bool:
         ending = site.quantity.ending
         return not ending or any(
-            form.endswith(ending) for form in self._wording.forms(site.quantity.last, cell)
+            form.endswith(ending)
+            for form in self._wording.forms(_last_word(site.quantity.last), cell)
         )
 
     def _is_label(self, site: Site, noun: str, options: Options) -> bool:
@@ -222,13 +235,16 @@ class Chooser:
     def _alone(self, site: Site) -> Options:
         quantity, governor, after = site.quantity, site.governor, site.context.after
         cases = governor.cases
-        if quantity.ending and (options := self._ending_in(quantity.last, quantity.ending)):
+        if quantity.ending and (
+            options := self._ending_in(_last_word(quantity.last), quantity.ending)
+        ):
             if any(self._is_month(word) for word in after[:1]):
                 neuter = {cell: [] for cell in options if cell.gender == "Neut"}
                 options = neuter or options
             return in_cases(options, cases["cases"]) or options
         if site.role == "roman":
-            return {}
+            is_ordinal = cases["year"] and (governor.is_listed or governor.pos == "NOUN")
+            return {Cell(ORDINAL, cases["year"][0]) if is_ordinal else self._wording.plain: []}
         if site.role == "year" and cases["year"]:
             is_date = governor.is_listed or not quantity.upto
             return {Cell(ORDINAL, cases["year"][0] if is_date else self._wording.plain.case): []}
@@ -268,3 +284,9 @@ class Chooser:
             if options:
                 return options
         return {}
+
+
+def _last_word(number: str) -> str:
+    """The number that the last word names, unless that is a scale or a denominator."""
+    count = 0 if "." in number else int(number[-3:])
+    return str(addends(count)[-1]) if count else number

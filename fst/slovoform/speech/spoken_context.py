@@ -16,6 +16,7 @@ _BREAK = regex.compile(r"(?r)[\r\n]|(?<!\b\p{Lu})[.!?…][»\"”)]?\s+(?=[^\p{L
 _END = regex.compile(r"[\r\n]|(?<=\w{4}[.!?…])\s+\p{Lu}")
 REACH = 90
 """How many characters on each side are looked at, which keeps time linear in the text."""
+_NEGATED = "NEGATED"
 _MOST_MODIFIERS, _MOST_LAG = 3, 3.0
 _NOMINAL, _MODIFIERS = ("NOUN", "ADJ", "DET"), ("ADJ", "DET")
 
@@ -40,6 +41,10 @@ class Context:
             del self.before[:1]
         self._after = after
 
+    @property
+    def ends_in_reach(self) -> bool:
+        return not {*self.after}.isdisjoint(".!?…")
+
     @functools.cached_property
     def after(self) -> list[str]:
         stop = _END.search(self._after)
@@ -62,6 +67,8 @@ class Neighbours:
         """Its readings as a noun or an adjective, unless it is far likelier something else."""
         readings = self.readings(word)
         found = [r for r in readings if r.pos in _NOMINAL and "Case" in r.features]
+        if word.islower():
+            found = [r for r in found if "Abbr" not in r.features]
         if not found or not word[0].isalpha() or readings[0].pos in ("ADP", "CCONJ", "PART", "ADV"):
             return []
         return found if found[0].weight - readings[0].weight <= _MOST_LAG else []
@@ -83,10 +90,19 @@ class Neighbours:
         found = self._governing(words[-1] if words else ".")
         if passed and found.pos != "ADP":
             return passed._replace(pos="")
+        if found.pos == "NOUN" and not found.is_listed and self._is_verbless(context):
+            return found._replace(cases=self._tables.government[ANY_WORD])
         is_negated = not self._roles.get("negation", frozenset()).isdisjoint(words[-3:-1])
         if found.pos == "VERB" and is_negated and not found.is_listed:
-            return found._replace(cases=self._tables.government[ANY_WORD])
+            return found._replace(cases=self._tables.government.get(_NEGATED, found.cases))
         return found
+
+    def _is_verbless(self, context: Context) -> bool:
+        """In "in the class 28 pupils", the number is the subject, and no part of the place."""
+        if self.readings(context.before[0])[0].pos != "ADP" or not context.ends_in_reach:
+            return False
+        words = (*context.before, *context.after)
+        return all(self.readings(word)[0].pos not in ("VERB", "AUX") for word in words)
 
     def _as_governor(self, word: str) -> Governor:
         government, best = self._tables.government, self.readings(word)[0]

@@ -1,6 +1,7 @@
 """Put a token into words, once its case and gender are chosen."""
 
 import functools
+import itertools
 import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple, Protocol
@@ -9,6 +10,7 @@ import regex
 
 from slovoform.features import Features, FeatureSpec, agrees
 from slovoform.lookup.interface import Lookup
+from slovoform.phrases import agreement
 from slovoform.phrases.numerals import Numerals
 from slovoform.phrases.numerals_words import CARDINAL, GROUP, ORDINAL
 from slovoform.readings import Reading
@@ -68,6 +70,7 @@ class Wording:
         self.forms = functools.lru_cache(REMEMBERED)(self._forms)
         self.inflected = functools.lru_cache(REMEMBERED)(self._inflected)
         self._agreed = functools.lru_cache(REMEMBERED)(self._after_number)
+        self._paradigm = functools.lru_cache(REMEMBERED)(self._noun_forms)
         self.plain = Cell(CARDINAL, numerals.spell(1, Features())[0].features["Case"])
 
     def quantity(self, token: Token) -> Quantity:
@@ -94,7 +97,7 @@ class Wording:
     def _forms(self, digits: str, cell: Cell) -> list[str]:
         if len(digits.partition(".")[0]) >= len(str(self.numerals.limit)):
             return []
-        return [form.text for form in self.numerals.spell(digits, cell.features)]
+        return self.numerals.texts(digits, cell.features)
 
     def one_by_one(self, digits: str) -> str:
         return " ".join([self.forms(digit, self.plain)[0] for digit in digits if digit.isdecimal()])
@@ -102,7 +105,10 @@ class Wording:
     def _inflected(self, text: str, case: str, number: str = "") -> Reading:
         """A word or phrase of a table. One that does not decline stays as it is."""
         wanted = {"Case": case} | ({"Number": number} if number else {})
-        forms = self._language.inflect(text, wanted)
+        cell = {"Number": "Sing"} | wanted
+        forms = [] if " " in text else [f for f in self._paradigm(text) if agrees(cell, f.features)]
+        forms.sort(key=lambda form: form.weight)
+        forms = forms or self._language.inflect(text, wanted)
         forms = [form for form in forms if form.pos != "VERB" and "Abbr" not in form.features]
         forms = _things_first([form for form in forms if form.lemma == text] or forms)
         if not forms:
@@ -111,12 +117,22 @@ class Wording:
         rivals = [form for form in forms if form.features == forms[0].features]
         return next((form for form in rivals if form.text.endswith(patterns)), forms[0])
 
+    def _noun_forms(self, lemma: str) -> list[Reading]:
+        forms = self._language.paradigm(lemma, pos="NOUN", guess=False)
+        forms = [form for form in forms if form.lemma == lemma and "Abbr" not in form.features]
+        return [form for form in forms if form.features.get("Animacy") == _THING[1]] or forms
+
     def counted(self, text: str, digits: str, case: str) -> Reading:
         """A unit after a number."""
         return self._agreed(text, self.agreement.representative(digits), case)
 
     def _after_number(self, text: str, digits: str, case: str) -> Reading:
-        forms = _things_first(self._language.agree(text, digits, {"Case": case}))
+        if " " in text or not (paradigm := self._paradigm(text)):
+            forms = _things_first(self._language.agree(text, digits, {"Case": case}))
+        else:
+            # The same as `agree`, which would look the word up again for each number and case.
+            conventions = self._language.archive.conventions
+            forms = agreement.agree(paradigm, digits, Features(Case=case), conventions)
         if not forms:
             return _unchanged(text)
         own = forms[0].features
@@ -137,13 +153,13 @@ class Wording:
                 words += self.number(whole, cell), *self._tables.words["and"]
             words.append(self.numerals.fraction(int(number), int(under), cell.case))
         elif upto:
-            first, second = self._one(number, cell, ending), self._one(upto, cell, ending)
+            first, second = (self._one(each, cell, ending, is_counting) for each in (number, upto))
             second = f"{signs.get(part('sign2', ''), '')} {second}".lstrip()
             words.append(first + (" – " if " " in first + second else "-") + second)
-        elif is_counting and (half := self._tables.said["half"].get(number)):
-            words.append(self.half(half, cell))
         else:
-            words.append(self._one(number, cell, ending))
+            words.append(self._one(number, cell, ending, is_counting))
+        if letter := part("letter"):
+            words[-1] += f"-{letter}"
         if scale:
             words.append(self.counted(scale, quantity.last, cell.case).text)
         if unit:
@@ -170,7 +186,9 @@ class Wording:
         cell = Cell(CARDINAL, case, noun.features.get("Gender", ""))
         return f"{self.number(digits, cell)} {noun.text}"
 
-    def _one(self, digits: str, cell: Cell, ending: str) -> str:
+    def _one(self, digits: str, cell: Cell, ending: str, is_counting: bool) -> str:
+        if is_counting and (half := self._tables.said["half"].get(digits)):
+            return self.half(half, cell)
         fitting = [form for form in self.forms(digits, cell) if form.endswith(ending)]
         return fitting[0] if fitting else self.number(digits, cell)
 
@@ -272,4 +290,4 @@ def _cut(run: str) -> list[str]:
         return [run]
     pairs = {0: 0, 1: 2, 2: 1}[len(run) % 3]
     cuts = [*range(0, len(run) - 2 * pairs, 3), *range(len(run) - 2 * pairs, len(run) + 1, 2)]
-    return [run[start:end] for start, end in zip(cuts, cuts[1:], strict=False)]
+    return [run[start:end] for start, end in itertools.pairwise(cuts)]

@@ -15,7 +15,9 @@ from slovoform.speech.spoken_wording import Language, Wording
 
 _NUMBERS = ("number", "year", "roman")
 _LAST_STOP = regex.compile(r"[»\"”)]*+[\p{Zs}\t]*+(?:[\r\n]|\Z)")
-_CAPITAL = regex.compile(r"\s+[«\"“„—–]?\s?\p{Lu}")
+_CAPITAL = regex.compile(r"\s+[«\"“„—–]?\s?(?!\p{Lu}{2,5}\p{Zs}\p{Ll}{2,3}\.|[IVX]+\b)\p{Lu}")
+_WHOLE_SENTENCE = regex.compile(r"\p{Zs}\p{Ll}[^\r\n.!?…]{0,400}+[.!?…]")
+_INITIAL = regex.compile(r"\.\p{Zs}?\p{Lu}")
 _LONGEST_LINK, _LONGEST_LIST = 6, 8
 
 
@@ -52,7 +54,8 @@ class Verbalizer:
             context = Context(before, text[token.end : token.end + REACH])
             written, done = text[token.start : token.end], token.end
             if token.abbreviation:
-                said = self._abbreviation(token.abbreviation, written, context)
+                is_part = at > 0 and gap == " " and self._is_bare(tokens[at - 1])
+                said = self._abbreviation(token.abbreviation, written, context, is_part)
             elif token.role in _NUMBERS:
                 said = self._number(text, tokens, at, context, case, gap.strip())
             else:
@@ -96,7 +99,7 @@ class Verbalizer:
                 return _Said(self.wording.number(quantity.number, cell), last.kind, case)
             proposal = self._shared(site, last, text, text[token.end : tokens[at + 1].start])
         proposal = proposal or self._chooser.propose(site)
-        if not proposal.options or self._is_word(text, token, context, proposal):
+        if self._is_word(text, token, context, proposal):
             return None
         cell = self._chooser.choose(site, proposal)
         spoken = self.wording.of_quantity(token, quantity, cell, proposal.head is not None)
@@ -115,15 +118,14 @@ class Verbalizer:
         """A lone letter is a Roman numeral only after a name, or before what is often numbered."""
         if token.role != "roman" or token.end - token.start > 1:
             return False
-        letter = text[token.start]
+        letter, after = text[token.start], context.after
         is_common = self.neighbours.readings(letter)[0].pos == "CCONJ"
-        if isinstance(proposal.head, int):
-            noun = context.after[proposal.head]
-            is_numbered = self.neighbours.has_role("ordinal", noun)
-            return is_common and not (context.before and (is_numbered or context.before[-1].isalpha()))
-        return not letter.isascii() and context.after[:1] == ["."] and (
-            len(context.after) > 1 and context.after[1].istitle() and not is_common
-        )
+        if isinstance(proposal.head, int) and is_common:
+            # Inside a sentence the conjunction has no capital.
+            is_numbered = self.neighbours.has_role("ordinal", after[proposal.head])
+            return not (context.before and (is_numbered or context.before[-1].isalpha()))
+        is_initial = not letter.isascii() and _INITIAL.match(text, token.end)
+        return proposal.is_bare or bool(is_initial)
 
     def _is_bare(self, token: Token) -> bool:
         return token.role in _NUMBERS and token.parts.keys() <= {"number", "sign"}
@@ -166,11 +168,28 @@ class Verbalizer:
             cell = cell._replace(case=(column or cases["amount"])[0])
         return Proposal({cell: []})
 
-    def _abbreviation(self, item: Abbreviation, written: str, context: Context) -> _Said:
-        spoken = item.spoken if item.use == "fixed" else self._declined(item, written, context)
+    def _abbreviation(
+        self, item: Abbreviation, written: str, context: Context, follows_number: bool
+    ) -> _Said:
+        if item.use == "fixed":
+            spoken = item.spoken
+        elif item.use == "label" and follows_number and written[0].isalpha():
+            # In "part 2 art. 15", the article is what the part belongs to.
+            spoken = self.wording.inflected(item.spoken, self.tables.words["owner-case"][0]).text
+        else:
+            spoken = self._declined(self._for_name(item, context), written, context)
         if written[0].isupper() and not item.written[0].isupper():
             spoken = spoken[0].upper() + spoken[1:]
         return _Said(spoken, "abbreviation")
+
+    def _for_name(self, item: Abbreviation, context: Context) -> Abbreviation:
+        """Of the words that a slash parts, the one with the gender of the name that follows."""
+        words = item.spoken.split("/")
+        if len(words) > 1 and context.after:
+            gender = self.neighbours.readings(context.after[0])[0].features.get("Gender")
+            nouns = (self.wording.inflected(word, self.wording.plain.case) for word in words)
+            words = [noun.text for noun in nouns if noun.features.get("Gender") == gender] or words
+        return item._replace(spoken=words[0])
 
     def _declined(self, item: Abbreviation, written: str, context: Context) -> str:
         governor, plain = self.neighbours.governor(context), self.wording.plain.case
@@ -178,7 +197,9 @@ class Verbalizer:
         options: Options = {Cell("", case): [] for case in self.tables.cases}
         if item.use == "title" and context.after:
             name = self.neighbours.readings(context.after[0])
-            own = {cell: [r for r in name if r.features.get("Case") == cell.case] for cell in options}
+            own = {
+                cell: [r for r in name if r.features.get("Case") == cell.case] for cell in options
+            }
             own = {cell: readings for cell, readings in own.items() if readings}
             if own and Cell("", plain) not in own and (own := in_cases(own, cases)):
                 options, head = own, 0
@@ -199,7 +220,9 @@ class Verbalizer:
         return forms[self.neighbours.choose(context, written, forms, options, head)].text
 
     def _fitted(self, spoken: str, text: str, token: Token, context: Context, before: str) -> str:
-        """Keep the words apart from their neighbours, and keep a stop that ends the sentence."""
+        """Keep the words apart from their neighbours, and keep a sentence's capital and stop."""
+        if not context.before and _WHOLE_SENTENCE.match(text, token.end):
+            spoken = spoken[0].upper() + spoken[1:]
         if text[token.end - 1] == "." and self._ends_sentence(text, token, context):
             spoken += "."
         elif text[token.end : token.end + 1].isalnum():
