@@ -34,7 +34,8 @@ class VerbalizingCalls(PhraseCalls):
             >>> uk.verbalize("Посилка важить до 5 кг.")
             "Посилка важить до п'яти кілограмів."
         """
-        parts, done = [], 0
+        parts: list[str] = []
+        done = 0
         for span in self.verbalize_spans(text, abbreviations=abbreviations):
             parts += text[done : span.start], span.spoken
             done = span.end

@@ -7,6 +7,7 @@ chooses among those that are left.
 import functools
 from typing import NamedTuple
 
+from slovoform.features import Features
 from slovoform.phrases.numerals_words import CARDINAL, GROUP, ORDINAL, addends
 from slovoform.readings import Reading
 from slovoform.speech.spoken_agreement import Cell
@@ -179,7 +180,8 @@ class Chooser:
             if case not in self._tables.cases:
                 continue
             cells = []
-            if site.role != "roman" and (site.role != "year" or number == "Plur"):
+            is_dated = site.role == "year" and (is_ranked or site.governor.pos == "ADP")
+            if site.role != "roman" and (not is_dated or number == "Plur"):
                 cells += self._wording.agreement.cardinals(quantity.last, noun)
             if may_rank and (number == "Sing" or quantity.ending):
                 cells.append(self._wording.ordinal(noun.features, case, number))
@@ -239,7 +241,7 @@ class Chooser:
             options := self._ending_in(_last_word(quantity.last), quantity.ending)
         ):
             if any(self._is_month(word) for word in after[:1]):
-                neuter = {cell: [] for cell in options if cell.gender == "Neut"}
+                neuter: Options = {cell: [] for cell in options if cell.gender == "Neut"}
                 options = neuter or options
             return in_cases(options, cases["cases"]) or options
         if site.role == "roman":
@@ -250,7 +252,7 @@ class Chooser:
             return {Cell(ORDINAL, cases["year"][0] if is_date else self._wording.plain.case): []}
         if quantity.last == "1" and after and self._neighbours.has_role("partitive", after[0]):
             nouns = (r for word in after[1:6] for r in self._neighbours.nominal(word)[:1])
-            noun = next((r.features for r in nouns if r.pos == "NOUN"), None) or {}
+            noun = next((r.features for r in nouns if r.pos == "NOUN"), Features())
             gender, animacy = noun.get("Gender", ""), noun.get("Animacy", "")
             allowed = cases["cases"] if governor.is_listed else self._cases_of_one(site)
             return {Cell(CARDINAL, case, gender, "", animacy): [] for case in allowed}

@@ -69,9 +69,15 @@ class Neighbours:
         found = [r for r in readings if r.pos in _NOMINAL and "Case" in r.features]
         if word.islower():
             found = [r for r in found if "Abbr" not in r.features]
+        if any(self._is_often_numbered(word, reading) for reading in found):
+            return found
         if not found or not word[0].isalpha() or readings[0].pos in ("ADP", "CCONJ", "PART", "ADV"):
             return []
         return found if found[0].weight - readings[0].weight <= _MOST_LAG else []
+
+    def _is_often_numbered(self, word: str, reading: Reading) -> bool:
+        """After a number such a word is the noun, though alone it may likelier be a preposition."""
+        return reading.lemma == word and word in self._roles.get("ordinal", ())
 
     def has_role(self, role: str, word: str) -> bool:
         """By its spelling, or by its lemma as a noun."""
@@ -84,8 +90,13 @@ class Neighbours:
         while words and words[-1] in self._roles.get("about", ()):
             word = words.pop()
             passed = self._governing(word) if word in self._tables.government else passed
-        for length in (3, 2):
-            if cases := self._tables.government.get(" ".join(words[-length:])):
+        phrases = (
+            [words[-3:], words[-2:], [self.readings(words[-2])[0].lemma, words[-1]]]
+            if words[1:]
+            else []
+        )
+        for phrase in phrases:
+            if cases := self._tables.government.get(" ".join(phrase)):
                 return Governor(cases, True, self.readings(words[-1])[0].pos)
         found = self._governing(words[-1] if words else ".")
         if passed and found.pos != "ADP":

@@ -115,7 +115,8 @@ class Wording:
             return _unchanged(text)
         patterns = tuple(self._tables.said["ending"].get(case, "").split())
         rivals = [form for form in forms if form.features == forms[0].features]
-        return next((form for form in rivals if form.text.endswith(patterns)), forms[0])
+        avoided = tuple(self._tables.said["avoided-ending"].get(case, "").split())
+        return min(rivals, key=lambda f: (f.text.endswith(avoided), not f.text.endswith(patterns)))
 
     def _noun_forms(self, lemma: str) -> list[Reading]:
         forms = self._language.paradigm(lemma, pos="NOUN", guess=False)
@@ -128,7 +129,8 @@ class Wording:
 
     def _after_number(self, text: str, digits: str, case: str) -> Reading:
         if " " in text or not (paradigm := self._paradigm(text)):
-            forms = _things_first(self._language.agree(text, digits, {"Case": case}))
+            forms = self._language.agree(text, digits, {"Case": case, "Animacy": _THING[1]})
+            forms = forms or self._language.agree(text, digits, {"Case": case})
         else:
             # The same as `agree`, which would look the word up again for each number and case.
             conventions = self._language.archive.conventions

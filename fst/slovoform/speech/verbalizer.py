@@ -48,6 +48,7 @@ class Verbalizer:
         tokens = list(self.scanner.tokens(text))
         spans: list[SpokenSpan] = []
         before, done, case = "", 0, ""
+        said: _Said | None
         for at, token in enumerate(tokens):
             gap = text[max(done, token.start - REACH) : token.start]
             before = (before + gap)[-REACH:]
