@@ -1,5 +1,7 @@
 """Find the stretches of a text that are not words."""
 
+import re
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -18,6 +20,8 @@ _STANDING_ALONE = {
 _DIGITS = regex.compile(r"\d+|[²³¹⁰⁴-⁹]+|[₀-₉]+|\p{No}")
 _FIRST_WORD = regex.compile(r"\p{L}+|.")
 _INITIAL = regex.compile(r"\p{Lu}\.\p{Zs}?\D")
+_RARE = re.compile("[\U00010000-\U0010ffff]")
+_COMMON_LETTERS = 0x530
 
 
 class Token(NamedTuple):
@@ -46,16 +50,25 @@ class Scanner:
         self._starts = regex.compile(
             rf"[\d\p{{No}}]|[{marks}(](?=\p{{Zs}}?\p{{Sc}}?\d)"
             rf"|(?<![\p{{L}}\p{{M}}'’ʼ])(?:[{roman}]++(?!\p{{L}})"
-            rf"|(?=\L<firsts>)(?<!\p{{L}}[.-])(?P<short>{self._abbreviation.pattern}))|(?P<short>[№§])",
-            firsts=firsts,
+            rf"|(?<!\p{{L}}[.-])(?P<short>{self._abbreviation.pattern}))|(?P<short>[№§])",
+        )
+        # The standard library passes over plain words several times as fast.
+        letter = "".join(filter(str.isalpha, map(chr, range(_COMMON_LETTERS))))
+        words = "|".join(map(re.escape, sorted(firsts)))
+        self._maybe = re.compile(
+            rf"[^{letter} ,.]|(?<![{letter}])"
+            rf"(?:[{roman}]+|{words})(?![{letter}])"
         )
 
     def tokens(self, text: str) -> Iterator[Token]:
         """The longest match wins, and of equal ones the lightest."""
         at = 0
-        while found := self._starts.search(text, at):
-            start = found.start()
-            if found["short"]:
+        text = _RARE.sub(_known, text)
+        while place := self._maybe.search(text, at):
+            start = place.start()
+            if not (found := self._starts.match(text, start)):
+                token = None
+            elif found["short"]:
                 token = self._abbreviated(text, start, found.end())
             else:
                 token = self._shaped(text, start)
@@ -83,3 +96,8 @@ class Scanner:
             if (found := self._tables.find(use, text[start:end])) and follower.match(text, end):
                 return Token(start, end, "abbreviation", abbreviation=found)
         return None
+
+
+def _known(character: re.Match[str]) -> str:
+    """`regex` may know digits that are newer than Python, which could not give their values."""
+    return "\ufffd" if unicodedata.category(character[0]) == "Cn" else character[0]

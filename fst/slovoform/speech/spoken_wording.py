@@ -129,8 +129,7 @@ class Wording:
 
     def _after_number(self, text: str, digits: str, case: str) -> Reading:
         if " " in text or not (paradigm := self._paradigm(text)):
-            forms = self._language.agree(text, digits, {"Case": case, "Animacy": _THING[1]})
-            forms = forms or self._language.agree(text, digits, {"Case": case})
+            forms = self._phrase_after(text, digits, case)
         else:
             # The same as `agree`, which would look the word up again for each number and case.
             conventions = self._language.archive.conventions
@@ -141,6 +140,15 @@ class Wording:
         if own.get("Number") == "Sing" and own.get("Case") in self._tables.said["ending"]:
             return self.inflected(text, own["Case"], "Sing")
         return forms[0]
+
+    def _phrase_after(self, text: str, digits: str, case: str) -> list[Reading]:
+        """Its head may have been taken for a person, where a thing's form is the plain one."""
+        forms = self._language.agree(text, digits, {"Case": case})
+        if forms and forms[0].base and forms[0].base != text and case != self.plain.case:
+            head, plain = (self.counted(forms[0].base, digits, c) for c in (case, self.plain.case))
+            if head.text == plain.text and head.text not in forms[0].text.split():
+                return self._language.agree(text, digits, {"Case": self.plain.case})
+        return forms
 
     def of_quantity(self, token: Token, quantity: Quantity, cell: Cell, is_counting: bool) -> str:
         signs, part = self._tables.said["sign"], token.parts.get
