@@ -19,6 +19,7 @@ from slovoform.cli import (
     serve,
     store,
     text,
+    verbalize,
     words,
 )
 
@@ -61,6 +62,7 @@ for _module in (
     formation,
     exports,
     text,
+    verbalize,
     context,
     importing,
     store,
