@@ -2,6 +2,7 @@
 
 import functools
 import os
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from slovoform.archive import companions
@@ -33,7 +34,8 @@ class VerbalizingCalls(PhraseCalls):
             >>> uk.verbalize("Посилка важить до 5 кг.")
             "Посилка важить до п'яти кілограмів."
         """
-        parts, done = [], 0
+        parts: list[str] = []
+        done = 0
         for span in self.verbalize_spans(text, abbreviations=abbreviations):
             parts += text[done : span.start], span.spoken
             done = span.end
@@ -62,7 +64,7 @@ class VerbalizingCalls(PhraseCalls):
             if not isinstance(abbreviations, str | os.PathLike):
                 raise InputError("give the abbreviations as the path of a table")
             try:
-                path, changed = os.fspath(abbreviations), os.stat(abbreviations).st_mtime_ns
+                path, changed = os.fspath(abbreviations), Path(abbreviations).stat().st_mtime_ns
             except OSError as error:
                 raise InputError(f"{os.fspath(abbreviations)}: {error.strerror}") from None
         known = self._verbalizers.get(path)

@@ -21,6 +21,7 @@ from slovoform.cli import (
     serve,
     store,
     text,
+    verbalize,
     words,
 )
 
@@ -64,6 +65,7 @@ for _module in (
     formation,
     exports,
     text,
+    verbalize,
     context,
     importing,
     store,
