@@ -6,8 +6,9 @@ places to a *key* of the reading that is being scored, and the model holds a wei
 that a clue can take. All names of features are those of Universal Dependencies.
 """
 
+import functools
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.features import POS, agrees, spell
@@ -22,6 +23,7 @@ CHOSEN = ("last", "second_last")
 DISTANCE = "distance"
 """Stands for a column, and tells how far away the place is."""
 KIND, WHOLE_TAG = "kind", "*"
+_MOST_PARTS = 1 << 12
 
 Bundle = dict[str, str]
 
@@ -54,29 +56,56 @@ class Design(NamedTuple):
     threshold: int
     """A path that is so far behind the best one is dropped."""
 
-    def row(self, pos: str, own: Mapping[str, str], numbers: dict[str, int]) -> list[int]:
+
+class TagRows:
+    """Turns a tag into numbers. Tags share most of their parts, so each is worked out only once."""
+
+    def __init__(self, design: Design) -> None:
+        self._design, self._numbers = design, dict[str | None, int]({None: 0})
+        self._landmarks = [*design.behind.values(), *design.ahead.values()]
+        tests = [one for each in self._landmarks for one in (*each.is_at, *each.ends_at)]
+        self._tested = sorted({name for test in tests for name in test})
+        self._view = functools.lru_cache(_MOST_PARTS)(_view)
+        self._bits = functools.lru_cache(_MOST_PARTS)(self._find_bits)
+        self._names = list(map(tuple, design.views.values()))
+
+    def __call__(self, pos: str, own: Mapping[str, str]) -> list[int]:
         """The views of a tag, its agreeing values a byte each, and the landmarks' bits."""
-        features = {POS: pos, **own}
-        features[KIND] = next((kind for kind, test in self.kinds if agrees(test, features)), pos)
+        design, numbers, features = self._design, self._numbers, {POS: pos, **own}
+        features[KIND] = next((kind for kind, test in design.kinds if agrees(test, features)), pos)
         views = [
-            features if WHOLE_TAG in names else {n: features[n] for n in names if n in features}
-            for names in self.views.values()
+            zlib.crc32(spell(features).encode())
+            if WHOLE_TAG in names
+            else self._view(names, *map(features.get, names))
+            for names in self._names
         ]
         values = [
-            numbers.setdefault(features[name], len(numbers) % 255 + 1) if name in features else 0
-            for name in self.agreeing
+            numbers.setdefault(features.get(name), len(numbers) % 255 + 1)
+            for name in design.agreeing
         ]
-        landmarks = [*self.behind.values(), *self.ahead.values()]
         return [
-            *(zlib.crc32(spell(view).encode()) for view in views),
+            *views,
             int.from_bytes(values, "little"),
-            _bits([landmark.is_at for landmark in landmarks], features),
-            _bits([landmark.ends_at for landmark in landmarks], features),
+            *self._bits(*map(features.get, self._tested)),
+        ]
+
+    def _find_bits(self, *values: str | None) -> list[int]:
+        features = _present(self._tested, values)
+        return [
+            sum(any(agrees(one, features) for one in tests) << n for n, tests in enumerate(side))
+            for side in (
+                [each.is_at for each in self._landmarks],
+                [each.ends_at for each in self._landmarks],
+            )
         ]
 
 
-def _bits(tests: list[list[Bundle]], features: Bundle) -> int:
-    return sum(any(agrees(one, features) for one in test) << n for n, test in enumerate(tests))
+def _view(names: Sequence[str], *values: str | None) -> int:
+    return zlib.crc32(spell(_present(names, values)).encode())
+
+
+def _present(names: Sequence[str], values: Sequence[str | None]) -> Bundle:
+    return {name: value for name, value in zip(names, values, strict=True) if value is not None}
 
 
 def _kinds(names: str, **more: str) -> list[Bundle]:

@@ -6,6 +6,7 @@ import zlib
 from typing import NamedTuple
 
 from slovoform.errors import InputError
+from slovoform.features import Features
 from slovoform.text.context_design import Design, Landmark
 from slovoform.text.decoder_tables import tables_for
 
@@ -45,8 +46,7 @@ class ContextModel(NamedTuple):
                 behind={key: Landmark(*tests) for key, tests in design.behind.items()},
                 ahead={key: Landmark(*tests) for key, tests in design.ahead.items()},
             )
-            tables_for(design)
-            design.row("X", {}, {})
+            tables_for(design).row_of("X", Features())
             sources = [
                 {"name": str(s["name"]), "licence": str(s["licence"])} for s in fields["sources"]
             ]

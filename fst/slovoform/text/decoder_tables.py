@@ -72,7 +72,7 @@ def tables_for(design: Design) -> Tables:
         and max(len(clues), len(contexts)) <= MOST_CLUES
     ):
         raise ValueError("its design is past a limit")
-    row_of = functools.lru_cache(_MOST_TAGS)(functools.partial(design.row, numbers={}))
+    row_of = functools.lru_cache(_MOST_TAGS)(names.TagRows(design))
     behind = list(design.behind)
     waits = [behind.index(own.unless) if own.unless else NO_PLACE for own in design.behind.values()]
     sizes = len(design.views), tuple(waits), len(design.ahead)
