@@ -2,10 +2,11 @@
 
 python tests/bench/context.py DATA
 
-DATA holds treebanks/*-dev.conllu and corpora/bruk-dev.tsv.gz. No model was fitted on them.
+DATA holds treebanks/*-dev.conllu and corpora/bruk-*.tsv.gz. The time includes reading the model.
 """
 
 import functools
+import itertools
 import subprocess
 import sys
 import tempfile
@@ -19,6 +20,8 @@ from slovoform.io import treebanks
 from slovoform.text.evaluation import Judge
 
 ROOT = Path(__file__).parents[2]
+LONG_TEXT = 16_000
+"""Sentences of BrUK's training part, which are about 300,000 tokens."""
 CALLS = (
     "import slovoform; m = slovoform.load(sys.argv[1]); run = m.tag_many",
     "import pymorphy3; m = pymorphy3.MorphAnalyzer(lang=sys.argv[1])\n"
@@ -55,7 +58,7 @@ def natasha_tags(words):
     ]
 
 
-def speed(language, sentences, folder):
+def speed(title, language, sentences, folder):
     text = "\n".join("\t".join(token.form for token in tokens) for tokens in sentences)
     (folder / "sentences.txt").write_text(text, encoding="utf-8")
 
@@ -63,7 +66,7 @@ def speed(language, sentences, folder):
         command = [sys.executable, "-c", TIMED.format(call), language, folder / "sentences.txt"]
         return lambda: float(subprocess.check_output(command))
 
-    report("tokens, with loading the model", sum(map(len, sentences)), *race(*map(runner, CALLS)))
+    report(f"tag, {title}", sum(map(len, sentences)), *race(*map(runner, CALLS)))
 
 
 def main(data, folder):
@@ -84,7 +87,11 @@ def main(data, folder):
                 full, lemma, offered, _ = Judge(morphology).in_context(sentences, tag)
                 on_offer = f", on offer {offered:.2f}" * (name == "alone")
                 print(f"  {name:10} full reading {full:.2f}, lemma {lemma:.2f}{on_offer}")
-        speed(language, everything, folder)
+        speed("these files", language, everything, folder)
+    train = subprocess.check_output([*converter[:2], data / "corpora/bruk-train.tsv.gz"])
+    (folder / "train.conllu").write_bytes(train)
+    rows = itertools.islice(treebanks.word_rows(folder / "train.conllu"), LONG_TEXT)
+    speed("a long text", "uk", list(rows), folder)
 
 
 if __name__ == "__main__":

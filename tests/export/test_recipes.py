@@ -50,9 +50,9 @@ def script_with(tool):
 
 
 def test_no_script_is_left_out():
-    tools = ["flookup", "hfst-lookup", "farextract", "spoken_numbers.py"]
+    tools = ["flookup", "hfst-lookup", "farextract"]
     assert [[tool for tool in tools if tool in script] for script in SCRIPTS] == [
-        [tool] for tool in ("farextract", "flookup", "hfst-lookup", "spoken_numbers.py")
+        [tool] for tool in ("farextract", "flookup", "hfst-lookup")
     ]
 
 

@@ -9,6 +9,7 @@ from slovoform.errors import LimitError
 from slovoform.features import FeatureSpec
 from slovoform.lookup import inflection
 from slovoform.lookup.requests import Guess, Request
+from slovoform.lookup.walker_tables import FIRST_TIER
 from slovoform.readings import Reading
 
 
@@ -184,6 +185,15 @@ class WordCalls(Calls):
         """
         inventory = self.archive.metadata["features"]
         return inflection.in_cell_order(forms, inventory, self.archive.conventions)
+
+    def is_listed(self, word: str) -> bool:
+        """Tell at once whether the lexicon or the rules have this very form, with no mending.
+
+        Example:
+            >>> uk.is_listed("котами"), uk.is_listed("зюзюрками")
+            (True, False)
+        """
+        return self._words.walker.lemma(word, None, FIRST_TIER) is not None
 
     def fold(self, word: str) -> str:
         """Spell a word in the grammar's own letters: in lower case, with no stress marks.

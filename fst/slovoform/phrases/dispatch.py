@@ -55,7 +55,9 @@ class Dispatcher:
         if joiner and joiner in text.strip(joiner):
             if found := self._places.forms(text, request.wanted, case):
                 return found
-        found = as_word() or self._of_numeral(text, request.wanted, case)
+        found = as_word()
+        if not found and any(reading.pos == "NUM" for reading in self._analyze(text)):
+            found = self._of_numeral(text, request.wanted, case)
         # The dictionary's answer stands unless the rules for names go against it.
         ruled = self._of_lone_name(text, request, case)
         is_confirmed = found and found[0].text in [form.text for form in ruled]

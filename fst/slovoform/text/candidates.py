@@ -23,7 +23,7 @@ _LAG, _INITIAL_WEIGHT = 3.0, 14.0
 
 class Candidates:
     def __init__(self, morphology: Lookup) -> None:
-        self._analyze_many = morphology.analyze_many
+        self._analyze_many, self._is_listed = morphology.analyze_many, morphology.is_listed
         self._conventions = conventions = morphology.archive.conventions
         self._cases, self._genders = self._values("Case"), self._values("Gender")
         self._has_names = bool(conventions.capitals)
@@ -60,6 +60,8 @@ class Candidates:
         """Its readings as an initial, or as an abbreviation that is listed with its full stop."""
         if len(word) == 1 and word.isupper() and self._has_names:
             return [item._replace(text=word) for item in self._initial(word + _STOP)]
+        if not self._is_listed(word + _STOP):
+            return []
         return [
             item._replace(text=item.text.removesuffix(_STOP))
             for item in self._analyze_many([word + _STOP], guess=False)[0]

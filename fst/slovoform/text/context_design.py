@@ -229,6 +229,6 @@ STANDARD = Design(
         "finite.kind near_subject.case next_verb.kind next_subject.kind : lemma+kind",
         "verb.lemma break.kind last.kind : lemma+kind",
     ],
-    beam=12,
-    threshold=320,
+    beam=4,
+    threshold=160,
 )

@@ -28,6 +28,8 @@ from slovoform.text.tagging import Tagger
 ROUNDS = 6
 _MARGIN, _PACE = 100, 3.0
 """In units of a weight: the lead that a reading needs for each fault of a rival; a first step."""
+_BEAM, _THRESHOLD = 12, 320
+"""The margins put rivals ahead of the right path, so training must keep more paths than tagging."""
 _BARRED = -30_000
 _MOST_BITS = 22
 _HELD_OUT = 10
@@ -114,7 +116,10 @@ def fitted(
 ) -> bytes:
     """The weights. The same examples give the same weights."""
     tokens = sum(len(example.words) for example in examples)
-    learner = _Learner(design, 1 << min(_MOST_BITS, (32 * tokens).bit_length() + 4))
+    learner = _Learner(
+        design._replace(beam=_BEAM, threshold=_THRESHOLD),
+        1 << min(_MOST_BITS, (32 * tokens).bit_length() + 4),
+    )
     order, shuffler = list(examples), random.Random(0)
     for number in range(rounds):
         shuffler.shuffle(order)
