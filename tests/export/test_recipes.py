@@ -1,6 +1,6 @@
 """The recipes of docs/exports.md run as they are printed, on a small grammar with phrases.
 
-test_exports.py runs its sentence rules, and test_spoken_numbers.py its worked example.
+test_exports.py runs its sentence rules.
 """
 
 import os

@@ -56,7 +56,7 @@ class Dispatcher:
             if found := self._places.forms(text, request.wanted, case):
                 return found
         found = as_word()
-        if not found and any(reading.pos == "NUM" for reading in self._analyze(text)):
+        if not found and text[:1].isalpha() and any(r.pos == "NUM" for r in self._analyze(text)):
             found = self._of_numeral(text, request.wanted, case)
         # The dictionary's answer stands unless the rules for names go against it.
         ruled = self._of_lone_name(text, request, case)
