@@ -65,12 +65,12 @@ class WordCalls(Calls):
             >>> uk.generate("кіт", "Case=Gen")[0].text
             'кота'
         """
-        if type(lemma) is not str or (lemma.isalpha() and lemma.islower()):
-            found = self._words.generate(lemma, features, pos, guess)
-        else:
-            found = []
+        is_plain = type(lemma) is not str or (lemma.isalpha() and lemma.islower())
+        found = self._words.generate(lemma, features, pos, guess) if is_plain else []
         if not found:
-            as_word = functools.partial(self._words.generate, lemma, features, pos, guess)
+            search = functools.partial(self._words.generate, lemma, features, pos, guess)
+            # A plain word has been looked for already, and has no forms as a word.
+            as_word = list if is_plain else search
             found = self._forms_of_text(lemma, self._request(features, pos, guess), "Nom", as_word)
         return found if limit is None else found[: checked_limit(limit)]
 

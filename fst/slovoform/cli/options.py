@@ -121,6 +121,9 @@ input_files = together(
     click.option("-i", "--input", "inputs", multiple=True, metavar="FILE", help="Read this file."),
     encoding,
 )
+jobs = click.option(
+    "-j", "--jobs", type=click.IntRange(1, 256), default=1, help="Processes to use (1)."
+)
 narrowing = together(
     click.option("--pos", help="Keep this part of speech only."),
     click.option("--guess/--no-guess", default=True, help="Guess at unknown words (the default)."),

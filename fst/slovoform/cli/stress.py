@@ -56,7 +56,7 @@ def import_stress(source: str | None, grammar: str, encoding: str | None) -> Non
 @click.option("--monosyllables", is_flag=True, help="Mark words of one vowel too.")
 @click.option("--restore", is_flag=True, help="Restore letters such as the Russian ё.")
 @click.option("--no-context", is_flag=True, help="Give each word its likeliest stress alone.")
-@click.option("-j", "--jobs", type=click.IntRange(1, 256), default=1, help="Processes to use (1).")
+@options.jobs
 @click.option("-o", "--output", "target", metavar="FILE", help="Write to this file.")
 def stress(
     morphology: Morphology,

@@ -44,7 +44,7 @@ _NUMBER = "\ud800"
 @click.option("--overwrite", is_flag=True, help="Replace the lemmas that CoNLL-U has already.")
 @click.option("--no-context", is_flag=True, help="Give each word its likeliest reading alone.")
 @click.option("--flat-tree", is_flag=True, help="Give a placeholder tree where there is none.")
-@click.option("-j", "--jobs", type=click.IntRange(1, 256), default=1, help="Processes to use (1).")
+@options.jobs
 @click.option("-o", "--output", "target", metavar="FILE", help="Write to this file.")
 def annotate(
     morphology: Morphology,

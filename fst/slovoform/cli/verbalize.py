@@ -26,7 +26,7 @@ from slovoform.morphology import Morphology
     default="text",
     help="The whole text (the default), or a line for each span that is replaced.",
 )
-@click.option("-j", "--jobs", type=click.IntRange(1, 256), default=1, help="Processes to use (1).")
+@options.jobs
 @click.option("-o", "--output", "target", metavar="FILE", help="Write to this file.")
 def verbalize(
     morphology: Morphology,
