@@ -1,21 +1,32 @@
-"""Declares the extensions in C. All else about the package is in pyproject.toml."""
+"""Lists the packages and the extensions in C. All else is in pyproject.toml."""
 
 from pathlib import Path
 
-from setuptools import Extension, setup
+from setuptools import Extension, find_packages, setup
 
 PACKAGE = Path("fst/slovoform")
-EXTENSIONS = {"archive": "_packer", "compiler": "_states", "lookup": "_native", "text": "_decoder"}
+EXTENSIONS = {
+    "archive": "_packer",
+    "network": "_states",
+    "lookup.walker": "_native",
+    "text.tagger": "_decoder",
+}
+
+
+def files_in(folder: Path, pattern: str) -> list[str]:
+    return sorted(path.as_posix() for path in folder.glob(pattern))
+
 
 setup(
+    packages=[*find_packages("fst"), "slovoform.grammars"],
     ext_modules=[
         Extension(
             f"slovoform.{part}.{name}",
-            sources=sorted(path.as_posix() for path in PACKAGE.glob(f"{part}/native/*.c")),
-            depends=sorted(path.as_posix() for path in PACKAGE.glob("*/native/*.h")),
+            sources=files_in(PACKAGE.joinpath(*part.split(".")), "native/*.c"),
+            depends=files_in(PACKAGE, "**/native/*.h"),
             # With no compiler the install goes on, and code in Python takes over.
             optional=True,
         )
         for part, name in EXTENSIONS.items()
-    ]
+    ],
 )

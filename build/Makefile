@@ -6,7 +6,7 @@ PYTHON ?= python
 GRAMMARS := $(notdir $(patsubst %/grammar.slovo,%,$(wildcard ../grammars/*/grammar.slovo)))
 LANGUAGES ?= uk ru
 RULES := lemmatize segment inflect
-SOURCES := $(wildcard ../grammars/*/* ../grammars/*/*/* ../grammars/*/*/*/* ../fst/slovoform/*.py ../fst/slovoform/*/*.py ../fst/slovoform/*/*/*.py ../fst/slovoform/*/*/*.lark)
+SOURCES := $(shell find ../grammars -type f) $(shell find ../fst/slovoform -name '*.py' -o -name '*.lark')
 
 .PHONY: all archives exports wheels models uk-model ru-model clean
 all: archives exports wheels
@@ -34,13 +34,13 @@ PARLAMINT := $(DATA)/treebanks/uk_parlamint-train.conllu
 models: uk-model ru-model
 
 uk-model: bruk-train.conllu
-	$(SLOVOFORM) train -g uk -o ../grammars/uk/context.model --no-score --rounds 8 $< \
+	$(SLOVOFORM) train -g uk -o ../grammars/uk/context/context.model --no-score --rounds 8 $< \
 	  $(PARLAMINT) $(PARLAMINT) $(PARLAMINT) \
 	  --credit "Context model fitted on BrUK, by Starko, Rysin and others" "CC BY-NC-SA 4.0" \
 	  --credit "Context model fitted on UD Ukrainian-ParlaMint, by Shvedova and Lukashevskyi" "CC BY-SA 4.0"
 
 ru-model:
-	$(SLOVOFORM) train -g ru -o ../grammars/ru/context.model --no-score --rounds 8 \
+	$(SLOVOFORM) train -g ru -o ../grammars/ru/context/context.model --no-score --rounds 8 \
 	  $(DATA)/treebanks/ru_taiga-train.conllu $(DATA)/treebanks/ru_poetry-train.conllu \
 	  --credit "Context model fitted on UD Russian-Taiga and Russian-Poetry, by Lyashevskaya and others" "CC BY-SA 4.0"
 

@@ -1,4 +1,4 @@
-"""Fit grammars/LANGUAGE/ranking.tsv, which weighs the bases that `derive` finds.
+"""Fit grammars/LANGUAGE/formation/ranking.tsv, which weighs the bases that `derive` finds.
 
 python build/fit_ranking.py DATA LANGUAGE...
 
@@ -18,7 +18,8 @@ import numpy as np
 import slovoform
 from slovoform.formation import ranking
 from slovoform.io import files
-from slovoform.text.evaluation import Judge
+from slovoform.io.tables import Columns, read_table
+from slovoform.text.tagger.evaluation import Judge
 
 HERE = Path(__file__).parent
 PENALTY = 0.7
@@ -55,7 +56,7 @@ def examples(morphology: slovoform.Morphology, pairs: Path) -> Iterator[Example]
         forms = {form.text for form in morphology.generate(word, guess=False) if form.lemma == word}
         others = [text for text in sorted(forms) if morphology.lemmatize(text) == word != text]
         for text, weight in [(word, 1.0), *((text, OTHER_FORM) for text in others[:1])]:
-            found = morphology._formation.candidates(text)
+            found = morphology._services.formation.candidates(text)
             right = [label == "derived" or judge.same(item.base_text, base) for item in found]
             if found and (any(right) or label == "underived"):
                 clues = [ranking.clues(item, found) for item in found]
@@ -71,7 +72,7 @@ def examples(morphology: slovoform.Morphology, pairs: Path) -> Iterator[Example]
 
 
 def labels(language: str) -> Iterator[tuple[str, str]]:
-    for row in files.read_table(HERE / "formation-labels.tsv", ["grammar", "label", "words"], []):
+    for row in read_table(HERE / "formation-labels.tsv", Columns(["grammar", "label", "words"])):
         if row.cells["grammar"] == language:
             yield from ((row.cells["label"], word) for word in row.cells["words"].split())
 
@@ -128,7 +129,9 @@ def main() -> None:
         scores["always"] = round(scores.get("always", 0.0) + LEANING.get(language, 0.0), 2)
         scores |= vetoes(data, scores, language)
         rows = "".join(f"{clue}\t{score}\n" for clue, score in sorted(scores.items()))
-        with files.replacing(HERE.parent / "grammars" / language / "ranking.tsv") as stream:
+        with files.replacing(
+            HERE.parent / "grammars" / language / "formation/ranking.tsv"
+        ) as stream:
             stream.write((HEADER + rows).encode())
         print(f"{language}: {len(scores):,} clues from {len(data):,} words")
 

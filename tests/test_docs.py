@@ -16,7 +16,6 @@ from support import ROOT
 
 BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
 PAGES = [*sorted(ROOT.glob("README*.md")), *sorted((ROOT / "docs").glob("*.md"))]
-CALLS = sorted((ROOT / "fst/slovoform/calls").glob("[!_b]*.py"))
 
 
 def runnable(page):
@@ -57,9 +56,7 @@ def test_links_lead_somewhere(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
-@pytest.mark.parametrize(
-    "name", ["morphology", "loading", *(f"calls.{path.stem}" for path in CALLS)]
-)
+@pytest.mark.parametrize("name", ["morphology", "loading"])
 def test_the_examples_in_docstrings(name, uk, tmp_path, monkeypatch):
     module = importlib.import_module(f"slovoform.{name}")
     monkeypatch.chdir(tmp_path)

@@ -2,7 +2,7 @@
 
 # The package `explain` is imported before the function of that name, which then takes its place.
 from slovoform import explain as _explain_package  # noqa: F401
-from slovoform import former_names
+from slovoform.compat import former_names
 from slovoform.errors import (
     ArchiveError,
     ConflictError,

@@ -1,23 +1,21 @@
 """Get from a grammar's name to its archive, compiling only when there is need."""
 
-import contextlib
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from slovoform.archive import attachments, cache, companions, stress_file, wheels
+from slovoform.archive import cache, wheels
 from slovoform.archive.open_archive import open_archive
 from slovoform.archive.reader import Archive
 from slovoform.errors import GrammarError, InputError
 from slovoform.features import FeatureSpec
 from slovoform.grammar import locate
-from slovoform.io import far, files, progress
+from slovoform.io import files
 from slovoform.io.files import StrPath
 from slovoform.morphology import Morphology
 
 if TYPE_CHECKING:
-    from slovoform.compiler.compiled import CompiledGrammar
     from slovoform.explain.derivations import Derivation
     from slovoform.grammar.model import Grammar
     from slovoform.io.treebanks import Sentence
@@ -60,7 +58,7 @@ def load(
         entries = read_tables(_paths(lexicon))
     model = b""
     if context is not None:
-        from slovoform.text.context_model import ContextModel
+        from slovoform.text.tagger.context_model import ContextModel
 
         ContextModel.from_bytes(model := files.read_bytes(context), context)
     return Morphology(_archive(grammar, _paths(stems), attestation), entries, model)
@@ -68,7 +66,9 @@ def load(
 
 def _archive(grammar: "StrPath | Grammar", stems: Sequence[Path], attestation: bool) -> Archive:
     def build(output: Path) -> None:
-        _compile(grammar, output, stems, attestation, (), lean=True)
+        from slovoform.compiling import compile_grammar
+
+        compile_grammar(grammar, output, stems, attestation, lean=True)
 
     if not isinstance(grammar, str | os.PathLike):
         return cache.adopt(build)
@@ -140,89 +140,9 @@ def compile(
         >>> slovoform.load("paper.far").lemmatize("несено")
         'нести'
     """
-    _compile(grammar, output, stems, attestation, train, lean=False)
+    from slovoform.compiling import compile_grammar
 
-
-def _compile(
-    grammar: "StrPath | Grammar",
-    output: StrPath,
-    stems: Paths,
-    attestation: bool,
-    train: Paths,
-    *,
-    lean: bool,
-) -> None:
-    import dataclasses
-
-    from slovoform.grammar import model, paradigms, reader
-
-    main_file, stresses = None, None
-    if isinstance(grammar, str | os.PathLike) and locate.is_store(locate.find(grammar)):
-        from slovoform.store.transfer import edited_grammar, stress_cells
-
-        if stems:
-            raise InputError("a store takes no further stems")
-        stresses, grammar = stress_cells(grammar), edited_grammar(grammar)
-        main_file = locate.BUNDLED / grammar.name / locate.MAIN_FILE
-    elif isinstance(grammar, str | os.PathLike):
-        grammar = reader.read(grammar, _paths(stems))
-    elif not isinstance(grammar, model.Grammar):
-        raise InputError(f"a grammar is a name, a path or a Grammar, not {type(grammar).__name__}")
-    elif stems:
-        raise InputError("add stems to a grammar built in Python through its classes")
-    if not attestation:
-        grammar = dataclasses.replace(grammar, attestation=None)
-    corpus = [item for path in _paths(train) for item in paradigms.read_corpus(path)]
-    from slovoform.archive.writer import write_archive
-    from slovoform.compiler.build import build
-
-    with progress.shown(f"Compiling {grammar.name}") as report:
-        compiled = build(grammar, report, corpus)
-        main_file = main_file or Path(grammar.place.file)
-        _attach(compiled, main_file)
-        compiled.members.update(companions.members(main_file, _compile_companion))
-        if stresses is None:
-            stresses = [(row.lemma, row.stress) for row in grammar.paradigms.entries if row.stress]
-        _attach_stress(compiled, stresses, with_imported=not lean)
-        report("writing the archive", 0.9)
-        write_archive(output, compiled, lean=lean)
-
-
-def _compile_companion(source: Path, output: Path) -> None:
-    from slovoform.archive.writer import write_archive
-    from slovoform.compiler.build import build
-    from slovoform.grammar import reader
-
-    write_archive(output, build(reader.read(source)), lean=True)
-
-
-def _attach(compiled: "CompiledGrammar", main_file: Path) -> None:
-    """A damaged model is reported when it is used, so that it can be trained again."""
-    from slovoform.text import conllu_table, sentence_ends
-    from slovoform.text.context_model import ContextModel
-
-    for key, path in attachments.beside(main_file).items():
-        compiled.members[key] = far.carrying(data := files.read_bytes(path))
-        if key == attachments.SENTENCE_ENDS:
-            sentence_ends.read_roles(data, str(path))
-        elif key == attachments.CONLLU:
-            conllu_table.ConlluTable(data, str(path), compiled.metadata["features"])
-        elif key == attachments.CONTEXT:
-            with contextlib.suppress(InputError):
-                compiled.metadata["sources"] += ContextModel.from_bytes(data, path).sources
-
-
-def _attach_stress(
-    compiled: "CompiledGrammar", own: Sequence[tuple[str, str]], *, with_imported: bool
-) -> None:
-    """The cache's archives do without imported stress, which `load` finds where it lies."""
-    import json
-
-    if own:
-        compiled.members[stress_file.OWN_WORDS] = far.carrying(json.dumps(own).encode())
-    if with_imported and (imported := stress_file.imported(compiled.metadata["name"])):
-        compiled.members[stress_file.MEMBER] = far.carrying(imported.data)
-        compiled.metadata["sources"] += imported.header["sources"]
+    compile_grammar(grammar, output, _paths(stems), attestation, _paths(train), lean=False)
 
 
 def explain(morphology: Morphology, word: str, features: FeatureSpec = None) -> "list[Derivation]":
@@ -271,7 +191,8 @@ def annotate(
         >>> [token.lemma for token in next(slovoform.annotate(uk, "Діти читали.")).tokens]
         ['дитина', 'читати', '.']
     """
-    from slovoform.text import annotation, tokenising
+    from slovoform.text.conllu import annotation
+    from slovoform.text.tokenizer import tokens as tokenising
 
     annotator = annotation.Annotator(morphology, context=context, flat_tree=flat_tree)
     for piece in tokenising.pieces([text] if isinstance(text, str) else text):

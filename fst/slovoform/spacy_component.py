@@ -25,10 +25,10 @@ from slovoform.io import files
 from slovoform.loading import load
 from slovoform.morphology import Morphology
 from slovoform.readings import Reading
-from slovoform.text import choosing
-from slovoform.text.sentence_ends import Splitter
-from slovoform.text.tagging import LEMMA
-from slovoform.text.tokenising import Span
+from slovoform.text.tagger import choosing
+from slovoform.text.tagger.tagging import LEMMA
+from slovoform.text.tokenizer.sentence_ends import Splitter
+from slovoform.text.tokenizer.tokens import Span
 
 Scoring = Callable[..., dict[str, Any]]
 _ARCHIVE, _SETTINGS = "grammar.far", "cfg"

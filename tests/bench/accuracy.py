@@ -14,7 +14,7 @@ import simplemma
 
 import slovoform
 from slovoform.io import treebanks
-from slovoform.text.evaluation import Judge
+from slovoform.text.tagger.evaluation import Judge
 
 LANGUAGES = {"uk": "ukrainian", "ru": "russian"}
 UNIMORPH = {

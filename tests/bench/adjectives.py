@@ -6,7 +6,7 @@ python tests/bench/adjectives.py
 from collections import Counter, defaultdict
 
 import slovoform
-from slovoform.importers import pymorphy
+from slovoform.importers.pymorphy import dictionary as pymorphy
 
 TAGS = {
     "Number": {"sing": "Sing", "plur": "Plur"},

@@ -17,7 +17,7 @@ from speed import race, report
 import slovoform
 from slovoform.features import Features
 from slovoform.io import treebanks
-from slovoform.text.evaluation import Judge
+from slovoform.text.tagger.evaluation import Judge
 
 ROOT = Path(__file__).parents[2]
 LONG_TEXT = 16_000

@@ -14,7 +14,7 @@ import slovoform
 from slovoform.grammar import read
 from slovoform.grammar.formation import Formation
 from slovoform.io import treebanks
-from slovoform.text.evaluation import Judge
+from slovoform.text.tagger.evaluation import Judge
 
 UNDERIVED = Path(__file__).parents[1] / "cases" / "underived.tsv"
 

@@ -15,9 +15,9 @@ from collections import defaultdict
 from pathlib import Path
 
 import slovoform
-from slovoform.importers.hunspell import import_dictionary
-from slovoform.importers.hunspell_affixes import read_affixes
-from slovoform.importers.hunspell_entries import read_entries
+from slovoform.importers.hunspell.affixes import read_affixes
+from slovoform.importers.hunspell.entries import read_entries
+from slovoform.importers.hunspell.grammar_folder import import_dictionary
 
 INSTALLED = Path("/usr/share/hunspell")
 

@@ -19,7 +19,8 @@ from pathlib import Path
 import wordfreq
 
 import slovoform
-from slovoform.importers import att, att_text
+from slovoform.importers.att import grammar_folder as att
+from slovoform.importers.att import text as att_text
 
 APERTIUM = Path("/usr/share/apertium")
 MACHINES = {

@@ -16,8 +16,8 @@ from pathlib import Path
 
 import slovoform
 from slovoform.archive import companions
-from slovoform.calls.words import WordCalls
-from slovoform.importers import pymorphy
+from slovoform.importers.pymorphy import dictionary as pymorphy
+from slovoform.lookup.word_lookup import WordLookup
 
 # The peer needs to be told the parts, and finds the gender where a row does not give it.
 SHEVCHENKO = """
@@ -165,7 +165,7 @@ def main():
         rows = table(options.data / "names" / f"{name}.tsv")
         accuracy(name, uk.decline_name, rows, peers["uk"], options)
     for language, peer in peers.items():
-        rules = WordCalls(companions.grammar(slovoform.load(language).archive, "names"))
+        rules = WordLookup(companions.grammar(slovoform.load(language).archive, "names"))
         rows = dictionary_rows(language)
         accuracy(f"{language} rules alone, on the dictionary", rules.generate, rows, peer, options)
 

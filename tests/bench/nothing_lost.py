@@ -8,7 +8,7 @@ import sys
 from collections import Counter
 
 import slovoform
-from slovoform.importers import pymorphy
+from slovoform.importers.pymorphy import dictionary as pymorphy
 
 # Kept apart from the grammars' own tables, so that a slip in those shows.
 CELLS = {

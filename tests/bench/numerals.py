@@ -48,7 +48,7 @@ def round_trip(morphology, numbers, chance):
         forms = morphology.spell_number(digits, features)
         counts["unspelt"] += not forms
         for form in forms:
-            found = morphology._numerals.read(form.text.split())
+            found = morphology._services.phrases.specialists.numerals.read(form.text.split())
             right = {(digits, form.features)} <= {(d, r.features) for d, r in found}
             counts["right" if right and {d for d, _ in found} == {digits} else "wrong"] += 1
     print("round trip:", dict(counts))

@@ -15,7 +15,7 @@ from pathlib import Path
 import wordfreq
 
 import slovoform
-from slovoform.importers import pymorphy
+from slovoform.importers.pymorphy import dictionary as pymorphy
 
 LABELS = Path(__file__).parents[1] / "cases" / "participle-labels.tsv"
 SAMPLE, VERBS = 300, 5000

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import slovoform
 from slovoform.grammar import read
-from slovoform.importers import pymorphy
+from slovoform.importers.pymorphy import dictionary as pymorphy
 
 GRAMMAR, PACKAGE = "uk-participles", "pymorphy3-dicts-uk"
 ASPECTS = {"perf": "Perf", "impf": "Imp"}

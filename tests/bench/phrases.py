@@ -13,7 +13,7 @@ from pathlib import Path
 
 import slovoform
 from slovoform.io import treebanks
-from slovoform.text.evaluation import Judge
+from slovoform.text.tagger.evaluation import Judge
 
 OUTSIDE = {"case", "cc", "punct", "mark", "cop", "nsubj", "discourse", "parataxis", "orphan", "aux"}
 

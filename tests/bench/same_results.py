@@ -4,7 +4,7 @@
     python tests/bench/same_results.py record DATA uk new.tsv
     python tests/bench/same_results.py compare old.tsv new.tsv
 
-`record` uses the public calls alone, so any release can run it. It covers stress if that is imported.
+`record` uses the public calls alone, so any release can run it. It covers imported stress too.
 """
 
 import argparse

@@ -16,8 +16,8 @@ import regex
 
 import slovoform
 from slovoform.io import files, treebanks
-from slovoform.text import tokenising
-from slovoform.text.sentence_ends import Splitter
+from slovoform.text.tokenizer import tokens as tokenising
+from slovoform.text.tokenizer.sentence_ends import Splitter
 
 ORDINARY = regex.compile(r"[\p{P}\s]*(?=.*\p{Ll})[\p{Lu}\d].*[.!?…][\"»”“)]*")
 

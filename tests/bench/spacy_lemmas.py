@@ -13,7 +13,7 @@ from spacy.tokens import Doc
 
 import slovoform
 from slovoform.io import treebanks
-from slovoform.text.evaluation import Judge
+from slovoform.text.tagger.evaluation import Judge
 
 
 def main(folder):

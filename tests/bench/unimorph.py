@@ -12,7 +12,7 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 import slovoform
-from slovoform.compiler.cell_guesser import Change
+from slovoform.compiler.guessers.by_cells import Change
 from slovoform.importers.unimorph import import_rows, read_rows
 
 

@@ -62,7 +62,7 @@ def is_right(item, result):
 
 def round_trip(path):
     """Each numeral of one word that is no part of a longer one. An ordinal gets an ending."""
-    numerals = slovoform.load("uk")._numerals
+    numerals = slovoform.load("uk")._services.phrases.specialists.numerals
     for row in treebanks.word_rows(path):
         forms = [token.form for token in row]
         found = [

@@ -9,14 +9,14 @@ import pytest
 
 import slovoform
 from slovoform.archive import reader
-from slovoform.former_names import MOVED
+from slovoform.compat.former_names import moved_modules
 from slovoform.grammar.model import NOTATION_FORMAT
 from slovoform.store import database
 
 HERE = Path(__file__).parent
 
 
-@pytest.fixture(params=[path.parent.name for path in HERE.glob("*/store.db")])
+@pytest.fixture(params=[path.parent.name for path in HERE.glob("[0-9]/store.db")])
 def kept(request, tmp_path):
     return shutil.copytree(HERE / request.param, tmp_path / "kept")
 
@@ -52,7 +52,7 @@ def test_a_store_opens(kept):
 
 @pytest.mark.parametrize("pure", ["", "1"])
 @pytest.mark.parametrize(
-    "path", sorted(HERE.glob("*/*.far")), ids=lambda p: f"{p.parent.name}/{p.name}"
+    "path", sorted(HERE.glob("[0-9]/*.far")), ids=lambda p: f"{p.parent.name}/{p.name}"
 )
 def test_an_archive_opens(path, pure, monkeypatch):
     monkeypatch.setenv("SLOVOFORM_PURE_PYTHON", pure)
@@ -89,7 +89,10 @@ def test_what_the_first_release_pickled_is_whole(monkeypatch):
     }
 
 
-@pytest.mark.parametrize("former", MOVED)
+@pytest.mark.parametrize("former", moved_modules())
 def test_a_module_is_found_by_its_former_name(former):
-    assert importlib.import_module(f"slovoform.{former}").__name__ == f"slovoform.{MOVED[former]}"
+    assert (
+        importlib.import_module(f"slovoform.{former}").__name__
+        == f"slovoform.{moved_modules()[former]}"
+    )
     assert callable(slovoform.explain)

@@ -6,7 +6,7 @@ import pytest
 import slovoform
 from slovoform.compiler import examples
 from slovoform.grammar import read
-from slovoform.importers import pymorphy
+from slovoform.importers.pymorphy import dictionary as pymorphy
 from support import ROOT, cases, texts
 
 KINDS = {

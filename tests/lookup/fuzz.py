@@ -18,7 +18,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-EXTENSIONS = {"lookup": "_native", "archive": "_packer"}
+EXTENSIONS = {"lookup/walker": "_native", "archive": "_packer"}
 ODD_NUMBERS = [0, 1, 255, 0x10FFFF, 0x110000, 0x110005, 2**24, 2**31 - 1, 2**31, 2**32 - 1]
 ODD_NUMBERS += [0x7F800000, 0xFF800000, 0x7FC00000, 0xD800]
 WORDS = ["a", "ab", "Abc", "BCA", "cabcab", "a" * 1000, "", "\ud800"]

@@ -2,10 +2,11 @@
 
 from slovoform import features as feature_sets
 from slovoform.archive.writer import write_archive
-from slovoform.compiler import automata, path_survey
+from slovoform.compiler import automata
 from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.conventions import Conventions
 from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
+from slovoform.network import path_survey
 
 LETTERS = "abc"
 SPREAD_SYMBOLS = [(Kind.FEATURE, text) for text in ("Case=x", "Case=_", "pos=V", "+", "_")]

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from slovoform.errors import InputError, LimitError
-from slovoform.io import files
+from slovoform.io.tables import table_lines
 from slovoform.store import transfer, word_lists, words
 from slovoform.store.database import Store
 
@@ -76,7 +76,7 @@ def test_changes_move_to_another_store(store, nouns, tmp_path):
         words.add(first, {"lemma": "=rat", "class_id": 1, "weight": 2.5})
         words.edit(first, words.only(first, "mud").id, {"stress": "b"})
         changed = word_lists.changed(first, 6)
-        text = "".join(files.table_lines(word_lists.table(first, changed)))
+        text = "".join(table_lines(word_lists.table(first, changed)))
     assert sorted(states(store, text)) == [("=rat", "present"), ("mud", "present")]
     transfer.create(nouns, other := tmp_path / "other.db")
     rows = proposed(other, text.encode())

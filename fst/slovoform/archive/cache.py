@@ -7,15 +7,24 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from slovoform.archive import attachments, companions, eviction, mapping
+from slovoform.archive import eviction, mapping
 from slovoform.archive.eviction import Note
 from slovoform.archive.reader import Archive
+from slovoform.compat import former_companions
 from slovoform.errors import ArchiveError, Error, InputError, MissingDependencyError
 from slovoform.grammar import locate, packages
 
 _PACKAGE = Path(__file__).resolve().parents[1]
-_COMPILER_PARTS = ("compiler", "formation", "grammar", "importers", "io", "lexicon")
-_COMPILER_MODULES = ("archive/packing", "archive/writer", "conventions", "features", "labels")
+_COMPILER_PARTS = ("compiler", "formation", "grammar", "importers", "io", "lexicon", "network")
+_COMPILER_MODULES = (
+    "archive/packing",
+    "archive/writer",
+    "compiling",
+    "conventions",
+    "features",
+    "labels",
+    "strings",
+)
 _CODE = (".py", ".lark", ".c")
 
 
@@ -50,8 +59,7 @@ def _digest(text: str) -> str:
 
 def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
     paths, names = locate.dependencies(main_file)
-    paths += attachments.beside(main_file).values()
-    for source in companions.sources(main_file).values():
+    for source in former_companions.files_beside(main_file).values():
         paths += locate.dependencies(source)[0]
     for name in filter(locate.DICTIONARY_NAME.fullmatch, names):
         with contextlib.suppress(MissingDependencyError):  # The compiler will say so.

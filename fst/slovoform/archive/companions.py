@@ -1,61 +1,73 @@
-"""The small grammars and tables in a grammar's folder `companions`, which its archive carries.
+"""Read the companions that an archive carries: tables, small grammars and the context model.
 
 They hold the facts that lie beyond single words, such as how names decline. Each is read when it
-is first needed, so plain lookup pays nothing for them.
+is first needed, so plain lookup pays nothing for them. `grammar.companions` lists their roles.
 """
 
-import tempfile
-from collections.abc import Callable, Sequence
-from pathlib import Path
+import io
+import unicodedata
 
 from slovoform.archive.reader import Archive
-from slovoform.grammar import locate
-from slovoform.io import far, files
+from slovoform.compat import former_companions, former_facts
+from slovoform.errors import Place
+from slovoform.io import decoding
+from slovoform.io.tables import Columns, Row, table_in
 
-FOLDER = "companions"
-
-
-def sources(main_file: Path) -> dict[str, Path]:
-    """The tables and the main files of grammars, by names such as `titles.tsv` and `names`."""
-    folder = main_file.parent / FOLDER
-    if main_file.name != locate.MAIN_FILE or not folder.is_dir():
-        return {}
-    tables = {path.name: path for path in sorted(folder.glob("*.tsv"))}
-    return tables | {p.parent.name: p for p in sorted(folder.glob(f"*/{locate.MAIN_FILE}"))}
+FILE_NAMES = "companions"
+"""The field of the metadata that has the name of each role's file."""
 
 
-def members(main_file: Path, compile_lean: Callable[[Path, Path], None]) -> dict[str, bytes]:
-    """`compile_lean(source, output)` writes the archive of one of the grammars."""
-    found = {}
-    for name, path in sources(main_file).items():
-        if locate.is_source(path):
-            with tempfile.TemporaryDirectory() as scratch:
-                compile_lean(path, output := Path(scratch) / "companion.far")
-                data = output.read_bytes()
-        else:
-            data = "\n".join(files.read_lines(path)).encode()
-        found[_key(name)] = far.carrying(data)
+def member_key(role: str) -> str:
+    """The key of a companion in an archive."""
+    return f"companions/{role}"
+
+
+def has(archive: Archive, role: str) -> bool:
+    """Tell whether the archive carries a companion of this role."""
+    key = _key_in(archive, role)
+    return key is not None and archive.has(key)
+
+
+def data(archive: Archive, role: str) -> bytes:
+    """The bytes of a companion, or none if the archive lacks it."""
+    key = _key_in(archive, role)
+    return archive.carried(key) if key else b""
+
+
+def grammar(archive: Archive, role: str) -> Archive:
+    """Open a companion that is a grammar, and that `has` found."""
+    return Archive(archive.path, verify=False, data=memoryview(data(archive, role)))
+
+
+def rows(archive: Archive, role: str, columns: Columns) -> list[Row]:
+    """Read a companion that is a table. If the archive lacks it, there are no rows.
+
+    Raises:
+        GrammarError: The table does not have these columns.
+    """
+    found = []
+    if content := data(archive, role):
+        name = place(archive, role).file
+        text = "".join(decoding.read_blocks(io.BytesIO(content), name))
+        found = table_in(unicodedata.normalize("NFC", text).split("\n"), name, columns)
+    if archive.needs_former_facts and not is_declared(archive, role):
+        found += former_facts.rows(role, columns)
     return found
 
 
-def has(archive: Archive, name: str) -> bool:
-    return archive.has(_key(name))
+def place(archive: Archive, role: str) -> Place:
+    """A companion's file, for a mistake that lies in none of its lines."""
+    if is_declared(archive, role):
+        return Place(archive.metadata[FILE_NAMES][role])
+    return Place(former_companions.FILE_NAMES.get(role, role))
 
 
-def grammar(archive: Archive, name: str) -> Archive:
-    """The archive of a grammar that `has` found."""
-    return Archive(archive.path, verify=False, data=memoryview(archive.carried(_key(name))))
+def is_declared(archive: Archive, role: str) -> bool:
+    """Tell whether a `companion` line of the grammar named a file for this role."""
+    return role in archive.metadata.get(FILE_NAMES, ())
 
 
-def table(
-    archive: Archive, name: str, required: Sequence[str], optional: Sequence[str] = ()
-) -> list[files.Row]:
-    """The rows of a table, or none if there is no such table. Mistakes raise GrammarError."""
-    if not has(archive, name):
-        return []
-    lines = archive.carried(_key(name)).decode(errors="replace").split("\n")
-    return files.table_in(lines, f"{FOLDER}/{name}", required, optional)
-
-
-def _key(name: str) -> str:
-    return f"{FOLDER}/{name}"
+def _key_in(archive: Archive, role: str) -> str | None:
+    if is_declared(archive, role):
+        return member_key(role)
+    return former_companions.member_key(role)

@@ -10,6 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from slovoform.archive.image import Image
+from slovoform.compat import former_facts
+from slovoform.compat.former_facts import conventions as former_conventions
 from slovoform.compiler.compiled import EVIDENCE, FORMATION
 from slovoform.conventions import Conventions
 from slovoform.errors import ArchiveError
@@ -17,7 +19,7 @@ from slovoform.io import far
 from slovoform.io.files import StrPath
 from slovoform.labels import FIRST_SYMBOL, LabelTable
 
-FORMAT = 2
+FORMAT = 3
 ANALYZE, GENERATE, LABELS, METADATA = "analyze", "generate", "labels", "metadata"
 IMAGE = "image"
 CHECKSUM, COMPRESSED = "checksum", "compressed/"
@@ -50,6 +52,10 @@ class Archive:
             self.members = far.read(self.data)
             self.metadata = self._read_metadata(verify)
             self.conventions = Conventions(**self.metadata["conventions"])
+            notation = self.metadata.get("notation", 1)
+            self.needs_former_facts: bool = notation < former_facts.FIRST_FORMAT_WITHOUT
+            if self.needs_former_facts:
+                self.conventions = former_conventions.added_to(self.conventions)
             self.labels = self._read_labels()
             self.image = self._read_image()
             self.guard = (

@@ -3,7 +3,7 @@
 import io
 import json
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from slovoform.archive import reader
 from slovoform.archive.image import Image
@@ -18,7 +18,14 @@ _LEFT_OUT = (reader.ANALYZE, reader.GENERATE, "lookahead", far.SEAL)
 """Of a lean archive. Only format 1 has a lookahead of its own."""
 
 
-def write_archive(output: files.StrPath, grammar: CompiledGrammar, *, lean: bool = False) -> None:
+def write_archive(
+    output: files.StrPath,
+    grammar: CompiledGrammar,
+    *,
+    lean: bool = False,
+    check: Callable[[Archive], None] | None = None,
+) -> None:
+    """Write an archive atomically. If `check` raises an error for it, no file is replaced."""
     transducer, labels, metadata, other_members = grammar
     image = packed(transducer, labels)
     letters = metadata["conventions"]["alphabet"] + metadata["symbols"]
@@ -43,6 +50,9 @@ def write_archive(output: files.StrPath, grammar: CompiledGrammar, *, lean: bool
             members[key] = far.serialised(fst, far.INPUT_SORTED)
     with files.replacing(output) as stream:
         far.write(stream, members, sealed=True)
+        if check:
+            stream.flush()
+            check(Archive(stream.name, verify=False))
 
 
 def lean_copy(archive: Archive) -> bytes:

@@ -5,10 +5,11 @@ from pathlib import Path
 
 import click
 
-from slovoform.archive import attachments
 from slovoform.cli import options, output
+from slovoform.compat import former_companions
 from slovoform.errors import InputError
 from slovoform.grammar import locate
+from slovoform.grammar.companions import FORMAT_WITH_COMPANION_LINES, MODEL_ROLE
 from slovoform.io import files, progress
 from slovoform.io.treebanks import word_rows
 from slovoform.loading import load
@@ -39,7 +40,7 @@ def evaluate(
     readings a word. For the reading chosen in context, it prints how often all of it is right, how
     often its lemma is, how often the right one was on offer, and the commonest confusions.
     """
-    from slovoform.text.evaluation import Judge
+    from slovoform.text.tagger.evaluation import Judge
 
     judge, records = Judge(morphology), []
     for path in treebanks:
@@ -89,7 +90,7 @@ def train(
     encoding: str | None,
 ) -> Path:
     """Fit the model that chooses readings in context. Name a file twice to make it count double."""
-    from slovoform.text import training
+    from slovoform.text.tagger import training
 
     path = Path(target) if target else _place_in_folder(grammar)
     for treebank in filter(Path.exists, map(Path, treebanks)):
@@ -102,6 +103,8 @@ def train(
         )
         sources = [{"name": name, "licence": licence} for name, licence in credit]
         stream.write(model._replace(sources=sources).to_bytes())
+    if not target:
+        _name_in_grammar(grammar, path)
     if scores:
         without, with_model = (item.full_reading for item in scores)
         text = f"Full reading on held-out sentences: {with_model:.2f}%, from {without:.2f}%"
@@ -119,7 +122,30 @@ def _place_in_folder(grammar: str) -> Path:
             f"{grammar} is not a folder of your own, so name the model's file with -o. "
             "Then use it as load(…, context=FILE), or with --model FILE"
         )
-    return main_file.with_name(attachments.FILE_NAMES[attachments.CONTEXT])
+    from slovoform.grammar import reader
+
+    for companion in reader.read(main_file).companions:
+        # One that comes from an included grammar is not ours to replace.
+        is_own = companion.path.resolve().is_relative_to(main_file.parent.resolve())
+        if companion.role == MODEL_ROLE and is_own:
+            return companion.path
+    return main_file.with_name(former_companions.FILE_NAMES[MODEL_ROLE])
+
+
+def _name_in_grammar(grammar: str, model_file: Path) -> None:
+    """Add a line for the model to the grammar, unless it finds the model already."""
+    from slovoform.grammar import reader
+
+    main_file = locate.find(grammar)
+    source = reader.read(main_file)
+    if source.is_older_than(FORMAT_WITH_COMPANION_LINES):
+        return
+    if model_file in [companion.path for companion in source.companions]:
+        return
+    line = f'companion {MODEL_ROLE} from "{model_file.name}"'
+    text = "".join(files.read_file_blocks(main_file))
+    files.write_text(main_file, f"{text}\n{line}\n")
+    click.echo(f"Added to {main_file}: {line}", err=True)
 
 
 COMMANDS = (evaluate, train)

@@ -59,7 +59,8 @@ def export(
         raise click.UsageError("--abbreviations goes with --rule verbalize")
     if rule in ("stress", "verbalize") and (pos or features or guess):
         raise click.UsageError(f"--rule {rule} takes no --pos, --features or --guess")
-    from slovoform.export import sentence_rules, stress_rule, transducers, verbalize_rule
+    from slovoform.export import sentence_rules, stress_rule, transducers
+    from slovoform.export.verbalize import rule as verbalize_rule
 
     morphology = slovoform.load(grammar, lexicon=lexicon, stems=stems)
     options.refuse_to_replace(locate.find(grammar), target)

@@ -142,9 +142,10 @@ def _grammar_of(source: str) -> "Grammar":
 
     path = locate.find(source)
     if locate.is_store(path):
-        from slovoform.store.transfer import edited_grammar
+        from slovoform.store import transfer
 
-        return edited_grammar(path)
+        with transfer.original_grammar(path) as main_file:
+            return transfer.edited_grammar(path, main_file)
     if locate.is_source(path) or path.suffix == ".far":
         return reader.read(source)
     entries = paradigms.read_tables([path])

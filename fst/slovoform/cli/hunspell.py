@@ -12,7 +12,7 @@ from slovoform.cli import catalogue
 @click.option("--encoding", metavar="NAME", help="Of both files, if the SET line is wrong.")
 def hunspell(aff: str, dic: str, folder: str, encoding: str | None) -> None:
     """From a Hunspell dictionary: its .aff file and its .dic file."""
-    from slovoform.importers.hunspell import import_dictionary
+    from slovoform.importers.hunspell.grammar_folder import import_dictionary
 
     count = import_dictionary(aff, dic, folder, encoding)
     catalogue.note_import(folder)

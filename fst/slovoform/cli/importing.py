@@ -40,7 +40,7 @@ def att(
     file: str, folder: str, written: str | None, member: str | None, encoding: str | None
 ) -> None:
     """From the AT&T text of HFST, foma or lttoolbox, or an OpenFst file or FAR."""
-    from slovoform.importers.att import import_machine
+    from slovoform.importers.att.grammar_folder import import_machine
 
     done = import_machine(file, folder, written, member, encoding)
     catalogue.note_import(folder)

@@ -13,7 +13,8 @@ import click
 
 from slovoform.errors import LimitError
 from slovoform.io import files
-from slovoform.lookup import results
+from slovoform.io.tables import table_lines, write_table
+from slovoform.lookup.walker import results
 from slovoform.readings import Reading
 
 _BAR = re.compile(r"\|(?=[\w\[\]]+=)")  # A table wraps features best at spaces.
@@ -152,9 +153,9 @@ def print_table(
         with printing_to(target):
             print_rows(columns, rows, choose(layout))
     elif target:
-        files.write_table(target, columns, rows)
+        write_table(target, columns, rows)
     elif choose(layout) == "tsv":
-        sys.stdout.writelines(files.table_lines([columns, *rows]))
+        sys.stdout.writelines(table_lines([columns, *rows]))
     else:
         print_rows(columns, rows, choose(layout))
 

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from slovoform.cli import grammars, options, output
-from slovoform.io import files, progress
+from slovoform.io import progress
+from slovoform.io.tables import Columns, read_table
 
 if TYPE_CHECKING:
     from slovoform.lexicon.paradigms import ParadigmClass
@@ -233,7 +234,7 @@ def _paradigm(store: "Store", old: dict[str, Any], fields: dict[str, Any]) -> "P
 
     if fields["forms"]:
         fields["forms"] = [
-            row.cells for row in files.read_table(fields["forms"], ["features", "form"])
+            row.cells for row in read_table(fields["forms"], Columns(["features", "form"]))
         ]
     return classes.parsed(store, old | {name: v for name, v in fields.items() if v is not None})
 

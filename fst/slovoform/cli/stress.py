@@ -13,7 +13,7 @@ from slovoform.errors import InputError
 from slovoform.io import files, progress
 from slovoform.loading import DEFAULT_GRAMMAR, load
 from slovoform.morphology import Morphology
-from slovoform.speech.vowels import ACUTE
+from slovoform.speech.stress.vowels import ACUTE
 
 
 @click.command("stress")
@@ -25,8 +25,9 @@ def import_stress(source: str | None, grammar: str, encoding: str | None) -> Non
 
     With no SOURCE, pip downloads the wheel that the grammar names. It is never installed.
     """
-    from slovoform.importers import stress as sources
-    from slovoform.speech import stress_import, stress_tables
+    from slovoform.importers.stress import sources
+    from slovoform.speech.stress import importing as stress_import
+    from slovoform.speech.stress import tables as stress_tables
 
     morphology = load(grammar)
     with tempfile.TemporaryDirectory() as scratch:

@@ -15,8 +15,8 @@ from slovoform.io import files, progress, treebanks
 from slovoform.morphology import Morphology
 
 if TYPE_CHECKING:
-    from slovoform.text.annotation import Annotator
-    from slovoform.text.tokenising import Piece
+    from slovoform.text.conllu.annotation import Annotator
+    from slovoform.text.tokenizer.tokens import Piece
 
 _CONLLU = re.compile(r"\s*+(#.*+\s++)*+[\d.-]+(\t[^\t\n]*+){9}")
 _BLOCK = re.compile(r"(?s:.){1,65536}.*\n?")
@@ -62,7 +62,7 @@ def annotate(
 ) -> None:
     """Tokenise plain text, or fill in CoNLL-U, with lemmas, parts of speech and features."""
     from slovoform.io import parallel
-    from slovoform.text import annotation
+    from slovoform.text.conllu import annotation
 
     annotator = annotation.Annotator(morphology, overwrite, not no_context, flat_tree, wrapped)
     job = functools.partial(_annotated, annotator, layout)
@@ -89,7 +89,7 @@ def annotate(
 def _tasks(
     blocks: Iterable[str], name: str, source: str | None, counted: progress.Counter
 ) -> "Iterator[Piece | list[treebanks.Sentence]]":
-    from slovoform.text import tokenising
+    from slovoform.text.tokenizer import tokens as tokenising
 
     blocks, head = counted(blocks), ""
     for block in blocks:
@@ -110,7 +110,7 @@ def _tasks(
 
 def _pieces_of_markup(source: str, kind: str) -> "Iterator[Piece]":
     from slovoform.io import markup
-    from slovoform.text import tokenising
+    from slovoform.text.tokenizer import tokens as tokenising
 
     extract = markup.read(source, kind)
     for piece in tokenising.pieces(_BLOCK.findall(extract.text)):
@@ -121,7 +121,7 @@ def _pieces_of_markup(source: str, kind: str) -> "Iterator[Piece]":
 def _annotated(
     annotator: "Annotator", layout: str, task: "Piece | list[treebanks.Sentence]"
 ) -> list[str]:
-    from slovoform.text.annotation import as_json
+    from slovoform.text.conllu.annotation import as_json
 
     if isinstance(task, list):
         sentences = list(map(annotator.filled, task))

@@ -69,7 +69,7 @@ def _unbroken(blocks: Iterable[str], morphology: Morphology) -> Iterator[str]:
     """Join the words that a margin broke. A line of one word is an item, such as a prefix."""
 
     def join(match: re.Match[str]) -> str:
-        from slovoform.text.wrapping import rejoined
+        from slovoform.text.tokenizer.wrapping import rejoined
 
         if match.start() == 0 or match.string[match.start() - 1] == "\n":
             return match[0]

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from slovoform.compiler.pynini_import import pynini, pywrapfst
-from slovoform.compiler.trie_builder import FINAL, Network
 from slovoform.errors import LimitError
 from slovoform.io import far
 from slovoform.labels import EPSILON
+from slovoform.network.trie_builder import FINAL, Network
 
 Fst = Any
 Pair = tuple[int, int]

@@ -7,29 +7,26 @@ import zlib
 from collections.abc import Sequence
 from typing import Any
 
-from slovoform.compiler import (
-    automata,
-    compiled,
-    paradigms,
-    path_survey,
-    path_tags,
-    stem_guesser,
-)
-from slovoform.compiler.cascade import Cascade, with_fallbacks
+from slovoform.compiler import automata, compiled
 from slovoform.compiler.compiled import CompiledGrammar
-from slovoform.compiler.rule_words import Rules, Workings
-from slovoform.compiler.word_orders import LEMMA_JOINER
+from slovoform.compiler.guessers import stems as stem_guesser
+from slovoform.compiler.lexicon import paradigms
+from slovoform.compiler.lexicon.rule_words import Rules, Workings
+from slovoform.compiler.rules import path_tags
+from slovoform.compiler.rules.cascade import Cascade, with_fallbacks
+from slovoform.compiler.rules.word_orders import LEMMA_JOINER
 from slovoform.conventions import Conventions
 from slovoform.errors import GrammarError, InputError, Problem, warn
 from slovoform.grammar import checks, formulas
 from slovoform.grammar.imported import Imported
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation
-from slovoform.importers import pymorphy
+from slovoform.importers.pymorphy import dictionary as pymorphy
 from slovoform.io import background, far, memory
 from slovoform.io.progress import Report, part, silent
 from slovoform.labels import DOUBTED, LabelTable
 from slovoform.lexicon import from_grammar
+from slovoform.network import path_survey
 
 
 def build(
@@ -129,7 +126,7 @@ def _of_rules_alone(grammar: Grammar, report: Report) -> CompiledGrammar:
 
 def _of_imported(grammar: Grammar, imported: Imported, report: Report) -> CompiledGrammar:
     table, conventions = LabelTable(), from_grammar.conventions_of(grammar)
-    builder = importlib.import_module(f"{__package__}.{imported.format}_words")
+    builder = importlib.import_module(f"slovoform.importers.{imported.format}.words")
     transducer, inventory = builder.build(imported, table, conventions, part(report, 0.0, 0.9))
     metadata = _metadata(grammar, conventions, {}, Workings({}, [], {}))
     metadata["features"] = inventory | metadata["features"]
@@ -147,6 +144,7 @@ def _metadata(
     return {
         "name": grammar.name,
         "about": grammar.about,
+        "notation": grammar.format or 1,
         "sources": [vars(source) for source in dict.fromkeys(grammar.sources)],
         "symbols": grammar.symbols,
         "features": grammar.inventory(),

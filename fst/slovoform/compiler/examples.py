@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from slovoform import features as feature_sets
-from slovoform.compiler import automata, morphotactics, spread_tags
+from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
-from slovoform.compiler.cascade import Cascade
-from slovoform.compiler.chain_alphabet import Alphabet, Head
-from slovoform.compiler.stages import compile_stages
+from slovoform.compiler.rules import morphotactics, spread_tags
+from slovoform.compiler.rules.cascade import Cascade
+from slovoform.compiler.rules.chain_alphabet import Alphabet, Head
+from slovoform.compiler.rules.stages import compile_stages
 from slovoform.errors import GrammarError, Place
 from slovoform.features import expand
 from slovoform.grammar import formulas, model

@@ -5,9 +5,10 @@ import itertools
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 
-from slovoform.compiler import automata, morphotactics
-from slovoform.compiler.chain_alphabet import Alphabet, Head
-from slovoform.compiler.stages import Unspeller, compile_stages
+from slovoform.compiler import automata
+from slovoform.compiler.rules import morphotactics
+from slovoform.compiler.rules.chain_alphabet import Alphabet, Head
+from slovoform.compiler.rules.stages import Unspeller, compile_stages
 from slovoform.errors import LimitError
 from slovoform.features import Features, expand
 from slovoform.grammar import model

@@ -6,9 +6,9 @@ from collections import defaultdict
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.pynini_import import pynini
-from slovoform.compiler.trie_builder import Network
 from slovoform.io import far
 from slovoform.labels import EPSILON
+from slovoform.network.trie_builder import Network
 
 
 def append(network: Network, part: Fst) -> int:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from slovoform.errors import InputError
 from slovoform.features import Features
-from slovoform.lexicon.strings import shared_length
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Reading
+from slovoform.strings import shared_length
 
 _SHOWN = 5
 _Affixes = frozenset[tuple[str, Features, str]]

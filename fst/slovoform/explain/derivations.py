@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from slovoform import features as feature_sets
-from slovoform.compiler import automata, compiled, morphotactics, spread_tags
+from slovoform.compiler import automata, compiled
 from slovoform.compiler.automata import Fst
-from slovoform.compiler.chain_alphabet import LISTED, Alphabet, Joint
-from slovoform.compiler.stages import Stage, Unspeller
+from slovoform.compiler.rules import morphotactics, spread_tags
+from slovoform.compiler.rules.chain_alphabet import LISTED, Alphabet, Joint
+from slovoform.compiler.rules.stages import Stage, Unspeller
 from slovoform.errors import InputError
 from slovoform.export import archive_members
 from slovoform.features import Features, FeatureSpec, Inventory

@@ -4,14 +4,14 @@ import unicodedata
 from collections.abc import Sequence
 
 from slovoform.compiler import excerpts
-from slovoform.compiler.cascade import Cascade
+from slovoform.compiler.rules.cascade import Cascade
 from slovoform.errors import GrammarError
 from slovoform.explain.derivations import Explainer, Rules
 from slovoform.grammar import checks
 from slovoform.grammar.model import Grammar
 from slovoform.labels import LabelTable
 from slovoform.lexicon.from_grammar import conventions_of
-from slovoform.lookup.walker_tables import MAX_WORD
+from slovoform.lookup.walker.tables import MAX_WORD
 
 MOST_WORDS = 50
 """For more, compiling the whole grammar costs less."""

@@ -3,7 +3,7 @@
 from slovoform.archive.reader import Archive
 from slovoform.compiler import automata, compiled
 from slovoform.compiler.automata import Fst
-from slovoform.compiler.stages import Stage
+from slovoform.compiler.rules.stages import Stage
 from slovoform.errors import InputError, suggest
 
 

@@ -7,7 +7,7 @@ from slovoform.compiler.automata import Fst, Pair
 from slovoform.compiler.pynini_import import pynini
 from slovoform.conventions import SHORT_PART, Conventions
 from slovoform.labels import EPSILON
-from slovoform.lookup.walker_tables import CASE_COSTS, Casing
+from slovoform.lookup.walker.tables import CASE_COSTS, Casing
 
 
 class Orthography:

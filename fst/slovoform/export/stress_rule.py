@@ -7,10 +7,10 @@ from slovoform.compiler.automata import Fst
 from slovoform.export import orthography, sentence_rules
 from slovoform.labels import EPSILON
 from slovoform.lookup.interface import Lookup
-from slovoform.lookup.walker_tables import Casing
-from slovoform.speech.stress_data import VARIES, decoded
-from slovoform.speech.vowels import ACUTE
-from slovoform.speech.word_stress import WordStress
+from slovoform.lookup.walker.tables import Casing
+from slovoform.speech.stress.data import VARIES, decoded
+from slovoform.speech.stress.vowels import ACUTE
+from slovoform.speech.stress.word_stress import WordStress
 
 _MARK = ord(ACUTE)
 _COMMON_WEIGHT = 20.0

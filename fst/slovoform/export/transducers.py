@@ -13,12 +13,12 @@ from slovoform.errors import InputError, LimitError
 from slovoform.export import archive_members, orthography, whole_tags
 from slovoform.export.orthography import Orthography, through
 from slovoform.features import POS, TAG, Features, FeatureSpec, agrees, of_tag
-from slovoform.importers.att_analyses import REST
+from slovoform.importers.att.analyses import REST
 from slovoform.io import far, files
 from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind
 from slovoform.lookup import open_ended
 from slovoform.lookup.interface import Lookup
-from slovoform.lookup.walker_tables import Casing
+from slovoform.lookup.walker.tables import Casing
 from slovoform.readings import MARKED_COST
 
 _FALLBACK_WEIGHT = 100.0

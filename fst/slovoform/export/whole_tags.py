@@ -8,10 +8,10 @@ from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst, Pair
 from slovoform.errors import LimitError
 from slovoform.features import CLEARED, NEXT_WORD, joined, of_tag, spell
-from slovoform.importers import att_graph
+from slovoform.importers.att import graph as att_graph
 from slovoform.io import far, memory
 from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind, LabelTable
-from slovoform.lookup import flag_diacritics
+from slovoform.lookup.walker import flag_diacritics
 
 _MOST_MODES, _MOST_STATES = 100_000, 2_000_000
 _MOST_WORDS = 16

@@ -11,8 +11,8 @@ from slovoform.formation import ranking
 from slovoform.formation.productivity import SHORTEST_STEM, fits
 from slovoform.formation.ranking import Candidate
 from slovoform.grammar.formation import Formation, Model
-from slovoform.lexicon.strings import shared_length
 from slovoform.readings import MARKED_COST, Derivative, Reading, Step
+from slovoform.strings import shared_length
 
 _MISFIT_WEIGHT = 3.0
 _CHANCE_LETTERS = 4

@@ -9,7 +9,7 @@ from slovoform.features import POS, Features, of_tag
 from slovoform.formation.productivity import Productivity, bases_of
 from slovoform.grammar.formation import COLUMNS, REPORT_COLUMNS, Formation, Model
 from slovoform.lexicon.paradigms import Lexicon
-from slovoform.lexicon.strings import alphabetical
+from slovoform.strings import alphabetical
 
 HEADER = (*COLUMNS, *REPORT_COLUMNS)
 _SHORTEST_STEM, _LONGEST_AFFIX, _LONGEST_BASE_ENDING = 4, 7, 4

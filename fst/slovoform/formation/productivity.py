@@ -11,7 +11,7 @@ from typing import NamedTuple
 from slovoform.features import POS, Features, agrees, of_tag
 from slovoform.grammar.formation import Formation, Model
 from slovoform.lexicon.paradigms import Lexicon, ParadigmClass
-from slovoform.lexicon.strings import longest_tail
+from slovoform.strings import longest_tail
 
 SHORTEST_BASE, SHORTEST_STEM = 3, 2
 CONTEXT = 2

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.grammar.formation import Model
-from slovoform.lexicon.strings import shared_length
 from slovoform.readings import Reading
+from slovoform.strings import shared_length
 
 UNDERIVED = "underived {}"
 """The clue of one lemma, for those that the other clues get wrong."""

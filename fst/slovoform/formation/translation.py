@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 
 from slovoform.errors import InputError
 from slovoform.io import files
+from slovoform.io.tables import read_rows
 from slovoform.readings import Derivative, Reading, Step
 
 _MOST_STEPS = 2
@@ -39,7 +40,7 @@ class Translation(NamedTuple):
 
 def read_dictionary(path: files.StrPath, encoding: str | None = None) -> list[tuple[str, str]]:
     pairs = []
-    for place, cells in files.read_rows(path, encoding):
+    for place, cells in read_rows(path, encoding):
         if len(filled := [cell for cell in cells if cell]) == 2:
             pairs.append((filled[0], filled[1]))
         elif pairs or len(filled) > 2:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from slovoform.errors import NOWHERE, Mistake, Place, Problem
 from slovoform.features import Features
 from slovoform.grammar import table_cells
+from slovoform.io.tables import read_bundle
 
 COLUMNS = ("affixes", "word", "base", "like", "meaning", "category", "type", "style", "exceptions")
 REPORT_COLUMNS = ("count", "productivity", "examples")
@@ -104,7 +105,7 @@ def _scored(row: dict[str, str]) -> tuple[str, float]:
 
 
 def _models(row: dict[str, str], place: Place) -> Iterator[Model]:
-    word, base, style = (table_cells.read_bundle(row[key]) for key in ("word", "base", "style"))
+    word, base, style = (read_bundle(row[key]) for key in ("word", "base", "style"))
     if not row["affixes"] or not row["meaning"]:
         raise Mistake("the model lacks its affixes or its meaning", "Fill in both.")
     for affix in row["affixes"].split():

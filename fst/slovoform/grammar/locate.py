@@ -4,6 +4,7 @@ import contextlib
 import re
 from pathlib import Path
 
+from slovoform.compat import former_paths
 from slovoform.errors import InputError, suggest
 from slovoform.io.files import StrPath, read_lines
 
@@ -60,12 +61,15 @@ def resolve(name: str, beside: Path) -> Path:
     """Where a name in a grammar file leads: beside that file, or else to a bundled grammar."""
     for root in (beside.parent, BUNDLED):
         for path in (root / name, root / name / MAIN_FILE):
-            if _is_file(path):
+            if is_file(path):
                 return path
+    if present_name := former_paths.present_name(name):
+        return BUNDLED / present_name
     return beside.parent / name
 
 
-def _is_file(path: Path) -> bool:
+def is_file(path: Path) -> bool:
+    """As `Path.is_file`, but a name that the system refuses is simply no file."""
     try:
         return path.is_file()
     except (OSError, ValueError):
@@ -80,7 +84,7 @@ def dependencies(main_file: Path) -> tuple[list[Path], list[str]]:
             continue
         for name in _QUOTED.findall("\n".join(read_lines(path))):
             target = resolve(name, path)
-            if not _is_file(target):
+            if not is_file(target):
                 names.append(name)
             elif target.resolve() not in paths:
                 paths.append(target.resolve())

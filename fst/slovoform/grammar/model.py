@@ -7,6 +7,7 @@ from typing import Any, Literal
 from slovoform.conventions import Conventions
 from slovoform.errors import NOWHERE, Place
 from slovoform.grammar import formulas
+from slovoform.grammar.companions import Companion
 from slovoform.grammar.evidence import Evidence
 from slovoform.grammar.formation import Formation
 from slovoform.grammar.formulas import Slot as Slot
@@ -16,7 +17,7 @@ from slovoform.grammar.letters import with_composed
 from slovoform.grammar.paradigms import Paradigms
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern, Selector, leaves, selectors_of
 
-NOTATION_FORMAT = 2
+NOTATION_FORMAT = 3
 ANY_LETTER = "Letter"
 
 Bundle = Mapping[str, str]
@@ -259,9 +260,14 @@ class Grammar:
     lemma_classes: dict[str, Place] = field(default_factory=dict)
     """The classes whose morphemes make up the lemma, if the grammar names them."""
     irregulars: list[Irregular] = field(default_factory=list)
+    companions: tuple[Companion, ...] = ()
 
     def __post_init__(self) -> None:
         self.alphabet = with_composed(self.alphabet)
+
+    def is_older_than(self, format: int) -> bool:
+        """Whether its main file is in an earlier format of the notation than this one."""
+        return (self.format or 1) < format
 
     def letter_classes(self) -> dict[str, tuple[str, ...]]:
         """The members of each letter class, with earlier classes named in it spelt out."""

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 from slovoform.errors import NOWHERE, GrammarError, InputError, Mistake, Place, Problem
 from slovoform.features import POS, Features
 from slovoform.grammar import table_cells
-from slovoform.io import files, treebanks
+from slovoform.io import treebanks
+from slovoform.io.tables import read_bundle, read_weight, read_word_list
 
 
 class ParadigmType(NamedTuple):
@@ -163,18 +164,16 @@ def read_entries(path: Path, named_at: Place, problems: list[Problem]) -> list[E
             raise Mistake("the row has no lemma", "Give the lemma in every row.")
         if row["form"] and row["like"]:
             raise Mistake("the row has both 'form' and 'like'", "Give each a row of its own.")
-        features = table_cells.read_bundle(
-            row["features"] + f" pos={row['pos']}" * bool(row["pos"])
-        )
+        features = read_bundle(row["features"] + f" pos={row['pos']}" * bool(row["pos"]))
         if not (row["form"] or row["like"] or features):
             raise Mistake(f"nothing says how {row['lemma']} inflects", "Fill in 'like' or 'form'.")
-        weight = table_cells.read_weight(row["weight"]) if row["weight"] else None
+        weight = read_weight(row["weight"]) if row["weight"] else None
         form = "" if row["like"] else row["form"] or row["lemma"]
         marks = row["homonym"], row["stress"]
         return Entry(row["lemma"], form, features, row["like"], weight, *marks, place)
 
     with contextlib.suppress(InputError):
-        if words := files.read_word_list(path, header="lemma"):
+        if words := read_word_list(path, header="lemma"):
             return [Entry(word, word, place=place) for place, word in words]
     columns = ["form", "like", "pos", "features", "weight", "homonym", "stress"]
     table = table_cells.rows(path, ["lemma"], columns, named_at, problems)
@@ -193,7 +192,7 @@ def read_tag_rows(path: Path, named_at: Place, problems: list[Problem]) -> list[
     def tag_row(row: dict[str, str], place: Place) -> TagRow:
         tags, word = frozenset(row["tags"].split()), frozenset(row["word"].split())
         lemmas, forms = tuple(row["lemmas"].split()), tuple(row["forms"].split())
-        return TagRow(tags, word, lemmas, forms, table_cells.read_bundle(row["features"]), place)
+        return TagRow(tags, word, lemmas, forms, read_bundle(row["features"]), place)
 
     table = table_cells.rows(
         path, ["tags", "features"], ["word", "lemmas", "forms"], named_at, problems
@@ -208,9 +207,7 @@ def read_links(path: Path, named_at: Place, problems: list[Problem]) -> list[Lin
             raise Mistake(f"it cannot become {row['becomes']!r}", hint)
         if row["spelt"].count("*") > 1 or row["spelt"].count("*") != row["host spelt"].count("*"):
             raise Mistake("the spellings do not pair", "Put one * in both, or none in either.")
-        word, host, features = (
-            table_cells.read_bundle(row[key]) for key in ("word", "host", "features")
-        )
+        word, host, features = (read_bundle(row[key]) for key in ("word", "host", "features"))
         pair = word, row["spelt"], host, row["host spelt"]
         exceptions = frozenset(row["exceptions"].split())
         return Link(*pair, Becomes(row["becomes"]), features, place, exceptions)
@@ -224,7 +221,7 @@ def read_observations(path: Path, named_at: Place, problems: list[Problem]) -> l
     def observation(row: dict[str, str], _: Place) -> Observation:
         if not row["count"].isdecimal():
             raise Mistake(f"{row['count']!r} is not a count", "Write a whole number.")
-        features = table_cells.read_bundle(row["features"])
+        features = read_bundle(row["features"])
         return Observation(row["form"], row["lemma"], features, int(row["count"]))
 
     table = table_cells.rows(path, ["form", "lemma", "features", "count"], [], named_at, problems)

@@ -12,6 +12,7 @@ from slovoform.grammar import builders, checks, letters, locate, model, slips, s
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern
 from slovoform.grammar.statements.base import Body
+from slovoform.grammar.statements.companions import CompanionStatements
 from slovoform.grammar.statements.conventions import ConventionStatements
 from slovoform.grammar.statements.evidence import EvidenceStatements
 from slovoform.grammar.statements.formation import FormationStatements
@@ -22,7 +23,7 @@ from slovoform.grammar.syntax import Line
 from slovoform.io import files
 
 _COMMENT = re.compile(r'("[^"]*")|#.*')
-_FORMAT = re.compile(r"format\s+([12])")
+_FORMAT = re.compile(r"format\s+([123])")
 _DECLARATION = re.compile(r"(?:feature|trait|letters|class|part)\s+([\w\[\]]+)")
 
 
@@ -61,6 +62,7 @@ def _logical_lines(path: Path) -> Iterator[tuple[Place, str, str]]:
 
 
 class _Reader(
+    CompanionStatements,
     EvidenceStatements,
     ParadigmStatements,
     FormationStatements,

@@ -12,7 +12,7 @@ from slovoform.errors import Mistake, suggest
 from slovoform.grammar import formulas, patterns
 from slovoform.grammar.model import Bundle, Morpheme
 from slovoform.grammar.patterns import ANYWHERE, FeatureTest, Mark, Pattern, Selector
-from slovoform.grammar.table_cells import read_weight
+from slovoform.io.tables import read_weight
 
 NOTHING = "0"
 MAX_NESTING = 50

@@ -7,13 +7,11 @@ from slovoform.errors import Mistake, Place, Problem
 from slovoform.grammar import syntax
 from slovoform.grammar.model import Morpheme, Shape
 from slovoform.grammar.patterns import Mark, Pattern, Series
-from slovoform.grammar.table_cells import read_bundle, read_weight, rows
-from slovoform.io import files
+from slovoform.grammar.table_cells import rows
+from slovoform.io.tables import Row, read_bundle, read_weight
 
 
-def _morphemes(
-    table: list[files.Row], problems: list[Problem]
-) -> Iterator[tuple[Morpheme, files.Row]]:
+def _morphemes(table: list[Row], problems: list[Problem]) -> Iterator[tuple[Morpheme, Row]]:
     for row in table:
         cells = row.cells
         try:

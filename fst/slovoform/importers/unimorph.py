@@ -10,7 +10,8 @@ from typing import NamedTuple
 from slovoform.errors import GrammarError, InputError, Problem
 from slovoform.grammar.locate import MAIN_FILE
 from slovoform.grammar.model import NOTATION_FORMAT
-from slovoform.io import files
+from slovoform.io import files, tables
+from slovoform.io.tables import write_table
 
 _TABLE = "words.tsv"
 _TAG = re.compile(r'(?![^A-Z]*$)[^\s|="_][^\s|="]*')
@@ -36,7 +37,7 @@ class Row(NamedTuple):
 
 def read_rows(path: files.StrPath, encoding: str | None = None) -> list[Row]:
     """The columns are in the order that a header gives, or else that their contents show."""
-    lines = list(files.read_rows(path, encoding, delimiters="\t,;"))
+    lines = list(tables.read_rows(path, encoding, delimiters="\t,;"))
     order = None
     while lines:
         names = [cell.lower() for cell in lines[0][1]]
@@ -124,7 +125,7 @@ def import_rows(path: files.StrPath, folder: files.StrPath, encoding: str | None
         f'paradigms from "{_TABLE}"',
         "analogy by cells",
     ]
-    files.write_table(folder / _TABLE, ("lemma", "form", "pos", "features"), table)
+    write_table(folder / _TABLE, ("lemma", "form", "pos", "features"), table)
     files.write_text(folder / MAIN_FILE, "\n".join(lines) + "\n")
     return len(rows)
 

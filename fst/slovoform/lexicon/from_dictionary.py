@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator, Sequence
 
 from slovoform import features as feature_sets
 from slovoform.grammar.paradigms import Package, Split, TagRow
-from slovoform.importers import pymorphy
-from slovoform.importers.pymorphy import Cell
+from slovoform.importers.pymorphy import dictionary as pymorphy
+from slovoform.importers.pymorphy.dictionary import Cell
 from slovoform.lexicon.paradigms import Form, Lexicon, Word, induce
-from slovoform.lexicon.strings import under
+from slovoform.strings import under
 
 _STEM = "\ue000"
 """Stands for the stem, so that a paradigm is worked through once for all its words."""

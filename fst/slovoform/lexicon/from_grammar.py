@@ -11,7 +11,7 @@ from slovoform.errors import GrammarError, Problem
 from slovoform.features import Features
 from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation, Package
-from slovoform.importers import pymorphy
+from slovoform.importers.pymorphy import dictionary as pymorphy
 from slovoform.lexicon import from_dictionary, from_tables, word_links
 from slovoform.lexicon.paradigms import Form, Lexicon, Weights, Word, listed_weights
 

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from slovoform.lexicon.strings import shared_length
+from slovoform.strings import shared_length
 
 _VARIANT_WEIGHT = 0.25
 

@@ -11,7 +11,7 @@ from slovoform.errors import GrammarError, InputError, Problem
 from slovoform.features import agrees, expand
 from slovoform.grammar import model, packages, patterns
 from slovoform.grammar.model import Bundle, Grammar, Morpheme, Shape
-from slovoform.importers import pymorphy
+from slovoform.importers.pymorphy import dictionary as pymorphy
 from slovoform.lexicon.stem_evidence import Case, Judge, Reasons, unprefixer
 
 _NO_POSTFIX = Morpheme("")

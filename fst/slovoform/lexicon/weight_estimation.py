@@ -18,7 +18,7 @@ from slovoform.grammar.paradigms import Becomes, Link, Observation
 from slovoform.lexicon.paradigms import Lexicon, ParadigmClass, Weights
 from slovoform.lexicon.reading_arrays import Indices, Numbers, Readings, first_cells, readings_of
 from slovoform.lexicon.split_words import rejoined
-from slovoform.lexicon.strings import shared_length, under
+from slovoform.strings import shared_length, under
 
 _ROUNDS = 12
 _UNSEEN = 3e-9

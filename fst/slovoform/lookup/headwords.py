@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 
 from slovoform.conventions import Conventions
 from slovoform.features import Features, agrees
-from slovoform.lexicon.strings import shared_length
 from slovoform.lookup.inflection import tag_of, word_of
 from slovoform.lookup.requests import Request
-from slovoform.lookup.tokens import TokenReader
-from slovoform.lookup.walker import Walker
-from slovoform.lookup.walker_tables import EVERY_TIER, FIRST_TIER
+from slovoform.lookup.tokens.reader import TokenReader
+from slovoform.lookup.walker.interface import Walker
+from slovoform.lookup.walker.tables import EVERY_TIER, FIRST_TIER
 from slovoform.readings import Reading
+from slovoform.strings import shared_length
 
 CHANGE_COST = 8.0
 """For each feature that changes unasked. It is more than the cells of one word differ by."""

@@ -1,4 +1,4 @@
-"""What the packages between this one and `Morphology` may ask of it."""
+"""What the layers above may ask of lookup, and what lookup asks of the layer of speech."""
 
 from collections.abc import Iterable
 from typing import Protocol
@@ -11,7 +11,7 @@ from slovoform.readings import Reading
 
 
 class Lookup(Protocol):
-    """`Morphology` documents these."""
+    """Looks single words up. `WordLookup` does, and so does `Morphology`, which documents this."""
 
     archive: Archive
     name: str
@@ -35,3 +35,16 @@ class Lookup(Protocol):
     def is_listed(self, word: str) -> bool: ...
 
     def fold(self, word: str) -> str: ...
+
+
+class StressKnowledge(Protocol):
+    """Knows the stress of words, which the transducer does not. `speech.stress` has one."""
+
+    def is_marked(self, word: str) -> bool:
+        """Tell whether a typed word has a stress mark."""
+
+    def narrowed(self, word: str, readings: list[Reading]) -> list[Reading]:
+        """Keep the readings of a marked word that fit its mark. If none does, keep all."""
+
+    def respelt(self, forms: list[Reading]) -> list[Reading]:
+        """Correct the generated forms for which a rule had to assume a stress."""

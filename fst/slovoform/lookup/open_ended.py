@@ -11,9 +11,9 @@ from slovoform.errors import LimitError
 from slovoform.features import CLEARED, NEXT_WORD, POS, Features, agrees, of_tag
 from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
 from slovoform.lookup import inflection
-from slovoform.lookup.walker import Walker
-from slovoform.lookup.walker_tables import SYMBOL_BOUND
-from slovoform.lookup.word_by_word import WordByWord
+from slovoform.lookup.walker.interface import Walker
+from slovoform.lookup.walker.tables import SYMBOL_BOUND
+from slovoform.lookup.walker.word_by_word import WordByWord
 from slovoform.readings import Reading
 
 ENOUGH_FORMS = 1000

@@ -11,10 +11,11 @@ from slovoform.conventions import Conventions
 from slovoform.errors import FeatureError, GrammarError, Problem
 from slovoform.io.far import ConstFst
 from slovoform.labels import EPSILON, Kind, LabelTable
-from slovoform.lookup import inflection, walker_tables
-from slovoform.lookup.walker import Walker
-from slovoform.lookup.walker_tables import EVERY_TIER, FIRST_TIER, UNMERGED, Tables, TagIndex
-from slovoform.lookup.word_by_word import WordByWord
+from slovoform.lookup import inflection
+from slovoform.lookup.walker import tables as walker_tables
+from slovoform.lookup.walker.interface import Walker
+from slovoform.lookup.walker.tables import EVERY_TIER, FIRST_TIER, UNMERGED, Tables, TagIndex
+from slovoform.lookup.walker.word_by_word import WordByWord
 from slovoform.readings import Reading
 
 if TYPE_CHECKING:
@@ -42,8 +43,8 @@ def laid_over(
 ) -> tuple[Walker, TagIndex, Layers]:
     """Both transducers are read with one label table, which extends the archive's."""
     from slovoform.archive.packing import packed
-    from slovoform.compiler import lexicon_tries
-    from slovoform.compiler.derived_words import Deriver
+    from slovoform.compiler.lexicon import lexicon_tries
+    from slovoform.compiler.lexicon.derived_words import Deriver
     from slovoform.formation.productivity import bases_of
     from slovoform.grammar.formation import Formation
     from slovoform.lexicon.from_tables import add_entries

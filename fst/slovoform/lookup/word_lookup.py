@@ -1,17 +1,25 @@
-"""Look single words up in one archive, with any words of the user's laid over it."""
+"""Look single words up in one archive, with any words of the user's laid over it.
+
+Every way of analysing takes the same two steps. The walker answers for the plain words. Whatever it
+leaves goes to `_read_left_over`: acronyms, numbers, compounds and words with a stress mark.
+"""
 
 import functools
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from slovoform.archive.reader import Archive
+from slovoform.arguments import checked_batch, checked_limit
 from slovoform.errors import LimitError
 from slovoform.features import FeatureSpec
-from slovoform.lookup import inflection, open_ended, results, user_words, walker_tables
+from slovoform.lookup import inflection, open_ended, user_words
 from slovoform.lookup.headwords import Headwords
-from slovoform.lookup.requests import Guess, Request, Requests
-from slovoform.lookup.tokens import SeveralWords, TokenReader, has_capitals
-from slovoform.lookup.walker import best_available
+from slovoform.lookup.interface import StressKnowledge
+from slovoform.lookup.requests import FormsOf, Guess, Request, Requests
+from slovoform.lookup.tokens.reader import SeveralWords, TokenReader, has_capitals
+from slovoform.lookup.walker import results, tables
+from slovoform.lookup.walker.interface import best_available
 from slovoform.readings import Reading
 
 if TYPE_CHECKING:
@@ -19,28 +27,34 @@ if TYPE_CHECKING:
 
 Skipped = Callable[[str, LimitError], None]
 _MOST_LETTERS = 100
+"""With a larger alphabet, listing all pairs of its letters would cost more than it saves."""
+
+
+class _NoSeveralWords:
+    """Stands in until `WordLookup.consult` is called, and finds nothing."""
+
+    def analyze(self, words: list[str], flags: int) -> list[Reading]:
+        return []
+
+    def analytic(self, request: Request) -> FormsOf | None:
+        return None
 
 
 class WordLookup:
-    """The walker answers for most words, and `tokens` for those that it cannot take whole."""
+    """Analyses and generates single words. `Morphology` documents the calls of the same names."""
 
-    respelt: Callable[[list[Reading]], list[Reading]] | None = None
-    """Corrects generated forms by what the transducer does not know, such as real stress."""
-
-    def __init__(
-        self,
-        archive: Archive,
-        entries: "Sequence[Entry]",
-        several_words: Callable[[TokenReader, walker_tables.TagIndex], SeveralWords],
-    ) -> None:
-        self.engine, make_walker = best_available()
+    def __init__(self, archive: Archive, entries: "Sequence[Entry]" = ()) -> None:
+        self.archive = archive
+        self.name: str = archive.metadata["name"]
         self._conventions = conventions = archive.conventions
-        self.index = walker_tables.TagIndex(archive.labels)
+        self.engine, make_walker = best_available()
+        self.index = tables.TagIndex(archive.labels)
         self.layers = user_words.Layers(conventions, archive.labels, [])
         try:
-            image, labels = archive.image.data, archive.labels
             self.walker = make_walker(
-                walker_tables.tables_for(image, labels, self.index, conventions, archive)
+                tables.tables_for(
+                    archive.image.data, archive.labels, self.index, conventions, archive
+                )
             )
             self.tokens = TokenReader(self.walker, conventions)
         except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
@@ -53,17 +67,103 @@ class WordLookup:
             self.walker = open_ended.Sifted(self.walker, conventions.is_cyclic)
         if self.walker is not self.tokens.walker:
             self.tokens = TokenReader(self.walker, conventions)
-        self.tokens.several_words = several_words(self.tokens, self.index)
-        self.requests = Requests(
-            archive, self.layers.labels, self.index, self.tokens.several_words.analytic
-        )
-        self.unhinted_flags = self.requests.flags_with_fallback(self.requests.unhinted)
-        self.read_unhinted = functools.partial(self.tokens.left_over, self.requests.unhinted)
         self._headwords = Headwords(self.walker, self.tokens, conventions)
-        self._by_cells = walker_tables.EVERY_TIER if conventions.by_cells else 0
+        self.consult(_NoSeveralWords(), None)
+
+    def consult(self, several_words: SeveralWords, stress: StressKnowledge | None) -> None:
+        """Name the higher layers to ask about text with spaces, and about stress.
+
+        They are built on this object, and so cannot be given to its constructor. Call this before
+        the first lookup, since the walker remembers its answers.
+        """
+        self.tokens.several_words = several_words
+        self._stress = stress
+        self.requests = Requests(
+            self.archive,
+            self.layers.labels,
+            self.index,
+            several_words.analytic,
+            knows_stress=stress is not None,
+        )
+        self._unhinted_flags = self.requests.unhinted.first_pass_flags
+        self._read_unhinted = functools.partial(self._read_left_over, self.requests.unhinted)
+
+    def analyze(
+        self,
+        word: str,
+        features: FeatureSpec = None,
+        pos: str | None = None,
+        guess: Guess = True,
+        limit: int | None = None,
+    ) -> list[Reading]:
+        if features is None and pos is None and guess is True and limit is None:
+            # The same as `read`, with its arguments made beforehand: this is the commonest call.
+            return self.walker.analyze_or(word, None, self._unhinted_flags, self._read_unhinted)
+        readings = self.read(word, self.requests.get(features, pos, guess))
+        return readings[: checked_limit(limit)]
+
+    def read(self, word: str, request: Request) -> list[Reading]:
+        """Analyse a word, with hints that are checked already."""
+        readings = self.walker.analyze(word, request.allowed, request.first_pass_flags)
+        return readings or self._read_left_over(request, word)
+
+    def lemmatize(
+        self, word: str, features: FeatureSpec = None, pos: str | None = None, guess: Guess = True
+    ) -> str:
+        request = self.requests.get(features, pos, guess)
+        lemma = self.walker.lemma(word, request.allowed, request.first_pass_flags)
+        return self._lemma_of_left_over(request, word) if lemma is None else lemma
+
+    def analyze_many(
+        self,
+        words: Iterable[str],
+        features: FeatureSpec = None,
+        pos: str | None = None,
+        guess: Guess = True,
+    ) -> list[list[Reading]]:
+        request = self.requests.get(features, pos, guess)
+        fallback = functools.partial(self._read_or_skip, request)
+        flags = request.first_pass_flags
+        return self.walker.analyze_many(checked_batch(words), request.allowed, flags, fallback)
+
+    def lemmatize_many(
+        self,
+        words: Iterable[str],
+        features: FeatureSpec = None,
+        pos: str | None = None,
+        guess: Guess = True,
+    ) -> list[str]:
+        request = self.requests.get(features, pos, guess)
+
+        def fallback(word: str) -> str:
+            try:
+                return self._lemma_of_left_over(request, word)
+            except LimitError:
+                return word
+
+        flags = request.first_pass_flags
+        return self.walker.lemmas(checked_batch(words), request.allowed, flags, fallback)
+
+    def analyze_to_tsv(
+        self,
+        words: Iterable[str],
+        features: FeatureSpec,
+        pos: str | None,
+        guess: Guess,
+        limit: int | None,
+        skipped: Skipped | None,
+    ) -> bytes:
+        request = self.requests.get(features, pos, guess)
+        most = checked_limit(limit) or sys.maxsize
+
+        def fallback(word: str) -> bytes:
+            return results.tsv_rows(word, self._read_or_skip(request, word, skipped)[:most])
+
+        flags = request.first_pass_flags
+        return self.walker.rows(checked_batch(words), request.allowed, flags, fallback, most)
 
     def generate(
-        self, lemma: str, features: FeatureSpec, pos: str | None, guess: Guess
+        self, lemma: str, features: FeatureSpec = None, pos: str | None = None, guess: Guess = True
     ) -> list[Reading]:
         request = self.requests.get(features, pos, guess, True)
         found = self._forms(lemma, request)
@@ -71,61 +171,69 @@ class WordLookup:
             found = self._headwords.nearest_first(found, request.kept)
         if not found or found[0].lemma != lemma or found[0].source != "lexicon":
             found = self._headwords.with_others(lemma, request, found, self._forms)
-        return self.respelt(found) if self.respelt else found
+        return self._stress.respelt(found) if self._stress else found
 
-    def lemmatize(self, word: str, request: Request) -> str:
-        lemma = self.walker.lemma(word, request.allowed, request.flags)
-        if lemma is not None and (word.islower() or not has_capitals(word)):
-            return lemma
-        return next((item.lemma for item in self.tokens.read(word, request)), word)
-
-    def analyze_many(self, words: Iterable[str], request: Request) -> list[list[Reading]]:
-        fallback = functools.partial(self._leniently, request)
-        flags = self.requests.flags_with_fallback(request)
-        return self.walker.analyze_many(words, request.allowed, flags, fallback)
-
-    def lemmatize_many(self, words: Iterable[str], request: Request) -> list[str]:
-        is_unhinted = request == self.requests.unhinted
-
-        def fallback(word: str) -> str:
-            if self.tokens.is_alien(word):
-                return word
-            if is_unhinted and isinstance(word, str) and len(word) <= walker_tables.MAX_WORD:
-                if has_capitals(word) and (lemma := self.tokens.acronym_lemma(word)):
-                    return lemma
-            return found[0].lemma if (found := self._leniently(request, word)) else word
-
-        flags = self.requests.flags_with_fallback(request)
-        return self.walker.lemmas(words, request.allowed, flags, fallback)
-
-    def rows(
-        self, words: Iterable[str], request: Request, most: int, skipped: Skipped | None
-    ) -> bytes:
-        def fallback(word: str) -> bytes:
-            return results.tsv_rows(word, self._leniently(request, word, skipped)[:most])
-
-        flags = self.requests.flags_with_fallback(request)
-        return self.walker.rows(words, request.allowed, flags, fallback, most)
+    def paradigm(self, lemma: str, pos: str | None = None, guess: Guess = True) -> list[Reading]:
+        return self.generate(lemma, None, pos, guess)
 
     def inflect(
         self, word: str, features: FeatureSpec, pos: str | None, guess: Guess
     ) -> list[Reading]:
-        wanted, typed = self.requests.get(features, None, guess).wanted, self.tokens.cleaned(word)
+        wanted = self.requests.get(features, None, guess).wanted
+        typed = self.tokens.cleaned(word)
 
         @functools.cache
         def forms_of(lemma: str) -> list[Reading]:
             return self.generate(self.tokens.in_case_of(lemma, typed), features, None, guess)
 
-        readings = self.tokens.read(word, self.requests.get(None, pos, guess))
+        readings = self.analyze(word, None, pos, guess)
         return inflection.inflect(readings, wanted, forms_of, self._conventions)
 
+    def is_listed(self, word: str) -> bool:
+        return self.walker.lemma(word, None, tables.FIRST_TIER) is not None
+
+    def fold(self, word: str) -> str:
+        return self.tokens.fold(word)
+
+    def _read_left_over(self, request: Request, word: str) -> list[Reading]:
+        """Analyse a word for which the walker gave nothing on its first pass."""
+        if self._stress and isinstance(word, str) and self._stress.is_marked(word):
+            return self._stress.narrowed(word, self.tokens.read(word, request))
+        return self.tokens.left_over(request, word)
+
+    def _read_or_skip(
+        self, request: Request, word: str, skipped: Skipped | None = None
+    ) -> list[Reading]:
+        """The same for a word of a batch, which one word past a limit must not end."""
+        try:
+            return self._read_left_over(request, word)
+        except LimitError as error:
+            if skipped:
+                skipped(word, error)
+            return []
+
+    def _lemma_of_left_over(self, request: Request, word: str) -> str:
+        """The lemma of the first reading that `_read_left_over` gives, or else the word."""
+        # Two kinds of token are common enough that it pays not to make their readings.
+        if self.tokens.is_alien(word):
+            return word
+        is_unhinted = request.first_pass_flags == self._unhinted_flags
+        if is_unhinted and isinstance(word, str) and word.isalpha() and has_capitals(word):
+            if lemma := self.tokens.acronym_lemma(word):
+                return lemma
+        readings = self._read_left_over(request, word)
+        return readings[0].lemma if readings else word
+
     def _forms(self, lemma: str, request: Request) -> list[Reading]:
-        flags = request.flags | self._by_cells
+        """The forms of a lemma just as it is spelt, in its letter case."""
+        flags = request.flags
+        if self._conventions.by_cells:
+            flags |= tables.EVERY_TIER
         if type(lemma) is str and lemma[-2:] in self._baseless_endings:
-            flags |= walker_tables.NO_BASE
+            flags |= tables.NO_BASE
         found = self.walker.generate(lemma, request.allowed, flags)
         found = found or self.tokens.generate(lemma, request)
-        if self._by_cells:
+        if self._conventions.by_cells:
             found = inflection.best_of_each_cell(found)
         if request.analytic:
             found = sorted(found + request.analytic(lemma), key=lambda form: form.weight)
@@ -137,18 +245,10 @@ class WordLookup:
 
     @functools.cached_property
     def _baseless_endings(self) -> set[str]:
+        """The pairs of last letters that no base has. Such a lemma needs no search by base."""
         conventions = self._conventions
         letters = set(conventions.alphabet) - conventions.alternates.keys()
         if conventions.base_endings is None or len(letters) > _MOST_LETTERS:
             return set()
-        return {a + b for a in letters for b in letters} - set(conventions.base_endings)
-
-    def _leniently(
-        self, request: Request, word: str, skipped: Skipped | None = None
-    ) -> list[Reading]:
-        try:
-            return self.tokens.left_over(request, word)
-        except LimitError as error:
-            if skipped:
-                skipped(word, error)
-            return []
+        pairs = {first + second for first in letters for second in letters}
+        return pairs - set(conventions.base_endings)

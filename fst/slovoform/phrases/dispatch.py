@@ -3,44 +3,38 @@
 import functools
 from collections import defaultdict
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from slovoform.archive import companions
 from slovoform.archive.reader import Archive
 from slovoform.errors import GrammarError, Problem, suggest
 from slovoform.features import Features
+from slovoform.io.tables import Columns
 from slovoform.lookup.requests import Request
 from slovoform.lookup.word_lookup import WordLookup
-from slovoform.phrases.counted import LONGEST_NUMERAL, CountedPhrases
-from slovoform.phrases.hyphenated_places import HyphenatedPlaces
-from slovoform.phrases.noun_phrases import Chooser, NounPhrases
-from slovoform.phrases.parsing import Facts
+from slovoform.phrases.noun_phrases.counted import LONGEST_NUMERAL, CountedPhrases
+from slovoform.phrases.noun_phrases.hyphenated_places import HyphenatedPlaces
+from slovoform.phrases.noun_phrases.inflection import NounPhrases
+from slovoform.phrases.noun_phrases.parsing import Facts
+from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms, concord_with
 from slovoform.readings import Reading
-
-if TYPE_CHECKING:
-    from slovoform.phrases.names import Names
-    from slovoform.phrases.numerals import Numerals
+from slovoform.text.service import TaggingService
 
 _PERSONAL = ("Giv", "Pat", "Sur")
 _ROLES = ("place", "title", "relative")
 
 
 class Dispatcher:
-    """The parts are given as functions, so that each is loaded only if some text needs it."""
-
     def __init__(
-        self,
-        archive: Archive,
-        words: WordLookup,
-        chooser: Callable[[], Chooser],
-        numerals: "Callable[[], Numerals | None]",
-        names: "Callable[[], Names | None]",
+        self, words: WordLookup, tagging: TaggingService, specialists: Specialists
     ) -> None:
-        self._archive, self._words, self._conventions = archive, words, archive.conventions
-        self._chooser, self._numerals, self._names = chooser, numerals, names
+        self._words = words
+        self._tagging = tagging
+        self._specialists = specialists
+        self._archive = words.archive
+        self._conventions = words.archive.conventions
         self._forms = WordForms(self._paradigm, self._conventions)
-        self._analyze = functools.partial(words.tokens.read, request=words.requests.unhinted)
+        self._analyze = words.analyze
         self._places = HyphenatedPlaces(self._analyze, self._forms, self._conventions.joiner)
 
     def forms(
@@ -70,7 +64,7 @@ class Dispatcher:
         return all(item.pos == "X" or "NumType" in item.features for item in self._analyze(text))
 
     def _of_phrase(self, text: str, request: Request, case: str | None) -> list[Reading]:
-        wanted, names = request.wanted, self._names()
+        wanted, names = request.wanted, self._specialists.names
         if found := self._of_numeral(text, wanted, case):
             return found
         if names and names.is_name(text, case):
@@ -78,7 +72,7 @@ class Dispatcher:
         if (counted := self._counted.forms(text, wanted, case)) is not None:
             return counted
         # Of an ordinal in several words only the last changes.
-        words, numerals = text.split(), self._numerals()
+        words, numerals = text.split(), self._specialists.numerals
         for end in range(min(len(words), LONGEST_NUMERAL) - 1, 1, -1):
             if numerals and any(item.pos == "ADJ" for _, item in numerals.read(words[:end])):
                 start, rest = " ".join([*words[: end - 1], ""]), " ".join(words[end - 1 :])
@@ -87,7 +81,7 @@ class Dispatcher:
         return self.noun_phrases.forms(text, wanted, case, request.guesses)
 
     def _of_numeral(self, text: str, wanted: Features, case: str | None) -> list[Reading]:
-        numerals = self._numerals()
+        numerals = self._specialists.numerals
         forms = numerals.forms(text.split(), wanted, case) if numerals else []
         return [form._replace(text=self._forms.as_typed(form.text, text)) for form in forms]
 
@@ -95,7 +89,7 @@ class Dispatcher:
         """An ordinal in digits takes the last letter of its word, or two after a consonant."""
         conventions, forms = self._conventions, self._words.generate(lemma, None, None, True)
         digits, joiner, _ = lemma.partition(conventions.joiner or " ")
-        if forms or not digits.isdecimal() or not (numerals := self._numerals()):
+        if forms or not digits.isdecimal() or not (numerals := self._specialists.numerals):
             return forms
         for model in conventions.ordinal_models[:1]:
             for form in self._words.generate(model, None, "ADJ", False):
@@ -116,35 +110,38 @@ class Dispatcher:
             may_be = all(r.source != "lexicon" or r.features.get("NameType") == "Sur" for r in best)
             if "Gender" not in wanted or text.isupper() or not may_be:
                 return []
-        return names.decline(text, wanted, case) if (names := self._names()) else []
+        return names.decline(text, wanted, case) if (names := self._specialists.names) else []
 
     @functools.cached_property
     def noun_phrases(self) -> NounPhrases:
         def decline_name(text: str, wanted: Features, case: str) -> list[Reading]:
-            names = self._names()
+            names = self._specialists.names
             return names.decline(text, wanted, case) if names else []
 
         return NounPhrases(
-            self._chooser(), self._forms, self._facts(), self._conventions, decline_name
+            self._tagging.tagger,
+            self._forms,
+            read_facts(self._archive),
+            self._conventions,
+            decline_name,
         )
 
     @functools.cached_property
     def _counted(self) -> CountedPhrases:
         cases = self._archive.metadata["features"].get("Case", ())
         return CountedPhrases(
-            self.noun_phrases, self._numerals(), self._analyze, self._forms, cases
+            self.noun_phrases, self._specialists.numerals, self._analyze, self._forms, cases
         )
 
-    def _facts(self) -> Facts:
-        lemmas = defaultdict[str, set[str]](set)
-        for place, cells in companions.table(self._archive, "phrases.tsv", ["role", "lemmas"]):
-            if (role := cells["role"]) not in _ROLES:
-                raise GrammarError(
-                    [Problem(place, f"unknown role {role!r}", suggest(role, _ROLES))]
-                )
-            lemmas[role].update(cells["lemmas"].split())
-        heads, modifiers = self._conventions.phrase_heads, self._conventions.phrase_modifiers
-        return Facts(heads, modifiers, *(lemmas[role] for role in _ROLES))
+
+def read_facts(archive: Archive) -> Facts:
+    lemmas = defaultdict[str, set[str]](set)
+    for place, cells in companions.rows(archive, "phrases", Columns(["role", "lemmas"])):
+        if (role := cells["role"]) not in _ROLES:
+            raise GrammarError([Problem(place, f"unknown role {role!r}", suggest(role, _ROLES))])
+        lemmas[role].update(cells["lemmas"].split())
+    heads, modifiers = archive.conventions.phrase_heads, archive.conventions.phrase_modifiers
+    return Facts(heads, modifiers, *(lemmas[role] for role in _ROLES))
 
 
 def _is_allowed(reading: Reading, request: Request) -> bool:

@@ -1,32 +1,30 @@
 """Answer for a text of several words, by looking each of them up."""
 
-from collections.abc import Callable
-
 from slovoform.lookup.requests import FormsOf, Request
-from slovoform.lookup.tokens import TokenReader
-from slovoform.lookup.walker_tables import FIRST_TIER, TagIndex
+from slovoform.lookup.walker.tables import FIRST_TIER
+from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.analytic_forms import Schemes
+from slovoform.phrases.specialists import Specialists
 from slovoform.readings import Reading
 
 
 class PhraseReader:
     """`lookup.tokens.SeveralWords` documents the methods."""
 
-    def __init__(
-        self,
-        read_numeral: Callable[[list[str]], list[Reading]],
-        tokens: TokenReader,
-        index: TagIndex,
-    ) -> None:
-        self._read_numeral = read_numeral
-        self._tokens, self._walker, self._index = tokens, tokens.walker, index
+    def __init__(self, words: WordLookup, specialists: Specialists) -> None:
+        self._specialists = specialists
+        self._tokens = words.tokens
+        self._walker = words.walker
+        self._index = words.index
         self._schemes = Schemes(
-            tokens.conventions, lambda lemma: tokens.walker.generate(lemma, None, FIRST_TIER)
+            words.archive.conventions, lambda lemma: words.walker.generate(lemma, None, FIRST_TIER)
         )
 
     def analyze(self, words: list[str], flags: int) -> list[Reading]:
         found = self._schemes.analyze(words, lambda word: self._walker.analyze(word, None, flags))
-        return found or self._read_numeral(words)
+        if found or not self._specialists.numerals:
+            return found
+        return [reading for _, reading in self._specialists.numerals.read(words)]
 
     def analytic(self, request: Request) -> FormsOf | None:
         plans = [

@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 
 from slovoform.conventions import Conventions
 from slovoform.features import Features
-from slovoform.lexicon.strings import shared_length
 from slovoform.lookup.inflection import tag_of, word_of
-from slovoform.phrases.parsing import AGREEING, ANIMACY, CASE, GENDER, NUMBER
+from slovoform.phrases.noun_phrases.parsing import AGREEING, ANIMACY, CASE, GENDER, NUMBER
 from slovoform.readings import Reading
+from slovoform.strings import shared_length
 
 _STAND_INS = {"Voc": "Nom", "Par": "Gen"}
 """The case of a word that lacks the one that its head is in."""

@@ -16,9 +16,10 @@ from slovoform.errors import NotFoundError, StoreError
 from slovoform.features import POS
 from slovoform.io.files import StrPath
 from slovoform.lexicon.paradigms import Inflection, ParadigmClass
-from slovoform.lexicon.strings import alphabetical
+from slovoform.strings import alphabetical
 
-FORMAT = 1
+FORMAT = 2
+"""From format 2 on, a source of the grammar may be binary. Format 1 opens as it is."""
 APPLICATION_ID = int.from_bytes(b"slvf", "big")
 _PATIENCE = 30.0
 """How many seconds to wait for another editor."""
@@ -68,9 +69,9 @@ class Store:
     def _check_format(self) -> None:
         if self.value("PRAGMA application_id") != APPLICATION_ID:
             raise StoreError(f"{self.path} is not a slovoform store")
-        if (version := self.value("PRAGMA user_version")) != FORMAT:
+        if (version := self.value("PRAGMA user_version")) not in range(1, FORMAT + 1):
             raise StoreError(
-                f"{self.path} is in store format {version}, and this slovoform reads "
+                f"{self.path} is in store format {version}, and this slovoform reads up to "
                 f"format {FORMAT}. Upgrade slovoform"
             )
 

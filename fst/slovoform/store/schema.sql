@@ -1,6 +1,7 @@
 -- Format 1. docs/store.md describes it.
 
 CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL);
+-- The grammar's files. A context model is a blob, and all others are text.
 CREATE TABLE sources (path TEXT PRIMARY KEY, text TEXT NOT NULL);
 
 CREATE TABLE paradigm_types (

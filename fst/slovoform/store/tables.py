@@ -9,8 +9,8 @@ from pathlib import Path
 
 from slovoform.errors import Error, GrammarError, InputError, Mistake, Place, Problem
 from slovoform.grammar import reader
-from slovoform.grammar.table_cells import read_weight
 from slovoform.io import files
+from slovoform.io.tables import Columns, read_table, read_weight, write_table
 from slovoform.lexicon.paradigms import ParadigmClass
 from slovoform.store import classes, texts, transfer
 from slovoform.store.database import FORMAT, Store
@@ -44,9 +44,9 @@ def export_tables(store: Store, folder: files.StrPath) -> None:
     with tempfile.TemporaryDirectory(dir=target.absolute().parent) as parent, store.snapshot():
         scratch = Path(parent) / "tables"
         main_file = transfer.write_sources(store, scratch / "grammar").relative_to(scratch)
-        files.write_table(scratch / "about.tsv", _ABOUT, [[str(FORMAT), main_file.as_posix()]])
+        write_table(scratch / "about.tsv", _ABOUT, [[str(FORMAT), main_file.as_posix()]])
         for name, (columns, query) in _QUERIES.items():
-            files.write_table(scratch / name, columns, map(cells, store.db.execute(query)))
+            write_table(scratch / name, columns, map(cells, store.db.execute(query)))
         scratch.replace(target)
 
 
@@ -63,9 +63,11 @@ def stems(store: Store) -> Iterator[list[str]]:
 
 def import_tables(folder: files.StrPath, path: files.StrPath) -> None:
     folder, problems = Path(folder), list[Problem]()
-    about = [row.cells for row in files.read_table(folder / "about.tsv", _ABOUT)]
-    if [row["format"] for row in about] != [str(FORMAT)]:
-        raise InputError(f"{folder} is not in format {FORMAT}, which this slovoform reads")
+    about = [row.cells for row in read_table(folder / "about.tsv", Columns(_ABOUT))]
+    if [row["format"] for row in about] not in [[str(n)] for n in range(1, FORMAT + 1)]:
+        raise InputError(
+            f"{folder} is in none of the formats 1 to {FORMAT}, which this slovoform reads"
+        )
     main_file = folder / about[0]["grammar"]
     with transfer.new_store(path, main_file, reader.read(main_file)) as store:
         paradigms = _read_classes(store, folder, problems)
@@ -77,9 +79,9 @@ def import_tables(folder: files.StrPath, path: files.StrPath) -> None:
 
 def _read_classes(store: Store, folder: Path, problems: list[Problem]) -> dict[int, ParadigmClass]:
     forms, found = defaultdict(list), dict[int, ParadigmClass]()
-    for row in files.read_table(folder / "inflections.tsv", _INFLECTIONS):
+    for row in read_table(folder / "inflections.tsv", Columns(_INFLECTIONS)):
         forms[row.cells["class"]].append(row)
-    for place, own in files.read_table(folder / "classes.tsv", _CLASSES):
+    for place, own in read_table(folder / "classes.tsv", Columns(_CLASSES)):
         with _noting(place, problems):
             if (number := _number(own["class"])) in found:
                 raise InputError(f"class {number} is listed twice")
@@ -98,7 +100,7 @@ def _read_words(
 ) -> list[tuple[object, ...]]:
     """Words with no number come last, and get new ones."""
     numbered, new = dict[int, tuple[object, ...]](), list[tuple[object, ...]]()
-    for place, own in files.read_table(folder / "words.tsv", _WORDS[:2], _WORDS[2:]):
+    for place, own in read_table(folder / "words.tsv", Columns(_WORDS[:2], _WORDS[2:])):
         with _noting(place, problems):
             lemma, kind = texts.folded(store, own["lemma"]), _number(own["class"])
             texts.stem_in(paradigms.get(kind) or store.paradigm(kind), lemma, kind)

@@ -4,7 +4,7 @@ import unicodedata
 
 from slovoform.errors import ConflictError, InputError, LimitError
 from slovoform.lexicon.paradigms import ParadigmClass
-from slovoform.lookup.walker_tables import MAX_WORD
+from slovoform.lookup.walker.tables import MAX_WORD
 from slovoform.store.database import Store
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from slovoform import features as feature_sets
 from slovoform.errors import InputError, StoreError
 from slovoform.grammar import locate, reader
+from slovoform.grammar.companions import MODEL_ROLE
 from slovoform.grammar.model import Grammar
 from slovoform.io import files
 from slovoform.io.progress import Report, silent
@@ -76,7 +77,11 @@ def _describe(store: Store, main_file: Path, grammar: Grammar) -> None:
     ]
     root = os.path.commonpath([folder.parent, *paths])
     names = [path.relative_to(root).as_posix() for path in paths]
-    contents = ["".join(files.read_file_blocks(path)) for path in paths]
+    models = [item.path.resolve() for item in grammar.companions if item.role == MODEL_ROLE]
+    contents = [
+        files.read_bytes(path) if path in models else "".join(files.read_file_blocks(path))
+        for path in paths
+    ]
     store.db.executemany("INSERT INTO sources VALUES (?, ?)", zip(names, contents, strict=True))
     types = [kind[:3] for kind in grammar.paradigms.types]
     settings = {
@@ -113,8 +118,9 @@ def write_sources(store: Store, folder: Path) -> Path:
     for name in [store.settings["main"], *sources]:
         if name not in sources or not (folder / name).resolve().is_relative_to(folder.resolve()):
             raise StoreError(f"{store.path} is damaged: its source {name!r} is not in its folder")
-    for name, text in sources.items():
-        files.write_text(folder / name, text)
+    for name, content in sources.items():
+        with files.replacing(folder / name) as stream:
+            stream.write(content if isinstance(content, bytes) else content.encode())
     return folder / str(store.settings["main"])
 
 
@@ -127,8 +133,9 @@ def original_grammar(path: files.StrPath) -> Iterator[Path]:
         yield main_file
 
 
-def edited_grammar(path: files.StrPath) -> Grammar:
-    with original_grammar(path) as main_file, Store(path) as store, store.snapshot():
+def edited_grammar(path: files.StrPath, main_file: Path) -> Grammar:
+    """The grammar in `main_file`, which `original_grammar` gave, with the store's words."""
+    with Store(path) as store, store.snapshot():
         grammar, lexicon, paradigms = reader.read(main_file), Lexicon(), store.paradigms()
         numbers = {number: lexicon.number_of(each) for number, each in paradigms.items()}
         rows = store.db.execute("SELECT lemma, class_id, base, weight FROM words ORDER BY id")

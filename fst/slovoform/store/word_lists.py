@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 
 from slovoform.errors import Error, InputError, LimitError
 from slovoform.features import of_tag
-from slovoform.grammar.table_cells import read_weight
-from slovoform.io import files
+from slovoform.io.tables import read_rows, read_weight
 from slovoform.store import register, tables, texts, words
 from slovoform.store.database import Store
 from slovoform.store.words import StoredWord
@@ -70,7 +69,7 @@ def _rows(data: bytes) -> list[tuple[int, list[str]]]:
         (path := Path(folder) / "the file").write_bytes(data)
         try:
             if not data.startswith(_WORKBOOK_STARTS):
-                return [(place.line, cells) for place, cells in files.read_rows(path)]
+                return [(place.line, cells) for place, cells in read_rows(path)]
             from slovoform.io import workbooks
 
             rows = enumerate(workbooks.read_rows(path), 1)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from slovoform.errors import ConflictError, InputError, NotFoundError
 from slovoform.features import of_tag
-from slovoform.grammar.table_cells import read_weight
+from slovoform.io.tables import read_weight
 from slovoform.store import texts
 from slovoform.store.database import Store, whole_tag
 

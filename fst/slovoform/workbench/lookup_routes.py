@@ -7,10 +7,10 @@ import flask
 
 from slovoform.archive import companions
 from slovoform.lookup import inflection
-from slovoform.lookup.walker_tables import MAX_WORD
+from slovoform.lookup.walker.tables import MAX_WORD
 from slovoform.readings import Reading
-from slovoform.text import tokenising
-from slovoform.text.sentence_ends import Splitter
+from slovoform.text.tokenizer import tokens as tokenising
+from slovoform.text.tokenizer.sentence_ends import Splitter
 from slovoform.workbench import declension, layout, requests
 from slovoform.workbench.live_lookup import Current
 from slovoform.workbench.server_state import bench

@@ -5,7 +5,7 @@ from typing import Any
 import flask
 
 from slovoform.features import of_tag
-from slovoform.io import files
+from slovoform.io.tables import table_lines
 from slovoform.lexicon.measures import TABLES
 from slovoform.lexicon.paradigms import ParadigmClass
 from slovoform.store import classes, register, word_lists, words
@@ -90,7 +90,7 @@ def export_words() -> flask.Response:
         found = (
             register.page(store, query)[1] if count is None else word_lists.changed(store, count)
         )
-        text = "".join(files.table_lines(word_lists.table(store, found)))
+        text = "".join(table_lines(word_lists.table(store, found)))
     # Without the byte-order mark, Excel does not take the file for UTF-8.
     return flask.Response(
         text.encode("utf-8-sig"),

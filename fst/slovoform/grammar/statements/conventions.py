@@ -8,6 +8,7 @@ from slovoform.features import CLEARED, POS
 from slovoform.grammar import table_cells
 from slovoform.grammar.model import Bundle
 from slovoform.grammar.statements.base import Statements
+from slovoform.io.tables import read_bundle
 
 
 class ConventionStatements(Statements):
@@ -81,8 +82,8 @@ class ConventionStatements(Statements):
             return AgreementRow(
                 numbers=row["numbers"].split(),
                 lemmas=row["lemmas"].split(),
-                when=self._named(table_cells.read_bundle(row["if"]), place),
-                gives=self._named(table_cells.read_bundle(row["gives"]), place),
+                when=self._named(read_bundle(row["if"]), place),
+                gives=self._named(read_bundle(row["gives"]), place),
                 forms=row["forms"].split(),
             )
 

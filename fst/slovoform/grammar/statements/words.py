@@ -8,7 +8,8 @@ from slovoform.grammar import formulas, model
 from slovoform.grammar.model import Bundle
 from slovoform.grammar.statements.base import Body, Statements
 from slovoform.grammar.syntax import Line
-from slovoform.grammar.table_cells import read_bundle, read_weight, rows
+from slovoform.grammar.table_cells import rows
+from slovoform.io.tables import read_bundle, read_weight
 
 
 class WordStatements(Statements):

@@ -1,1 +1,0 @@
-"""The methods of `Morphology`, by subject. Each checks its arguments, and delegates."""

@@ -1,0 +1,1 @@
+"""The fallbacks that guess at words which no lexicon has."""

@@ -1,0 +1,1 @@
+"""From morphemes, constraints and rules to the transducer of a rule grammar."""

@@ -1,0 +1,1 @@
+"""One transducer that reads numbers aloud."""

@@ -1,0 +1,40 @@
+"""Companions: the files that a grammar names for what lies beyond single words.
+
+A line such as `companion numerals from "numerals/words.tsv"` gives one of them its role.
+"""
+
+from pathlib import Path
+from typing import NamedTuple
+
+FORMAT_WITH_COMPANION_LINES = 3
+"""In earlier formats of the notation, companions are found by the names of their files."""
+GRAMMAR_ROLES = ("names",)
+"""These companions are small grammars."""
+MODEL_ROLE = "context"
+"""This one is a context model, as `slovoform train` writes it."""
+TABLE_ROLES = (
+    "candidates",
+    "conllu",
+    "name-orders",
+    "name-words",
+    "numeral-rules",
+    "numerals",
+    "phrases",
+    "sentence-ends",
+    "spoken-abbreviations",
+    "spoken-government",
+    "spoken-tokens",
+    "spoken-words",
+    "stress",
+    "stress-rules",
+    "stress-source",
+)
+"""These are tables. The layer that reads one declares its columns."""
+ROLES = (*GRAMMAR_ROLES, MODEL_ROLE, *TABLE_ROLES)
+
+
+class Companion(NamedTuple):
+    role: str
+    path: Path
+    name: str
+    """The file as the grammar's line names it. Mistakes in it are reported under this name."""

@@ -1,0 +1,1 @@
+"""Transducers from HFST, foma, lttoolbox and OpenFst: reading, importing and compiling."""

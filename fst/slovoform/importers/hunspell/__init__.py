@@ -1,0 +1,1 @@
+"""Hunspell spelling dictionaries: reading, importing and compiling."""

@@ -1,0 +1,1 @@
+"""The dictionary packages of pymorphy3."""

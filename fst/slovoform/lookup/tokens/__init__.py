@@ -1,0 +1,1 @@
+"""Tokens that the walker cannot take whole: numbers, compounds and acronyms."""

@@ -1,0 +1,1 @@
+"""Build and survey large transducers, with no need of pynini."""

@@ -1,0 +1,1 @@
+"""Decline the names of people."""

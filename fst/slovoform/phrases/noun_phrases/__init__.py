@@ -1,0 +1,1 @@
+"""Parse noun phrases, and put them into other forms."""

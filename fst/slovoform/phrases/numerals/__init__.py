@@ -1,0 +1,1 @@
+"""Write numbers in words, and read them back."""

@@ -1,0 +1,1 @@
+"""Find and mark the stressed vowels of words."""

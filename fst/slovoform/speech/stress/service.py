@@ -1,0 +1,90 @@
+"""What `Morphology` asks of this package, and what lookup asks of it as `StressKnowledge`."""
+
+import functools
+import json
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from slovoform.archive import stress_file
+from slovoform.arguments import checked_batch
+from slovoform.errors import InputError
+from slovoform.lookup.interface import Lookup
+from slovoform.readings import Reading
+from slovoform.speech.stress.style import Style
+from slovoform.speech.stress.vowels import has_mark
+from slovoform.text.service import TaggingService
+
+if TYPE_CHECKING:
+    from slovoform.speech.stress.text_stress import TextStress
+    from slovoform.speech.stress.word_stress import WordStress
+
+_MOST_STYLES = 8
+
+
+class StressService:
+    """Loads a grammar's stress when it is first needed. `Morphology` documents the calls."""
+
+    def __init__(
+        self, words: Lookup, tagging: TaggingService, user_cells: Sequence[tuple[str, str]]
+    ) -> None:
+        """`user_cells` has the lemma and `stress` of each of the user's words that has one."""
+        self._words = words
+        self._tagging = tagging
+        self._user_cells = user_cells
+        self._markers: dict[Style, TextStress] = {}
+        self.exists = stress_file.exists_for(words.archive) or bool(user_cells)
+        """Whether there was stress for this grammar when it was loaded."""
+
+    def stress(self, text: str, style: Style, context: bool) -> str:
+        if not isinstance(text, str):
+            raise InputError(f"a text must be a string, not {type(text).__name__}")
+        return self._marker(style).marked(text, context)
+
+    def stressed(self, forms: Iterable[Reading], style: Style) -> list[Reading]:
+        marker = self._marker(style)
+        if isinstance(forms, Reading):
+            raise InputError("give a list of readings, not one Reading")
+        marked = []
+        for form in checked_batch(forms, "readings"):
+            if not isinstance(form, Reading):
+                raise InputError(f"stressed takes readings, not {type(form).__name__}; try stress")
+            marked.append(marker.form(form))
+        return marked
+
+    @property
+    def word_stress(self) -> "WordStress":
+        if self._loaded.is_empty:
+            vars(self).pop("_loaded", None)  # So that a later import is found.
+            command = f"slovoform import stress -g {self._words.name}"
+            raise InputError(f"{self._words.name} has no stress yet. Run: {command}")
+        return self._loaded
+
+    def is_marked(self, word: str) -> bool:
+        return has_mark(word)
+
+    def narrowed(self, word: str, readings: list[Reading]) -> list[Reading]:
+        return self._loaded.narrowed(word, readings)
+
+    def respelt(self, forms: list[Reading]) -> list[Reading]:
+        if any(form.source == "rule" for form in forms):
+            return self._loaded.respelt(forms)
+        return forms
+
+    @functools.cached_property
+    def _loaded(self) -> "WordStress":
+        from slovoform.speech.stress.word_stress import WordStress
+
+        grammar_cells = json.loads(self._words.archive.carried(stress_file.OWN_WORDS) or "[]")
+        return WordStress(self._words, [*grammar_cells, *self._user_cells])
+
+    def _marker(self, style: Style) -> "TextStress":
+        """What marks texts in this style. It remembers the words that it has met."""
+        marker = self._markers.get(style)
+        if marker is None:
+            from slovoform.speech.stress.text_stress import TextStress
+
+            if len(self._markers) >= _MOST_STYLES:
+                self._markers.clear()
+            marker = TextStress(self._words, self.word_stress, self._tagging, style)
+            self._markers[style] = marker
+        return marker

@@ -1,0 +1,1 @@
+"""Write out what a voice cannot read: numbers, dates, units and abbreviations."""

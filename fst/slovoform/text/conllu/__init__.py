@@ -1,0 +1,1 @@
+"""Write text and its readings as CoNLL-U."""

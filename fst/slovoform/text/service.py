@@ -1,0 +1,56 @@
+"""What `Morphology` asks of this layer: the readings of words in their sentences."""
+
+import functools
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from slovoform import features as feature_sets
+from slovoform.archive import companions
+from slovoform.arguments import checked_batch
+from slovoform.errors import InputError
+from slovoform.features import FeatureSpec
+from slovoform.grammar.companions import MODEL_ROLE
+from slovoform.lookup.interface import Lookup
+from slovoform.readings import Reading
+
+if TYPE_CHECKING:
+    from slovoform.text.tagger.tagging import Tagger
+
+
+class TaggingService:
+    """Loads the tagger when it is first needed. `Morphology` documents the calls."""
+
+    def __init__(self, words: Lookup, own_model: bytes) -> None:
+        """`own_model`, if it is not empty, takes the place of the archive's context model."""
+        self._words = words
+        self._own_model = own_model
+
+    @property
+    def has_context(self) -> bool:
+        return bool(self._own_model) or companions.has(self._words.archive, MODEL_ROLE)
+
+    @functools.cached_property
+    def tagger(self) -> "Tagger":
+        from slovoform.text.tagger.context_model import ContextModel
+        from slovoform.text.tagger.tagging import Tagger
+
+        data = self._own_model or companions.data(self._words.archive, MODEL_ROLE)
+        model = ContextModel.from_bytes(data, f"the model of {self._words.name}") if data else None
+        return Tagger(self._words, model)
+
+    def tag(self, words: Iterable[str], known: Iterable[FeatureSpec] = ()) -> list[Reading]:
+        tokens = list(checked_batch(words))
+        if not known:
+            return self.tagger.tag(tokens)
+        facts = list(map(self._checked_facts, checked_batch(known, "features for each token")))
+        if len(facts) != len(tokens):
+            raise InputError(f"known has {len(facts)} items for {len(tokens)} tokens")
+        return self.tagger.tag(tokens, facts)
+
+    def _checked_facts(self, spec: FeatureSpec) -> dict[str, str]:
+        """Read what is known of one token. A value may list several, as `Nom,Acc` does."""
+        facts = feature_sets.parse(spec)
+        for name in facts.keys() - {"lemma"}:
+            for value in facts[name].split(","):
+                feature_sets.check({name: value}, self._words.archive.metadata["features"])
+        return facts
