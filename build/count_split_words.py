@@ -1,6 +1,7 @@
 """Write a grammar's split-counts.tsv: how common the words are that wordfreq counts in pieces.
 
-python build/count_split_words.py GRAMMAR CREDIT FILE.conllu... > grammars/GRAMMAR/split-counts.tsv
+python build/count_split_words.py GRAMMAR CREDIT FILE.conllu... \\
+    > grammars/GRAMMAR/lexicon/split-counts.tsv
 """
 
 import sys

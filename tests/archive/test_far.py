@@ -38,7 +38,7 @@ def test_pynini_analyses_with_the_archive_alone(tmp_path):
 
 def test_metadata_names_format_sources_and_licences(participles):
     metadata = json.loads(pynini.Far(str(participles.archive.path))["metadata"].string())
-    assert metadata["format"] == 2
+    assert metadata["format"] == 3
     assert any("CC BY-NC-SA 4.0" in source["licence"] for source in metadata["sources"])
 
 

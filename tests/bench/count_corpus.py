@@ -1,6 +1,7 @@
 """Write the table of how BrUK reads the Ukrainian words that several nouns or the like share.
 
-python tests/bench/count_corpus.py DATA/corpora/bruk-train.tsv.gz > grammars/uk/corpus-counts.tsv
+python tests/bench/count_corpus.py DATA/corpora/bruk-train.tsv.gz \\
+    > grammars/uk/lexicon/corpus-counts.tsv
 
 It leaves out the words of counts.tsv, and any word that may be a pronoun, conjunction or particle:
 the corpus classes those otherwise than the treebanks do.

@@ -47,7 +47,7 @@ def test_explain_names_the_constraint(cli):
 def test_compile_then_info(cli, write_grammar, tmp_path):
     assert cli("compile", write_grammar(TOY), "-o", tmp_path / "x.far").exit_code == 0
     info = json.loads(cli("info", tmp_path / "x.far", "--format", "json").stdout)
-    assert (info["name"], info["lemmas"], info["format"]) == ("toy", 3, 2)
+    assert (info["name"], info["lemmas"], info["format"]) == ("toy", 3, 3)
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ def problems(folder):
         ('lexicon stem from "absent.tsv"', "cannot read", "Check the file"),
         ('include "uk-participle"', "cannot include", "Did you mean uk-participles?"),
         ('include "grammar.slovo"', "included twice", "Remove"),
-        ("format 3", "format 3", "upgrade"),
+        ("format 4", "format 4", "upgrade"),
         ("rule x: a -> b / _ #", "# starts a comment", "$ for its end"),
         ("rule x: a -> b / # _", "# starts a comment", "^ for the start"),
         ("rule x: a -> b / _ # in stem", "# starts a comment", "$"),

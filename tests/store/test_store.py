@@ -155,8 +155,8 @@ def test_other_files_are_refused_and_kept(store, cli, nouns, tmp_path):
     assert "is the input" in cli("compile", store, "-o", store).stderr
     sql(store, "UPDATE sources SET path = '../out.tsv' WHERE path LIKE '%.tsv'")
     assert "damaged" in cli("compile", store, "-o", tmp_path / "x.far").stderr
-    sql(store, "PRAGMA user_version = 2")
-    assert "format 2" in cli("lexicon", "words", store).stderr
+    sql(store, "PRAGMA user_version = 3")
+    assert "format 3" in cli("lexicon", "words", store).stderr
 
 
 EDITOR = """

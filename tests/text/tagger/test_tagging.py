@@ -169,6 +169,6 @@ def test_a_damaged_model_is_refused_or_harmless(write_grammar, tmp_path):
 
 def test_the_bundled_models_are_small_and_credited():
     for language, licence in [("uk", "CC BY-NC-SA 4.0"), ("ru", "CC BY-SA 4.0")]:
-        data = (ROOT / "grammars" / language / "context.model").read_bytes()
+        data = (ROOT / "grammars" / language / "context/context.model").read_bytes()
         assert len(data) <= 3_000_000
         assert ContextModel.from_bytes(data, language).sources[0]["licence"] == licence
