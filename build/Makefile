@@ -1,6 +1,7 @@
 # Makes every bundled grammar's archive, and for each language its exports and data wheel, here.
 # make -C build [archives] [exports] [wheels]
 # make -C build models DATA=FOLDER fits the context models again; docs/measurements.md names the data.
+# The scripts here write the other fitted tables under grammars/. Each says how it is run.
 SLOVOFORM ?= slovoform
 PYTHON ?= python
 GRAMMARS := $(notdir $(patsubst %/grammar.slovo,%,$(wildcard ../grammars/*/grammar.slovo)))
@@ -44,7 +45,7 @@ ru-model:
 	  $(DATA)/treebanks/ru_taiga-train.conllu $(DATA)/treebanks/ru_poetry-train.conllu \
 	  --credit "Context model fitted on UD Russian-Taiga and Russian-Poetry, by Lyashevskaya and others" "CC BY-SA 4.0"
 
-bruk-train.conllu: bruk_to_conllu.py
+bruk-train.conllu: bruk_to_conllu.py bruk.py
 	$(PYTHON) $< $(DATA)/corpora/bruk-train.tsv.gz --lenient >$@
 
 .DELETE_ON_ERROR:

@@ -6,12 +6,9 @@ Where VESUM does not tell two parts of speech apart, both are written, as `AUX|V
 --lenient does the same where the training part of UD Ukrainian-ParlaMint has another convention.
 """
 
-import gzip
-import itertools
 import sys
-from collections.abc import Iterator
-from pathlib import Path
 
+import bruk
 from slovoform.features import spell
 from slovoform.io.treebanks import Sentence, Token
 
@@ -73,30 +70,28 @@ FEATURES = {
 }
 
 
-def token_of(number: int, line: str) -> Token:
-    form, lemma, listed = line.split("\t")
-    tags = listed.split(":")
-    pos = next((pos for own, pos in PARTS.items() if set(own.split()) <= set(tags)), "X")
-    features = {name: value for tag in tags for name, value in FEATURES.get(tag, {}).items()}
-    if (tags[0] == "numr" and lemma != "один") or lemma == "себе":
+def token_of(number: int, word: bruk.TaggedWord, lenient: bool) -> Token:
+    """Turn one word of the corpus into a line of CoNLL-U."""
+    tags = set(word.tags)
+    pos = next((pos for needed, pos in PARTS.items() if tags.issuperset(needed.split())), "X")
+    pos = BY_LEMMA.get((word.lemma, pos), pos)
+    features: dict[str, str] = {}
+    for tag in word.tags:
+        features |= FEATURES.get(tag, {})
+    if (word.part_of_speech == "numr" and word.lemma != "один") or word.lemma == "себе":
         features.pop("Number", None)
-    pos = BY_LEMMA.get((lemma, pos), pos)
     # VESUM cites a converb as itself, and we by its infinitive.
-    lemma = "_" if tags[0] == "advp" else lemma
-    return Token(str(number), form, lemma, pos, listed, spell(features) or "_")
+    lemma = "_" if word.part_of_speech == "advp" else word.lemma
+    if lenient and (lemma, pos) in IN_PARLAMINT:
+        pos = f"{pos}|{IN_PARLAMINT[lemma, pos]}"
+    return Token(str(number), word.form, lemma, pos, ":".join(word.tags), spell(features) or "_")
 
 
-def sentences(path: Path) -> Iterator[Sentence]:
-    with gzip.open(path, "rt", encoding="utf-8") as stream:
-        lines = (line.rstrip("\n") for line in stream)
-        for is_sentence, group in itertools.groupby(lines, lambda line: line.count("\t") == 2):
-            if is_sentence:
-                yield Sentence([], list(itertools.starmap(token_of, enumerate(group, 1))))
+def main(corpus: str, lenient: bool) -> None:
+    for words in bruk.sentences(corpus):
+        tokens = [token_of(number, word, lenient) for number, word in enumerate(words, 1)]
+        sys.stdout.buffer.write(str(Sentence([], tokens)).encode())
 
 
 if __name__ == "__main__":
-    for sentence in sentences(Path(sys.argv[1])):
-        for at, token in enumerate(sentence.tokens if "--lenient" in sys.argv else ()):
-            if other := IN_PARLAMINT.get((token.lemma, token.upos)):
-                sentence.tokens[at] = token._replace(upos=f"{token.upos}|{other}")
-        sys.stdout.buffer.write(str(sentence).encode())
+    main(sys.argv[1], lenient="--lenient" in sys.argv)

@@ -15,7 +15,7 @@ from unittest import mock
 import pytest
 
 import slovoform
-from bench import nothing_lost
+from oracles import dictionary_forms
 
 ROOT = Path(__file__).parents[1]
 
@@ -107,5 +107,5 @@ def table(*rows):
 
 @functools.cache
 def sampled_lemmas(language, count=300):
-    entries = nothing_lost.entries(language)
+    entries = dictionary_forms.entries(language)
     return [cells[0].spell(stem) for stem, cells in random.Random(0).sample(entries, count)]

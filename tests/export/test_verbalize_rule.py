@@ -6,7 +6,7 @@ import re
 import pytest
 from click.testing import CliRunner
 
-from bench.verbalize import is_right, items
+from oracles.spoken import is_right, read_sentences
 from slovoform.cli import commands
 from support import ROOT, consumer
 
@@ -51,7 +51,7 @@ def test_numbers_of_any_size_agree(speak, uk):
 
 
 def test_it_gets_most_sentences_right(speak):
-    cases = items(str(ROOT / "tests" / "cases" / "spoken.tsv"))
+    cases = read_sentences(ROOT / "tests" / "cases" / "spoken.tsv")
     assert sum(is_right(item, speak(item["text"])) for item in cases) >= 23
 
 

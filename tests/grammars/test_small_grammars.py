@@ -6,7 +6,7 @@ import random
 import pytest
 
 import slovoform
-from bench import adjectives, verb_suffixes
+from oracles import ru_adjectives, ru_verbs
 from support import texts
 
 load = functools.cache(slovoform.load)
@@ -19,9 +19,11 @@ def test_own_examples(cli, name):
 
 
 def test_adjectives_of_the_dictionary():
-    sample = random.Random(0).sample(list(adjectives.adjectives()), 500)
+    sample = random.Random(0).sample(list(ru_adjectives.adjectives()), 500)
     assert [
-        lemma for lemma, forms in sample if adjectives.missed(load("ru-adjectives"), lemma, forms)
+        lemma
+        for lemma, forms in sample
+        if ru_adjectives.missed(load("ru-adjectives"), lemma, forms)
     ] == []
 
 
@@ -37,7 +39,7 @@ def test_a_wrong_adjective_is_blocked_by_its_stems_equation(wrong, name):
 
 
 def test_real_verbs_in_both_directions(ru):
-    grammar, verbs = load("ru-verb-suffixes"), list(verb_suffixes.verbs())
+    grammar, verbs = load("ru-verb-suffixes"), list(ru_verbs.verbs())
     assert len({verb.infinitive for verb in verbs}) >= 100
     for infinitive, stem, suffix, features in verbs:
         plurals = ru.generate(infinitive, "Person=3|Number=Plur|VerbForm=Fin", guess=False)
@@ -53,8 +55,8 @@ def test_partial_features_give_all_solutions():
 
 
 def test_five_features_are_needed_but_not_enough():
-    assert all(map(verb_suffixes.parted_only_by, verb_suffixes.FEATURES))
-    clash = verb_suffixes.clashes(verb_suffixes.FEATURES)["ть", "2", "Yes", "Yes", "р"]
+    assert all(map(ru_verbs.parted_only_by, ru_verbs.FEATURES))
+    clash = ru_verbs.clashes(ru_verbs.FEATURES)["ть", "2", "Yes", "Yes", "р"]
     assert clash == {"е": ["смотреть", "гореть"], "и": ["курить", "варить"]}
 
 

@@ -5,7 +5,7 @@ import unicodedata
 
 import pytest
 
-from bench import nothing_lost
+from oracles import dictionary_forms
 from support import cases, sampled_lemmas, texts
 
 
@@ -38,8 +38,10 @@ def test_the_grammars_own_examples(language, cli):
 
 @pytest.mark.parametrize("language", ["uk", "ru"])
 def test_nothing_is_lost_in_a_sample(grammars, language):
-    sample = random.Random(1).sample(nothing_lost.entries(language), 2000)
-    fates = [fate for entry in sample for fate in nothing_lost.fates(grammars[language], *entry)]
+    sample = random.Random(1).sample(dictionary_forms.entries(language), 2000)
+    fates = [
+        fate for entry in sample for fate in dictionary_forms.fates(grammars[language], *entry)
+    ]
     assert len(fates) > 20_000
     assert [text for text, fate in fates if fate == "lost"] == []
 

@@ -6,7 +6,7 @@ import random
 import pytest
 
 import slovoform
-from bench import hunspell as bench
+from oracles import hunspell_tool
 from slovoform.importers.hunspell.grammar_folder import import_dictionary
 from support import consumer
 
@@ -47,8 +47,10 @@ def test_every_string_of_a_random_dictionary(tmp_path, seed):
     for suffix, text in zip((".aff", ".dic"), random_dictionary(random.Random(seed)), strict=True):
         base.with_suffix(suffix).write_text(text)
     words = ["".join(word) for n in range(1, 9) for word in itertools.product("abc", repeat=n)]
-    expected = bench.stems_by_hunspell(base, words)
-    known, differing, accepted = bench.compare(imported(base, tmp_path / "grammar"), expected)
+    expected = hunspell_tool.stems_by_hunspell(base, words)
+    known, differing, accepted = hunspell_tool.compare(
+        imported(base, tmp_path / "grammar"), expected
+    )
     assert known
     assert (differing, accepted) == ([], [])
 
@@ -56,10 +58,12 @@ def test_every_string_of_a_random_dictionary(tmp_path, seed):
 @pytest.mark.parametrize("name", ["en_US", "pl_PL", "uk_UA"])
 def test_debian_dictionaries(tmp_path, name):
     consumer("hunspell")
-    base = bench.INSTALLED / name
+    base = hunspell_tool.INSTALLED / name
     if not base.with_suffix(".dic").exists():
         consumer(f"hunspell-{name}")  # No program has this name, so it skips, or fails in CI.
-    expected = bench.stems_by_hunspell(base, bench.samples(base, 3000)["forms"])
-    known, differing, accepted = bench.compare(imported(base, tmp_path / "grammar"), expected)
+    expected = hunspell_tool.stems_by_hunspell(base, hunspell_tool.samples(base, 3000)["forms"])
+    known, differing, accepted = hunspell_tool.compare(
+        imported(base, tmp_path / "grammar"), expected
+    )
     assert len(differing) < 0.01 * len(known)
     assert len(accepted) < 0.005 * (len(expected) - len(known))

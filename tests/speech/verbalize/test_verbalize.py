@@ -7,11 +7,11 @@ import subprocess
 import sys
 
 import pytest
+from bench.verbalize import items, sentence_pattern
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import slovoform
-from bench.verbalize import items, sentence_pattern
 from slovoform.io.tables import Columns, read_table
 from support import ROOT
 

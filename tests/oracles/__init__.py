@@ -1,0 +1,1 @@
+"""Right answers from outside the package, which both the tests and the benchmarks judge by."""
