@@ -7,18 +7,18 @@ import subprocess
 import sys
 
 import pytest
-from bench.verbalize import items, sentence_pattern
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import slovoform
+from oracles.spoken import read_sentences, sentence_pattern
 from slovoform.io.tables import Columns, read_table
 from support import ROOT
 
 SENTENCES = [
     (item["text"], item["spoken"])
     for name in ("spoken.tsv", "spoken-more.tsv")
-    for item in items(str(ROOT / "tests" / "cases" / name))
+    for item in read_sentences(ROOT / "tests" / "cases" / name)
 ]
 RULES = read_table(
     ROOT / "grammars" / "uk" / "speech" / "spoken-tokens.tsv",
