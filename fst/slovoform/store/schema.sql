@@ -1,4 +1,4 @@
--- Format 1. docs/store.md describes it.
+-- Format 2. docs/store.md describes it.
 
 CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL);
 -- The grammar's files. A context model is a blob, and all others are text.
@@ -57,7 +57,7 @@ CREATE TABLE words (
     weight REAL CHECK (weight >= 0),
     stress TEXT NOT NULL DEFAULT '',
     revision INTEGER NOT NULL DEFAULT 1,
-    -- The rest follows from the above.
+    -- These three are derived: the count of other words with the lemma, and two sort keys.
     homonyms INTEGER NOT NULL DEFAULT 0,
     forward TEXT,
     backward TEXT

@@ -1,4 +1,4 @@
-"""Add, edit and delete the words of a store."""
+"""Find, add, edit and delete the words of a store."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -9,10 +9,10 @@ from slovoform.io.tables import read_weight
 from slovoform.store import texts
 from slovoform.store.database import Store, whole_tag
 
-EDITABLE = ("lemma", "class_id", "base", "weight", "stress")
-
 
 class StoredWord(NamedTuple):
+    """A word as people see it, with the part of speech and the features of its class."""
+
     id: int
     lemma: str
     """With the capitals that a dictionary gives it."""
@@ -27,11 +27,28 @@ class StoredWord(NamedTuple):
     revision: int
 
 
+class WordColumns(NamedTuple):
+    """The columns of the table `words` that people set, checked and folded."""
+
+    lemma: str
+    class_id: int
+    base: str | None
+    weight: float | None
+    stress: str
+
+
+EDITABLE = WordColumns._fields
+_EDITABLE_IN_SQL = ", ".join(EDITABLE)
+
+
 def get(store: Store, number: int) -> StoredWord:
+    """Read the word with this number, or raise NotFoundError."""
     row = store.db.execute(
         """SELECT w.id, lemma, pos, features, class_id, base, weight, stress, homonyms, w.revision
-        FROM words w JOIN paradigm_classes c ON c.id = class_id
-        JOIN grammatical_classes g ON g.id = grammatical_class_id WHERE w.id = ?""",
+        FROM words w
+        JOIN paradigm_classes c ON c.id = class_id
+        JOIN grammatical_classes g ON g.id = grammatical_class_id
+        WHERE w.id = ?""",
         [number],
     ).fetchone()
     if not row:
@@ -42,12 +59,13 @@ def get(store: Store, number: int) -> StoredWord:
 
 
 def named(store: Store, lemma: str) -> list[StoredWord]:
+    """Find all the words with this lemma, however it is capitalised."""
     rows = store.db.execute("SELECT id FROM words WHERE lemma = ?", [texts.folded(store, lemma)])
     return [get(store, number) for (number,) in rows.fetchall()]
 
 
 def only(store: Store, name: str) -> StoredWord:
-    """The word with this number, or the one word with this lemma."""
+    """Find the word with this number, or the one word with this lemma."""
     if name.isdecimal():
         return get(store, int(name))
     found = named(store, name)
@@ -60,39 +78,52 @@ def only(store: Store, name: str) -> StoredWord:
 
 
 def add(store: Store, fields: Mapping[str, Any]) -> StoredWord:
+    """Add a word. `fields` has its lemma and class_id, and may have any other of EDITABLE."""
     with store.transaction():
-        query = f"INSERT INTO words ({', '.join(EDITABLE)}) VALUES (?, ?, ?, ?, ?) RETURNING id"
-        return get(store, store.value(query, *_checked(store, fields, None)))
+        columns = _checked(store, fields, number=None)
+        query = f"INSERT INTO words ({_EDITABLE_IN_SQL}) VALUES (?, ?, ?, ?, ?) RETURNING id"
+        number = store.value(query, *columns)
+        return get(store, number)
 
 
 def edit(
     store: Store, number: int, changes: Mapping[str, Any], revision: int | None = None
 ) -> StoredWord:
-    """Fields that `changes` does not name stay as they are."""
+    """Change some fields of a word, and leave the others as they are."""
     with store.transaction():
         word = get(store, number)
         texts.check_revision(word.lemma, word.revision, revision)
+        columns = _checked(store, {**word._asdict(), **changes}, number)
         store.db.execute(
-            f"UPDATE words SET ({', '.join(EDITABLE)}) = (?, ?, ?, ?, ?), revision = revision + 1 "
-            "WHERE id = ?",
-            [*_checked(store, word._asdict() | dict(changes), number), number],
+            f"""UPDATE words SET ({_EDITABLE_IN_SQL}) = (?, ?, ?, ?, ?), revision = revision + 1
+            WHERE id = ?""",
+            [*columns, number],
         )
         return get(store, number)
 
 
 def delete(store: Store, number: int, revision: int | None = None) -> None:
+    """Delete a word, unless someone has changed it since this revision."""
     with store.transaction():
         word = get(store, number)
         texts.check_revision(word.lemma, word.revision, revision)
         store.db.execute("DELETE FROM words WHERE id = ?", [number])
 
 
-def _checked(store: Store, fields: Mapping[str, Any], number: int | None) -> list[object]:
-    lemma, kind = texts.folded(store, fields["lemma"]), fields["class_id"]
-    texts.stem_in(store.paradigm(kind), lemma, kind)
-    base = texts.folded(store, fields.get("base") or "") or None
+def _checked(store: Store, fields: Mapping[str, Any], number: int | None) -> WordColumns:
+    """Check that a word fits its class and repeats no other. `number` is its own, if it has one."""
+    lemma = texts.folded(store, fields["lemma"])
+    class_id = fields["class_id"]
+    texts.stem_in(store.paradigm(class_id), lemma, class_id)
+    base = texts.folded_base(store, fields.get("base"))
+
     query = "SELECT id FROM words WHERE lemma = ? AND class_id = ? AND base IS ? AND id IS NOT ?"
-    if twin := store.value(query, lemma, kind, base, number):
-        raise ConflictError(f"{lemma} is in class {kind} already, as word {twin}")
-    weight = None if fields.get("weight") in (None, "") else read_weight(str(fields["weight"]))
-    return [lemma, kind, base, weight, texts.clean(fields.get("stress") or "")]
+    duplicate = store.value(query, lemma, class_id, base, number)
+    if duplicate:
+        raise ConflictError(f"{lemma} is in class {class_id} already, as word {duplicate}")
+
+    weight = None
+    if fields.get("weight") not in (None, ""):
+        weight = read_weight(str(fields["weight"]))
+    stress = texts.clean(fields.get("stress") or "")
+    return WordColumns(lemma, class_id, base, weight, stress)
