@@ -1,4 +1,4 @@
-"""Labels. A letter is its Unicode code point; all other symbols are numbered by the archive."""
+"""The labels on arcs. A letter is its Unicode code point, and the archive numbers other symbols."""
 
 import functools
 from collections.abc import Iterable, Iterator
@@ -7,11 +7,14 @@ from typing import NamedTuple
 
 EPSILON = 0
 FIRST_SYMBOL = 0x110000
+"""The label of the first symbol that is no letter. It lies just past the end of Unicode."""
 DOUBTED = "guess/doubted"
 """The tier of the words that rules build and a `doubt` constraint bars."""
 
 
 class Kind(IntEnum):
+    """What a symbol on the upper side of a path says."""
+
     TAG = 0
     """The part of speech and features. Every path has one."""
     MORPHEME = 1
@@ -33,6 +36,8 @@ class Kind(IntEnum):
 
 
 class Symbol(NamedTuple):
+    """What a label stands for. It prints as its name in a symbol table: `<tag:pos=X>`."""
+
     kind: Kind
     text: str
 
@@ -40,12 +45,16 @@ class Symbol(NamedTuple):
         return f"<{self.kind.name.lower()}:{self.text}>"
 
 
-_KINDS = {f"<{kind.name.lower()}": kind for kind in Kind}
-_BY_NUMBER = list(Kind)
+_KIND_BY_OPENING = {f"<{kind.name.lower()}": kind for kind in Kind}
+_KIND_BY_NUMBER = list(Kind)
+"""Indexing a list is much faster than calling `Kind`."""
 
 
 class LabelTable:
-    """Numbers symbols in the order of their first use."""
+    """Numbers symbols in the order of their first use, from FIRST_SYMBOL up.
+
+    Kinds and texts are kept in two parallel rows, so that opening an archive makes no `Symbol`.
+    """
 
     def __init__(self, symbols: Iterable[tuple[Kind, str]] = ()) -> None:
         symbols = list(symbols)
@@ -54,15 +63,18 @@ class LabelTable:
 
     @classmethod
     def from_names(cls, names: Iterable[str]) -> "LabelTable":
-        """Read names such as `<tag:pos=X>`. This is on the way to every first answer."""
-        table, parts = cls(), [name[:-1].partition(":") for name in names]
-        table.kinds = bytearray([_KINDS[part[0]] for part in parts])
-        table.texts = [part[2] for part in parts]
+        """Read names such as `<tag:pos=X>`. Every start of a program waits for this."""
+        parts = [name[:-1].partition(":") for name in names]
+        table = cls()
+        table.kinds = bytearray([_KIND_BY_OPENING[opening] for opening, _, _ in parts])
+        table.texts = [text for _, _, text in parts]
         return table
 
     @property
     def symbols(self) -> list[Symbol]:
-        return list(map(Symbol, map(_BY_NUMBER.__getitem__, self.kinds), self.texts))
+        """All the symbols, in the order of their labels."""
+        kinds = map(_KIND_BY_NUMBER.__getitem__, self.kinds)
+        return list(map(Symbol, kinds, self.texts))
 
     @functools.cached_property
     def _labels(self) -> dict[Symbol, int]:
@@ -72,11 +84,11 @@ class LabelTable:
         return enumerate(self.symbols, FIRST_SYMBOL)
 
     def __getitem__(self, label: int) -> Symbol:
-        return Symbol(
-            _BY_NUMBER[self.kinds[label - FIRST_SYMBOL]], self.texts[label - FIRST_SYMBOL]
-        )
+        place = label - FIRST_SYMBOL
+        return Symbol(_KIND_BY_NUMBER[self.kinds[place]], self.texts[place])
 
     def label(self, kind: Kind, text: str) -> int:
+        """Return the label of a symbol. A new symbol gets the next free one."""
         symbol = Symbol(kind, text)
         if symbol not in self._labels:
             self._labels[symbol] = FIRST_SYMBOL + len(self.texts)
@@ -85,10 +97,16 @@ class LabelTable:
         return self._labels[symbol]
 
     def of_kind(self, kind: Kind) -> dict[int, str]:
-        found, at = {}, -1
-        while (at := self.kinds.find(kind, at + 1)) >= 0:
-            found[FIRST_SYMBOL + at] = self.texts[at]
+        """Map each label of this kind to its text."""
+        found = {}
+        place = self.kinds.find(kind)  # `find` skips the other kinds at the speed of C.
+        while place >= 0:
+            found[FIRST_SYMBOL + place] = self.texts[place]
+            place = self.kinds.find(kind, place + 1)
         return found
 
     def name(self, label: int) -> str:
-        return str(self[label]) if label >= FIRST_SYMBOL else chr(label) if label else "<epsilon>"
+        """Name any label, letters too, as a symbol table does."""
+        if label >= FIRST_SYMBOL:
+            return str(self[label])
+        return "<epsilon>" if label == EPSILON else chr(label)
