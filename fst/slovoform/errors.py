@@ -4,7 +4,11 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 _MOST_SHOWN = 20
+"""This many mistakes fit on a screen."""
 _MOST_CHOICES = 40
+"""A longer list of valid names would bury the message."""
+_SHORTEST_PREFIX = 3
+"""A shorter name starts a wrong one by chance too often to be suggested for it."""
 
 
 class Error(Exception):
@@ -57,7 +61,7 @@ NOWHERE = Place()
 
 
 class Problem(NamedTuple):
-    """One mistake in a grammar or a table, and how to mend it."""
+    """One mistake in a grammar or a table, and how to fix it."""
 
     place: Place
     message: str
@@ -72,9 +76,11 @@ class Mistake(Error):
 
     def __init__(self, message: str, suggestion: str) -> None:
         super().__init__(f"{message}. {suggestion}")
-        self.message, self.suggestion = message, suggestion
+        self.message = message
+        self.suggestion = suggestion
 
     def at(self, place: Place) -> Problem:
+        """Make the problem that this mistake is at a place."""
         return Problem(place, self.message, self.suggestion)
 
 
@@ -83,10 +89,11 @@ class GrammarWarning(UserWarning):
 
 
 def warn(problem: Problem) -> None:
+    """Issue a GrammarWarning that points at the grammar's line, and not at Python's."""
     import warnings
 
     text = f"{problem.place}: warning: {problem.message}. {problem.suggestion}"
-    warnings.warn_explicit(text, GrammarWarning, *problem.place)
+    warnings.warn_explicit(text, GrammarWarning, problem.place.file, problem.place.line)
 
 
 class GrammarError(Error):
@@ -98,24 +105,38 @@ class GrammarError(Error):
 
     def __str__(self) -> str:
         lines = [str(problem) for problem in self.problems[:_MOST_SHOWN]]
-        if more := len(self.problems) - len(lines):
-            lines.append(f"… and {more:,} more. Mend these first: one cause may explain many.")
+        hidden = len(self.problems) - len(lines)
+        if hidden:
+            lines.append(f"… and {hidden:,} more. Fix these first: one cause may explain many.")
         return "\n".join(lines)
 
 
 def suggest(wrong: str, known: Iterable[str], otherwise: str = "") -> str:
-    """Name the likeliest of `known`, or else list them."""
-    import difflib
+    """Write the advice for a wrong name: the known one that is likely meant, or else a list.
 
+    Args:
+        otherwise: What to say in the place of the list.
+    """
     by_folded = {name.casefold(): name for name in known}
-    folded = wrong.casefold()
-    close = difflib.get_close_matches(folded, by_folded, n=1) or [
-        name for name in by_folded if len(name) > 2 and folded.startswith(name)
-    ]
-    if close:
-        return f"Did you mean {by_folded[close[0]]}?"
-    if otherwise or not by_folded:
-        return otherwise or "None is declared."
+    closest = _closest(wrong.casefold(), list(by_folded))
+    if closest is not None:
+        return f"Did you mean {by_folded[closest]}?"
+    if otherwise:
+        return otherwise
     choices = list(by_folded.values())
-    more = ", …" if len(choices) > _MOST_CHOICES else "."
-    return f"Choose from: {', '.join(choices[:_MOST_CHOICES])}{more}"
+    if not choices:
+        return "None is declared."
+    end = ", …" if len(choices) > _MOST_CHOICES else "."
+    return f"Choose from: {', '.join(choices[:_MOST_CHOICES])}{end}"
+
+
+def _closest(wrong: str, known: list[str]) -> str | None:
+    """Find a name that is spelt much like the wrong one, or that starts it, as gen in genitive."""
+    import difflib  # Only a mistake needs it, and every start would wait for it.
+
+    if similar := difflib.get_close_matches(wrong, known, n=1):
+        return similar[0]
+    for name in known:
+        if len(name) >= _SHORTEST_PREFIX and wrong.startswith(name):
+            return name
+    return None

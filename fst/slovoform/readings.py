@@ -36,25 +36,32 @@ class Reading(NamedTuple):
 
     @property
     def morphemes(self) -> tuple[Segment, ...]:
-        """Empty unless rules built the word. A morpheme that lost all its letters is left out."""
-        cuts = self.cuts and (*self.cuts, (len(self.text), "ending"))
-        starts = [0, *(end for end, _ in cuts)]
-        return tuple(
-            Segment(self.text[start:end], kind)
-            for start, (end, kind) in zip(starts, cuts, strict=False)
-            if start < end
-        )
+        """The word's morphemes, if rules built it. One that lost all its letters is left out."""
+        if not self.cuts:
+            return ()
+        last_cut = len(self.text), "ending"
+        segments = []
+        start = 0
+        for end, kind in (*self.cuts, last_cut):
+            if start < end:
+                segments.append(Segment(self.text[start:end], kind))
+            start = end
+        return tuple(segments)
 
     def as_json(self) -> dict[str, Any]:
+        """Make a mapping that `json` can write. It has `morphemes` in the place of `cuts`."""
         fields = self._asdict()
         del fields["cuts"]
         return fields | {"morphemes": [morpheme._asdict() for morpheme in self.morphemes]}
 
 
 class Step(NamedTuple):
+    """One step of word formation. All but `word` and `base` describe the model that takes it."""
+
     word: str
     base: str
     model: str
+    """The model's name."""
     meaning: str
     category: str
     type: str

@@ -1,4 +1,4 @@
-"""Compiled grammars, kept under the digest of all that went into them."""
+"""Keep compiled grammars in a folder, each under the digest of all that went into it."""
 
 import contextlib
 import hashlib
@@ -15,6 +15,7 @@ from slovoform.errors import ArchiveError, Error, InputError, MissingDependencyE
 from slovoform.grammar import locate, packages
 
 _PACKAGE = Path(__file__).resolve().parents[1]
+# The code that decides what an archive holds. A change to any of it makes grammars compile anew.
 _COMPILER_PARTS = ("compiler", "formation", "grammar", "importers", "io", "lexicon", "network")
 _COMPILER_MODULES = (
     "archive/packing",
@@ -25,70 +26,113 @@ _COMPILER_MODULES = (
     "labels",
     "strings",
 )
-_CODE = (".py", ".lark", ".c")
+_CODE_SUFFIXES = (".py", ".lark", ".c")
+_DIGEST_BYTES = 12
+"""This many keep names short, and still make two alike by chance out of the question."""
 
 
 def folder() -> Path:
-    if moved := os.environ.get("SLOVOFORM_CACHE"):
-        return Path(moved).expanduser().absolute()
+    """Find the cache: `SLOVOFORM_CACHE`, or else the platform's own place. It may not exist yet."""
+    if chosen := os.environ.get("SLOVOFORM_CACHE"):
+        return Path(chosen).expanduser().absolute()
     import platformdirs
 
     return platformdirs.user_cache_path("slovoform")
 
 
 def path_for(main_file: Path, extra_files: Sequence[Path] = (), variant: str = "") -> Path:
-    digest = hashlib.blake2b(variant.encode(), digest_size=12)
-    for content in _inputs(main_file, extra_files):
+    """Name the cached archive of a grammar, as its files and the compiler are now.
+
+    Args:
+        extra_files: Any further files that go into it, such as tables of stems.
+        variant: Tells apart archives that are made of the same files in different ways.
+
+    Raises:
+        InputError: One of the files cannot be read.
+    """
+    digest = hashlib.blake2b(variant.encode(), digest_size=_DIGEST_BYTES)
+    for path in [*map(str, _grammar_files(main_file)), *map(str, extra_files), *_compiler_files()]:
+        content = _content_of(path)
+        # The length shows where one file ends and the next starts.
         digest.update(len(content).to_bytes(8, "big") + content)
     return folder() / f"{locate.name_of(main_file)}-{digest.hexdigest()}.far"
 
 
 def path_for_copy(archive: Path, stamp: str) -> Path:
-    return folder() / f"copy-{_digest(f'{archive} {stamp}')}.far"
+    """Name the lean copy of a user's archive that has this `stamp_of`."""
+    digest = _digest(os.fsencode(f"{archive} {stamp}"))
+    return folder() / f"copy-{digest}.far"
 
 
 def stamp_of(path: Path) -> str:
-    """Changes whenever the file does."""
+    """Make a short text of a file's size and times, which changes whenever the file does."""
     status = path.stat()
     return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
 
-def _digest(text: str) -> str:
-    return hashlib.blake2b(os.fsencode(text), digest_size=12).hexdigest()
+def _digest(data: bytes) -> str:
+    return hashlib.blake2b(data, digest_size=_DIGEST_BYTES).hexdigest()
 
 
-def _inputs(main_file: Path, extra_files: Sequence[Path]) -> Iterator[bytes]:
+def _grammar_files(main_file: Path) -> list[Path]:
+    """List the files of a grammar, and one that shows the version of each dictionary it names."""
     paths, names = locate.dependencies(main_file)
-    for source in former_companions.files_beside(main_file).values():
-        paths += locate.dependencies(source)[0]
+    for companion in former_companions.files_beside(main_file).values():
+        companion_paths, _ = locate.dependencies(companion)
+        paths += companion_paths
     for name in filter(locate.DICTIONARY_NAME.fullmatch, names):
         with contextlib.suppress(MissingDependencyError):  # The compiler will say so.
             paths.append(packages.data_folder(name) / "meta.json")
-    for path in [*map(str, [*paths, *extra_files]), *_compiler_files()]:
-        try:
-            with open(path, "rb", buffering=0) as stream:  # noqa: PTH123
-                yield stream.read()
-        except OSError as error:
-            raise InputError(f"cannot read {path}: {error.strerror}") from None
+    return paths
 
 
 def _compiler_files() -> list[str]:
-    """Every start goes through these, and pathlib would take four times as long."""
+    """List the files of the compiler's code, in a fixed order."""
+    # Every start goes through these, and pathlib would take four times as long.
     found = [f"{_PACKAGE}/{name}.py" for name in _COMPILER_MODULES]
     for part in _COMPILER_PARTS:
         for parent, folders, names in os.walk(_PACKAGE / part):
             folders[:] = sorted(set(folders) - {"__pycache__"})
-            found += [f"{parent}/{name}" for name in sorted(names) if name.endswith(_CODE)]
+            found += [f"{parent}/{name}" for name in sorted(names) if name.endswith(_CODE_SUFFIXES)]
     return found
+
+
+def _content_of(path: str) -> bytes:
+    """Read a file in the quickest way, with no pathlib and no buffer."""
+    try:
+        with open(path, "rb", buffering=0) as stream:  # noqa: PTH123
+            return stream.read()
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
 
 
 def fetch(path: Path, build: Callable[[Path], object], source: str) -> Archive:
     """Open a cached archive. If it is absent or damaged, one process builds it and others wait.
 
-    It supersedes the archive that was last made of the same `source`.
+    Args:
+        build: Writes a lean archive to the path that it is given.
+        source: Names what it is made of. It supersedes the archive that was last made of that.
+
+    Raises:
+        Error: The cache cannot be written.
     """
     with contextlib.suppress(ArchiveError):
         return opened(path, source)
+    with _locked_for_building(path):
+        with contextlib.suppress(ArchiveError):  # Another process may have built it meanwhile.
+            return opened(path, source)
+        _remove_unfinished_files(path)
+        # The note comes first, or another process might take the new file for a superseded one.
+        eviction.write_note(_building_note(path), Note(path.name))
+        build(path)
+        archive = opened(path, source)
+        eviction.tidy(path.parent)
+        return archive
+
+
+@contextlib.contextmanager
+def _locked_for_building(path: Path) -> Iterator[None]:
+    """Wait for the lock on an archive, and hold it. Any note of the building is removed with it."""
     import filelock
 
     lock = filelock.FileLock(path.with_suffix(".lock"))
@@ -105,35 +149,39 @@ def fetch(path: Path, build: Callable[[Path], object], source: str) -> Archive:
             "Set SLOVOFORM_CACHE to a folder that you can write to"
         ) from None
     try:
-        with contextlib.suppress(ArchiveError):
-            return opened(path, source)
-        # Under the lock, an unfinished file can only be that of a compile that was killed.
-        for leftover in path.parent.iterdir():
-            if leftover.name.startswith(f".{path.name}."):
-                leftover.unlink()
-        # The note comes first, or another process might take the new file for a superseded one.
-        eviction.write_note(_note_of(f"building {path}"), Note(path.name))
-        build(path)
-        archive = opened(path, source)
-        eviction.tidy(path.parent)
-        return archive
+        yield
     finally:
         with contextlib.suppress(OSError):
-            _note_of(f"building {path}").unlink()
+            _building_note(path).unlink()
         lock.release()
 
 
+def _remove_unfinished_files(path: Path) -> None:
+    """Remove what a killed compile left of an archive. Call this only under the archive's lock."""
+    for leftover in path.parent.iterdir():
+        if leftover.name.startswith(f".{path.name}."):
+            leftover.unlink()
+
+
 def opened(path: Path, source: str = "") -> Archive:
-    """Map a lean archive. The note of its source spares verifying it while it stays untouched."""
+    """Map a lean archive of the cache or of a data wheel, and note that it was used.
+
+    The note also spares verifying the file again, for as long as it stays untouched.
+
+    Raises:
+        ArchiveError: The file is missing or damaged.
+    """
     is_cached = path.parent == folder()
-    if is_cached and not source:
+    if is_cached and not source:  # A note of its own would keep it from ever being superseded.
         return mapping.mapped(path, verify=True)
-    note_path, note = _note_of(source or str(path)), Note()
-    with contextlib.suppress(OSError):
+    note_path = _note_of(source or str(path))
+    try:
         note = Note(path.name if is_cached else str(path), stamp_of(path))
-    is_known = bool(note.stamp) and eviction.read_note(note_path) == note
-    archive = mapping.mapped(path, verify=not is_known)
-    if is_known:
+    except OSError:
+        note = Note()
+    is_verified = bool(note.stamp) and eviction.read_note(note_path) == note
+    archive = mapping.mapped(path, verify=not is_verified)
+    if is_verified:
         with contextlib.suppress(OSError):
             note_path.touch()
     else:
@@ -142,16 +190,27 @@ def opened(path: Path, source: str = "") -> Archive:
 
 
 def adopt(build: Callable[[Path], None]) -> Archive:
-    """Keep an archive that has no source files, under the digest of its own bytes."""
+    """Keep an archive that has no source files, under the digest of its own bytes.
+
+    Args:
+        build: Writes a lean archive to the path that it is given.
+    """
     scratch = folder() / f".python-{os.urandom(6).hex()}.far"
     try:
         build(scratch)
-        digest = hashlib.blake2b(scratch.read_bytes(), digest_size=12).hexdigest()
-        return fetch(scratch.with_name(f"python-{digest}.far"), scratch.replace, digest)
+        digest = _digest(scratch.read_bytes())
+        path = scratch.with_name(f"python-{digest}.far")
+        return fetch(path, build=scratch.replace, source=digest)
     finally:
         with contextlib.suppress(OSError):
             scratch.unlink()
 
 
 def _note_of(source: str) -> Path:
-    return folder() / f"{_digest(source)}{eviction.NOTE}"
+    """Name the file of a source's note."""
+    return folder() / f"{_digest(os.fsencode(source))}{eviction.NOTE}"
+
+
+def _building_note(path: Path) -> Path:
+    """Name the note that keeps an archive from eviction while it is being built."""
+    return _note_of(f"building {path}")

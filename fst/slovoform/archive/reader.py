@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from slovoform.archive.image import Image
-from slovoform.compat import former_facts
-from slovoform.compat.former_facts import conventions as former_conventions
+from slovoform.compat import former_archives
 from slovoform.compiler.compiled import EVIDENCE, FORMATION
 from slovoform.conventions import Conventions
 from slovoform.errors import ArchiveError
@@ -20,20 +19,40 @@ from slovoform.io.files import StrPath
 from slovoform.labels import FIRST_SYMBOL, LabelTable
 
 FORMAT = 3
-ANALYZE, GENERATE, LABELS, METADATA = "analyze", "generate", "labels", "metadata"
+"""The format of the archives that are written, and the newest that can be read."""
+
+# The keys of members. docs/archive.md says what each holds.
+ANALYZE = "analyze"
+GENERATE = "generate"
+LABELS = "labels"
+METADATA = "metadata"
 IMAGE = "image"
-CHECKSUM, COMPRESSED = "checksum", "compressed/"
-"""Members of a lean archive. The checksum is its first, and so lies in the file's first page."""
+CHECKSUM = "checksum"
+"""Only a lean archive has this member. It is the first, and so lies in the file's first page."""
+COMPRESSED = "compressed/"
+"""Starts the key of each member that a lean archive keeps compressed."""
+
 _METADATA_FIELDS = {"name": str, "features": dict, "sources": list, "stages": list}
+"""The fields that the metadata must have, with their types."""
+_SIGNS_OF_DAMAGE = (ValueError, LookupError, TypeError, struct.error, zlib.error, RecursionError)
+"""What the readers of bytes and of JSON raise on input that does not fit."""
 
 
 def stored_key(key: str) -> str:
-    """A key as the file has it. `farextract` makes a file of each, so none may hold a slash."""
+    """Spell a key as a file has it. `farextract` makes a file of each, so none may hold a slash."""
     return key.replace("/", ".")
 
 
 class Archive:
-    """A compiled grammar. `slovoform.load` opens one, and keeps it as `Morphology.archive`."""
+    """A compiled grammar. `slovoform.load` opens one, and keeps it as `Morphology.archive`.
+
+    Attributes:
+        data: The bytes of the file.
+        members: The bytes of each member, by its key as the file spells it.
+        needs_former_facts: Whether its grammar is too old to state all its own facts.
+        guard: The checksum's own bytes, which change if a mapped file is overwritten.
+        checksum: Their text, as it was when the archive was opened.
+    """
 
     def __init__(
         self, path: StrPath, *, verify: bool = True, data: memoryview | None = None
@@ -50,20 +69,14 @@ class Archive:
             raise ArchiveError(f"{path} is not a FAR archive; slovoform compile makes one")
         with self._reading():
             self.members = far.read(self.data)
+            # Spelling every key alike also finds those that an older release wrote with slashes.
+            self._by_stored_key = {stored_key(key): value for key, value in self.members.items()}
             self.metadata = self._read_metadata(verify)
-            self.conventions = Conventions(**self.metadata["conventions"])
-            notation = self.metadata.get("notation", 1)
-            self.needs_former_facts: bool = notation < former_facts.FIRST_FORMAT_WITHOUT
-            if self.needs_former_facts:
-                self.conventions = former_conventions.added_to(self.conventions)
+            self.needs_former_facts = former_archives.needs_former_facts(self.metadata)
+            self.conventions = self._read_conventions()
             self.labels = self._read_labels()
             self.image = self._read_image()
-            self.guard = (
-                far.carried(self.members[CHECKSUM])
-                if self.is_lean
-                else memoryview(far.text_of(self.members[far.SEAL]).encode())
-            )
-            """The checksum's own bytes, which change if a mapped file is overwritten."""
+            self.guard = self._read_guard()
             self.checksum = str(self.guard, "ascii")
 
     @property
@@ -73,6 +86,7 @@ class Archive:
 
     @property
     def is_overwritten(self) -> bool:
+        """Whether its file is mapped into memory, and has changed since it was opened."""
         return self.guard != self.checksum.encode()
 
     @functools.cached_property
@@ -89,56 +103,70 @@ class Archive:
             return dict(json.loads(zlib.decompress(data))) if data else {}
 
     def has(self, key: str) -> bool:
+        """Tell whether there is a member with this key, compressed or not."""
         return self._member(key) is not None or self._member(COMPRESSED + key) is not None
 
-    def _member(self, key: str) -> memoryview | None:
-        """Older archives keep the slashes in their keys."""
-        return self.members.get(key, self.members.get(stored_key(key)))
-
     def carried(self, key: str) -> bytes:
-        """The plain bytes in a member, or none if there is no such member."""
-        return bytes(far.carried(memoryview(self.transducer(key)))) if self.has(key) else b""
+        """Read the plain bytes in a member. If there is no such member, there are none."""
+        if not self.has(key):
+            return b""
+        member = memoryview(self.transducer(key))
+        return bytes(far.carried(member))
 
     def transducer(self, key: str) -> bytes:
-        """A member as OpenFst reads it. `analyze` and `generate` may be made from the image."""
+        """Read a member as OpenFst wants it. `analyze` and `generate` may be made from the image.
+
+        Raises:
+            ArchiveError: The member is missing or damaged, or the file was overwritten.
+        """
         if self.is_overwritten:
             raise self.damaged("")
         with self._reading():
-            if (plain := self._member(key)) is not None:
+            plain = self._member(key)
+            if plain is not None:
                 return bytes(plain)
-            if (compressed := self._member(COMPRESSED + key)) is not None:
+            compressed = self._member(COMPRESSED + key)
+            if compressed is not None:
                 return zlib.decompress(far.carried(compressed))
             if key not in (ANALYZE, GENERATE):
                 raise KeyError(key)
-            from slovoform.archive.unpacking import unpacked
+            from slovoform.archive.unpacking import unpacked  # It needs numpy.
 
-            return far.serialised(unpacked(self.image, inverted=key == ANALYZE), far.INPUT_SORTED)
+            transducer = unpacked(self.image, inverted=key == ANALYZE)
+            return far.serialised(transducer, far.INPUT_SORTED)
 
     def damaged(self, cause: str) -> ArchiveError:
-        if hasattr(self, "checksum") and self.is_overwritten:
+        """Make the error for contents that do not fit, for the caller to raise.
+
+        Args:
+            cause: What is wrong, or "" if that is not known.
+        """
+        is_open = hasattr(self, "checksum")  # The constructor sets it last.
+        if is_open and self.is_overwritten:
             return ArchiveError(f"{self.path} was overwritten while it was open. Load it again")
         cause = cause or "its contents cannot be read"
         return ArchiveError(f"{self.path} is damaged or cut short: {cause}. Compile it again")
 
+    def _member(self, key: str) -> memoryview | None:
+        return self._by_stored_key.get(stored_key(key))
+
     @contextlib.contextmanager
     def _reading(self) -> Iterator[None]:
+        """Turn the errors that damaged contents cause within the block into an ArchiveError."""
         try:
             yield
-        except (
-            ValueError,
-            LookupError,
-            TypeError,
-            struct.error,
-            zlib.error,
-            RecursionError,
-        ) as error:
-            raise self.damaged(str(error) if type(error) is ValueError else "") from None
+        except _SIGNS_OF_DAMAGE as error:
+            # The package's own checks raise a bare ValueError, whose text is fit to show.
+            cause = str(error) if type(error) is ValueError else ""
+            raise self.damaged(cause) from None
 
     def _read_metadata(self, verify: bool) -> dict[str, Any]:
+        """Read and check the metadata, and with `verify` check the checksum too."""
         if METADATA not in self.members or far.SEAL not in self.members:
             raise ArchiveError(f"{self.path} is a FAR, but not one that slovoform compile wrote")
         metadata = json.loads(far.text_of(self.members[METADATA]))
         version = metadata.get("format") if isinstance(metadata, dict) else None
+        # The format is checked first, since a newer one may have another kind of checksum.
         if isinstance(version, int) and version > FORMAT:
             raise ArchiveError(
                 f"{self.path} is in archive format {version}, and this slovoform reads up to "
@@ -146,29 +174,51 @@ class Archive:
             )
         if verify and not far.is_intact(self.data, self.members):
             raise ValueError("its checksum does not match")
-        if version not in range(1, FORMAT + 1) or not all(
-            isinstance(metadata.get(name), kind) for name, kind in _METADATA_FIELDS.items()
-        ):
+        if version not in range(1, FORMAT + 1) or not _has_all_fields(metadata):
             raise ValueError("its metadata is incomplete")
         return dict(metadata)
 
+    def _read_conventions(self) -> Conventions:
+        """Read the conventions, with any that an older grammar does not state."""
+        conventions = Conventions(**self.metadata["conventions"])
+        if not self.needs_former_facts:
+            return conventions
+        from slovoform.compat.former_facts.conventions import added_to
+
+        return added_to(conventions)
+
     def _read_labels(self) -> LabelTable:
-        found = far.symbols_of(self.members[LABELS])
-        return LabelTable.from_names([name for label, name in found if label >= FIRST_SYMBOL])
+        """Read the symbols. A letter's label is its code point, and needs no table."""
+        named = far.symbols_of(self.members[LABELS])
+        return LabelTable.from_names([name for label, name in named if label >= FIRST_SYMBOL])
 
     def _read_image(self) -> Image:
+        """Find the lookup image, or pack one for an archive that is too old to have it."""
         if IMAGE in self.members:
             return Image(far.carried(self.members[IMAGE]))
         from slovoform.archive.packing import packed
 
-        # Format 1 has no image.
-        return Image(memoryview(packed(far.const_fst(self.members[GENERATE]), self.labels)))
+        transducer = former_archives.transducer_to_pack(self.members)
+        return Image(memoryview(packed(transducer, self.labels)))
+
+    def _read_guard(self) -> memoryview:
+        """Find the checksum's bytes. A lean archive may be mapped, so its own are not copied."""
+        if self.is_lean:
+            return far.carried(self.members[CHECKSUM])
+        return memoryview(far.text_of(self.members[far.SEAL]).encode())
+
+
+def _has_all_fields(metadata: dict[str, Any]) -> bool:
+    return all(isinstance(metadata.get(name), kind) for name, kind in _METADATA_FIELDS.items())
 
 
 def _contents(path: StrPath) -> memoryview:
+    """Read a whole file if it starts as a FAR does, and else only that start, as it may be huge."""
     try:
         with Path(path).open("rb") as stream:
-            head = stream.read(len(far.STTABLE_HEADER))
-            return memoryview(head + stream.read() if head == far.STTABLE_HEADER else head)
+            data = stream.read(len(far.STTABLE_HEADER))
+            if data == far.STTABLE_HEADER:
+                data += stream.read()
     except OSError as error:
         raise ArchiveError(f"cannot open {path}: {error.strerror}") from None
+    return memoryview(data)

@@ -1,12 +1,16 @@
-"""Keep in generation what the headword has, where the caller did not ask to change it."""
+"""Keep in generation what the headword has, where the caller did not ask to change it.
 
-import operator
+The genitive of кіт (cat) is кота before it is the plural котів. A caller may also give another
+nominative for the lemma, and the genitive of діти (children) is then дітей and not дитини.
+"""
+
 from collections.abc import Callable, Sequence
 
 from slovoform.conventions import Conventions
 from slovoform.features import Features, agrees
-from slovoform.lookup.inflection import tag_of, word_of
-from slovoform.lookup.requests import Request
+from slovoform.lookup.inflection import WordKey, tag_of, word_of
+from slovoform.lookup.ranking import by_weight, cell_of, with_cost, without_duplicates
+from slovoform.lookup.requests import KeptFeatures, Request
 from slovoform.lookup.tokens.reader import TokenReader
 from slovoform.lookup.walker.interface import Walker
 from slovoform.lookup.walker.tables import EVERY_TIER, FIRST_TIER
@@ -15,135 +19,211 @@ from slovoform.strings import shared_length
 
 CHANGE_COST = 8.0
 """For each feature that changes unasked. It is more than the cells of one word differ by."""
-_SLIGHT = 0.25
-"""The share of that cost which settles a near tie."""
-_KNOWN = ("lexicon", "rule")
-_Kept = Sequence[tuple[str, str | None]]
-_weight = operator.itemgetter(5)
-_new = tuple.__new__
+
+# These three are counted in changes, and so are shares of CHANGE_COST.
+_LESS_USUAL_OF_PAIR = 1.0
+"""A woman's surname that is spelt like a man's counts as a change of gender."""
+_NAMESAKE_OF_PAIR = 0.25
+"""Any other name that is spelt like such a surname loses only a near tie to it."""
+_OTHER_STEM = 0.5
+"""A form on another stem than the given one comes second in its cell, but before other cells."""
+
+_KNOWN_SOURCES = ("lexicon", "rule")
+_CountedWord = tuple[str, str, str] | None
+"""The lemma, part of speech and unusual constant features, by which changes are counted."""
+_FORMED_WORDS = None
+"""The one key under which all the words that are formed from the lemma are counted."""
 
 
 class Headwords:
-    def __init__(self, walker: Walker, tokens: TokenReader, conventions: Conventions) -> None:
-        self._walker, self._tokens, self._conventions = walker, tokens, conventions
+    """Ranks generated forms by what they keep of the word that was given for their lemma."""
 
-    def nearest_first(self, forms: list[Reading], kept: _Kept) -> list[Reading]:
-        """Add the cost of each change. A word with no singular, say, pays none for its plural."""
+    def __init__(self, walker: Walker, tokens: TokenReader, conventions: Conventions) -> None:
+        self._walker = walker
+        self._tokens = tokens
+        self._spelling = tokens.spelling
+        self._conventions = conventions
+
+    def nearest_first(self, forms: list[Reading], kept: KeptFeatures) -> list[Reading]:
+        """Add a cost for each of the kept features that a form changes, and sort the forms.
+
+        Changes are counted from the fewest that any form of the same word has. So a word with no
+        singular pays nothing for its plural.
+        """
         inflecting = self._conventions.inflecting
-        counts, words, least = list[float](), list[object](), dict[object, float]({None: 0})
+        change_counts: list[float] = []
+        words: list[_CountedWord] = []
+        fewest_changes: dict[_CountedWord, float] = {_FORMED_WORDS: 0.0}
+        # Most calls of `generate` run this loop, so it calls no helper for an ordinary form.
         for form in forms:
-            _, lemma, pos, features, base, _, source, _ = form
+            text, lemma, pos, features, base, _, source, _ = form
             # A word that is formed from the lemma differs from it even in what it cannot change.
-            is_formed = base is not None and base != lemma and source in _KNOWN
-            changes, fixed = 0.0, ""
-            for name, value in kept:
-                if (own := features.get(name, value)) == value:
+            is_formed = base is not None and base != lemma and source in _KNOWN_SOURCES
+            changes = 0.0
+            unusual_constants = ""  # Such as a noun's gender. They tell words with one lemma apart.
+            for name, usual in kept:
+                value = features.get(name, usual)
+                if value == usual:
                     continue
                 if is_formed or name in inflecting.get(pos, features):
                     changes += 1
                 else:
-                    fixed += f"|{own}"
-            key = None if is_formed else (lemma, pos, fixed)
-            least[key] = min(changes, least.get(key, changes))
-            if fixed and form.text.istitle() and form.text.lower() == lemma.lower():
-                changes += self._beside_counterpart(form, forms, kept)
-            counts.append(changes)
-            words.append(key)
-        if not any(counts):
+                    unusual_constants += f"|{value}"
+            word = _FORMED_WORDS if is_formed else (lemma, pos, unusual_constants)
+            fewest_changes[word] = min(changes, fewest_changes.get(word, changes))
+            if unusual_constants and text.istitle() and text.lower() == lemma.lower():
+                changes += self._changes_beside_counterpart(form, forms, kept)
+            change_counts.append(changes)
+            words.append(word)
+        if not any(change_counts):
             return forms
-        changed = zip(forms, counts, words, strict=True)
-        return sorted([_heavier(form, n - least[word]) for form, n, word in changed], key=_weight)
+        weighed = []
+        for form, changes, word in zip(forms, change_counts, words, strict=True):
+            extra_changes = changes - fewest_changes[word]
+            weighed.append(with_cost(form, CHANGE_COST * extra_changes) if extra_changes else form)
+        return by_weight(weighed)
 
-    def with_others(
+    def _changes_beside_counterpart(
+        self, name: Reading, forms: Sequence[Reading], kept: KeptFeatures
+    ) -> float:
+        """Count what an unchanging name pays if the usual one of a pair is spelt like it.
+
+        The genitive of the surname Мельник is a man's Мельника before it is a woman's Мельник.
+        """
+        for paired in self._conventions.counterparts:
+            for other in forms:
+                is_counterpart = other.lemma == name.text and agrees(paired, tag_of(other))
+                if is_counterpart and not _count_changes(other, kept):
+                    is_of_pair = agrees(paired, tag_of(name))
+                    return _LESS_USUAL_OF_PAIR if is_of_pair else _NAMESAKE_OF_PAIR
+        return 0.0
+
+    def with_other_lemmas(
         self,
         typed: str,
         request: Request,
         found: list[Reading],
         forms_of: Callable[[str, Request], list[Reading]],
     ) -> list[Reading]:
-        """What was given for a lemma may be the plural or the feminine of a known one."""
+        """Add the forms of each known word whose plural or feminine was given for a lemma.
+
+        Args:
+            typed: What the caller gave for a lemma.
+            found: The forms that it has as a lemma. Its guesses yield to a known word's forms.
+            forms_of: Gives the forms of a lemma for a request.
+        """
         if not self._conventions.headword:
             return found
-        if found and found[0].source == "lexicon" and found[0].lemma.lower() == typed.lower():
-            if found[0].lemma.islower() or not typed.islower():
-                return found
-        if found and found[0].base == typed and self._has_lemma(typed, found[0].pos):
-            return found  # An adverb's own comparative, though an adjective is spelt like it.
-        word, forms = self._tokens.cleaned(typed), []
-        for head in self._heads(word, request):
-            fitting = forms_of(self._tokens.in_case_of(head.lemma, word), request)
-            forms += self._forms_from(head, request.wanted, fitting)
+        if found and self._is_own_form(found[0], typed):
+            return found
+        word = self._spelling.cleaned(typed)
+        forms = []
+        for headword in self._headword_readings(word, request):
+            lemma = self._spelling.in_case_of(headword.lemma, word)
+            forms += self._weighed_from(headword, request.wanted, forms_of(lemma, request))
         if not forms:
             return found
-        forms += [f for f in found if f.source in _KNOWN or request.flags & EVERY_TIER]
-        best: dict[tuple[object, ...], Reading] = {}
-        for form in sorted(forms, key=_weight):
-            best.setdefault(form[:4], form)
-        return list(best.values())
+        if request.flags & EVERY_TIER:
+            forms += found
+        else:
+            forms += [form for form in found if form.source in _KNOWN_SOURCES]
+        return without_duplicates(by_weight(forms))
 
-    def _has_lemma(self, lemma: str, pos: str) -> bool:
-        readings = self._walker.analyze(lemma, None, FIRST_TIER)
-        return any(reading[1:3] == (lemma, pos) for reading in readings)
+    def _is_own_form(self, form: Reading, typed: str) -> bool:
+        """Tell whether a form shows that the typed word is a known lemma itself."""
+        if form.source == "lexicon" and form.lemma.lower() == typed.lower():
+            # A word in lower case is seldom meant for a name that is spelt like it.
+            if form.lemma.islower() or not typed.islower():
+                return True
+        # An adverb has its own comparative, though an adjective's form is spelt like the adverb.
+        return form.base == typed and self._is_lemma(typed, form.pos)
 
-    def _beside_counterpart(self, form: Reading, forms: Sequence[Reading], kept: _Kept) -> float:
-        """An unchanging name yields to the usual one of a pair: a woman's surname to a man's."""
-        for kind in self._conventions.counterparts:
-            for other in forms:
-                if other.lemma == form.text and agrees(kind, tag_of(other)):
-                    if all(other.features.get(name, value) == value for name, value in kept):
-                        return 1.0 if agrees(kind, tag_of(form)) else _SLIGHT
-        return 0.0
+    def _is_lemma(self, word: str, pos: str) -> bool:
+        """Tell whether the lexicon has this lemma with this part of speech."""
+        readings = self._walker.analyze(word, None, FIRST_TIER)
+        return any(reading.lemma == word and reading.pos == pos for reading in readings)
 
-    def _heads(self, word: str, request: Request) -> list[Reading]:
-        """The readings that may be given for a lemma, unless such a word has this very lemma."""
-        conventions, by_word = self._conventions, dict[object, Reading]()
+    def _headword_readings(self, word: str, request: Request) -> list[Reading]:
+        """Find the readings in which a word may stand for another lemma, the best of each word.
+
+        A reading is left out if a word of its part of speech has this very lemma.
+        """
+        best_of_word: dict[WordKey, Reading] = {}
         for reading in self._tokens.known(word, request):
             is_lemma = reading.text.lower() == reading.lemma.lower()
-            if not is_lemma and agrees(conventions.headword, tag_of(reading)):
-                by_word.setdefault(word_of(reading, conventions), reading)
-        heads = list(by_word.values())
-        if not heads or heads[0].source == "guess":
-            return heads
-        forms = self._walker.generate(word, None, FIRST_TIER)
-        taken = {form.pos for form in forms if form.lemma.lower() == word.lower()}
-        return [head for head in heads if head.pos not in taken]
+            if not is_lemma and agrees(self._conventions.headword, tag_of(reading)):
+                best_of_word.setdefault(word_of(reading, self._conventions), reading)
+        readings = list(best_of_word.values())
+        if not readings or readings[0].source == "guess":
+            return readings
+        own_forms = self._walker.generate(word, None, FIRST_TIER)
+        own_pos = {form.pos for form in own_forms if form.lemma.lower() == word.lower()}
+        return [reading for reading in readings if reading.pos not in own_pos]
 
-    def _forms_from(self, head: Reading, wanted: Features, forms: list[Reading]) -> list[Reading]:
-        conventions = self._conventions
-        word, inflecting = word_of(head, conventions), conventions.inflecting.get(head.pos, ())
+    def _weighed_from(
+        self, headword: Reading, wanted: Features, forms: list[Reading]
+    ) -> list[Reading]:
+        """Keep the forms of the headword's word, each with the cost of what it changes in it."""
+        inflecting = self._conventions.inflecting.get(headword.pos, ())
+        features = self._conventions.headword_defaults | headword.features
         kept = [
             (name, value)
-            for name, value in (conventions.headword_defaults | head.features).items()
+            for name, value in features.items()
             if name not in wanted and name in inflecting
         ]
-        # Another word may alone have what is wanted, as a comparative has its degree.
-        own = [form for form in forms if word_of(form, conventions) == word] or [
-            form for form in forms if form.base == head.lemma != form.lemma
-        ]
-        # Of the rivals in a cell, the one on the stem that was given comes first.
-        whole = self._walker.generate(head.lemma, None, FIRST_TIER)
-        has_rival = len({form.text for form in whole if form[2:4] == head[2:4]}) > 1
-        distances = [_distance(form.text.lower(), head.text.lower(), has_rival) for form in own]
-        nearest: dict[Features, tuple[int, ...]] = {}
-        for form, distance in zip(own, distances, strict=True):
-            nearest[form.features] = min(distance, nearest.get(form.features, distance))
+        forms = self._of_same_word(headword, forms)
+        on_other_stems = self._on_other_stems(headword, forms)
+        weighed = []
+        for form in forms:
+            changes: float = _count_changes(form, kept)
+            if form in on_other_stems:
+                changes += _OTHER_STEM
+            weighed.append(with_cost(form, CHANGE_COST * changes) if changes else form)
+        return weighed
+
+    def _of_same_word(self, headword: Reading, forms: list[Reading]) -> list[Reading]:
+        """Keep the forms of the headword's own word, or else of the words formed from it.
+
+        Such a word may alone have what is wanted, as a comparative has its degree.
+        """
+        word = word_of(headword, self._conventions)
+        own = [form for form in forms if word_of(form, self._conventions) == word]
+        if own:
+            return own
+        lemma = headword.lemma
+        return [form for form in forms if form.base == lemma and form.lemma != lemma]
+
+    def _on_other_stems(self, headword: Reading, forms: list[Reading]) -> list[Reading]:
+        """Find the forms whose cell has another form that is spelt more like the headword."""
+        paradigm = self._walker.generate(headword.lemma, None, FIRST_TIER)
+        cell = cell_of(headword)
+        spellings = {form.text for form in paradigm if cell_of(form) == cell}
+        has_two_stems = len(spellings) > 1
+        given = headword.text.lower()
+        distances = [_stem_distance(form.text.lower(), given, has_two_stems) for form in forms]
+        least: dict[Features, tuple[int, ...]] = {}
+        for form, distance in zip(forms, distances, strict=True):
+            least[form.features] = min(distance, least.get(form.features, distance))
         return [
-            _heavier(
-                form,
-                sum(form.features.get(name, value) != value for name, value in kept)
-                + (distance > nearest[form.features]) / 2,
-            )
-            for form, distance in zip(own, distances, strict=True)
+            form
+            for form, distance in zip(forms, distances, strict=True)
+            if distance > least[form.features]
         ]
 
 
-def _distance(form: str, head: str, by_length: bool) -> tuple[int, ...]:
-    """The last letter of the headword is an ending. Stems that begin alike differ in length."""
-    shared, longer = shared_length(form, head[:-1]), len(form) - len(head)
-    return (-shared, longer < 0, abs(longer)) if by_length else (-shared,)
+def _count_changes(form: Reading, kept: KeptFeatures) -> int:
+    """Count the kept features for which a form has another value. One that it lacks is none."""
+    return len([name for name, value in kept if form.features.get(name, value) != value])
 
 
-def _heavier(form: Reading, changes: float) -> Reading:
-    if not changes:
-        return form
-    return _new(Reading, (*form[:5], round(form[5] + CHANGE_COST * changes, 4), *form[6:]))
+def _stem_distance(form: str, headword: str, compares_length: bool) -> tuple[int, ...]:
+    """Make a sort key that is lowest for the form whose stem is most like the headword's.
+
+    The headword's last letter is taken for its ending. Two stems that begin alike differ in length,
+    so with `compares_length` a tie goes to the form that is as long as the headword, or just over.
+    """
+    shared = shared_length(form, headword[:-1])
+    if not compares_length:
+        return (-shared,)
+    is_shorter = len(form) < len(headword)
+    return -shared, is_shorter, abs(len(form) - len(headword))

@@ -1,32 +1,61 @@
-"""Choose among a word's forms: which belong together, and which is the nearest to a given one."""
+"""Tell which forms belong to one word, and put them in the order of a table."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from slovoform.conventions import Conventions
-from slovoform.features import POS, Features, Inventory, cell_order
-from slovoform.readings import MARKED_COST, Reading
+from slovoform.features import POS, Features, Inventory, agrees, cell_order
+from slovoform.lookup.ranking import cell_of
+from slovoform.readings import Reading
 
-_RIVAL = 1.5
-"""How far behind the best guess at a cell another is still given."""
+_GUESS_BEAM = 1.5
+"""How far behind the best guess at a cell another may be. It is then a fifth as likely, or more."""
+
+
+class WordKey(NamedTuple):
+    """What the forms of one word share. It tells the word from others with its lemma."""
+
+    lemma: str
+    features: Features
+    """The part of speech, and the features that do not inflect, such as a noun's gender."""
 
 
 def tag_of(reading: Reading) -> dict[str, str]:
+    """Join a reading's part of speech and features in one mapping."""
     return {POS: reading.pos, **reading.features}
 
 
-def word_of(reading: Reading, conventions: Conventions) -> tuple[str, Features]:
-    """What the forms of one word share: the lemma, and the features that do not inflect."""
+def having(wanted: Features, readings: Iterable[Reading]) -> list[Reading]:
+    """Keep the readings that have the wanted features, among which `pos` may be."""
+    return [reading for reading in readings if agrees(wanted, tag_of(reading))]
+
+
+def unnamed(reading: Reading, wanted: Features, conventions: Conventions) -> dict[str, str]:
+    """Find the reading's features that `wanted` does not name, and that do not mark it."""
+    return {
+        name: value
+        for name, value in tag_of(reading).items()
+        if name not in wanted and not conventions.is_marked({name: value})
+    }
+
+
+def word_of(reading: Reading, conventions: Conventions) -> WordKey:
+    """Find the word that a reading is a form of.
+
+    Where the grammar declares no paradigm type for a part of speech, all its features inflect.
+    """
     inflecting = conventions.inflecting.get(reading.pos, reading.features)
-    kept = {
+    constant = {
         name: value
         for name, value in tag_of(reading).items()
         if name not in inflecting and not conventions.is_marked({name: value})
     }
-    return reading.lemma, Features(kept)
+    return WordKey(reading.lemma, Features(constant))
 
 
 def by_word(forms: Iterable[Reading], conventions: Conventions) -> list[list[Reading]]:
+    """Group forms by their words, in the order in which the words first appear."""
     words = defaultdict(list)
     for form in forms:
         words[word_of(form, conventions)].append(form)
@@ -36,76 +65,26 @@ def by_word(forms: Iterable[Reading], conventions: Conventions) -> list[list[Rea
 def in_cell_order(
     forms: Iterable[Reading], inventory: Inventory, conventions: Conventions
 ) -> list[Reading]:
-    def cell(form: Reading) -> list[int]:
-        return cell_order(unnamed(form, Features(), conventions), inventory)
+    """Sort forms word by word, and those of each word as the grammar declares its features."""
 
-    return [form for word in by_word(forms, conventions) for form in sorted(word, key=cell)]
+    def place_in_table(form: Reading) -> list[int]:
+        # A marked form stands beside the standard one of its cell.
+        unmarked = unnamed(form, Features(), conventions)
+        return cell_order(unmarked, inventory)
+
+    ordered = []
+    for word_forms in by_word(forms, conventions):
+        ordered += sorted(word_forms, key=place_in_table)
+    return ordered
 
 
 def best_of_each_cell(forms: Sequence[Reading]) -> list[Reading]:
-    """Of forms that come best first, keep the listed ones, and guesses for the other cells."""
-    first = {form[2:4]: form for form in reversed(forms)}
-    return [
-        form
-        for form in forms
-        if form.source != "guess"
-        or (first[form[2:4]].source == "guess" and form.weight <= first[form[2:4]].weight + _RIVAL)
-    ]
-
-
-def inflect(
-    readings: Sequence[Reading],
-    wanted: Features,
-    forms_of: Callable[[str], list[Reading]],
-    conventions: Conventions,
-) -> list[Reading]:
-    """`forms_of` gives a lemma's forms that have the wanted features."""
-    ranked: list[tuple[int, float, Reading]] = []
-    for reading in readings:
-        own = unnamed(reading, wanted, conventions)
-        classifying = word_of(reading, conventions)[1].items() & own.items()
-        # A mark that the word inflects for is kept like any other feature.
-        inflecting = conventions.inflecting.get(reading.pos, ())
-        variant = {
-            (name, value)
-            for name, value in reading.features.items()
-            if name in inflecting and name not in own and name not in wanted
-        }
-        distances = {}
-        for form in forms_of(reading.lemma) or forms_of(reading.base or ""):
-            other = unnamed(form, wanted, conventions)
-            changed = {name for name in own.keys() & other.keys() if own[name] != other[name]}
-            # A negated adjective has a verb as its base, but keeps none of the verb's features.
-            marks = {name for name, _ in classifying} - {POS}
-            if form.lemma != reading.lemma and form.base and marks and marks.isdisjoint(other):
-                continue
-            # A participle is of its verb, though its part of speech may be another.
-            if form.lemma != reading.lemma and (form.base or reading.base):
-                changed.discard(POS)
-            if not any(name in changed for name, _ in classifying):
-                left_word = form.lemma != reading.lemma
-                lost = len(variant - form.features.items())
-                distances[form] = len(changed), left_word, len(own.keys() ^ other.keys()) + lost
-        nearest = min(distances.values(), default=(0, False, 0))
-        forms = [form for form, distance in distances.items() if distance == nearest]
-        least = min((_unmarked_weight(form, conventions) for form in forms), default=0.0)
-        ranked += [(nearest[0], reading.weight + form.weight - least, form) for form in forms]
-    fewest = min((changes for changes, _, _ in ranked), default=0)
-    best: dict[tuple[object, ...], Reading] = {}
-    for changes, weight, form in sorted(ranked, key=lambda item: item[1]):
-        if changes == fewest:
-            best.setdefault(form[:4], form._replace(weight=round(weight, 4)))
-    return list(best.values())
-
-
-def unnamed(reading: Reading, wanted: Features, conventions: Conventions) -> dict[str, str]:
-    """The reading's features that are not among the wanted ones, and do not mark it."""
-    return {
-        name: value
-        for name, value in tag_of(reading).items()
-        if name not in wanted and not conventions.is_marked({name: value})
-    }
-
-
-def _unmarked_weight(form: Reading, conventions: Conventions) -> float:
-    return form.weight - MARKED_COST * conventions.is_marked(tag_of(form))
+    """Keep the listed forms, and the best guesses at the other cells. The forms come best first."""
+    best_in_cell = {cell_of(form): form for form in reversed(forms)}
+    kept = []
+    for form in forms:
+        best = best_in_cell[cell_of(form)]
+        is_good_guess = best.source == "guess" and form.weight <= best.weight + _GUESS_BEAM
+        if form.source != "guess" or is_good_guess:
+            kept.append(form)
+    return kept

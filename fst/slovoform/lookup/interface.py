@@ -24,17 +24,20 @@ class Lookup(Protocol):
         *,
         pos: str | None = None,
         guess: Guess = True,
-    ) -> list[Reading]: ...
+    ) -> list[Reading]:
+        """Find the readings of a word, best first."""
 
-    def analyze_many(self, words: Iterable[str], *, guess: Guess = True) -> list[list[Reading]]: ...
+    def analyze_many(self, words: Iterable[str], *, guess: Guess = True) -> list[list[Reading]]:
+        """Find the readings of each word."""
 
-    def paradigm(
-        self, lemma: str, *, pos: str | None = None, guess: Guess = True
-    ) -> list[Reading]: ...
+    def paradigm(self, lemma: str, *, pos: str | None = None, guess: Guess = True) -> list[Reading]:
+        """Find every form of a lemma, best first."""
 
-    def is_listed(self, word: str) -> bool: ...
+    def is_listed(self, word: str) -> bool:
+        """Tell whether the lexicon or the rules have this very form."""
 
-    def fold(self, word: str) -> str: ...
+    def fold(self, word: str) -> str:
+        """Spell a word in the grammar's own letters."""
 
 
 class StressKnowledge(Protocol):

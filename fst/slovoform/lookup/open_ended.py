@@ -1,7 +1,7 @@
-"""Lookup in transducers whose features are spread along their paths, or that have cycles.
+"""Look words up in transducers whose features are spread along their paths, or that have cycles.
 
-No single label tells whether such a path has the features that were asked for, so the walker only
-leaves out what is sure to be wrong, and its results are sifted here.
+No single label tells whether such a path has the features that were asked for. So the walker only
+leaves out what is sure to be wrong, and its results are filtered here.
 """
 
 from collections.abc import Callable, Iterable
@@ -10,69 +10,100 @@ from slovoform.conventions import Conventions
 from slovoform.errors import LimitError
 from slovoform.features import CLEARED, NEXT_WORD, POS, Features, agrees, of_tag
 from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
-from slovoform.lookup import inflection
+from slovoform.lookup.inflection import having
+from slovoform.lookup.ranking import by_weight, identity_of
 from slovoform.lookup.walker.interface import Walker
 from slovoform.lookup.walker.tables import SYMBOL_BOUND
 from slovoform.lookup.walker.word_by_word import WordByWord
 from slovoform.readings import Reading
 
 ENOUGH_FORMS = 1000
-"""Of an endless paradigm, longer forms are added until there are so many."""
-_BOUNDS = (*range(2, 17), 20, 24, 32, 48, 64)
-"""On the morphemes and features of a form, round by round."""
+"""Longer forms of an endless paradigm are added until there are this many."""
+_SYMBOL_BOUNDS = (*range(2, 17), 20, 24, 32, 48, 64)
+"""How many morphemes and features a form may have, in each round of generating such a paradigm.
+
+One more may multiply the forms, so the first steps are small. A paradigm that is still short after
+those grows slowly, and larger steps save rounds.
+"""
 
 
 def is_open_ended(labels: LabelTable, conventions: Conventions) -> bool:
+    """Tell whether a transducer needs a `FilteringWalker`."""
     return conventions.is_cyclic or Kind.FEATURE in labels.kinds
 
 
-class Allowed(bytes):
+class AllowedSymbols(bytes):
     """A byte for each symbol, which is 0 if no path with that symbol has the `wanted` features."""
 
     wanted: Features
 
 
-def allowed_for(wanted: Features, labels: LabelTable, conventions: Conventions) -> Allowed:
-    marks = bytearray(b"\1" * len(labels.texts))
+def allowed_for(wanted: Features, labels: LabelTable, conventions: Conventions) -> AllowedSymbols:
+    """Rule out the symbols that contradict the wanted features, and that nothing later undoes."""
+    is_allowed = bytearray([True]) * len(labels.texts)
     tags = [label - FIRST_SYMBOL for label in labels.of_kind(Kind.TAG)]
     for symbol in [*tags, *conventions.settled_features]:
-        items = [i for i in labels.texts[symbol].split("|") if i not in (CLEARED, NEXT_WORD)]
-        own = {name: value for item in items for name, value in of_tag(item).items()}
-        marks[symbol] = agrees({name: wanted[name] for name in own if name in wanted}, own)
-    allowed = Allowed(marks)
+        features = _features_in(labels.texts[symbol])
+        wanted_here = {name: wanted[name] for name in features if name in wanted}
+        is_allowed[symbol] = agrees(wanted_here, features)
+    allowed = AllowedSymbols(is_allowed)
     allowed.wanted = wanted
     return allowed
 
 
-class Sifted(WordByWord):
-    """A batch with no hints needs no sifting, and goes straight to the walker."""
+def _features_in(text: str) -> dict[str, str]:
+    """Read the features that the text of one symbol sets."""
+    features: dict[str, str] = {}
+    for item in text.split("|"):
+        if item not in (CLEARED, NEXT_WORD):
+            features |= of_tag(item)
+    return features
+
+
+class FilteringWalker(WordByWord):
+    """Wraps a walker, and keeps those of its results that have the wanted features.
+
+    A call with no hints needs no filter, and goes straight to the wrapped walker. The protocol
+    `Walker` documents the methods.
+    """
 
     def __init__(self, walker: Walker, is_cyclic: bool) -> None:
-        self._walker, self._is_cyclic = walker, is_cyclic
+        self._walker = walker
+        self._is_cyclic = is_cyclic
 
     def analyze(self, word: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
-        unsifted = None if isinstance(allowed, Allowed) else allowed
-        return _sifted(self._walker.analyze(word, unsifted, flags), allowed)
+        """Find all the readings of a word, and then filter them."""
+        if isinstance(allowed, AllowedSymbols):
+            return having(allowed.wanted, self._walker.analyze(word, None, flags))
+        return self._walker.analyze(word, allowed, flags)
 
     def generate(self, lemma: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
-        if not self._is_cyclic:
-            return _nearest_first(
-                _sifted(self._walker.generate(lemma, allowed, flags), allowed), allowed
-            )
+        """Find the forms of a lemma. Of an endless paradigm, find the shortest ones."""
+        if self._is_cyclic:
+            forms = self._shortest_forms(lemma, allowed, flags)
+        else:
+            forms = _filtered(self._walker.generate(lemma, allowed, flags), allowed)
+        if isinstance(allowed, AllowedSymbols) and allowed.wanted.keys() - {POS}:
+            # A form with just the wanted features comes before one with a clitic too.
+            forms.sort(key=lambda form: (form.weight, len(form.features)))
+        return forms
+
+    def _shortest_forms(self, lemma: str, allowed: bytes | None, flags: int) -> list[Reading]:
+        """Generate in rounds that allow ever longer forms, until there are enough."""
         found: list[Reading] = []
-        for bound in _BOUNDS:
+        for bound in _SYMBOL_BOUNDS:
             try:
-                forms = self._walker.generate(lemma, allowed, flags | bound << SYMBOL_BOUND)
+                forms = self._walker.generate(lemma, allowed, flags | (bound << SYMBOL_BOUND))
             except LimitError:
                 if not found:
                     raise
                 break
             # Shorter forms came in earlier rounds, and stay ahead of longer ones of equal weight.
-            seen = {form[:4] for form in found}
-            found += [form for form in _sifted(forms, allowed) if form[:4] not in seen]
+            seen = set(map(identity_of, found))
+            found += [form for form in _filtered(forms, allowed) if identity_of(form) not in seen]
             if found and len(forms) >= ENOUGH_FORMS:
                 break
-        return _nearest_first(sorted(found, key=lambda form: form.weight), allowed)
+        return by_weight(found)
 
     def analyze_or(
         self,
@@ -124,14 +155,6 @@ class Sifted(WordByWord):
         return super().rows(words, allowed, flags, fallback, limit)
 
 
-def _sifted(readings: list[Reading], allowed: bytes | None) -> list[Reading]:
-    if not isinstance(allowed, Allowed):
-        return readings
-    return [item for item in readings if agrees(allowed.wanted, inflection.tag_of(item))]
-
-
-def _nearest_first(forms: list[Reading], allowed: bytes | None) -> list[Reading]:
-    """Of equal weights, a form with just the wanted features comes before one with a clitic too."""
-    if isinstance(allowed, Allowed) and allowed.wanted.keys() - {POS}:
-        forms.sort(key=lambda form: (form.weight, len(form.features)))
-    return forms
+def _filtered(readings: list[Reading], allowed: bytes | None) -> list[Reading]:
+    """Keep the readings that have the features which `allowed` was made for, if it names any."""
+    return having(allowed.wanted, readings) if isinstance(allowed, AllowedSymbols) else readings

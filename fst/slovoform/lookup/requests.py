@@ -14,28 +14,45 @@ from slovoform.lookup.walker.tables import TagIndex
 from slovoform.readings import Reading
 
 Guess = bool | Literal["always"]
+"""Whether to guess: at unknown words, at none, or at known ones too."""
 FormsOf = Callable[[str], list[Reading]]
+"""Gives the forms of a lemma."""
+KeptFeatures = Sequence[tuple[str, str | None]]
+"""The name and value of each feature that a form should keep. None is for having no value."""
 _MOST_REQUESTS = 4096
+"""Each takes a byte for every symbol, so this bounds the memory of a server that gets any hints."""
 
 
 class Request(NamedTuple):
     """The checked hints of one call."""
 
     wanted: Features
+    """The features that results must have, with any part of speech as `pos`."""
     allowed: bytes | None
     """A byte for each symbol, or None for any tag."""
     flags: int
+    """The tiers to search, and how. `walker.tables` names the bits."""
     guesses: bool
     first_pass_flags: int = 0
     """`flags`, and those that make the walker leave the words that need Python's judgement."""
     analytic: FormsOf | None = None
     """Gives a lemma's forms of several words, if any such form may have the wanted features."""
-    kept: Sequence[tuple[str, str | None]] = ()
+    kept: KeptFeatures = ()
     """The features of a lemma that generation was not asked to change."""
 
 
+def without_hints(request: Request, flags: int) -> Request:
+    """Make a request for any features in the given tiers. It guesses if `request` does."""
+    return Request(Features(), None, flags, request.guesses)
+
+
 class Requests:
-    """Checks hints, and remembers the requests that it made of them."""
+    """Checks hints, and remembers the requests that it made of them.
+
+    Args:
+        analytic: Is `tokens.reader.SeveralWords.analytic`.
+        knows_stress: Whether a stress mark can narrow the readings of a word.
+    """
 
     def __init__(
         self,
@@ -62,13 +79,14 @@ class Requests:
         self.tiers: dict[str, int] = {}
         """For each source, such as `guess`, the flags that pick its tiers."""
         for number, tier in enumerate(tables.tiers_of(archive.labels, archive.conventions)):
-            self.tiers[tier.source] = self.tiers.get(tier.source, 0) | 1 << number
-        self.unhinted = self.get(None, None, True)
+            tier_bit = 1 << number
+            self.tiers[tier.source] = self.tiers.get(tier.source, 0) | tier_bit
+        self.unhinted = self.get(features=None, pos=None, guess=True)
 
     def get(
         self, features: FeatureSpec, pos: str | None, guess: Guess, generating: bool = False
     ) -> Request:
-        """The request for these hints. Raises FeatureError or InputError for a wrong one."""
+        """Find the request for these hints. Raises FeatureError or InputError for a wrong one."""
         try:
             hints = tuple(features.items()) if isinstance(features, dict) else features
             key = hints, pos, guess, generating
@@ -76,7 +94,8 @@ class Requests:
         except KeyError:
             if len(self._made) >= _MOST_REQUESTS:
                 self._made.clear()
-            request = self._made[key] = self._make(features, pos, guess, generating)
+            request = self._make(features, pos, guess, generating)
+            self._made[key] = request
             return request
         except TypeError:  # A hint cannot be hashed.
             return self._make(features, pos, guess, generating)
@@ -84,6 +103,7 @@ class Requests:
     def _make(
         self, features: FeatureSpec, pos: str | None, guess: Guess, generating: bool
     ) -> Request:
+        """Check hints, and make their request anew."""
         wanted = feature_sets.checked(features, pos, self._inventory)
         allowed = self._allowed(wanted) if wanted else None
         flags = self._flags(guess, generating)
@@ -96,7 +116,7 @@ class Requests:
         return request._replace(first_pass_flags=first_pass_flags)
 
     def _flags(self, guess: Guess, generating: bool) -> int:
-        """The flags that pick the tiers to search."""
+        """Find the flags that pick the tiers to search."""
         if guess not in (True, False, "always"):
             raise InputError(f"guess is True, False or 'always', not {guess!r}")
         flags = sum(self.tiers.values())
@@ -104,17 +124,18 @@ class Requests:
             flags &= ~self.tiers.get("guess", 0)
         if guess == "always":
             flags |= tables.EVERY_TIER
-        elif generating:
+        elif generating:  # A doubted word is understood, but is not offered.
             flags &= ~self._doubted_tier
         return flags
 
     def _allowed(self, wanted: Features) -> bytes:
+        """Mark the symbols that a path with the wanted features may have."""
         if Kind.FEATURE in self._labels.kinds:
             return open_ended.allowed_for(wanted, self._labels, self._conventions)
         return self._index.fitting(wanted)
 
-    def _kept_by(self, wanted: Features) -> list[tuple[str, str | None]]:
-        """The headword's features that `wanted` leaves alone. A request for all forms has none."""
+    def _kept_by(self, wanted: Features) -> KeptFeatures:
+        """Find the headword's features that `wanted` leaves alone. A whole paradigm keeps none."""
         if not wanted.keys() - {POS}:
             return []
         usual = self._conventions.headword | self._conventions.headword_defaults

@@ -1,30 +1,28 @@
-"""A user's own words, as a small transducer that is walked beside the archive's."""
+"""Walk a small transducer of the user's own words beside the archive's, and merge the results.
 
-import dataclasses
-import functools
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+`user_transducer` builds it.
+"""
 
-from slovoform import features as feature_sets
-from slovoform.archive.reader import Archive
+import operator
+from collections.abc import Callable
+from typing import NamedTuple
+
 from slovoform.conventions import Conventions
-from slovoform.errors import FeatureError, GrammarError, Problem
 from slovoform.io.far import ConstFst
-from slovoform.labels import EPSILON, Kind, LabelTable
-from slovoform.lookup import inflection
-from slovoform.lookup.walker import tables as walker_tables
+from slovoform.labels import LabelTable
+from slovoform.lookup.ranking import by_weight, identity_of
 from slovoform.lookup.walker.interface import Walker
-from slovoform.lookup.walker.tables import EVERY_TIER, FIRST_TIER, UNMERGED, Tables, TagIndex
+from slovoform.lookup.walker.tables import EVERY_TIER, UNMERGED
 from slovoform.lookup.walker.word_by_word import WordByWord
 from slovoform.readings import Reading
 
-if TYPE_CHECKING:
-    from slovoform.grammar.paradigms import Entry
-
 WORD_WEIGHT = 10.0
-"""That of a fairly common word."""
-_RANKS = {"lexicon": 0, "rule": 0, "derived": 1}
-_Search = Callable[[str, bytes | None, int], list[Reading]]
+"""The weight of a user's word whose table gives none. It is that of a fairly common word."""
+_RANK_OF_SOURCE = {"lexicon": 0, "rule": 0, "derived": 1}
+"""The order in which a walker tries its tiers."""
+_RANK_OF_GUESSES = 2
+
+_lemma_and_cell: Callable[[Reading], object] = operator.attrgetter("lemma", "pos", "features")
 
 
 class Layers(NamedTuple):
@@ -35,102 +33,46 @@ class Layers(NamedTuple):
     generators: list[ConstFst]
 
 
-def laid_over(
-    archive: Archive,
-    entries: "Sequence[Entry]",
-    known: Walker,
-    make_walker: Callable[[Tables], Walker],
-) -> tuple[Walker, TagIndex, Layers]:
-    """Both transducers are read with one label table, which extends the archive's."""
-    from slovoform.archive.packing import packed
-    from slovoform.compiler.lexicon import lexicon_tries
-    from slovoform.compiler.lexicon.derived_words import Deriver
-    from slovoform.formation.productivity import bases_of
-    from slovoform.grammar.formation import Formation
-    from slovoform.lexicon.from_tables import add_entries
-    from slovoform.lexicon.paradigms import Form, Lexicon, listed_weights
+class LayeredWalker(WordByWord):
+    """Answers as one walker would that had both the user's words and the archive's."""
 
-    conventions, folding = archive.conventions, archive.conventions.folding()
-
-    @functools.cache
-    def models(lemma: str) -> list[list[Form]]:
-        forms = known.generate(lemma, None, FIRST_TIER)
-        own = [f for f in forms if f.lemma.translate(folding) == lemma.translate(folding)]
-        return [
-            [
-                Form(f.text.translate(folding), feature_sets.spell(inflection.tag_of(f)))
-                for f in word
-            ]
-            for word in inflection.by_word(own, conventions)
-        ]
-
-    _check_features(entries, archive)
-    lexicon, labels = Lexicon(), LabelTable(archive.labels.symbols)
-    add_entries(lexicon, entries, conventions, models)
-    weights = listed_weights(lexicon, WORD_WEIGHT)
-    joiner = lexicon_tries.Joiner(lexicon, weights, labels, conventions.based_on_lemma)
-    start = joiner.start()
-    if data := archive.formation:
-        formation = Formation.from_json(data["formation"])
-        rates = data["weights"]
-        deriver = Deriver(joiner, formation, lambda model, _: rates[model.name], models, {})
-        gates = [
-            (labels.label(Kind.SOURCE, tier), EPSILON, 0.0, state)
-            for tier, state in deriver.starts(bases_of(lexicon, formation)).items()
-        ]
-        start = joiner.network.add_state([*joiner.network.states[start], *gates])
-    index = TagIndex(labels)
-    generator = joiner.network.const_fst(start)
-    letters = "".join(sorted(lexicon.letters() - set(conventions.alphabet)))
-    widened = dataclasses.replace(conventions, alphabet=conventions.alphabet + letters)
-    upper = walker_tables.tables_for(
-        memoryview(packed(generator, labels)), labels, index, widened, archive
-    )
-    lower = walker_tables.tables_for(archive.image.data, labels, index, conventions, archive)
-    layers = Layers(widened, labels, [generator])
-    return Layered(make_walker(upper), make_walker(lower)), index, layers
-
-
-def _check_features(entries: "Sequence[Entry]", archive: Archive) -> None:
-    problems = []
-    for entry in entries:
-        try:
-            for features in feature_sets.expand(feature_sets.overlaid({}, entry.features)):
-                feature_sets.check(features, archive.metadata["features"])
-        except FeatureError as error:
-            message, _, hint = str(error).partition(". ")
-            problems.append(Problem(entry.place, message, hint))
-    if problems:
-        raise GrammarError(problems)
-
-
-class Layered(WordByWord):
-    def __init__(self, upper: Walker, lower: Walker) -> None:
-        self._upper, self._lower = upper, lower
+    def __init__(self, user_walker: Walker, archive_walker: Walker) -> None:
+        self._user_walker = user_walker
+        self._archive_walker = archive_walker
 
     def analyze(self, word: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
-        return _merged(self._upper.analyze, self._lower.analyze, word, allowed, flags)
+        """Find the readings of a word in both transducers."""
+        own = self._user_walker.analyze(word, allowed, flags)
+        others = self._archive_walker.analyze(word, allowed, flags)
+        return _merged(own, others, flags) if own else others
 
     def generate(self, lemma: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
-        return _merged(self._upper.generate, self._lower.generate, lemma, allowed, flags)
+        """Find the forms of a lemma in both transducers."""
+        own = self._user_walker.generate(lemma, allowed, flags)
+        others = self._archive_walker.generate(lemma, allowed, flags)
+        return _merged(own, others, flags) if own else others
 
 
-def _merged(
-    upper: _Search, lower: _Search, word: str, allowed: bytes | None, flags: int
-) -> list[Reading]:
-    """In a cell that both fill, the user's form is not behind the archive's."""
-    own = upper(word, allowed, flags)
-    if not own or flags & UNMERGED:
-        return own + lower(word, allowed, flags)
-    others = lower(word, allowed, flags)
-    if not flags & EVERY_TIER and others:
-        rank = _RANKS[own[0].source] - _RANKS.get(others[0].source, 2)
-        if rank:
-            return own if rank < 0 else others
-    rivals = {other[1:4]: other.weight for other in reversed(others)}
-    own = [
-        item._replace(weight=min(item.weight, rivals.get(item[1:4], item.weight))) for item in own
-    ]
-    listed = {item[:4] for item in own}
-    others = [other for other in others if other[:4] not in listed]
-    return sorted(own + others, key=lambda reading: reading.weight)
+def _merged(own: list[Reading], others: list[Reading], flags: int) -> list[Reading]:
+    """Merge the results for the user's words, which are not empty, with the archive's."""
+    if flags & UNMERGED:
+        return own + others
+    if others and not flags & EVERY_TIER:
+        # As in one transducer, the first tier that knows the word ends the search.
+        own_rank = _RANK_OF_SOURCE[own[0].source]
+        other_rank = _RANK_OF_SOURCE.get(others[0].source, _RANK_OF_GUESSES)
+        if own_rank != other_rank:
+            return own if own_rank < other_rank else others
+    own = _not_behind(own, others)
+    listed = set(map(identity_of, own))
+    return by_weight(own + [other for other in others if identity_of(other) not in listed])
+
+
+def _not_behind(own: list[Reading], others: list[Reading]) -> list[Reading]:
+    """Lower the weight of each of the user's forms to that of the archive's best in its cell."""
+    best_weights = {_lemma_and_cell(other): other.weight for other in reversed(others)}
+    lowered = []
+    for reading in own:
+        other_weight = best_weights.get(_lemma_and_cell(reading), reading.weight)
+        lowered.append(reading._replace(weight=min(reading.weight, other_weight)))
+    return lowered

@@ -13,11 +13,15 @@ from slovoform.archive.reader import Archive
 from slovoform.arguments import checked_batch, checked_limit
 from slovoform.errors import LimitError
 from slovoform.features import FeatureSpec
-from slovoform.lookup import inflection, open_ended, user_words
+from slovoform.lookup import inflection, open_ended
 from slovoform.lookup.headwords import Headwords
 from slovoform.lookup.interface import StressKnowledge
+from slovoform.lookup.ranking import by_weight
 from slovoform.lookup.requests import FormsOf, Guess, Request, Requests
-from slovoform.lookup.tokens.reader import SeveralWords, TokenReader, has_capitals
+from slovoform.lookup.tokens.plain import PlainTokens
+from slovoform.lookup.tokens.reader import SeveralWords, TokenReader
+from slovoform.lookup.tokens.spelling import TypedSpelling, has_capitals
+from slovoform.lookup.user_words import Layers
 from slovoform.lookup.walker import results, tables
 from slovoform.lookup.walker.interface import best_available
 from slovoform.readings import Reading
@@ -26,6 +30,7 @@ if TYPE_CHECKING:
     from slovoform.grammar.paradigms import Entry
 
 Skipped = Callable[[str, LimitError], None]
+"""Is told of each word of a batch that is past a limit."""
 _MOST_LETTERS = 100
 """With a larger alphabet, listing all pairs of its letters would cost more than it saves."""
 
@@ -41,34 +46,46 @@ class _NoSeveralWords:
 
 
 class WordLookup:
-    """Analyses and generates single words. `Morphology` documents the calls of the same names."""
+    """Analyses and generates single words. `Morphology` documents the calls of the same names.
+
+    Attributes:
+        walker: Walks the archive's transducer, and that of any words of the user's.
+        index: Finds the tags that have given features.
+        spelling: Cleans and folds typed words.
+        tokens: Answers for the words that the walker cannot take whole.
+        requests: Checks the hints of calls.
+    """
 
     def __init__(self, archive: Archive, entries: "Sequence[Entry]" = ()) -> None:
+        """Prepare to look words up. `entries` are the user's own words."""
+        conventions = archive.conventions
         self.archive = archive
         self.name: str = archive.metadata["name"]
-        self._conventions = conventions = archive.conventions
+        self._conventions = conventions
         self.engine, make_walker = best_available()
         self.index = tables.TagIndex(archive.labels)
-        self.layers = user_words.Layers(conventions, archive.labels, [])
+        self.layers = Layers(conventions, archive.labels, generators=[])
         try:
-            self.walker = make_walker(
-                tables.tables_for(
-                    archive.image.data, archive.labels, self.index, conventions, archive
-                )
+            walker_tables = tables.tables_for(
+                archive.image.data, archive.labels, self.index, conventions, archive
             )
-            self.tokens = TokenReader(self.walker, conventions)
+            self.walker = make_walker(walker_tables)
+            self.spelling = TypedSpelling(conventions)
+            self._plain = PlainTokens(conventions, self.spelling)
         except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
             raise archive.damaged("its metadata cannot be used") from None
         if entries:
-            self.walker, self.index, self.layers = user_words.laid_over(
-                archive, entries, self.walker, make_walker
-            )
+            from slovoform.lookup.user_transducer import laid_over
+
+            overlay = laid_over(archive, entries, self.walker, make_walker)
+            self.walker = overlay.walker
+            self.index = overlay.tag_index
+            self.layers = overlay.layers
         if open_ended.is_open_ended(archive.labels, conventions):
-            self.walker = open_ended.Sifted(self.walker, conventions.is_cyclic)
-        if self.walker is not self.tokens.walker:
-            self.tokens = TokenReader(self.walker, conventions)
+            self.walker = open_ended.FilteringWalker(self.walker, conventions.is_cyclic)
+        self.tokens = TokenReader(self.walker, conventions, self.spelling, self._plain)
         self._headwords = Headwords(self.walker, self.tokens, conventions)
-        self.consult(_NoSeveralWords(), None)
+        self.consult(_NoSeveralWords(), stress=None)
 
     def consult(self, several_words: SeveralWords, stress: StressKnowledge | None) -> None:
         """Name the higher layers to ask about text with spaces, and about stress.
@@ -96,6 +113,7 @@ class WordLookup:
         guess: Guess = True,
         limit: int | None = None,
     ) -> list[Reading]:
+        """Find the readings of a word, best first."""
         if features is None and pos is None and guess is True and limit is None:
             # The same as `read`, with its arguments made beforehand: this is the commonest call.
             return self.walker.analyze_or(word, None, self._unhinted_flags, self._read_unhinted)
@@ -110,6 +128,7 @@ class WordLookup:
     def lemmatize(
         self, word: str, features: FeatureSpec = None, pos: str | None = None, guess: Guess = True
     ) -> str:
+        """Find the lemma of a word's best reading, or else give the word itself."""
         request = self.requests.get(features, pos, guess)
         lemma = self.walker.lemma(word, request.allowed, request.first_pass_flags)
         return self._lemma_of_left_over(request, word) if lemma is None else lemma
@@ -121,6 +140,7 @@ class WordLookup:
         pos: str | None = None,
         guess: Guess = True,
     ) -> list[list[Reading]]:
+        """Find the readings of each word. One that is past a limit has none."""
         request = self.requests.get(features, pos, guess)
         fallback = functools.partial(self._read_or_skip, request)
         flags = request.first_pass_flags
@@ -133,6 +153,7 @@ class WordLookup:
         pos: str | None = None,
         guess: Guess = True,
     ) -> list[str]:
+        """Find the lemma of each word. One that is past a limit is its own lemma."""
         request = self.requests.get(features, pos, guess)
 
         def fallback(word: str) -> str:
@@ -153,11 +174,13 @@ class WordLookup:
         limit: int | None,
         skipped: Skipped | None,
     ) -> bytes:
+        """Write the readings of each word as rows of TSV."""
         request = self.requests.get(features, pos, guess)
         most = checked_limit(limit) or sys.maxsize
 
         def fallback(word: str) -> bytes:
-            return results.tsv_rows(word, self._read_or_skip(request, word, skipped)[:most])
+            readings = self._read_or_skip(request, word, skipped)
+            return results.tsv_rows(word, readings[:most])
 
         flags = request.first_pass_flags
         return self.walker.rows(checked_batch(words), request.allowed, flags, fallback, most)
@@ -165,35 +188,42 @@ class WordLookup:
     def generate(
         self, lemma: str, features: FeatureSpec = None, pos: str | None = None, guess: Guess = True
     ) -> list[Reading]:
-        request = self.requests.get(features, pos, guess, True)
+        """Find the forms of a lemma, or of the word whose plural or feminine it is, best first."""
+        request = self.requests.get(features, pos, guess, generating=True)
         found = self._forms(lemma, request)
         if len(found) > 1 and request.kept:
             found = self._headwords.nearest_first(found, request.kept)
         if not found or found[0].lemma != lemma or found[0].source != "lexicon":
-            found = self._headwords.with_others(lemma, request, found, self._forms)
+            found = self._headwords.with_other_lemmas(lemma, request, found, self._forms)
         return self._stress.respelt(found) if self._stress else found
 
     def paradigm(self, lemma: str, pos: str | None = None, guess: Guess = True) -> list[Reading]:
+        """Find every form of a lemma, best first."""
         return self.generate(lemma, None, pos, guess)
 
     def inflect(
         self, word: str, features: FeatureSpec, pos: str | None, guess: Guess
     ) -> list[Reading]:
+        """Put any form of a word into the one that has these features."""
+        from slovoform.lookup.reinflection import reinflect  # Plain lookup starts without it.
+
         wanted = self.requests.get(features, None, guess).wanted
-        typed = self.tokens.cleaned(word)
+        typed = self.spelling.cleaned(word)
 
         @functools.cache
         def forms_of(lemma: str) -> list[Reading]:
-            return self.generate(self.tokens.in_case_of(lemma, typed), features, None, guess)
+            return self.generate(self.spelling.in_case_of(lemma, typed), features, None, guess)
 
         readings = self.analyze(word, None, pos, guess)
-        return inflection.inflect(readings, wanted, forms_of, self._conventions)
+        return reinflect(readings, wanted, forms_of, self._conventions)
 
     def is_listed(self, word: str) -> bool:
+        """Tell whether the lexicon or the rules have this very form."""
         return self.walker.lemma(word, None, tables.FIRST_TIER) is not None
 
     def fold(self, word: str) -> str:
-        return self.tokens.fold(word)
+        """Spell a word in the grammar's own letters."""
+        return self.spelling.fold(word)
 
     def _read_left_over(self, request: Request, word: str) -> list[Reading]:
         """Analyse a word for which the walker gave nothing on its first pass."""
@@ -204,7 +234,7 @@ class WordLookup:
     def _read_or_skip(
         self, request: Request, word: str, skipped: Skipped | None = None
     ) -> list[Reading]:
-        """The same for a word of a batch, which one word past a limit must not end."""
+        """Analyse such a word in a batch, which one word past a limit must not end."""
         try:
             return self._read_left_over(request, word)
         except LimitError as error:
@@ -213,21 +243,21 @@ class WordLookup:
             return []
 
     def _lemma_of_left_over(self, request: Request, word: str) -> str:
-        """The lemma of the first reading that `_read_left_over` gives, or else the word."""
+        """Find the lemma of the first reading that `_read_left_over` gives, or else the word."""
         # Two kinds of token are common enough that it pays not to make their readings.
-        if self.tokens.is_alien(word):
+        if self._plain.is_foreign_ascii(word):
             return word
         is_unhinted = request.first_pass_flags == self._unhinted_flags
         if is_unhinted and isinstance(word, str) and word.isalpha() and has_capitals(word):
-            if lemma := self.tokens.acronym_lemma(word):
+            if lemma := self.tokens.acronyms.lemma(word):
                 return lemma
         readings = self._read_left_over(request, word)
         return readings[0].lemma if readings else word
 
     def _forms(self, lemma: str, request: Request) -> list[Reading]:
-        """The forms of a lemma just as it is spelt, in its letter case."""
+        """Find the forms of a lemma just as it is spelt, in its letter case."""
         flags = request.flags
-        if self._conventions.by_cells:
+        if self._conventions.by_cells:  # Even a known word may have cells to guess.
             flags |= tables.EVERY_TIER
         if type(lemma) is str and lemma[-2:] in self._baseless_endings:
             flags |= tables.NO_BASE
@@ -236,12 +266,12 @@ class WordLookup:
         if self._conventions.by_cells:
             found = inflection.best_of_each_cell(found)
         if request.analytic:
-            found = sorted(found + request.analytic(lemma), key=lambda form: form.weight)
-        if lemma.islower() or lemma[1:].islower():
+            found = by_weight(found + request.analytic(lemma))
+        if lemma.islower() or lemma[1:].islower():  # The walker has seen to such capitals.
             return found
         if not lemma.isupper():
-            found = self.tokens.with_capitals_of(lemma, found)
-        return self.tokens.with_acronym_forms(lemma, request, found)
+            found = self.spelling.with_capitals_of(lemma, found)
+        return self.tokens.acronyms.with_forms(lemma, request, found)
 
     @functools.cached_property
     def _baseless_endings(self) -> set[str]:

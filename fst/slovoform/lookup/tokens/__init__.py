@@ -1,1 +1,1 @@
-"""Tokens that the walker cannot take whole: numbers, compounds and acronyms."""
+"""Tokens that the walker cannot take whole: oddly typed words, numbers, compounds and acronyms."""

@@ -1,0 +1,73 @@
+"""Read the tokens that are their own lemmas: numbers, punctuation, symbols and foreign words."""
+
+import re
+import unicodedata
+
+from slovoform.conventions import Conventions
+from slovoform.features import POS, Features
+from slovoform.lookup.ranking import Cell, from_fields
+from slovoform.lookup.tokens.spelling import TypedSpelling
+from slovoform.readings import Reading
+
+NUMBER = re.compile(r"[-+−]?\d+(?:[.,:/\s'–-]\d+)*")
+"""Groups of digits with one sign between them: -3,5 or 10 000 or 9:30 or 1941–1945."""
+_ROMAN = re.compile(r"(?=.{2})M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
+"""A Roman numeral of two digits or more. A single capital is more often a word or an initial."""
+_SYMBOLS = "%‰§#&@"
+"""Unicode counts these as punctuation, but they stand for words."""
+_PUNCTUATION = "P"
+_SYMBOL = "S"
+"""The first letters of Unicode's categories."""
+_UNKNOWN_POS = "X"
+
+
+class PlainTokens:
+    """Gives such tokens the readings that the grammar's `plain` statements declare."""
+
+    def __init__(self, conventions: Conventions, spelling: TypedSpelling) -> None:
+        self._letters = spelling.letters
+        self._roman_digits = frozenset(conventions.roman_digits)
+        # A Roman numeral may be typed in native letters that look like its digits.
+        foreign_by_native = {native: foreign for foreign, native in conventions.lookalikes.items()}
+        self._to_foreign = str.maketrans(foreign_by_native)
+        self._cells: dict[str, Cell] = {}
+        for kind, tag in conventions.plain.items():
+            features = {name: value for name, value in tag.items() if name != POS}
+            self._cells[kind] = tag.get(POS, _UNKNOWN_POS), Features(features)
+
+    def analyze(self, word: str) -> list[Reading]:
+        """Find the reading of a plain token. Any other word has none."""
+        # Each regular expression runs only after a quick test, since most tokens fail that.
+        if word.isdigit() or (not word.isalpha() and NUMBER.fullmatch(word)):
+            return self.read_as("number", word)
+        if word.isupper() and _ROMAN.fullmatch(word.translate(self._to_foreign)):
+            return self.read_as("roman", word)
+        if word.isalpha() or any(map(str.isalpha, word)):
+            return self.read_as("foreign", word) if self._letters.isdisjoint(word) else []
+        categories = {
+            _SYMBOL if sign in _SYMBOLS else unicodedata.category(sign)[0] for sign in word
+        }
+        if not word or not categories <= {_PUNCTUATION, _SYMBOL}:
+            return []
+        return self.read_as("symbol" if _SYMBOL in categories else "punctuation", word)
+
+    def read_as(self, kind: str, word: str) -> list[Reading]:
+        """Give a word the reading of one of PLAIN_KINDS, or none if the grammar declares none."""
+        if kind not in self._cells:
+            return []
+        pos, features = self._cells[kind]
+        return [from_fields(Reading, (word, word, pos, features, None, 0.0, "rule", ()))]
+
+    def is_foreign_ascii(self, word: str) -> bool:
+        """Tell at once whether a word is ASCII digits and foreign letters, and so its own lemma."""
+        return (
+            type(word) is str
+            and word.isascii()
+            and word.isalnum()
+            and self._letters.isdisjoint(word)
+        )
+
+    def is_surely_roman(self, word: str) -> bool:
+        """Tell whether a word is a Roman numeral of those digits that never spell an acronym."""
+        numeral = word.translate(self._to_foreign)
+        return self._roman_digits.issuperset(numeral) and bool(_ROMAN.fullmatch(numeral))
