@@ -1,3 +1,5 @@
+"""When the cache compiles a grammar, and when it drops an archive."""
+
 import gc
 import pickle
 import shutil
@@ -52,7 +54,7 @@ def test_an_unwritable_cache_says_how_to_move_it(cache, write_grammar):
 
 
 def compiled_elsewhere(folder):
-    """Its process has ended, so the archive is idle."""
+    """Load a grammar in another process, which then ends and leaves its archive idle."""
     code = "import slovoform, sys; print(slovoform.load(sys.argv[1]).archive.path)"
     return Path(python(code, folder).strip())
 

@@ -1,3 +1,5 @@
+"""An archive is a FAR that other tools open, and a damaged or foreign one is refused."""
+
 import json
 import os
 import shutil
@@ -52,7 +54,8 @@ def test_openfst_tools_open_it(toy_far, tmp_path):
 
 def test_every_changed_or_missing_byte_is_refused(toy_far, tmp_path):
     seal = len(slovoform.load(toy_far).archive.members["verify"])
-    whole, broken = toy_far.read_bytes(), tmp_path / "broken.far"
+    whole = toy_far.read_bytes()
+    broken = tmp_path / "broken.far"
     for at in [*range(0, len(whole), 211), *range(len(whole) - 400, len(whole), 4)]:
         for content in (whole[:at], whole[:at] + bytes([whole[at] ^ 0x41]) + whole[at + 1 :]):
             broken.write_bytes(content)
@@ -96,7 +99,8 @@ def test_a_failed_write_keeps_the_old_archive(toy_far, write_grammar, monkeypatc
 @pytest.mark.parametrize("lean", [False, True])
 def test_farextract_unpacks_every_member(lean, toy_far, write_grammar, tmp_path):
     archive = slovoform.load(write_grammar(TOY)).archive if lean else Archive(toy_far)
-    (folder := tmp_path / "members").mkdir()
+    folder = tmp_path / "members"
+    folder.mkdir()
     subprocess.run([consumer("farextract"), archive.path], cwd=folder, check=True)
     assert {path.name for path in folder.iterdir()} == set(archive.members)
     assert any(key.endswith("stage.epenthesis") for key in archive.members)

@@ -34,7 +34,8 @@ def own_cache(tmp_path):
 def test_a_users_file_keeps_working(grammar, emptied, request, toy_far, tmp_path, own_cache):
     path = tmp_path / "mine.far"
     path.write_bytes(request.getfixturevalue(grammar).archive.path.read_bytes())
-    printed = python(SCRIPT, path, *[toy_far] * (not emptied), env=own_cache).split()
+    replacement = [] if emptied else [toy_far]
+    printed = python(SCRIPT, path, *replacement, env=own_cache).split()
     assert [word[:3] for word in printed] == ["люб"] * 3
 
 

@@ -1,3 +1,5 @@
+"""What the calls of lookup take and give, whatever the grammar."""
+
 import pickle
 
 import pytest

@@ -8,23 +8,31 @@ import pytest
 import slovoform
 from lookup.transducers import LETTERS, SPREAD_SYMBOLS, archive_of, random_transducer
 from slovoform.compiler import automata
-from slovoform.labels import Kind, LabelTable
+from slovoform.labels import EPSILON, Kind, LabelTable
 from support import twin_of
 
 WORDS = ["".join(word) for n in range(1, 4) for word in itertools.product(LETTERS, repeat=n)]
 
 
+def label_of(text, table):
+    """Find the label of `0` for nothing, a letter, a flag diacritic or features."""
+    if text == "0":
+        return EPSILON
+    if text in LETTERS:
+        return ord(text)
+    return table.label(Kind.FLAG if "." in text else Kind.FEATURE, text)
+
+
 @pytest.fixture(params=["C", "Python"])
 def machine(request, tmp_path):
-    """From arcs written as `source target upper lower`. State 1 is final."""
+    """Load a transducer of arcs written as `source target upper lower`. State 1 is final."""
 
     def load(*lines):
-        table, fst = LabelTable(), automata.started()
+        table = LabelTable()
+        fst = automata.started()
         fst.add_states(20)
         for source, target, upper, lower in map(str.split, lines):
-            kind = Kind.FLAG if "." in upper else Kind.FEATURE
-            label = table.label(kind, upper) if upper not in LETTERS + "0" else None
-            pair = label or ord(upper) * (upper != "0"), ord(lower) * (lower != "0")
+            pair = label_of(upper, table), label_of(lower, table)
             automata.add_arc(fst, int(source), pair, int(target))
         automata.add_arc(fst, 1, (table.label(Kind.TAG, ""), 0), 20)
         fst.set_final(20)
@@ -38,7 +46,7 @@ def tags(readings):
     return [f"{reading.text} {reading.pos} {reading.features}".strip() for reading in readings]
 
 
-def test_features_are_joined_and_sifted(machine):
+def test_features_are_joined_and_filtered(machine):
     m = machine("0 2 Case=x b", "0 2 Case=y c", "2 3 a a", "3 1 pos=N 0", "3 1 pos=V 0")
     assert tags(m.analyze("ba")) == ["ba N Case=x", "ba V Case=x"]
     assert tags(m.analyze("ba", pos="V")) == ["ba V Case=x"]
@@ -75,7 +83,8 @@ def test_equal_features_in_other_pieces_give_one_reading(machine):
 def test_flag_diacritics(machine, flags, passes):
     first, second = flags.split()
     m = machine(f"0 2 {first} 0", "2 3 a a", f"3 4 {second} 0", "4 1 pos=N 0")
-    assert tags(m.analyze("a")) == tags(m.generate("a")) == ["a N"] * passes
+    expected = ["a N"] if passes else []
+    assert tags(m.analyze("a")) == tags(m.generate("a")) == expected
 
 
 def test_an_endless_paradigm_is_cut_short(machine):
@@ -87,15 +96,15 @@ def test_an_endless_paradigm_is_cut_short(machine):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_the_twins_agree(seed, tmp_path):
+def test_the_python_fallback_agrees(seed, tmp_path):
     rng = random.Random(seed)
     fst, table = random_transducer(rng, more_symbols=SPREAD_SYMBOLS)
     native = slovoform.load(archive_of(fst, table, tmp_path / "x.far"))
-    twin = twin_of(native)
+    fallback = twin_of(native)
     for hints in ({}, {"pos": "V"}, {"features": "Case=x", "guess": "always"}):
-        assert native.analyze_many(WORDS, **hints) == twin.analyze_many(WORDS, **hints)
+        assert native.analyze_many(WORDS, **hints) == fallback.analyze_many(WORDS, **hints)
         for word in WORDS:
-            assert native.generate(word, **hints) == twin.generate(word, **hints)
+            assert native.generate(word, **hints) == fallback.generate(word, **hints)
     for word in WORDS:
         verbs = [form for form in native.generate(word, guess=False) if form.pos == "V"]
         assert native.generate(word, pos="V", guess=False) == verbs

@@ -12,7 +12,8 @@ from support import TOY, python, sampled_lemmas, table
 
 def test_threads_get_what_one_thread_gets(uk):
     words = sampled_lemmas("uk") * 3
-    fresh, expected = slovoform.load("uk"), uk.analyze_many(words)
+    expected = uk.analyze_many(words)
+    fresh = slovoform.load("uk")
 
     def work(number):
         return fresh.analyze_many(words) if number % 2 else [fresh.analyze(w) for w in words]
@@ -59,6 +60,12 @@ except slovoform.MissingDependencyError as error:
     printed = python(code, uk.archive.path, tmp_path / "own.tsv", cwd=tmp_path)
     assert printed.startswith("зюзюк котам котів")
     assert "conda-forge" in printed
+
+
+def test_plain_words_load_no_code_for_other_kinds(uk):
+    code = "import slovoform, sys; slovoform.load('uk').analyze('котами'); print(*sys.modules)"
+    loaded = {name.rpartition(".")[-1] for name in python(code).split() if "slovoform" in name}
+    assert loaded.isdisjoint({"acronyms", "compounds", "reinflection", "user_transducer"})
 
 
 def test_info_says_which_walker_runs(cli, monkeypatch):

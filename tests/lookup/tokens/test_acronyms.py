@@ -17,7 +17,12 @@ LEMMAS = {
 
 
 def pairs(language):
-    return [(item.split(":")[0], item.split(":")[-1]) for item in LEMMAS[language].split()]
+    """List each word with its lemma. They are written `word:lemma`, or just once if alike."""
+    found = []
+    for item in LEMMAS[language].split():
+        word, _, lemma = item.partition(":")
+        found.append((word, lemma or word))
+    return found
 
 
 @pytest.mark.parametrize("language", LEMMAS)
@@ -27,7 +32,7 @@ def test_lemmas(language, request):
 
 
 @pytest.mark.parametrize("language", LEMMAS)
-def test_batches_and_the_twin_agree_with_single_calls(language, request):
+def test_batches_and_the_python_fallback_agree_with_single_calls(language, request):
     native = request.getfixturevalue(language)
     words = ["так", "а\0б", *(word for word, _ in pairs(language)), "", "Так"]
     readings = [native.analyze(word) for word in words]

@@ -1,3 +1,5 @@
+"""A user's own words, laid over an archive."""
+
 import pytest
 
 import slovoform
