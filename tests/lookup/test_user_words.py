@@ -23,6 +23,16 @@ def test_a_word_inflects_like_its_model(with_words):
     assert own.lemmatize("котами") == "кіт"
 
 
+def test_a_word_does_not_take_the_abbreviations_of_its_model(ru, tmp_path):
+    rows = table("lemma  like", "зюзянский  английский", "зюзьфессор  профессор")
+    (tmp_path / "own.tsv").write_text(rows, encoding="utf-8")
+    own = slovoform.load(ru.archive.path, lexicon=tmp_path / "own.tsv")
+    for lemma, form in [("зюзянский", "зюзянскими"), ("зюзьфессор", "зюзьфессорами")]:
+        assert texts(own.generate(lemma, "Case=Ins|Number=Plur")) == [form]
+        assert own.analyze(form)[0].source == "lexicon"
+    assert own.analyze("рус")[0].lemma == ru.analyze("рус")[0].lemma
+
+
 def test_an_explicit_paradigm_comes_before_the_dictionary(with_words):
     tag = "pos=NOUN Animacy=Anim Gender=Masc Number=Plur Case=Gen"
     own = with_words("lemma  form  features", f"кіт  кітів  {tag}")

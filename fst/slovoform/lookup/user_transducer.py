@@ -83,12 +83,20 @@ class _KnownParadigms:
             folded = lemma.translate(self._folding)
             forms = self._walker.generate(lemma, None, FIRST_TIER)
             own = [form for form in forms if form.lemma.translate(self._folding) == folded]
-            words = by_word(own, self._conventions)
+            words = map(_without_abbreviations, by_word(own, self._conventions))
             self._found[lemma] = [list(map(self._as_form, word)) for word in words]
         return self._found[lemma]
 
     def _as_form(self, reading: Reading) -> Form:
         return Form(reading.text.translate(self._folding), feature_sets.spell(tag_of(reading)))
+
+
+def _without_abbreviations(forms: list[Reading]) -> list[Reading]:
+    """Leave out a model word's abbreviations, unless it is one itself.
+
+    They are that word's alone: рус. for русский says nothing of how other adjectives inflect.
+    """
+    return [form for form in forms if "Abbr" not in form.features] or forms
 
 
 def _check_features(entries: Sequence[Entry], archive: Archive) -> None:
