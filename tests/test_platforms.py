@@ -23,7 +23,7 @@ def test_a_unc_path_gives_a_uri_with_no_host(tmp_path):
 def test_windows_gets_no_more_processes_than_it_can_wait_for(monkeypatch):
     sizes = []
 
-    def pool(size, initializer, initargs):
+    def pool(size, context, initializer, initargs):
         sizes.append(size)
         return ThreadPoolExecutor(1)
 

@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import click
 
-from slovoform.cli import options, output
+from slovoform.cli import file_arguments, options, output
 from slovoform.compat import former_companions
 from slovoform.errors import InputError
 from slovoform.grammar import locate
 from slovoform.grammar.companions import FORMAT_WITH_COMPANION_LINES, MODEL_ROLE
 from slovoform.io import files, progress
-from slovoform.io.treebanks import word_rows
+from slovoform.io.treebanks import Token, word_rows
 from slovoform.loading import load
 from slovoform.morphology import Morphology
 
@@ -22,14 +23,18 @@ _treebanks = click.argument("treebanks", nargs=-1, required=True, metavar="CONLL
 @_treebanks
 @options.grammar
 @click.option(
-    "--confusions", "most", type=click.IntRange(0), default=5, help="How many to list (5)."
+    "--confusions",
+    "most_confusions",
+    type=click.IntRange(0),
+    default=5,
+    help="How many to list (5).",
 )
 @options.encoding
 @options.output_format
 def evaluate(
     morphology: Morphology,
     treebanks: Sequence[str],
-    most: int,
+    most_confusions: int,
     encoding: str | None,
     layout: str | None,
 ) -> None:
@@ -42,28 +47,41 @@ def evaluate(
     """
     from slovoform.text.tagger.evaluation import Judge
 
-    judge, records = Judge(morphology), []
+    judge = Judge(morphology)
+    records = []
     for path in treebanks:
         sentences = list(word_rows(path, encoding))
         alone = judge.score(token for tokens in sentences for token in tokens)
-        chosen = judge.in_context(sentences, morphology.tag)._asdict()
-        chosen["confusions"] = dict(chosen["confusions"][:most])
-        records.append({"file": path, **alone._asdict(), **chosen})
-    if output.choose(layout) == "json":
+        in_context = judge.in_context(sentences, morphology.tag)
+        record = {"file": path, **alone._asdict(), **in_context._asdict()}
+        record["confusions"] = dict(in_context.confusions[:most_confusions])
+        records.append(record)
+    _print_scores(records, output.choose_layout(layout))
+
+
+def _print_scores(records: list[dict[str, Any]], layout: str) -> None:
+    """Print the scores of each file. On a terminal a file gets a column, and elsewhere a line."""
+    if layout == "json":
         for record in records:
             output.print_json(record)
         return
-    columns = [name.replace("_", " ") for name in records[0]]
-    rows = [[Path(path).name, *map(_cell, rest)] for path, *rest in map(dict.values, records)]
-    if output.choose(layout) == "table":
-        columns, *rows = map(list, zip(columns, *rows, strict=True))
-    output.print_table(columns, rows, layout)
+    lines = [[name.replace("_", " ") for name in records[0]]]
+    for record in records:
+        with_short_name = record | {"file": Path(record["file"]).name}
+        lines.append([_score_cell(value) for value in with_short_name.values()])
+    if layout == "table":
+        lines = [list(column) for column in zip(*lines, strict=True)]
+    header, *rows = lines
+    output.print_table(header, rows, layout)
 
 
-def _cell(value: object) -> str:
+def _score_cell(value: object) -> str:
+    """Write a score, a count or the confusions as a cell."""
     if isinstance(value, dict):
         return "; ".join(f"{kind} ({count})" for kind, count in value.items())
-    return f"{value:.2f}" if isinstance(value, float) else str(value)
+    if isinstance(value, float):
+        return f"{value:.2f}"
+    return str(value)
 
 
 @click.command()
@@ -92,30 +110,44 @@ def train(
     """Fit the model that chooses readings in context. Name a file twice to make it count double."""
     from slovoform.text.tagger import training
 
-    path = Path(target) if target else _place_in_folder(grammar)
-    for treebank in filter(Path.exists, map(Path, treebanks)):
-        options.refuse_to_replace(treebank, str(path))
-    sentences = [row for treebank in treebanks for row in word_rows(treebank, encoding)]
+    model_file = Path(target) if target else _default_model_file(grammar)
+    sentences = _training_sentences(treebanks, encoding, model_file)
     morphology = load(grammar, lexicon=lexicon, stems=stems)
-    with files.replacing(path) as stream, progress.shown(f"Training {morphology.name}") as report:
-        model, tokens, scores = training.train(
+    sources = [{"name": name, "licence": licence} for name, licence in credit]
+    # The file is opened first, so that one that cannot be written fails before the training.
+    with (
+        files.replacing(model_file) as stream,
+        progress.shown(f"Training {morphology.name}") as report,
+    ):
+        model, token_count, scores = training.train(
             morphology, sentences, report, rounds=rounds, hold_out=score
         )
-        sources = [{"name": name, "licence": licence} for name, licence in credit]
         stream.write(model._replace(sources=sources).to_bytes())
     if not target:
-        _name_in_grammar(grammar, path)
+        _declare_model(grammar, model_file)
     if scores:
-        without, with_model = (item.full_reading for item in scores)
-        text = f"Full reading on held-out sentences: {with_model:.2f}%, from {without:.2f}%"
-        click.echo(text, err=bool(output.asked()))
+        before, after = (item.full_reading for item in scores)
+        text = f"Full reading on held-out sentences: {after:.2f}%, from {before:.2f}%"
+        # With --format, standard output holds only the table of what was written.
+        click.echo(text, err=bool(output.shared_layout()))
     elif score:
         click.echo("There are too few sentences to hold any out for a score", err=True)
-    click.echo(f"Wrote {path}, fitted on {tokens:,} tokens", err=True)
-    return path
+    click.echo(f"Wrote {model_file}, fitted on {token_count:,} tokens", err=True)
+    return model_file
 
 
-def _place_in_folder(grammar: str) -> Path:
+def _training_sentences(
+    treebanks: Sequence[str], encoding: str | None, model_file: Path
+) -> list[list[Token]]:
+    """Read the treebanks, after checking that the model would overwrite none of them."""
+    for treebank in treebanks:
+        if Path(treebank).exists():
+            file_arguments.refuse_to_replace(treebank, str(model_file))
+    return [sentence for treebank in treebanks for sentence in word_rows(treebank, encoding)]
+
+
+def _default_model_file(grammar: str) -> Path:
+    """Choose the model's file in a grammar's folder: the one that it has, or else a new one."""
     main_file = locate.find(grammar)
     if grammar in locate.bundled_names() or main_file.name != locate.MAIN_FILE:
         raise InputError(
@@ -132,8 +164,8 @@ def _place_in_folder(grammar: str) -> Path:
     return main_file.with_name(former_companions.FILE_NAMES[MODEL_ROLE])
 
 
-def _name_in_grammar(grammar: str, model_file: Path) -> None:
-    """Add a line for the model to the grammar, unless it finds the model already."""
+def _declare_model(grammar: str, model_file: Path) -> None:
+    """Add a `companion` line for the model to the grammar, unless it finds the model already."""
     from slovoform.grammar import reader
 
     main_file = locate.find(grammar)

@@ -2,15 +2,20 @@
 
 import functools
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 import click
 
 import slovoform
-from slovoform.cli import options, output
+from slovoform.cli import file_arguments, options, output
 from slovoform.grammar import locate
 from slovoform.io import files, progress
+from slovoform.morphology import Morphology
+
+_RULES_WITH_TAGS = (None, "inflect")
+"""Plain words and this rule show their features. The other rules give only text."""
 
 
 @click.command()
@@ -30,10 +35,10 @@ from slovoform.io import files, progress
     default="analyze",
     help="What AT&T text is for (analyze).",
 )
-@click.option("--pos", help="Keep this part of speech only.")
+@options.pos
 @click.option("-f", "--features", default="", help="Keep the forms that have these features.")
 @click.option(
-    "--guess/--no-guess", default=False, help="Add derived and guessed words, as heavier."
+    "--guess/--no-guess", default=False, help="Add derived and guessed words, at higher weights."
 )
 @click.option("--abbreviations", metavar="TSV", help="Your own units, for --rule verbalize.")
 @options.lexicon
@@ -59,43 +64,68 @@ def export(
         raise click.UsageError("--abbreviations goes with --rule verbalize")
     if rule in ("stress", "verbalize") and (pos or features or guess):
         raise click.UsageError(f"--rule {rule} takes no --pos, --features or --guess")
-    from slovoform.export import sentence_rules, stress_rule, transducers
-    from slovoform.export.verbalize import rule as verbalize_rule
+    # Without pynini this import fails, before any grammar is loaded.
+    from slovoform.export import sentence_rules, transducers
 
     morphology = slovoform.load(grammar, lexicon=lexicon, stems=stems)
-    options.refuse_to_replace(locate.find(grammar), target)
+    file_arguments.refuse_to_replace(locate.find(grammar), target)
     if rule == "verbalize":
-        verbalizer = morphology.verbalizer(abbreviations)
-        with progress.shown(f"Exporting {morphology.name}"), files.replacing(target) as stream:
-            stream.write(verbalize_rule.build(morphology, verbalizer).write_to_string())
-        output.report_written(target)
-        return
-    if rule == "stress":
-        words = morphology.word_stress
-        with progress.shown(f"Exporting {morphology.name}"), files.replacing(target) as stream:
-            alone = functools.partial(morphology.stress, context=False)
-            stream.write(stress_rule.build(morphology, words, alone).write_to_string())
-        output.report_written(target)
-        return
-    with (
-        progress.shown(f"Exporting {morphology.name}") as report,
-        warnings.catch_warnings(record=True) as notes,
-    ):
-        report("choosing words", 0.1)
-        exporter = transducers.Exporter(
-            morphology, features, pos, guess, shows_tags=rule in (None, "inflect")
-        )
-        report("spelling them out", 0.3)
-        if rule:
-            with files.replacing(target) as stream:
-                stream.write(sentence_rules.RULES[rule](exporter).write_to_string())
-        elif (layout or Path(target).suffix[1:]) == "att":
-            transducers.write_att(exporter, direction, target)
-        else:
-            transducers.write_far(exporter, target)
-    for note in notes:
-        click.echo(note.message, err=True)
+        _export_verbalize_rule(morphology, abbreviations, target)
+    elif rule == "stress":
+        _export_stress_rule(morphology, target)
+    else:
+        with _warnings_shown_afterwards(), _progress_of(morphology) as report:
+            report("choosing words", 0.1)
+            shows_tags = rule in _RULES_WITH_TAGS
+            exporter = transducers.Exporter(morphology, features, pos, guess, shows_tags=shows_tags)
+            report("spelling them out", 0.3)
+            if rule:
+                with files.replacing(target) as stream:
+                    stream.write(sentence_rules.RULES[rule](exporter).write_to_string())
+            elif _is_att(layout, target):
+                transducers.write_att(exporter, direction, target)
+            else:
+                transducers.write_far(exporter, target)
     output.report_written(target)
+
+
+def _export_verbalize_rule(morphology: Morphology, abbreviations: str | None, target: str) -> None:
+    """Write the transducer that spells out numbers and abbreviations."""
+    from slovoform.export.verbalize import rule
+
+    verbalizer = morphology.verbalizer(abbreviations)
+    with _progress_of(morphology), files.replacing(target) as stream:
+        stream.write(rule.build(morphology, verbalizer).write_to_string())
+
+
+def _export_stress_rule(morphology: Morphology, target: str) -> None:
+    """Write the transducer that marks stress."""
+    from slovoform.export import stress_rule
+
+    word_stress = morphology.word_stress
+    stress_alone = functools.partial(morphology.stress, context=False)
+    with _progress_of(morphology), files.replacing(target) as stream:
+        stream.write(stress_rule.build(morphology, word_stress, stress_alone).write_to_string())
+
+
+def _is_att(layout: str | None, target: str) -> bool:
+    """Tell whether --format, or else the file's name, asks for AT&T text."""
+    if layout:
+        return layout == "att"
+    return Path(target).suffix == ".att"
+
+
+def _progress_of(morphology: Morphology) -> AbstractContextManager[progress.Report]:
+    return progress.shown(f"Exporting {morphology.name}")
+
+
+@contextmanager
+def _warnings_shown_afterwards() -> Iterator[None]:
+    """Hold the block's warnings back until it has succeeded, and its progress bar is gone."""
+    with warnings.catch_warnings(record=True) as held:
+        yield
+    for warning in held:
+        click.echo(warning.message, err=True)
 
 
 COMMANDS = (export,)

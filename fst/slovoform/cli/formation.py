@@ -1,6 +1,8 @@
 """Commands about word formation."""
 
-from collections.abc import Iterator, Sequence
+import functools
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -8,14 +10,27 @@ import click
 import slovoform
 from slovoform.cli import options, output, word_input
 from slovoform.grammar import locate
+from slovoform.io import progress
 from slovoform.loading import DEFAULT_GRAMMAR
 from slovoform.morphology import Morphology
 
 if TYPE_CHECKING:
+    from slovoform.formation.translation import Translator
     from slovoform.grammar.model import Grammar
 
 _COLUMNS = ("input", "word", "pos", "base", "model", "meaning", "through", "attested", "weight")
 _TRANSLATION_COLUMNS = ("input", "base", "translation", "meaning", "built")
+_NO_TARGET = "none"
+"""The value of --target for translations in a language that has no grammar."""
+_LEAST_SHARE_SPELT = 0.95
+"""A grammar is that of the translations if it spells this share. The rest may be foreign names."""
+
+# By default a candidate model needs one pair for every so many words, since a larger lexicon has
+# more pairs that are alike by chance. One pair alone is never a pattern.
+_WORDS_PER_NEEDED_PAIR = 5000
+_FEWEST_PAIRS = 2
+
+_Rows = list[list[str]]
 
 
 @click.command()
@@ -25,7 +40,7 @@ _TRANSLATION_COLUMNS = ("input", "base", "translation", "meaning", "built")
 @click.option("--meaning", help="Give the derivatives with this meaning, such as 'female person'.")
 @click.option("--dictionary", metavar="FILE", help="Translate by this table of two columns.")
 @click.option("--target", metavar="NAME|PATH", help="The grammar of the translations, or 'none'.")
-@click.option("-n", "--limit", type=click.IntRange(1), help="Keep the best N results.")
+@options.limit
 @word_input.input_options
 @options.output_format
 def derive(
@@ -45,48 +60,98 @@ def derive(
         raise click.UsageError(
             "--target goes with --dictionary, and --reverse and --meaning do not"
         )
-    if dictionary:
-        from slovoform.formation import translation
-
-        pairs = translation.read_dictionary(dictionary, encoding)
-        target = target or _language_of([text for _, text in pairs], morphology.name)
-        grammar = None if target == "none" else slovoform.load(target)
-        translator = translation.Translator(morphology, pairs, grammar)
-
-    def rows(word: str) -> Iterator[list[str]]:
-        if dictionary:
-            for item in translator.translate(word)[:limit]:
-                yield [*item[:3], " + ".join(item.meanings), item.built or ""]
-            return
-        found = (
-            morphology.derivatives(word, meaning) if reverse or meaning else morphology.derive(word)
-        )
-        for each in found[:limit]:
-            through = " ".join(step.word for step in each.steps[:-1])
-            yield [word, *each[:5], through, "yes" if each.attested else "no", f"{each.weight:.2f}"]
-
-    columns = _TRANSLATION_COLUMNS if dictionary else _COLUMNS
     words = " ".join(words).split()
-    for batch in word_input.batches(morphology, words, inputs, encoding, as_words=True):
-        table = []
+    batches = word_input.batches(morphology, words, inputs, encoding, as_words=True)
+    if dictionary:
+        translator = _translator(morphology, dictionary, target, encoding)
+        rows_of = functools.partial(_translation_rows, translator, limit)
+        _print_batches(batches, _TRANSLATION_COLUMNS, rows_of, layout)
+    else:
+        rows_of = functools.partial(_derivation_rows, morphology, reverse, meaning, limit)
+        _print_batches(batches, _COLUMNS, rows_of, layout)
+
+
+def _print_batches(
+    batches: Iterable[list[str]],
+    columns: Sequence[str],
+    rows_of: Callable[[str], _Rows],
+    layout: str | None,
+) -> None:
+    """Print the rows of each word. A word with none gets a row that is otherwise empty."""
+    empty_cells = [""] * (len(columns) - 1)
+    for batch in batches:
+        rows = []
         for word in batch:
             with output.skipping(word):
-                table += list(rows(word)) or [[word, *[""] * (len(columns) - 1)]]
-        output.print_rows(columns, table, output.choose(layout))
+                rows += rows_of(word) or [[word, *empty_cells]]
+        output.print_rows(columns, rows, output.choose_layout(layout))
 
 
-def _language_of(words: Sequence[str], source: str) -> str:
-    """The bundled grammar with models whose alphabet spells nearly all the words."""
-    from slovoform.grammar.reader import read
+def _derivation_rows(
+    morphology: Morphology, reverse: bool, meaning: str | None, limit: int | None, word: str
+) -> _Rows:
+    """Make the rows, under _COLUMNS, of a word's bases or of its derivatives."""
+    if reverse or meaning:
+        derivatives = morphology.derivatives(word, meaning)
+    else:
+        derivatives = morphology.derive(word)
+    return [
+        [
+            word,
+            derivative.word,
+            derivative.pos,
+            derivative.base,
+            derivative.model,
+            derivative.meaning,
+            " ".join(step.word for step in derivative.steps[:-1]),
+            "yes" if derivative.attested else "no",
+            f"{derivative.weight:.2f}",
+        ]
+        for derivative in derivatives[:limit]
+    ]
+
+
+def _translation_rows(translator: "Translator", limit: int | None, word: str) -> _Rows:
+    """Make the rows, under _TRANSLATION_COLUMNS, of a word's translations."""
+    return [
+        [found.word, found.base, found.translation, " + ".join(found.meanings), found.built or ""]
+        for found in translator.translate(word)[:limit]
+    ]
+
+
+def _translator(
+    morphology: Morphology, dictionary: str, target: str | None, encoding: str | None
+) -> "Translator":
+    """Read a dictionary, and load the grammar of its translations if there is one."""
+    from slovoform.formation import translation
+
+    pairs = translation.read_dictionary(dictionary, encoding)
+    if not target:
+        translations = [translated for _, translated in pairs]
+        target = _grammar_that_spells(translations, other_than=morphology.name)
+    target_morphology = None if target == _NO_TARGET else slovoform.load(target)
+    return translation.Translator(morphology, pairs, target_morphology)
+
+
+def _grammar_that_spells(words: Sequence[str], other_than: str) -> str:
+    """Find a bundled grammar with models of formation whose alphabet spells nearly all words."""
+    from slovoform.grammar import reader
 
     for name in locate.bundled_names():
-        if name != source and (grammar := read(name)).formation.models:
-            spelt = [
-                set(filter(str.isalpha, word.lower())) <= set(grammar.alphabet) for word in words
-            ]
-            if sum(spelt) >= 0.95 * len(spelt):
-                return name
-    return "none"
+        if name == other_than:
+            continue
+        grammar = reader.read(name)
+        if not grammar.formation.models:
+            continue
+        alphabet = set(grammar.alphabet)
+        spelt = [word for word in words if _letters_of(word) <= alphabet]
+        if len(spelt) >= _LEAST_SHARE_SPELT * len(words):
+            return name
+    return _NO_TARGET
+
+
+def _letters_of(word: str) -> set[str]:
+    return {character for character in word.lower() if character.isalpha()}
 
 
 @click.command()
@@ -110,7 +175,6 @@ def discover(
     Fill in the meanings of the rows you keep, and add the table with: models from "FILE".
     """
     from slovoform.formation import discovery
-    from slovoform.io import progress
     from slovoform.lexicon import from_grammar
 
     grammar = _grammar_of(source)
@@ -119,26 +183,26 @@ def discover(
     with progress.shown(f"Reading {grammar.name}") as report:
         report("inducing paradigm classes", 0.1)
         lexicon, _ = from_grammar.assemble(grammar)
-        conventions, formation = from_grammar.conventions_of(grammar, lexicon), grammar.formation
+        conventions = from_grammar.conventions_of(grammar, lexicon)
         report("counting", 0.5)
         if ending is not None:
-            listing = discovery.reverse_listing(lexicon, ending.lstrip("-"), conventions)
-            found = discovery.Report([[word] for word in listing], 0, 0)
+            lemmas = discovery.reverse_listing(lexicon, ending.lstrip("-"), conventions)
         elif models:
-            found = discovery.grammar_report(lexicon, formation, conventions)
+            found = discovery.grammar_report(lexicon, grammar.formation, conventions)
         else:
-            fewest = fewest or max(2, len(lexicon.words) // 5000)
-            found = discovery.candidates(lexicon, formation, conventions, fewest)
-    output.print_table(
-        discovery.HEADER if ending is None else ["lemma"], found.rows, layout, target
-    )
-    if ending is None:
-        summary = f"{len(found.rows):,} models make {found.explained:,} of {found.words:,} entries"
-        click.echo(f"{summary} unnecessary", err=True)
+            fewest = fewest or max(_FEWEST_PAIRS, len(lexicon.words) // _WORDS_PER_NEEDED_PAIR)
+            found = discovery.candidates(lexicon, grammar.formation, conventions, fewest)
+    if ending is not None:
+        output.print_table(["lemma"], [[lemma] for lemma in lemmas], layout, target)
+        return
+    output.print_table(discovery.HEADER, found.rows, layout, target)
+    summary = f"{len(found.rows):,} models make {found.explained:,} of {found.words:,} entries"
+    click.echo(f"{summary} unnecessary", err=True)
 
 
 def _grammar_of(source: str) -> "Grammar":
-    from slovoform.grammar import model, paradigms, reader
+    """Read a store, a grammar, or a table or list of words as a grammar."""
+    from slovoform.grammar import reader
 
     path = locate.find(source)
     if locate.is_store(path):
@@ -146,8 +210,16 @@ def _grammar_of(source: str) -> "Grammar":
 
         with transfer.original_grammar(path) as main_file:
             return transfer.edited_grammar(path, main_file)
+    # The reader refuses an archive, with the right advice.
     if locate.is_source(path) or path.suffix == ".far":
         return reader.read(source)
+    return _grammar_of_words(path)
+
+
+def _grammar_of_words(path: Path) -> "Grammar":
+    """Make a grammar that has only the words of a table, and their letters as its alphabet."""
+    from slovoform.grammar import model, paradigms
+
     entries = paradigms.read_tables([path])
     letters = {letter for entry in entries for letter in (entry.lemma + entry.form).lower()}
     alphabet = "".join(sorted(letters))

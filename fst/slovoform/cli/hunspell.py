@@ -2,18 +2,18 @@
 
 import click
 
-from slovoform.cli import catalogue
+from slovoform.cli import catalogue, options
 
 
 @click.command()
 @click.argument("aff")
 @click.argument("dic")
-@click.option("-o", "--output", "folder", required=True, metavar="FOLDER", help="The new grammar.")
+@options.new_grammar_folder
 @click.option("--encoding", metavar="NAME", help="Of both files, if the SET line is wrong.")
 def hunspell(aff: str, dic: str, folder: str, encoding: str | None) -> None:
     """From a Hunspell dictionary: its .aff file and its .dic file."""
     from slovoform.importers.hunspell.grammar_folder import import_dictionary
 
-    count = import_dictionary(aff, dic, folder, encoding)
+    entry_count = import_dictionary(aff, dic, folder, encoding)
     catalogue.note_import(folder)
-    click.echo(f"Wrote {count:,} entries to {folder}", err=True)
+    click.echo(f"Wrote {entry_count:,} entries to {folder}", err=True)

@@ -1,12 +1,13 @@
-"""Commands that make a grammar from other people's data."""
+"""The `import` commands, which make a grammar from other people's data."""
 
 import click
 
 from slovoform.cli import catalogue, options
 from slovoform.cli.hunspell import hunspell
-from slovoform.cli.stress import import_stress, stress
+from slovoform.cli.stress import import_stress
 
 _SHOWN_TAGS = 12
+"""This many unmapped tags fill about a line. The new grammar's tags.tsv has them all."""
 
 
 @click.group("import")
@@ -16,19 +17,20 @@ def import_() -> None:
 
 @import_.command()
 @click.argument("file")
-@click.option("-o", "--output", "folder", required=True, metavar="FOLDER", help="The new grammar.")
+@options.new_grammar_folder
 @options.encoding
 def unimorph(file: str, folder: str, encoding: str | None) -> None:
     """From rows of lemma, form and tags. Paradigms may be partial."""
     from slovoform.importers.unimorph import import_rows
 
-    click.echo(f"Wrote {import_rows(file, folder, encoding):,} forms to {folder}", err=True)
+    form_count = import_rows(file, folder, encoding)
     catalogue.note_import(folder)
+    click.echo(f"Wrote {form_count:,} forms to {folder}", err=True)
 
 
 @import_.command()
 @click.argument("file")
-@click.option("-o", "--output", "folder", required=True, metavar="FOLDER", help="The new grammar.")
+@options.new_grammar_folder
 @click.option(
     "--written",
     type=click.Choice(["input", "output"]),
@@ -42,15 +44,19 @@ def att(
     """From the AT&T text of HFST, foma or lttoolbox, or an OpenFst file or FAR."""
     from slovoform.importers.att.grammar_folder import import_machine
 
-    done = import_machine(file, folder, written, member, encoding)
+    summary = import_machine(file, folder, written, member, encoding)
     catalogue.note_import(folder)
-    lines = [f"Wrote {done.arcs:,} arcs to {folder}. Written words are the {done.written} side."]
-    if done.unmapped:
-        shown = " ".join(done.unmapped[:_SHOWN_TAGS]) + " …" * (len(done.unmapped) > _SHOWN_TAGS)
-        lines.append(f"These tags are kept as they are, until tags.tsv maps them: {shown}")
-    click.echo("\n".join(lines + done.warnings), err=True)
+    lines = [
+        f"Wrote {summary.arcs:,} arcs to {folder}. Written words are the {summary.written} side."
+    ]
+    if summary.unmapped:
+        tags = " ".join(summary.unmapped[:_SHOWN_TAGS])
+        if len(summary.unmapped) > _SHOWN_TAGS:
+            tags += " …"
+        lines.append(f"These tags are kept as they are, until tags.tsv maps them: {tags}")
+    click.echo("\n".join(lines + summary.warnings), err=True)
 
 
 import_.add_command(hunspell)
 import_.add_command(import_stress)
-COMMANDS = (import_, stress)
+COMMANDS = (import_,)

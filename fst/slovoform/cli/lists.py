@@ -1,15 +1,15 @@
 """Add a column of inflected forms to a CSV or xlsx list."""
 
 import sys
-import unicodedata
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 import click
 
-from slovoform.cli import options
-from slovoform.errors import InputError, suggest
+from slovoform.cli import input_text, list_layout, options, output
+from slovoform.cli.list_layout import TextTest
+from slovoform.errors import InputError
 from slovoform.io import files
 from slovoform.io.csv_lists import CsvList
 from slovoform.readings import Reading
@@ -17,13 +17,16 @@ from slovoform.readings import Reading
 if TYPE_CHECKING:
     from slovoform.io.workbooks import Sheet
 
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls")
-_UNREAD = (".ods", ".numbers", ".xlsb")
-_TEXTS = (".csv", ".tsv")
-_SAMPLED_ROWS = 50
+QUOTED_CHARACTERS = 60
+"""A message quotes this much of an item that failed: enough for a full name."""
 
-Rows = list[list[str]]
-Test = Callable[[str], bool]
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
+_CSV_SUFFIXES = (".csv", ".tsv")
+_UNREADABLE_SUFFIXES = (".ods", ".numbers", ".xlsb")
+"""These count as lists too, so that they get advice and are not taken for words."""
+
+Inflect = Callable[[str], list[Reading]]
+"""Gives the wanted forms of an item, best first."""
 
 list_options = options.together(
     click.option(
@@ -41,14 +44,25 @@ list_options = options.together(
 
 
 class ListOptions(NamedTuple):
+    """The values of `list_options`."""
+
     columns: Sequence[str] = ()
     title: str | None = None
     sheet: str | None = None
     header: bool | None = None
 
 
+class _NewColumn(NamedTuple):
+    """The inflected forms of a list."""
+
+    cells: dict[int, str]
+    """By the index of their row. A row that failed or has no item has an empty one."""
+    failure_count: int
+
+
 def is_list(path: str) -> bool:
-    return path.lower().endswith(_WORKBOOKS + _TEXTS + _UNREAD)
+    """Tell by its suffix whether a path names a list."""
+    return path.lower().endswith(_WORKBOOK_SUFFIXES + _CSV_SUFFIXES + _UNREADABLE_SUFFIXES)
 
 
 def add_column(
@@ -56,145 +70,104 @@ def add_column(
     target: str | None,
     encoding: str | None,
     chosen: ListOptions,
-    inflect: Callable[[str], list[Reading]],
+    inflect: Inflect,
     label: str,
-    is_item: Test | None = None,
+    is_item: TextTest | None = None,
 ) -> None:
-    """Copy a list with the best form for each row in a new column, whose title has `label`.
+    """Copy a list with the best form of each row's item in a new column.
 
-    `is_item`, where items can be told from other text, finds the column and a missing header.
+    A row that fails is reported, and gets an empty cell.
+
+    Args:
+        target: The copy. With none, it goes to standard output.
+        label: What the new column's title adds to the old one's, such as "Gen".
+        is_item: Tells an item from other text, which finds the column and a missing header.
     """
     table = _open(source, target, encoding, chosen.sheet)
-    name = "standard input" if source == "-" else source
-    rows = [[_tidy(cell) for cell in row] for row in table.rows]
-    header, columns = _locate(rows, chosen, is_item, name)
-    cells, failed, done = {}, 0, 0
-    for index, row in enumerate(rows):
-        text = " ".join(filter(None, (_cell(row, column) for column in columns)))
-        if index == header:
-            cells[index] = chosen.title or f"{text} ({label})"
-        elif index > header and any(row):
+    name = input_text.name_of(source)
+    rows = [list(map(list_layout.tidied, row)) for row in table.rows]
+    layout = list_layout.find(rows, chosen.columns, chosen.header, is_item, name)
+    cells, failure_count = _new_column(rows, layout, inflect, table.can_hold, name)
+    inflected_count = len(list(filter(None, cells.values())))
+    if layout.header_row is not None:
+        title = chosen.title or f"{_joined(rows[layout.header_row], layout.columns)} ({label})"
+        if not table.can_hold(title):
+            raise InputError(f"{name} cannot hold the title {title!r}; give another --title")
+        cells[layout.header_row] = title
+    data = table.with_column(cells, like=layout.columns[0])
+    with output.byte_stream(target) as stream:
+        stream.write(data)
+    if target or failure_count:
+        click.echo(f"Rows inflected: {inflected_count}. Left empty: {failure_count}.", err=True)
+
+
+def _new_column(
+    rows: list_layout.Rows,
+    layout: list_layout.ListLayout,
+    inflect: Inflect,
+    can_hold: TextTest,
+    name: str,
+) -> _NewColumn:
+    """Inflect the item of each row below the header, and report those that fail."""
+    first_row = 0 if layout.header_row is None else layout.header_row + 1
+    cells = {}
+    failure_count = 0
+    for index, row in enumerate(rows[first_row:], first_row):
+        if not any(row):
+            continue
+        item = _joined(row, layout.columns)
+        try:
+            cells[index] = _best_form(item, inflect, can_hold) if item else ""
+        except InputError as error:
+            click.echo(f"{name}: row {index + 1}: {item[:QUOTED_CHARACTERS]!r}: {error}", err=True)
             cells[index] = ""
-            try:
-                if text:
-                    cells[index] = _best(text, inflect, table.can_hold)
-                    done += 1
-            except InputError as error:
-                click.echo(f"{name}: row {index + 1}: {text[:60]!r}: {error}", err=True)
-                failed += 1
-    if header in cells and not table.can_hold(cells[header]):
-        raise InputError(f"{name} cannot hold the title {cells[header]!r}; give another --title")
-    data = table.with_column(cells, columns[0])
-    if target:
-        with files.replacing(target) as stream:
-            stream.write(data)
-    else:
-        sys.stdout.buffer.write(data)
-    if target or failed:
-        click.echo(f"Rows inflected: {done}. Left empty: {failed}.", err=True)
+            failure_count += 1
+    return _NewColumn(cells, failure_count)
 
 
-def _best(text: str, inflect: Callable[[str], list[Reading]], can_hold: Test) -> str:
-    if text.startswith("="):
+def _joined(row: list[str], columns: list[int]) -> str:
+    """Join a row's filled cells in these columns."""
+    cells = [list_layout.cell_at(row, column) for column in columns]
+    return " ".join(filter(None, cells))
+
+
+def _best_form(item: str, inflect: Inflect, can_hold: TextTest) -> str:
+    """Return an item's best form, or raise an InputError that says why the list gets none."""
+    if item.startswith("="):
         raise InputError("it starts with =, and is no word or has no stored result")
-    if not (forms := inflect(text)):
+    forms = inflect(item)
+    if not forms:
         raise InputError("it has no such form")
-    if not can_hold(forms[0].text):
-        raise InputError(f"the file's encoding cannot hold {forms[0].text!r}")
-    return forms[0].text
+    best = forms[0].text
+    if not can_hold(best):
+        raise InputError(f"the file's encoding cannot hold {best!r}")
+    return best
 
 
 def _open(
     source: str, target: str | None, encoding: str | None, sheet: str | None
 ) -> "Sheet | CsvList":
+    """Read a list, and check that the copy is to be of the same kind."""
     suffix = Path(source).suffix.lower()
-    if suffix in _UNREAD:
+    if suffix in _UNREADABLE_SUFFIXES:
         raise InputError(f"{source} cannot be read. Save it as .xlsx or .csv")
-    if suffix in _WORKBOOKS:
+    if suffix in _WORKBOOK_SUFFIXES:
         from slovoform.io.workbooks import Sheet
 
-        workbook = Sheet(source, sheet)
+        table = Sheet(source, sheet)
         if not target or Path(target).suffix.lower() != suffix:
             raise click.UsageError(f"a workbook is copied to a workbook: add -o FILE{suffix}")
-        return workbook
-    if sheet or (target and target.lower().endswith(_WORKBOOKS)):
+        return table
+    if sheet or (target and target.lower().endswith(_WORKBOOK_SUFFIXES)):
         raise click.UsageError("a CSV list is copied as CSV, and has no sheets")
-    if source != "-":
-        return CsvList(files.read_bytes(source), source, encoding, ",\t"[suffix == ".tsv"])
-    if sys.stdin is None or sys.stdin.isatty():
+    usual_delimiter = "\t" if suffix == ".tsv" else ","
+    return CsvList(_read_bytes(source), input_text.name_of(source), encoding, usual_delimiter)
+
+
+def _read_bytes(source: str) -> bytes:
+    """Read a whole file, or all of standard input."""
+    if source != input_text.STANDARD_INPUT:
+        return files.read_bytes(source)
+    if not input_text.is_piped():
         raise click.UsageError("give a list with -i, or pipe it in")
-    return CsvList(sys.stdin.buffer.read(), "standard input", encoding)
-
-
-def _locate(
-    rows: Rows, chosen: ListOptions, is_item: Test | None, name: str
-) -> tuple[int, list[int]]:
-    """The index of the header, or of the row before the first item, and the columns to read."""
-    filled = [sum(map(bool, row)) for row in rows]
-    if not any(filled):
-        raise InputError(f"{name} is empty")
-    # A heading above the table fills fewer cells than its rows do.
-    widest = max(filled[:_SAMPLED_ROWS])
-    first = next(index for index, count in enumerate(filled) if count > widest / 2)
-    if chosen.header is not False and any(filled[:first]) and any(map(str.isdecimal, rows[first])):
-        # A row with a number is no header, so the one above is, though it lacks some titles.
-        first = max(index for index in range(first) if filled[index])
-    if titles := [_key(column) for column in chosen.columns if not column.isdecimal()]:
-        for index, row in enumerate(rows):
-            if set(titles) <= set(keys := [_key(cell) for cell in row]):
-                return index, [_column(column, keys, name) for column in chosen.columns]
-    keys = [_key(cell) for cell in rows[first]]
-    keys += [""] * (max(map(len, rows)) - len(keys))
-    columns = [_column(column, keys, name) for column in chosen.columns]
-    columns = columns or [_only_column(rows[first:], is_item, name)]
-    has_header = chosen.header
-    if has_header is None:
-        has_header = not (is_item and is_item(_cell(rows[first], columns[0])))
-    return (first if has_header else -1), columns
-
-
-def _column(asked: str, titles: list[str], name: str) -> int:
-    if asked.isdecimal():
-        if not 1 <= int(asked) <= len(titles):
-            raise InputError(f"{name} has no column {asked}: they are 1 to {len(titles)}")
-        return int(asked) - 1
-    if titles.count(_key(asked)) > 1:
-        raise InputError(f"{name} has two columns {asked!r}; give the number of one")
-    if _key(asked) not in titles:
-        hint = suggest(_key(asked), list(filter(None, titles)))
-        raise InputError(f"{name} has no column {asked!r}. {hint}")
-    return titles.index(_key(asked))
-
-
-def _only_column(rows: Rows, is_item: Test | None, name: str) -> int:
-    """The one column of items, or else the one column of words."""
-    sample = [row for row in rows if any(row)][:_SAMPLED_ROWS]
-    sample = sample[1:] or sample
-    for test in filter(None, (is_item, _has_letters)):
-        fitting = [
-            column
-            for column in range(max(map(len, sample)))
-            if (cells := [cell for row in sample if (cell := _cell(row, column))])
-            and 2 * sum(map(test, cells)) >= len(cells)
-        ]
-        if len(fitting) == 1:
-            return fitting[0]
-    listed = ", ".join(f"{number} ({cell})" for number, cell in enumerate(rows[0], 1) if cell)
-    raise InputError(f"say with --column which column of {name} to inflect: {listed}")
-
-
-def _has_letters(text: str) -> bool:
-    return any(map(str.isalpha, text))
-
-
-def _cell(row: list[str], column: int) -> str:
-    return row[column] if column < len(row) else ""
-
-
-def _tidy(cell: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", cell).split())
-
-
-def _key(title: str) -> str:
-    """A title matches in any letter case, and with any apostrophe."""
-    return _tidy(title).casefold().replace("’", "'").replace("ʼ", "'")
+    return sys.stdin.buffer.read()

@@ -1,21 +1,14 @@
-"""Options that several commands share, and the reading of their input."""
+"""Declare the options that several commands take. Each name here decorates a command."""
 
-import contextlib
 import functools
-import io
-import itertools
-import os
-import re
-import sys
-from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from slovoform.errors import InputError
+from slovoform.cli import input_text, output
 from slovoform.grammar import locate
-from slovoform.io import decoding, files
+from slovoform.io import decoding
 from slovoform.loading import DEFAULT_GRAMMAR, load
 
 if TYPE_CHECKING:
@@ -23,19 +16,18 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
-SOURCE = "source"
-"""Where the context notes the kind of text that --from names."""
-_MARKUP = {
-    ".md": "markdown",
-    ".markdown": "markdown",
-    ".html": "html",
-    ".htm": "html",
-    ".xhtml": "html",
-}
-_HTML = re.compile(r"\s*+(?:<\?xml[^>]*+>\s*+)?<(?:!doctype html|html[\s>])", re.IGNORECASE)
+_MOST_JOBS = 256
+"""More processes than this are surely a typing mistake."""
+
+# `word_input` reads these through this module.
+SOURCE = input_text.SOURCE
+lines_of = input_text.lines_of
+text_blocks = input_text.text_blocks
 
 
 def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """Combine options into one decorator. The help lists them in this order."""
+
     def decorate(command: Command) -> Command:
         for option in reversed(options):
             command = option(command)
@@ -45,7 +37,10 @@ def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
 
 
 def noted(flag: str, name: str, **settings: Any) -> Callable[[Any], Any]:
-    """An option that goes to the context's `meta`, for the code that reads the input."""
+    """Declare an option whose value goes to the `meta` of click's context, and not to the command.
+
+    The code that reads the input finds it there under `name`.
+    """
 
     def note(context: click.Context, _: object, value: object) -> None:
         context.meta[name] = value
@@ -53,8 +48,11 @@ def noted(flag: str, name: str, **settings: Any) -> Callable[[Any], Any]:
     return click.option(flag, name, callback=note, expose_value=False, **settings)
 
 
+# The grammar
+
+
 def complete_grammar(context: click.Context, _: object, start: str) -> "list[CompletionItem]":
-    """Completes a bundled name, or else leaves paths to the shell."""
+    """Complete the name of a bundled grammar, or else let the shell complete a path."""
     from click.shell_completion import CompletionItem
 
     names = [CompletionItem(name) for name in locate.bundled_names() if name.startswith(start)]
@@ -89,97 +87,59 @@ def grammar(command: Callable[..., None]) -> Callable[..., None]:
     @grammar_source
     @click.option("--model", metavar="FILE", help="A context model, in place of the grammar's.")
     @functools.wraps(command)
-    def loading(
+    def load_and_run(
         grammar: str, lexicon: Sequence[str], stems: Sequence[str], model: str | None, **others: Any
     ) -> None:
-        command(load(grammar, lexicon=lexicon, stems=stems, context=model), **others)
+        morphology = load(grammar, lexicon=lexicon, stems=stems, context=model)
+        command(morphology, **others)
 
-    return loading
-
-
-output_format = click.option(
-    "--format",
-    "layout",
-    type=click.Choice(["table", "tsv", "json"]),
-    help="By default a table on a terminal, and TSV in a pipe. JSON is one object a line.",
-)
+    return load_and_run
 
 
-def _assume(context: click.Context, _: object, name: str | None) -> str | None:
-    """It also serves for the tables and grammar files that the command reads."""
+# The input
+
+
+def _assume_encoding(context: click.Context, _: object, name: str | None) -> str | None:
+    """Let --encoding serve for every table and grammar file that the command reads."""
     if name:
         token = decoding.assumed_encoding.set(name)
         context.call_on_close(lambda: decoding.assumed_encoding.reset(token))
     return name
 
 
-_encoding = functools.partial(
-    click.option, "--encoding", callback=_assume, help="Such as koi8-u, where it cannot be told."
+_encoding_option = functools.partial(
+    click.option,
+    "--encoding",
+    callback=_assume_encoding,
+    help="Such as koi8-u, where it cannot be told.",
 )
-encoding, table_encoding = _encoding(), _encoding(expose_value=False)
+encoding = _encoding_option()
+table_encoding = _encoding_option(expose_value=False)
+"""--encoding for a command that opens no file itself, and so does not take the value."""
 input_files = together(
     click.option("-i", "--input", "inputs", multiple=True, metavar="FILE", help="Read this file."),
     encoding,
 )
+
+# The work and its results
+
 jobs = click.option(
-    "-j", "--jobs", type=click.IntRange(1, 256), default=1, help="Processes to use (1)."
+    "-j", "--jobs", type=click.IntRange(1, _MOST_JOBS), default=1, help="Processes to use (1)."
 )
-narrowing = together(
-    click.option("--pos", help="Keep this part of speech only."),
+pos = click.option("--pos", help="Keep this part of speech only.")
+limit = click.option("-n", "--limit", type=click.IntRange(1), help="Keep the best N results.")
+lookup_hints = together(
+    pos,
     click.option("--guess/--no-guess", default=True, help="Guess at unknown words (the default)."),
-    click.option("-n", "--limit", type=click.IntRange(1), help="Keep the best N results."),
+    limit,
 )
-
-
-def text_blocks(
-    arguments: Sequence[str], inputs: Sequence[str], encoding: str | None
-) -> Iterator[str]:
-    """Pieces of whole lines: the arguments and files, or standard input if there are none."""
-    if arguments:
-        yield "".join(f"{argument}\n" for argument in arguments)
-    for path in inputs or ([] if arguments else ["-"]):
-        blocks = blocks_of(path, encoding)
-        head = next(blocks, "")
-        if kind := markup_of(path, head, click.get_current_context().meta.get(SOURCE)):
-            from slovoform.io import markup
-
-            yield markup.read("".join([head, *blocks]), kind).text
-        else:
-            yield from itertools.chain([head], blocks)
-
-
-def markup_of(path: str, head: str, named: str | None) -> str | None:
-    """The kind of markup, if the user, the file's name or its first lines say so."""
-    if named:
-        return named if named in _MARKUP.values() else None
-    return _MARKUP.get(Path(path).suffix.lower()) or ("html" if _HTML.match(head) else None)
-
-
-def blocks_of(path: str, encoding: str | None, verbatim: bool = False) -> Iterator[str]:
-    if path != "-":
-        return files.read_file_blocks(path, encoding, verbatim)
-    if sys.stdin is None or sys.stdin.isatty():
-        raise click.UsageError("give words as arguments, name a file, or pipe them in")
-    stream = cast(io.BufferedIOBase, sys.stdin.buffer)
-    return decoding.read_blocks(stream, "standard input", encoding, verbatim)
-
-
-def lines_of(block: str) -> list[str]:
-    """The lines that hold anything, each with single spaces between its words."""
-    return [" ".join(words) for line in block.split("\n") if (words := line.split())]
-
-
-def refuse_to_replace(source: files.StrPath, target: str | None) -> None:
-    if target and Path(target).exists() and Path(target).samefile(source):
-        raise InputError(f"{target} is the input itself; write to another file")
-
-
-def protect(sources: Sequence[str], target: str | None) -> None:
-    """Refuse to write over an input, which may be the file that standard input is read from."""
-    for source in sources:
-        with contextlib.suppress(OSError):  # A missing input is reported when it is read.
-            if source != "-":
-                refuse_to_replace(source, target)
-            elif target and sys.stdin:
-                if os.path.samestat(os.fstat(sys.stdin.fileno()), os.stat(target)):  # noqa: PTH116
-                    raise InputError(f"{target} is the input itself; write to another file")
+output_format = click.option(
+    "--format",
+    "layout",
+    type=click.Choice(output.LAYOUTS),
+    help="By default a table on a terminal, and TSV in a pipe. JSON is one object a line.",
+)
+output_file = click.option("-o", "--output", "target", metavar="FILE", help="Write to this file.")
+new_grammar_folder = click.option(
+    "-o", "--output", "folder", required=True, metavar="FOLDER", help="The new grammar."
+)

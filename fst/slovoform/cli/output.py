@@ -1,4 +1,4 @@
-"""Results as tables, TSV or JSON Lines."""
+"""Print a command's results as a table, TSV or JSON Lines, and its notes to standard error."""
 
 import contextlib
 import io
@@ -7,97 +7,118 @@ import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, BinaryIO, NamedTuple, TextIO
 
 import click
 
 from slovoform.errors import LimitError
 from slovoform.io import files
+from slovoform.io.progress import BYTES_PER_MB
 from slovoform.io.tables import table_lines, write_table
 from slovoform.lookup.walker import results
 from slovoform.readings import Reading
 
-_BAR = re.compile(r"\|(?=[\w\[\]]+=)")  # A table wraps features best at spaces.
-Answer = tuple[str, Sequence[Reading]]
-ASKED = "asked_layout"
-"""Where the context notes --format, for a command that does not take it as a parameter."""
+LAYOUTS = ["table", "tsv", "json"]
+SHARED_LAYOUT = "shared_layout"
+"""The key under which click's context keeps --format, if the command does not take it itself."""
+
+_EMPTY_CELL = "_"
+_BAR_BETWEEN_FEATURES = re.compile(r"\|(?=[\w\[\]]+=)")
+_WIDEST_UNWRAPPED_CELL = 24
+"""On a terminal a column of words never wraps, and one of longer cells may."""
+_QUOTED_CHARACTERS = 40
+"""A message quotes this much of a word that is past a limit, and so may be huge."""
+_PIPE_BYTES = 1 << 20
+"""The largest pipe that Linux grants an ordinary user by default."""
 
 
-def choose(layout: str | None) -> str:
-    return layout or asked() or ("table" if sys.stdout.isatty() else "tsv")
+class Answer(NamedTuple):
+    """One item of a command's input, with its results."""
+
+    item: str
+    readings: Sequence[Reading]
 
 
-def asked() -> str | None:
+# The layout
+
+
+def choose_layout(layout: str | None) -> str:
+    """Return the layout that --format named: by default a table on a terminal, and else TSV."""
+    if named := layout or shared_layout():
+        return named
+    return "table" if sys.stdout.isatty() else "tsv"
+
+
+def shared_layout() -> str | None:
+    """Return the value of the --format that `shared_options` added, if it was given."""
     context = click.get_current_context(silent=True)
-    return context.meta.get(ASKED) if context else None
+    return context.meta.get(SHARED_LAYOUT) if context else None
 
 
-def print_if_asked(column: str, values: Iterable[object]) -> None:
-    """For a command that is silent unless it is given --format."""
-    if asked():
-        print_table([column], [[str(value)] for value in values], None)
+# Where the results go
 
 
 @contextlib.contextmanager
 def printing_to(target: str | None) -> Iterator[None]:
-    """What is printed goes to the file, if one is named. An error leaves the old file."""
+    """Send what the block prints to a file, if one is named. An error leaves the old file."""
     if not target:
         yield
         return
     if target.lower().endswith((".xlsx", ".csv")):
         raise click.UsageError(f"only a list is copied to {target}; other results are TSV or JSON")
-    verdict = None
+    requested_exit = None
     with files.replacing(target) as stream:
         text = io.TextIOWrapper(stream, encoding="utf-8", errors="replace", newline="")
         try:
             with contextlib.redirect_stdout(text):
                 yield
-        except click.exceptions.Exit as status:  # The report of a failed test is a result too.
-            verdict = status
+        except click.exceptions.Exit as error:
+            # The report of a failed test is a result too, so the exit waits until it is in place.
+            requested_exit = error
         finally:
             text.detach()
-    if verdict:
-        raise verdict
+    if requested_exit:
+        raise requested_exit
+
+
+def byte_stream(target: str | None) -> contextlib.AbstractContextManager[BinaryIO]:
+    """Open a file to be replaced atomically, or else standard output."""
+    if target:
+        return files.replacing(target)
+    return contextlib.nullcontext(sys.stdout.buffer)
 
 
 @contextlib.contextmanager
 def lines_as_json() -> Iterator[None]:
-    """Each line that is printed becomes an object with its `text`."""
-    stream = _JsonLines(sys.stdout)
+    """Turn each line that the block prints into a JSON object with its `text`."""
+    stream = _JsonLineWriter(sys.stdout)
     text = io.TextIOWrapper(io.BufferedWriter(stream), encoding="utf-8", errors="replace")
     with text, contextlib.redirect_stdout(text):
         yield
 
 
-class _JsonLines(io.RawIOBase):
+class _JsonLineWriter(io.RawIOBase):
+    """A stream that takes UTF-8, and prints each whole line of it as a JSON object."""
+
     def __init__(self, target: TextIO) -> None:
-        self._target, self._unfinished = target, b""
+        self._target = target
+        self._unfinished_line = b""
 
     def writable(self) -> bool:
         return True
 
     def write(self, data: Any) -> int:
-        *lines, self._unfinished = (self._unfinished + bytes(data)).split(b"\n")
+        lines = (self._unfinished_line + bytes(data)).split(b"\n")
+        self._unfinished_line = lines.pop()
         for line in lines:
             record = {"text": line.decode(errors="replace").removesuffix("\r")}
             print(json.dumps(record, ensure_ascii=False), file=self._target, flush=True)
         return len(data)
 
     def close(self) -> None:
-        if self._unfinished:
+        if self._unfinished_line:
             self.write(b"\n")
         super().close()
-
-
-def print_answers(answers: Iterable[Answer], layout: str, hidden: Sequence[str] = ()) -> None:
-    if layout == "json":
-        for word, readings in answers:
-            print_json({"input": word, "results": [reading.as_json() for reading in readings]})
-    else:
-        lines = b"".join(results.tsv_rows(*answer) for answer in answers).decode().split("\n")
-        rows = [["" if cell == "_" else cell for cell in line.split("\t")] for line in lines[:-1]]
-        print_rows(results.COLUMNS, rows, layout, hidden)
-    sys.stdout.flush()
 
 
 def write_in_background(pieces: Iterable[bytes]) -> None:
@@ -108,38 +129,50 @@ def write_in_background(pieces: Iterable[bytes]) -> None:
         sys.stdout.buffer.write(piece)
         sys.stdout.buffer.flush()
 
-    # A wider pipe spares most of the switching between us and its reader.
+    _enlarge_output_pipe()
+    with ThreadPoolExecutor(1) as writer:
+        last_write = writer.submit(write, b"")
+        for piece in pieces:
+            last_write.result()
+            last_write = writer.submit(write, piece)
+        last_write.result()
+
+
+def _enlarge_output_pipe() -> None:
+    """Enlarge the pipe if the system can, which spares most switching between us and its reader."""
     with contextlib.suppress(ImportError, AttributeError, OSError):
         import fcntl
 
-        fcntl.fcntl(sys.stdout.fileno(), fcntl.F_SETPIPE_SZ, 1 << 20)
-    with ThreadPoolExecutor(1) as writer:
-        writing = writer.submit(write, b"")
-        for piece in pieces:
-            writing.result()
-            writing = writer.submit(write, piece)
-        writing.result()
+        fcntl.fcntl(sys.stdout.fileno(), fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+
+
+# Results
 
 
 def print_json(value: object) -> None:
+    """Print a value as one line of JSON."""
     print(json.dumps(value, ensure_ascii=False))
 
 
-@contextlib.contextmanager
-def skipping(word: str) -> Iterator[None]:
-    """One word that is past a limit must not end the stream."""
-    try:
-        yield
-    except LimitError as error:
-        report_skipped(word, error)
+def print_answers(answers: Iterable[Answer], layout: str, hidden: Sequence[str] = ()) -> None:
+    """Print a row for each reading, or in JSON an object for each item.
+
+    Args:
+        hidden: The columns that a table on a terminal leaves out.
+    """
+    if layout == "json":
+        for item, readings in answers:
+            print_json({"input": item, "results": [reading.as_json() for reading in readings]})
+    else:
+        print_rows(results.COLUMNS, _rows_of(answers), layout, hidden)
+    sys.stdout.flush()
 
 
-def report_skipped(word: str, error: LimitError) -> None:
-    print(f"Skipped {word[:40]!r}: {error}", file=sys.stderr)
-
-
-def report_written(target: str) -> None:
-    print(f"Wrote {target} ({Path(target).stat().st_size / 1e6:.1f} MB)", file=sys.stderr)
+def _rows_of(answers: Iterable[Answer]) -> list[list[str]]:
+    """Make the cells of readings from the walker's own TSV, so that all commands agree."""
+    tsv = b"".join(results.tsv_rows(item, readings) for item, readings in answers).decode()
+    lines = tsv.split("\n")[:-1]
+    return [["" if cell == _EMPTY_CELL else cell for cell in line.split("\t")] for line in lines]
 
 
 def print_table(
@@ -148,39 +181,87 @@ def print_table(
     layout: str | None,
     target: str | None = None,
 ) -> None:
-    """As TSV it has a header and its empty cells stay empty, so that it can be read back."""
-    if target and (layout or asked()) in ("json", "table"):
-        with printing_to(target):
-            print_rows(columns, rows, choose(layout))
-    elif target:
+    """Print a whole table, or write it to `target`, where the default layout is TSV.
+
+    As TSV it has a header and its empty cells stay empty, so that it can be read back.
+    """
+    if target and (layout or shared_layout()) not in ("json", "table"):
         write_table(target, columns, rows)
-    elif choose(layout) == "tsv":
-        sys.stdout.writelines(table_lines([columns, *rows]))
-    else:
-        print_rows(columns, rows, choose(layout))
+        return
+    layout = choose_layout(layout)
+    with printing_to(target):
+        if layout == "tsv":
+            sys.stdout.writelines(table_lines([columns, *rows]))
+        else:
+            print_rows(columns, rows, layout)
+
+
+def print_if_asked(column: str, values: Iterable[object]) -> None:
+    """Print a table of one column, for a command that is silent unless it is given --format."""
+    if shared_layout():
+        print_table([column], [[str(value)] for value in values], None)
 
 
 def print_rows(
     columns: Sequence[str], rows: Sequence[Sequence[str]], layout: str, hidden: Sequence[str] = ()
 ) -> None:
-    """A table leaves out the columns that are hidden or empty; TSV keeps all, with _ for none."""
+    """Print some rows of a stream. As TSV they have no header, and `_` in each empty cell.
+
+    Args:
+        hidden: The columns that a table on a terminal leaves out, besides the empty ones.
+    """
     if layout == "json":
         for row in rows:
             print_json(dict(zip(columns, row, strict=True)))
     elif layout == "tsv":
-        sys.stdout.writelines("\t".join(cell or "_" for cell in row) + "\n" for row in rows)
+        lines = ("\t".join(cell or _EMPTY_CELL for cell in row) + "\n" for row in rows)
+        sys.stdout.writelines(lines)
     elif rows:
-        from rich import box, console, table, text
+        _print_for_terminal(columns, rows, hidden)
 
-        shown = [
-            index
-            for index, column in enumerate(columns)
-            if column not in hidden and any(row[index] for row in rows)
-        ]
-        grid = table.Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-        for index in shown:
-            wraps = max(len(row[index]) for row in rows) > 24
-            grid.add_column(columns[index], overflow="fold", no_wrap=not wraps)
-        for row in rows:
-            grid.add_row(*(text.Text(_BAR.sub(" ", row[index])) for index in shown))
-        console.Console().print(grid)
+
+def _print_for_terminal(
+    columns: Sequence[str], rows: Sequence[Sequence[str]], hidden: Sequence[str]
+) -> None:
+    """Print aligned columns under their titles."""
+    from rich import box, console, table, text
+
+    grid = table.Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    shown_indexes = []
+    for index, column in enumerate(columns):
+        width = max(len(row[index]) for row in rows)
+        if width and column not in hidden:
+            shown_indexes.append(index)
+            grid.add_column(column, overflow="fold", no_wrap=width <= _WIDEST_UNWRAPPED_CELL)
+    for row in rows:
+        # Features wrap best with spaces between them.
+        cells = [_BAR_BETWEEN_FEATURES.sub(" ", row[index]) for index in shown_indexes]
+        grid.add_row(*map(text.Text, cells))
+    console.Console().print(grid)
+
+
+# Notes
+
+
+@contextlib.contextmanager
+def skipping(word: str) -> Iterator[None]:
+    """Report a word that is past a limit and go on, since one word must not end a stream."""
+    try:
+        yield
+    except LimitError as error:
+        report_skipped(word, error)
+
+
+def report_skipped(word: str, error: LimitError) -> None:
+    """Say that a word was past a limit."""
+    print(f"Skipped {word[:_QUOTED_CHARACTERS]!r}: {error}", file=sys.stderr)
+
+
+def report_written(target: str) -> None:
+    """Say that a file was written, and how large it is."""
+    print(f"Wrote {target} ({megabytes(target)} MB)", file=sys.stderr)
+
+
+def megabytes(path: files.StrPath) -> str:
+    """Return the size of a file in megabytes, such as "29.7"."""
+    return f"{Path(path).stat().st_size / BYTES_PER_MB:.1f}"

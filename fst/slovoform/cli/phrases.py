@@ -1,5 +1,6 @@
 """Commands that put names, phrases and numbers into a form."""
 
+import functools
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -7,34 +8,39 @@ from typing import Any, NamedTuple
 import click
 
 from slovoform import features as feature_sets
-from slovoform.cli import bare_features, lists, options, output
+from slovoform.cli import bare_features, input_text, lists, options, output
+from slovoform.cli.list_layout import TextTest
 from slovoform.errors import InputError
 from slovoform.io import word_lists
 from slovoform.morphology import Morphology
 from slovoform.readings import Reading
 
 _NUMBER = r"[-+−]?\d+(?:\s\d{3}(?!\d))*(?:[.,]\d+)?"
-_COUNTED = (
-    re.compile(rf"(?P<number>{_NUMBER})\s(?P<words>.+)"),
-    re.compile(rf"(?P<words>.+?)\s(?P<number>{_NUMBER})"),
-)
-_NEGATIVE_NUMBERS = {"ignore_unknown_options": True}
+"""Such as 5, -2.5 or 1 000."""
+_NUMBER_THEN_WORDS = re.compile(rf"(?P<number>{_NUMBER})\s(?P<words>.+)")
+_WORDS_THEN_NUMBER = re.compile(rf"(?P<words>.+?)\s(?P<number>{_NUMBER})")
+_ALLOW_NEGATIVE_NUMBERS = {"ignore_unknown_options": True}
+"""click's settings under which -5 is an argument."""
 
-Call = Callable[[str, str], list[Reading]]
-"""From an item and its features to the results."""
+# These are the values that Universal Dependencies gives to NameType and NumType.
+_PERSONAL_NAME_TYPES = ("Giv", "Pat", "Sur")
+_NUMERAL_TYPES = ("Card", "Ord", "Sets")
+
+_FormsOf = Callable[[str, str], list[Reading]]
+"""Takes an item and the wanted features, and gives its forms, best first."""
 
 _item_options = options.together(
     options.grammar,
     click.option("-f", "--features", default="", help="Such as 'Case=Gen|Number=Plur', or Gen."),
-    click.option("-n", "--limit", type=click.IntRange(1), help="Keep the best N results."),
+    options.limit,
     options.input_files,
-    click.option("-o", "--output", "target", metavar="FILE", help="Write to this file."),
+    options.output_file,
     options.output_format,
 )
 
 
-class _Streams(NamedTuple):
-    """Where items come from, and how their results are written."""
+class _StreamOptions(NamedTuple):
+    """The options that say where items come from, and how their results are written."""
 
     inputs: Sequence[str]
     encoding: str | None
@@ -47,162 +53,210 @@ class _Streams(NamedTuple):
 @click.argument("arguments", nargs=-1, metavar="[NAMES | LIST]... FEATURES")
 @_item_options
 @lists.list_options
-def name(morphology: Morphology, **given: Any) -> None:
+def name(morphology: Morphology, **values: Any) -> None:
     """Put people's NAMES into a case, or add a column of them to a CSV or xlsx LIST.
 
     For example: slovoform name "Шевченко Тарас Григорович" Gen
     """
+    is_name = functools.partial(_is_personal_name, morphology)
+    _inflect_items_or_list(morphology, morphology.decline_name, is_name, **values)
 
-    def is_name(text: str) -> bool:
-        words = [word for word in text.split() if "." not in word]
-        best = [found[0] for found in morphology.analyze_many(words) if found]
-        known = [r for r in best if r.features.get("NameType") in ("Giv", "Pat", "Sur")]
-        return any(reading.source == "lexicon" for reading in known) and 2 * len(known) >= len(
-            words
-        )
 
-    _inflect_all(morphology, morphology.decline_name, is_name, **given)
+def _is_personal_name(morphology: Morphology, text: str) -> bool:
+    """Tell whether at least half of a cell's words are names, and one is in the lexicon."""
+    words = [word for word in text.split() if "." not in word]  # Initials do not count.
+    best_readings = [readings[0] for readings in morphology.analyze_many(words) if readings]
+    names = [
+        reading
+        for reading in best_readings
+        if reading.features.get("NameType") in _PERSONAL_NAME_TYPES
+    ]
+    has_listed_name = any(reading.source == "lexicon" for reading in names)
+    return has_listed_name and len(names) >= len(words) / 2
 
 
 @click.command()
 @click.argument("arguments", nargs=-1, metavar="[PHRASES | LIST]... FEATURES")
 @_item_options
 @lists.list_options
-def inflect(morphology: Morphology, **given: Any) -> None:
+def inflect(morphology: Morphology, **values: Any) -> None:
     """Put words or PHRASES into another form, or add a column of them to a CSV or xlsx LIST.
 
     For example: slovoform inflect "атомної бомби" Dat Plur
     """
-    _inflect_all(morphology, morphology.inflect, None, **given)
+    _inflect_items_or_list(morphology, morphology.inflect, None, **values)
 
 
-@click.command(context_settings=_NEGATIVE_NUMBERS)
-@click.argument("arguments", nargs=-1, metavar="[NUMBERS]... [PHRASES]... [FEATURES]")
-@_item_options
-def agree(morphology: Morphology, arguments: Sequence[str], features: str, **given: Any) -> None:
-    """Give the forms of words or PHRASES that follow NUMBERS.
-
-    A phrase may have a number of its own, before or after it. For example:
-    slovoform agree 5 "робочий день"
-    """
-    streams, inventory = _Streams(**given), morphology.archive.metadata["features"]
-    items, wanted = _split(_without_options(arguments), features, inventory)
-    numbers = [item for item in items if re.fullmatch(_NUMBER, item)]
-    phrases = [item for item in items if item not in numbers]
-    if not morphology.archive.conventions.agreement:
-        raise InputError(f"{morphology.name} has no rules of agreement with numbers")
-
-    def counted(lines: list[str]) -> list[str]:
-        return [f"{number} {line}" for line in lines for number in numbers] or lines
-
-    def call(item: str, wanted: str) -> list[Reading]:
-        for pattern in _COUNTED:
-            if match := pattern.fullmatch(item):
-                return morphology.agree(match["words"], match["number"], wanted)
-        raise InputError("give a number and a word, such as 5 and a noun")
-
-    _answer_all(map(counted, _batches(phrases, streams)), call, wanted, streams)
-
-
-@click.command(context_settings=_NEGATIVE_NUMBERS)
-@click.argument("arguments", nargs=-1, metavar="[NUMBERS]... [FEATURES]")
-@_item_options
-def number(morphology: Morphology, arguments: Sequence[str], features: str, **given: Any) -> None:
-    """Write NUMBERS in words. Ord asks for ordinals, and Sets for collectives.
-
-    For example: slovoform number 21 Ins Fem
-    """
-    streams = _Streams(**given)
-    inventory = {**morphology.archive.metadata["features"], "NumType": ("Card", "Ord", "Sets")}
-    morphology.spell_number(0)  # A grammar with no numerals fails once, not at every item.
-    items, wanted = _split(_without_options(arguments), features, inventory)
-    _answer_all(_batches(items, streams), morphology.spell_number, wanted, streams)
-
-
-def _inflect_all(
+def _inflect_items_or_list(
     morphology: Morphology,
-    call: Call,
-    is_item: lists.Test | None,
+    forms_of: _FormsOf,
+    is_item: TextTest | None,
     arguments: Sequence[str],
     features: str,
-    **given: Any,
+    columns: Sequence[str],
+    title: str | None,
+    sheet: str | None,
+    header: bool | None,
+    **values: Any,
 ) -> None:
-    chosen = lists.ListOptions(*(given.pop(field) for field in lists.ListOptions._fields))
-    streams = _Streams(**given)
-    items, wanted = _split(arguments, features, morphology.archive.metadata["features"])
+    """Print the forms of items, or copy a list with a new column if the input is one."""
+    list_options = lists.ListOptions(columns, title, sheet, header)
+    streams = _StreamOptions(**values)
+    items, wanted = _split_checked(arguments, features, morphology.archive.metadata["features"])
     sources = [*streams.inputs, *filter(lists.is_list, items)]
-    is_list = any(map(lists.is_list, sources)) or chosen != lists.ListOptions()
+    has_list_options = list_options != lists.ListOptions()
+    is_list = has_list_options or any(map(lists.is_list, sources))
     if not wanted and (is_list or items):
         raise click.UsageError("name the form that you want, such as Gen or Case=Gen")
     if not is_list:
-        _answer_all(_listed(items, streams), call, wanted, streams)
+        _print_forms(_unframed_batches(items, streams), forms_of, wanted, streams)
         return
     if len(streams.inputs) + len(items) > 1 or not all(map(lists.is_list, items)):
         raise click.UsageError("give one list at a time, and no other items beside it")
     if streams.layout:
         raise click.UsageError("a list keeps its own format, so leave --format out")
-    (source,) = sources or ["-"]
-    label = " ".join(feature_sets.parse(wanted).values())
     lists.add_column(
-        source, streams.target, streams.encoding, chosen, lambda t: call(t, wanted), label, is_item
+        source=sources[0] if sources else input_text.STANDARD_INPUT,
+        target=streams.target,
+        encoding=streams.encoding,
+        chosen=list_options,
+        inflect=lambda item: forms_of(item, wanted),
+        label=" ".join(feature_sets.parse(wanted).values()),
+        is_item=is_item,
     )
 
 
-def _split(
+@click.command(context_settings=_ALLOW_NEGATIVE_NUMBERS)
+@click.argument("arguments", nargs=-1, metavar="[NUMBERS]... [PHRASES]... [FEATURES]")
+@_item_options
+def agree(morphology: Morphology, arguments: Sequence[str], features: str, **values: Any) -> None:
+    """Give the forms of words or PHRASES that follow NUMBERS.
+
+    A phrase may have a number of its own, before or after it. For example:
+    slovoform agree 5 "робочий день"
+    """
+    streams = _StreamOptions(**values)
+    _refuse_unknown_options(arguments)
+    items, wanted = _split_checked(arguments, features, morphology.archive.metadata["features"])
+    numbers = [item for item in items if re.fullmatch(_NUMBER, item)]
+    phrases = [item for item in items if item not in numbers]
+    if not morphology.archive.conventions.agreement:
+        raise InputError(f"{morphology.name} has no rules of agreement with numbers")
+    batches = (_with_each_number(lines, numbers) for lines in _batches(phrases, streams))
+    _print_forms(batches, functools.partial(_agreeing_forms, morphology), wanted, streams)
+
+
+def _with_each_number(lines: list[str], numbers: list[str]) -> list[str]:
+    """Put each of the numbers before each line. With no numbers, the lines have their own."""
+    if not numbers:
+        return lines
+    return [f"{number} {line}" for line in lines for number in numbers]
+
+
+def _agreeing_forms(morphology: Morphology, item: str, wanted: str) -> list[Reading]:
+    """Find the forms of an item's words that agree with the number before or after them."""
+    match = _NUMBER_THEN_WORDS.fullmatch(item) or _WORDS_THEN_NUMBER.fullmatch(item)
+    if not match:
+        raise InputError("give a number and a word, such as 5 and a noun")
+    return morphology.agree(match["words"], match["number"], wanted)
+
+
+@click.command(context_settings=_ALLOW_NEGATIVE_NUMBERS)
+@click.argument("arguments", nargs=-1, metavar="[NUMBERS]... [FEATURES]")
+@_item_options
+def number(morphology: Morphology, arguments: Sequence[str], features: str, **values: Any) -> None:
+    """Write NUMBERS in words. Ord asks for ordinals, and Sets for collectives.
+
+    For example: slovoform number 21 Ins Fem
+    """
+    streams = _StreamOptions(**values)
+    inventory = {**morphology.archive.metadata["features"], "NumType": _NUMERAL_TYPES}
+    morphology.spell_number(0)  # A grammar with no numerals fails once, not at every item.
+    _refuse_unknown_options(arguments)
+    items, wanted = _split_checked(arguments, features, inventory)
+    _print_forms(_batches(items, streams), morphology.spell_number, wanted, streams)
+
+
+def _split_checked(
     arguments: Sequence[str], features: str, inventory: feature_sets.Inventory
-) -> tuple[list[str], str]:
-    """A wrong feature fails here, before any item is read."""
-    items, wanted = bare_features.split(arguments, features, inventory)
-    feature_sets.checked(wanted, None, inventory)
-    return items, wanted
+) -> bare_features.SplitArguments:
+    """Split arguments into items and features. A wrong feature fails before any item is read."""
+    split = bare_features.split(arguments, features, inventory)
+    feature_sets.checked(split.features, None, inventory)
+    return split
 
 
-def _without_options(arguments: Sequence[str]) -> Sequence[str]:
-    """Unknown options come through as arguments, since negative numbers look like them."""
+def _refuse_unknown_options(arguments: Sequence[str]) -> None:
+    """Refuse the unknown options that click let through along with negative numbers."""
     for argument in arguments:
         if re.match(r"-\D", argument):
             raise click.NoSuchOption(argument)
-    return arguments
 
 
-def _batches(items: Sequence[str], streams: _Streams) -> Iterator[list[str]]:
-    return map(options.lines_of, options.text_blocks(items, streams.inputs, streams.encoding))
+def _batches(items: Sequence[str], streams: _StreamOptions) -> Iterator[list[str]]:
+    """Yield the items that were typed, and then the lines of the inputs."""
+    for block in input_text.text_blocks(items, streams.inputs, streams.encoding):
+        yield input_text.lines_of(block)
 
 
-def _listed(items: Sequence[str], streams: _Streams) -> Iterator[list[str]]:
-    """As `_batches`, but the lines of files lose their numbering and counts."""
+def _unframed_batches(items: Sequence[str], streams: _StreamOptions) -> Iterator[list[str]]:
+    """Do as `_batches` does, but strip the inputs' lines of their numbering and counts."""
     if items:
-        yield options.lines_of("\n".join(items))
+        yield input_text.lines_of("\n".join(items))
     if streams.inputs or not items:
-        for block in options.text_blocks((), streams.inputs, streams.encoding):
-            yield options.lines_of("\n".join(map(word_lists.unframed, block.split("\n"))))
+        for block in input_text.text_blocks((), streams.inputs, streams.encoding):
+            lines = map(word_lists.unframed, block.split("\n"))
+            yield input_text.lines_of("\n".join(lines))
 
 
-def _answer_all(batches: Iterable[list[str]], call: Call, wanted: str, streams: _Streams) -> None:
-    """A line may go on with features of its own. An item that fails stops nothing."""
-    failed = answered = False
+def _print_forms(
+    batches: Iterable[list[str]], forms_of: _FormsOf, wanted: str, streams: _StreamOptions
+) -> None:
+    """Print the forms of each line's item.
 
-    def answer(line: str) -> output.Answer:
-        nonlocal failed, answered
-        own = [word for word in line.split() if bare_features.NAMED.match(word)]
-        item = " ".join(word for word in line.split() if word not in own)
-        try:
-            features = feature_sets.parse(wanted) | feature_sets.parse("|".join(own))
-            if not (forms := call(item, feature_sets.spell(features))):
-                click.echo(f"Skipped {item[:60]!r}: it has no such form", err=True)
-        except InputError as error:
-            click.echo(f"Skipped {item[:60]!r}: {error}", err=True)
-            failed = True
-            return item, []
-        answered = True
-        return item, forms[: streams.limit]
-
+    Raises:
+        InputError: Every item was unusable. Anything less is only reported.
+    """
+    answerer = _LineAnswerer(forms_of, wanted, streams.limit)
     with output.printing_to(streams.target):
         for lines in batches:
-            layout = output.choose(streams.layout)
-            output.print_answers(map(answer, lines), layout, hidden=["lemma", "base", "weight"])
-        if failed and not answered:
+            layout = output.choose_layout(streams.layout)
+            answers = map(answerer.answer, lines)
+            output.print_answers(answers, layout, hidden=["lemma", "base", "weight"])
+        if answerer.saw_unusable_item and not answerer.saw_usable_item:
             raise InputError("none of the input could be used")
 
 
-COMMANDS = [name, inflect, agree, number]
+class _LineAnswerer:
+    """Finds the forms for lines of input, and reports the items that get none."""
+
+    def __init__(self, forms_of: _FormsOf, wanted: str, limit: int | None) -> None:
+        self._forms_of = forms_of
+        self._wanted = wanted
+        self._limit = limit
+        self.saw_usable_item = False
+        self.saw_unusable_item = False
+
+    def answer(self, line: str) -> output.Answer:
+        """Answer a line, which may have features of its own, such as `1000 Gender=Fem`."""
+        words = line.split()
+        own_features = [word for word in words if bare_features.NAMED_FEATURE.match(word)]
+        item = " ".join(word for word in words if word not in own_features)
+        try:
+            features = feature_sets.parse(self._wanted) | feature_sets.parse("|".join(own_features))
+            forms = self._forms_of(item, feature_sets.spell(features))
+        except InputError as error:
+            self.saw_unusable_item = True
+            _report_skipped(item, str(error))
+            return output.Answer(item, [])
+        self.saw_usable_item = True
+        if not forms:
+            _report_skipped(item, "it has no such form")
+        return output.Answer(item, forms[: self._limit])
+
+
+def _report_skipped(item: str, reason: str) -> None:
+    click.echo(f"Skipped {item[: lists.QUOTED_CHARACTERS]!r}: {reason}", err=True)
+
+
+COMMANDS = (name, inflect, agree, number)

@@ -1,11 +1,12 @@
-"""The `lexicon` commands. Each imports the store late, which keeps lookup's start-up short."""
+"""The `lexicon` commands, which keep a paradigm lexicon in a SQLite store."""
 
+import operator
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from slovoform.cli import grammars, options, output
+from slovoform.cli import file_arguments, grammars, options, output
 from slovoform.io import progress
 from slovoform.io.tables import Columns, read_table
 
@@ -14,13 +15,19 @@ if TYPE_CHECKING:
     from slovoform.store.database import Store
     from slovoform.store.words import StoredWord
 
+_FORM_COLUMNS = Columns(required=["features", "form"])
+"""The table that --forms takes, and that `show-class` prints."""
+_EXAMPLE_FORMS = 8
+"""`suggest` shows this many forms of a class: enough to tell it from others, on one line."""
+_NO_LIMIT = -1
+"""SQLite's LIMIT for all rows."""
+
 _store = click.argument("path", metavar="STORE")
 _new_store = options.together(
     click.option("-o", "--output", "path", required=True, metavar="STORE", help="A new file."),
     options.table_encoding,
 )
 _to_file = click.option("-o", "--output", "target", metavar="TSV", help="Write to this file.")
-_pos = click.option("--pos", help="Keep this part of speech only.")
 _word_fields = options.together(
     click.option("--class", "class_id", type=int, help="Its paradigm class."),
     click.option("--like", metavar="WORD", help="Or a word of that class, by lemma or number."),
@@ -39,13 +46,17 @@ _class_fields = options.together(
 
 @click.group()
 def lexicon() -> None:
-    """Keep a paradigm lexicon in a SQLite store: study it, mend it and compile it."""
+    """Keep a paradigm lexicon in a SQLite store: study it, fix it and compile it."""
 
 
 def _open(path: str) -> "Store":
+    """Open a store, for use in a `with` statement."""
     from slovoform.store.database import Store
 
     return Store(path)
+
+
+# Whole stores
 
 
 @lexicon.command()
@@ -81,6 +92,9 @@ def import_(folder: str, path: str) -> None:
         tables.import_tables(folder, path)
 
 
+# Reports
+
+
 @lexicon.command()
 @_store
 @_to_file
@@ -89,7 +103,7 @@ def stems(path: str, target: str | None, layout: str | None) -> None:
     """Write the dictionary of quasi-stems."""
     from slovoform.store import tables
 
-    options.refuse_to_replace(path, target)
+    file_arguments.refuse_to_replace(path, target)
     with _open(path) as store:
         output.print_table(["stem", "class", "lemma"], list(tables.stems(store)), layout, target)
 
@@ -98,7 +112,7 @@ def stems(path: str, target: str | None, layout: str | None) -> None:
 @_store
 @click.argument("text", default="")
 @click.option("--reverse", is_flag=True, help="Sort from the ends, and take TEXT as an ending.")
-@_pos
+@options.pos
 @click.option("--class", "class_id", type=int, help="Keep this class only.")
 @click.option("--homonyms/--no-homonyms", default=None, help="Keep words that share a lemma.")
 @click.option("--proper/--no-proper", default=None, help="Keep names.")
@@ -109,15 +123,18 @@ def list_words(path: str, limit: int | None, layout: str | None, **query: Any) -
     from slovoform.store import register
 
     with _open(path) as store, store.snapshot():
-        total, found = register.page(store, register.Query(**query), limit=limit or -1)
+        total, found = register.page(store, register.Query(**query), limit=limit or _NO_LIMIT)
         _print_words(found, layout)
     click.echo(f"{total:,} words", err=True)
 
 
 def _print_words(found: "Iterable[StoredWord]", layout: str | None = None) -> None:
+    """Print all the fields of words but the revision, which only serves to detect conflicts."""
     from slovoform.store import tables, words
 
-    output.print_table(words.StoredWord._fields[:-1], [tables.cells(w[:-1]) for w in found], layout)
+    columns = [name for name in words.StoredWord._fields if name != "revision"]
+    fields_of = operator.attrgetter(*columns)
+    output.print_table(columns, [tables.cells(fields_of(word)) for word in found], layout)
 
 
 @lexicon.command()
@@ -127,7 +144,7 @@ def _print_words(found: "Iterable[StoredWord]", layout: str | None = None) -> No
     type=click.Choice(["parts", "defects", "variants", "classes", "cells"]),
     default="parts",
 )
-@_pos
+@options.pos
 @_to_file
 @options.output_format
 def measures(
@@ -137,7 +154,7 @@ def measures(
     from slovoform.lexicon.measures import TABLES
     from slovoform.store import register
 
-    options.refuse_to_replace(path, target)
+    file_arguments.refuse_to_replace(path, target)
     with _open(path) as store:
         register.check_pos(store, pos)
         columns, rows = TABLES[table](register.measures(store), pos)
@@ -147,28 +164,40 @@ def measures(
 @lexicon.command()
 @_store
 @click.argument("lemma")
-@_pos
+@options.pos
 @options.output_format
 def suggest(path: str, lemma: str, pos: str | None, layout: str | None) -> None:
     """List the classes that a new word may belong to."""
     from slovoform.store import register
 
+    rows = []
     with _open(path) as store:
-        rows = [
-            [str(item.class_id), item.like.lemma, item.like.pos, item.like.features, forms]
-            for item in register.suggestions(store, lemma, pos)
-            for forms in [" ".join(list(dict.fromkeys(form.text for form in item.forms))[:8])]
-        ]
+        for suggestion in register.suggestions(store, lemma, pos):
+            like = suggestion.like
+            distinct_forms = list(dict.fromkeys(form.text for form in suggestion.forms))
+            examples = " ".join(distinct_forms[:_EXAMPLE_FORMS])
+            rows.append([str(suggestion.class_id), like.lemma, like.pos, like.features, examples])
     output.print_table(["class", "like", "pos", "features", "forms"], rows, layout)
 
 
-def _given(store: "Store", like: str | None, fields: dict[str, Any]) -> dict[str, Any]:
+# Words
+
+
+def _given(fields: dict[str, Any]) -> dict[str, Any]:
+    """Keep the options that the user gave."""
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def _word_changes(store: "Store", like: str | None, fields: dict[str, Any]) -> dict[str, Any]:
+    """Gather the fields of a word that were given. --like gives the class of another word."""
     from slovoform.store import words
 
-    if like and fields["class_id"] is not None:
-        raise click.UsageError("give --class or --like, not both")
-    found = {name: value for name, value in fields.items() if value is not None}
-    return found | ({"class_id": words.only(store, like).class_id} if like else {})
+    changes = _given(fields)
+    if like:
+        if "class_id" in changes:
+            raise click.UsageError("give --class or --like, not both")
+        changes["class_id"] = words.only(store, like).class_id
+    return changes
 
 
 @lexicon.command()
@@ -182,8 +211,8 @@ def add(path: str, lemmas: Sequence[str], like: str | None, **fields: Any) -> No
     if not like and fields["class_id"] is None:
         raise click.UsageError("give --class or --like; `lexicon suggest` lists likely classes")
     with _open(path) as store, store.transaction():
-        given = _given(store, like, fields)
-        added = [words.add(store, given | {"lemma": lemma}) for lemma in lemmas]
+        shared_fields = _word_changes(store, like, fields)
+        added = [words.add(store, shared_fields | {"lemma": lemma}) for lemma in lemmas]
     _print_words(added)
 
 
@@ -197,7 +226,8 @@ def edit(path: str, word: str, like: str | None, **fields: Any) -> None:
     from slovoform.store import words
 
     with _open(path) as store, store.transaction():
-        edited = words.edit(store, words.only(store, word).id, _given(store, like, fields))
+        stored = words.only(store, word)
+        edited = words.edit(store, stored.id, _word_changes(store, like, fields))
     _print_words([edited])
 
 
@@ -214,6 +244,9 @@ def delete(path: str, names: Sequence[str]) -> None:
     output.print_if_asked("deleted", names)
 
 
+# Paradigm classes
+
+
 @lexicon.command()
 @_store
 @click.argument("number", type=int)
@@ -223,20 +256,25 @@ def show_class(path: str, number: int, layout: str | None) -> None:
     from slovoform.store import classes
 
     with _open(path) as store:
-        found = classes.described(store, number)
-    rows = [list(form.values()) for form in found.pop("forms")]
-    click.echo(", ".join(f"{name}: {value}" for name, value in found.items() if value), err=True)
-    output.print_table(["features", "form"], rows, layout)
+        description = classes.described(store, number)
+    forms = description.pop("forms")
+    facts = [f"{name}: {value}" for name, value in description.items() if value]
+    click.echo(", ".join(facts), err=True)
+    columns = _FORM_COLUMNS.required
+    rows = [[form[column] for column in columns] for form in forms]
+    output.print_table(columns, rows, layout)
 
 
-def _paradigm(store: "Store", old: dict[str, Any], fields: dict[str, Any]) -> "ParadigmClass":
+def _changed_class(
+    store: "Store", description: dict[str, Any], fields: dict[str, Any]
+) -> "ParadigmClass":
+    """Make a class from the description of an old one, if any, and the options that were given."""
     from slovoform.store import classes
 
-    if fields["forms"]:
-        fields["forms"] = [
-            row.cells for row in read_table(fields["forms"], Columns(["features", "form"]))
-        ]
-    return classes.parsed(store, old | {name: v for name, v in fields.items() if v is not None})
+    changes = _given(fields)
+    if forms_file := changes.get("forms"):
+        changes["forms"] = [row.cells for row in read_table(forms_file, _FORM_COLUMNS)]
+    return classes.parsed(store, description | changes)
 
 
 @lexicon.command()
@@ -247,8 +285,8 @@ def add_class(path: str, **fields: Any) -> None:
     from slovoform.store import classes
 
     with _open(path) as store:
-        number = classes.add(store, _paradigm(store, {}, fields))
-    if output.asked():
+        number = classes.add(store, _changed_class(store, {}, fields))
+    if output.shared_layout():
         output.print_if_asked("class", [number])
     else:
         print(number)
@@ -263,7 +301,8 @@ def edit_class(path: str, number: int, **fields: Any) -> None:
     from slovoform.store import classes
 
     with _open(path) as store, store.transaction():
-        classes.edit(store, number, _paradigm(store, classes.described(store, number), fields))
+        description = classes.described(store, number)
+        classes.edit(store, number, _changed_class(store, description, fields))
     output.print_if_asked("class", [number])
 
 

@@ -2,15 +2,14 @@
 
 import contextlib
 import functools
-import sys
 import tempfile
 from collections.abc import Sequence
 
 import click
 
-from slovoform.cli import options
+from slovoform.cli import input_text, options, output
 from slovoform.errors import InputError
-from slovoform.io import files, progress
+from slovoform.io import progress
 from slovoform.loading import DEFAULT_GRAMMAR, load
 from slovoform.morphology import Morphology
 from slovoform.speech.stress.vowels import ACUTE
@@ -26,25 +25,35 @@ def import_stress(source: str | None, grammar: str, encoding: str | None) -> Non
     With no SOURCE, pip downloads the wheel that the grammar names. It is never installed.
     """
     from slovoform.importers.stress import sources
-    from slovoform.speech.stress import importing as stress_import
-    from slovoform.speech.stress import tables as stress_tables
+    from slovoform.speech.stress import importing
 
     morphology = load(grammar)
     with tempfile.TemporaryDirectory() as scratch:
         if source is None:
-            if not (package := stress_tables.default_source(morphology.archive)):
-                raise InputError(f"{morphology.name} names no source of stress; give a SOURCE")
-            terms = sources.TERMS.get(package.partition("==")[0], "see the package")
-            click.echo(f"Fetching {package} with pip download. Its terms: {terms}.", err=True)
-            source = str(sources.download(package, scratch))
+            source = _download_default_source(morphology, scratch)
         rows = sources.read(source, encoding)
         with progress.shown(f"Importing stress for {morphology.name}") as report:
-            done = stress_import.import_stress(morphology, rows, report)
+            summary = importing.import_stress(morphology, rows, report)
     click.echo(
-        f"Wrote the stress of {done.forms:,} forms, and {done.classes:,} accentual classes for "
-        f"{done.words:,} words, to {done.path} ({done.path.stat().st_size / 1e6:.1f} MB)",
+        f"Wrote the stress of {summary.forms:,} forms, "
+        f"and {summary.classes:,} accentual classes for {summary.words:,} words, "
+        f"to {summary.path} ({output.megabytes(summary.path)} MB)",
         err=True,
     )
+
+
+def _download_default_source(morphology: Morphology, folder: str) -> str:
+    """Download the wheel that a grammar names as its source of stress, and return its path."""
+    from slovoform.importers.stress import sources
+    from slovoform.speech.stress import tables
+
+    requirement = tables.default_source(morphology.archive)
+    if not requirement:
+        raise InputError(f"{morphology.name} names no source of stress; give a SOURCE")
+    package, _, _version = requirement.partition("==")
+    terms = sources.TERMS.get(package, "see the package")
+    click.echo(f"Fetching {requirement} with pip download. Its terms: {terms}.", err=True)
+    return str(sources.download(requirement, folder))
 
 
 @click.command()
@@ -58,7 +67,7 @@ def import_stress(source: str | None, grammar: str, encoding: str | None) -> Non
 @click.option("--restore", is_flag=True, help="Restore letters such as the Russian ё.")
 @click.option("--no-context", is_flag=True, help="Give each word its likeliest stress alone.")
 @options.jobs
-@click.option("-o", "--output", "target", metavar="FILE", help="Write to this file.")
+@options.output_file
 def stress(
     morphology: Morphology,
     text: Sequence[str],
@@ -76,7 +85,7 @@ def stress(
     """Mark the stressed vowels in TEXT, files or standard input, and change nothing else."""
     from slovoform.io import parallel
 
-    job = functools.partial(
+    mark_stress = functools.partial(
         morphology.stress,
         mark=mark,
         before=before,
@@ -85,16 +94,18 @@ def stress(
         restore=restore,
         context=not no_context,
     )
-    first = job(" ".join(text) + "\n" * bool(text))  # With no stress, this fails before any input.
-    with contextlib.ExitStack() as stack:
-        stream = stack.enter_context(files.replacing(target)) if target else sys.stdout.buffer
-        stream.write(first.encode(errors="replace"))
-        counted = stack.enter_context(progress.counting("Marking stress", inputs, bool(target)))
-        blocks = (
-            block
-            for path in inputs or ([] if text else ["-"])
-            for block in counted(options.blocks_of(path, encoding, verbatim=True))
-        )
-        for marked in stack.enter_context(contextlib.closing(parallel.mapped(job, blocks, jobs))):
-            stream.write(marked.encode())
-            stream.flush()
+    # This runs even on no text, so that a grammar with no stress fails before any input is read.
+    marked_arguments = mark_stress(input_text.typed_line(text))
+    with (
+        output.byte_stream(target) as stream,
+        progress.counting("Marking stress", inputs, to_file=bool(target)) as counted,
+    ):
+        stream.write(marked_arguments.encode(errors="replace"))
+        blocks = counted(input_text.verbatim_blocks(text, inputs, encoding))
+        with contextlib.closing(parallel.mapped(mark_stress, blocks, jobs)) as marked_blocks:
+            for block in marked_blocks:
+                stream.write(block.encode())
+                stream.flush()
+
+
+COMMANDS = (stress,)

@@ -2,15 +2,23 @@
 
 import contextlib
 import functools
+import itertools
 import json
-import sys
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import click
 
-from slovoform.cli import options
-from slovoform.io import files, progress
+from slovoform.cli import input_text, options, output
+from slovoform.io import progress
 from slovoform.morphology import Morphology
+
+
+class _PlacedBlock(NamedTuple):
+    """Whole lines of the input, and the offset in all the input at which they start."""
+
+    text: str
+    offset: int
 
 
 @click.command()
@@ -27,7 +35,7 @@ from slovoform.morphology import Morphology
     help="The whole text (the default), or a line for each span that is replaced.",
 )
 @options.jobs
-@click.option("-o", "--output", "target", metavar="FILE", help="Write to this file.")
+@options.output_file
 def verbalize(
     morphology: Morphology,
     text: Sequence[str],
@@ -44,49 +52,51 @@ def verbalize(
 
     if stress and layout != "text":
         raise click.UsageError("--stress marks a whole text, so it goes with --format text")
-    job = functools.partial(_spoken, morphology, abbreviations, stress, layout)
-    job((0, ""))  # A missing table or missing stress shows before any input is read.
-    with contextlib.ExitStack() as stack:
-        stream = stack.enter_context(files.replacing(target)) if target else sys.stdout.buffer
-        counted = stack.enter_context(progress.counting("Verbalizing", inputs, bool(target)))
+    if layout == "text":
+        job = functools.partial(_spoken_text, morphology, abbreviations, stress)
+    else:
+        job = functools.partial(_span_lines, morphology, abbreviations, layout)
+    job(_PlacedBlock("", 0))  # A missing table or missing stress fails before any input is read.
+    with (
+        output.byte_stream(target) as stream,
+        progress.counting("Verbalizing", inputs, to_file=bool(target)) as counted,
+    ):
+        blocks = counted(input_text.verbatim_blocks(text, inputs, encoding))
+        if text:
+            blocks = itertools.chain([input_text.typed_line(text)], blocks)
+        with contextlib.closing(parallel.mapped(job, _with_offsets(blocks), jobs)) as results:
+            for result in results:
+                stream.write(result.encode(errors="replace"))
+                stream.flush()
 
-        def blocks() -> Iterator[str]:
-            if text:
-                yield " ".join(text) + "\n"
-            for path in inputs or ([] if text else ["-"]):
-                yield from counted(options.blocks_of(path, encoding, verbatim=True))
 
-        results = parallel.mapped(job, _with_offsets(blocks()), jobs)
-        for result in stack.enter_context(contextlib.closing(results)):
-            stream.write(result.encode(errors="replace"))
-            stream.flush()
-
-
-def _with_offsets(blocks: Iterable[str]) -> Iterator[tuple[int, str]]:
+def _with_offsets(blocks: Iterable[str]) -> Iterator[_PlacedBlock]:
     offset = 0
     for block in blocks:
-        yield offset, block
+        yield _PlacedBlock(block, offset)
         offset += len(block)
 
 
-def _spoken(
-    morphology: Morphology,
-    abbreviations: str | None,
-    stress: bool,
-    layout: str,
-    task: tuple[int, str],
+def _spoken_text(
+    morphology: Morphology, abbreviations: str | None, stress: bool, block: _PlacedBlock
 ) -> str:
-    offset, block = task
-    if layout == "text":
-        spoken = morphology.verbalize(block, abbreviations=abbreviations)
-        return morphology.stress(spoken) if stress else spoken
-    spans = [
-        span._replace(start=offset + span.start, end=offset + span.end)
-        for span in morphology.verbalize_spans(block, abbreviations=abbreviations)
-    ]
-    if layout == "json":
-        return "".join(json.dumps(span._asdict(), ensure_ascii=False) + "\n" for span in spans)
-    return "".join("\t".join(map(str, span)) + "\n" for span in spans)
+    """Verbalize a block, and mark its stress if that is asked for."""
+    spoken = morphology.verbalize(block.text, abbreviations=abbreviations)
+    return morphology.stress(spoken) if stress else spoken
+
+
+def _span_lines(
+    morphology: Morphology, abbreviations: str | None, layout: str, block: _PlacedBlock
+) -> str:
+    """Write a line of JSON or TSV for each replaced span, with its offsets in all the input."""
+    lines = []
+    for span in morphology.verbalize_spans(block.text, abbreviations=abbreviations):
+        placed = span._replace(start=block.offset + span.start, end=block.offset + span.end)
+        if layout == "json":
+            lines.append(json.dumps(placed._asdict(), ensure_ascii=False) + "\n")
+        else:
+            lines.append("\t".join(map(str, placed)) + "\n")
+    return "".join(lines)
 
 
 COMMANDS = (verbalize,)

@@ -1,1 +1,1 @@
-"""Files and streams: encodings, tables, CoNLL-U, OpenFst's binary layouts, progress."""
+"""Files, streams and processes: encodings, tables, CoNLL-U, OpenFst's layouts, and progress."""

@@ -1,4 +1,4 @@
-"""Spare long jobs the garbage collector."""
+"""Turn the garbage collector off during long jobs."""
 
 import contextlib
 import gc
@@ -7,11 +7,14 @@ from collections.abc import Iterator
 
 @contextlib.contextmanager
 def no_collection() -> Iterator[None]:
-    """The collector would go through millions of tuples many times, and free none."""
-    was_on = gc.isenabled()
+    """Run a block with the cycle collector off.
+
+    During a compile it would go through millions of tuples many times, and free none.
+    """
+    was_enabled = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
-        if was_on:
+        if was_enabled:
             gc.enable()

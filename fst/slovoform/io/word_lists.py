@@ -1,95 +1,151 @@
-"""Take the words out of a list that has numbering, quotes, commas or a column of counts."""
+"""Take the words out of a list that has numbering, quotes, commas or a column of counts.
+
+The line `1. "cat", dog;5` gives `cat` and `dog`. Running text is not read here, but by
+`text.tokenizer`.
+"""
 
 import functools
 import re
 from collections.abc import Callable
 
-_SIGNS = ',;:.!?…"«»„“”‚‹›()[]{}|*•·'
+_PUNCTUATION = ',;:.!?…"«»„“”‚‹›()[]{}|*•·'
 _APOSTROPHES = "'‘’`"
-_FIGURE = r"\d++(?:[.,\xa0\u202f]\d++)*+%?"
-_NUMBERING = rf"""(?:[-–—*•·▪◦+]\s|[•▪◦]|\(?\d++(?:\.\d++)*+[.)](?!\d)|\w\)\s
-    |(?:"?{_FIGURE}"?\s*?[\t;,|](?!\d))++)\s*+"""
-_COUNT = rf'(?:\ ?[\t;,|:]\s*+|\ [-–—=]\ )"?{_FIGURE}"?|\ ?[(\[]{_FIGURE}[)\]]'
-_FRAME = re.compile(
-    rf"(?:{_NUMBERING})?(?P<item>.*?[^\W\d_].*?)(?:{_COUNT})*+[,;|\s]*+", re.VERBOSE
+_OPENING_SIGNS = '"«„“(['
+
+_NUMBER = r"\d++(?:[.,\xa0\u202f]\d++)*+%?"
+"""Such as 5, 0,25 or 2.5%."""
+_NUMBERING = rf"""
+    (?: [-–—*•·▪◦+] \s | [•▪◦]                     # a bullet
+      | \(? \d++ (?: \. \d++ )*+ [.)] (?! \d )     # 1. or (1) or 1.2.
+      | \w \) \s                                   # a)
+      | (?: "? {_NUMBER} "? \s*? [\t;,|] (?! \d ) )++    # columns of numbers
+    ) \s*+
+"""
+_COUNT = rf"""
+    (?: [ ]? [\t;,|:] \s*+ | [ ] [-–—=] [ ] ) "? {_NUMBER} "?    # cat;5 or cat - 5
+    | [ ]? [(\[] {_NUMBER} [)\]]                                 # cat (5)
+"""
+_FRAMED_ENTRY = re.compile(
+    rf"""
+    (?: {_NUMBERING} )?
+    (?P<entry> .*? [^\W\d_] .*? )    # It has a letter.
+    (?: {_COUNT} )*+
+    [,;|\s]*+
+    """,
+    re.VERBOSE,
 )
-_ONE_WORD_AND_FIGURES = re.compile(rf"(?:{_FIGURE}\s++)*+(\S++)(?:\s++{_FIGURE})*+")
-_BETWEEN = re.compile(r"[;|\t]|(?<!\d),|,(?!\d)")
-_SHORT = 24
-"""Lines shorter than this tend to recur, and are remembered."""
+_ONE_WORD_AMONG_NUMBERS = re.compile(rf"(?:{_NUMBER}\s++)*+(?P<word>\S++)(?:\s++{_NUMBER})*+")
+_ITEM_SEPARATOR = re.compile(r"[;|\t]|(?<!\d),|,(?!\d)")
+"""A comma between two digits is a decimal one, and separates nothing."""
+
 _LONGEST_ENTRY = 300
-"""A longer line is no entry with a number and a count, and is not searched for them."""
+"""A longer line is not searched for numbering and counts: it is prose, and the search is slow."""
+_SHORT_LINE = 24
+"""Lines shorter than this tend to recur, so their words are cached."""
+_CACHED_LINES = 1 << 14
+_CACHED_TOKENS = 1 << 15
 
 
 def unframed(line: str) -> str:
-    """A line without its bullet or number, its columns of counts and its last comma."""
+    """Strip a line of its bullet or number, its columns of counts and its last comma.
+
+    Example:
+        >>> unframed("1. working day;5")
+        'working day'
+    """
     line = line.strip()
-    match = len(line) <= _LONGEST_ENTRY and _FRAME.fullmatch(line)
-    return match["item"].strip() if match else line
+    if len(line) > _LONGEST_ENTRY:
+        return line
+    match = _FRAMED_ENTRY.fullmatch(line)
+    return match["entry"].strip() if match else line
 
 
-def _has_letters(text: str) -> bool:
+def has_letters(text: str) -> bool:
+    """Tell whether any character of the text is a letter."""
     return any(map(str.isalpha, text))
 
 
 class WordList:
-    """Reads blocks of lines. What has no letters, such as a line with one comma, stays whole."""
+    """Reads the blocks of lines of a list. What has no letters, such as a lone comma, stays whole.
+
+    Args:
+        is_known: Tells whether a text is a word as it stands. That spares the words that have
+            punctuation of their own, such as `etc.`.
+    """
 
     def __init__(self, is_known: Callable[[str], bool] = lambda _: False) -> None:
-        """`is_known` spares the words that have a sign of their own, such as `etc.`."""
         self._is_known = is_known
-        self._in_token = functools.lru_cache(1 << 15)(self._parts)
-        self._in_short_line = functools.lru_cache(1 << 14)(self._in_line)
+        self._cached_split = functools.lru_cache(_CACHED_TOKENS)(self._split)
+        self._cached_words_in_line = functools.lru_cache(_CACHED_LINES)(self._words_in_line)
 
     def words(self, block: str) -> list[str]:
-        """Every word, for a list that may have several in a line."""
+        """Find every single word. A line may have several."""
         words = []
         for line in block.split("\n"):
-            if line.isalpha():
+            if line.isalpha():  # Most lines are one bare word, and need no regular expression.
                 words.append(line)
+            elif len(line) < _SHORT_LINE:
+                words += self._cached_words_in_line(line)
             else:
-                words += (self._in_short_line if len(line) < _SHORT else self._in_line)(line)
+                words += self._words_in_line(line)
         return words
 
-    def _in_line(self, line: str) -> list[str]:
+    def items(self, block: str) -> list[str]:
+        """Find the lemmas and phrases. Commas, tabs and lines separate them, and spaces do not."""
+        items = []
+        for line in block.split("\n"):
+            # Tabs become semicolons, or tidying the spaces would lose them.
+            entry = self._entry(line).replace("\t", ";")
+            entry = " ".join(entry.split())
+            if entry:
+                items += self._split(entry)
+        return items
+
+    def _words_in_line(self, line: str) -> list[str]:
         words = []
         for token in self._entry(line).split():
             if token.isalpha():
                 words.append(token)
             else:
-                words += self._in_token(token)
+                words += self._cached_split(token)
         return words
 
-    def items(self, block: str) -> list[str]:
-        """Lemmas and phrases: spaces do not part them, and commas and lines do."""
-        entries = (
-            " ".join(self._entry(line).replace("\t", ";").split()) for line in block.split("\n")
-        )
-        return [item for entry in entries if entry for item in self._parts(entry)]
-
     def _entry(self, line: str) -> str:
-        if self._is_known_with_figures(line := line.strip()):
+        """Strip a line of its numbering and counts, even those that only a space sets off."""
+        line = line.strip()
+        if self._is_known_with_digits(line):
             return line
         line = unframed(line)
-        match = _ONE_WORD_AND_FIGURES.fullmatch(line)
-        return match[1] if match and _has_letters(match[1]) else line
+        match = _ONE_WORD_AMONG_NUMBERS.fullmatch(line)
+        if match and has_letters(match["word"]):
+            return match["word"]
+        return line
 
-    def _is_known_with_figures(self, line: str) -> bool:
-        has_figure = line[:1].isdigit() or line[-1:].isdigit()
-        return has_figure and len(line) <= _LONGEST_ENTRY and self._is_known(line)
+    def _is_known_with_digits(self, line: str) -> bool:
+        """Tell whether a line starts or ends in a digit that belongs to a known word."""
+        has_outer_digit = line[:1].isdigit() or line[-1:].isdigit()
+        return has_outer_digit and len(line) <= _LONGEST_ENTRY and self._is_known(line)
 
-    def _parts(self, text: str) -> list[str]:
-        if text.isalpha() or not _has_letters(text):
+    def _split(self, text: str) -> list[str]:
+        """Split text at its separators, and strip each item of punctuation."""
+        if text.isalpha() or not has_letters(text):
             return [text]
-        parts = [text] if "://" in text else _BETWEEN.split(text)
-        bare = [self._bare(part.strip()) for part in parts if _has_letters(part)]
-        return [text] if bare != [text] and self._is_known(text) else bare
+        is_url = "://" in text
+        parts = [text] if is_url else _ITEM_SEPARATOR.split(text)
+        items = [self._without_punctuation(part.strip()) for part in parts if has_letters(part)]
+        if items != [text] and self._is_known(text):
+            return [text]
+        return items
 
-    def _bare(self, text: str) -> str:
-        word = text.strip(_SIGNS + " ")
-        if word[0] in _APOSTROPHES and word[-1] in _APOSTROPHES:
-            word = word.strip(_APOSTROPHES + _SIGNS + " ")
-        if any(sign in word for sign in '"«„“([') and " " in word:
-            return text  # The last sign closes one inside the phrase.
-        has_stop = f"{word}." in text and self._is_known(f"{word}.")
-        return word + "." * has_stop
+    def _without_punctuation(self, text: str) -> str:
+        """Strip the quotes, brackets and stops around an item that has a letter."""
+        item = text.strip(_PUNCTUATION + " ")
+        # An apostrophe at one end belongs to the word. At both ends they are quotes.
+        if item[0] in _APOSTROPHES and item[-1] in _APOSTROPHES:
+            item = item.strip(_APOSTROPHES + _PUNCTUATION + " ")
+        if " " in item and any(sign in item for sign in _OPENING_SIGNS):
+            return text  # Its last sign closes one that opens inside the phrase.
+        abbreviation = f"{item}."
+        if abbreviation in text and self._is_known(abbreviation):
+            return abbreviation
+        return item

@@ -6,7 +6,7 @@ import shutil
 import click
 import pytest
 
-from slovoform.cli import commands, habits
+from slovoform.cli import commands, shared_options
 from support import TOY
 
 PAPER = "uk-participles-paper"
@@ -67,7 +67,7 @@ def test_the_grammar_is_an_argument_or_an_option(cli, store):
     )
 
 
-def test_makers_say_what_they_wrote(cli, write_grammar):
+def test_commands_that_write_a_file_say_what_they_wrote(cli, write_grammar):
     folder = write_grammar(TOY)
     assert cli("compile", "-g", folder, "--format", "json").stdout == '{"written": "toy.far"}\n'
     assert (
@@ -83,7 +83,9 @@ def test_the_report_of_a_failed_test_is_written(cli, write_grammar, tmp_path):
 
 
 def test_running_text_as_json(capsys):
-    command = habits.adopt(click.Command("stress", callback=lambda: print("а\nб", end="")))
+    command = shared_options.added_to(
+        click.Command("stress", callback=lambda: print("а\nб", end=""))
+    )
     command(["--format", "json"], standalone_mode=False)
     assert capsys.readouterr().out == '{"text": "а"}\n{"text": "б"}\n'
 
