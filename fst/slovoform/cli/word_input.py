@@ -1,6 +1,5 @@
 """The words that a command is given, from lists and documents as people keep them."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 
 import click
@@ -10,7 +9,10 @@ from slovoform.io.word_lists import WordList
 from slovoform.morphology import Morphology
 
 _VERBATIM = "verbatim"
-_BROKEN = re.compile(r"(?<![^\s(«\"])([^\W\d_][\w'’ʼ]*+)[-‐¬]\ *+\n\ *+([^\W\d_][\w'’ʼ]*+)")
+_HYPHENS = ("-", "‐", "¬")
+_HYPHENS_AT_LINE_ENDS = ("-\n", "- \n", "‐\n", "¬\n")
+"""A block with none of these has no broken word, and need not load the tokeniser."""
+_SOFT_BREAK = "\xad\n"
 
 input_options = options.together(
     options.input_files,
@@ -27,7 +29,7 @@ input_options = options.together(
 
 
 def is_known(morphology: Morphology, word: str) -> bool:
-    """Whether it is a word of the grammar, and no guess, number or foreign word."""
+    """Tell whether it is a word of the grammar, and no guess, number or foreign word."""
     return any(
         reading.source == "lexicon" or (reading.source == "rule" and reading.morphemes)
         for reading in morphology.analyze_many([word])[0]
@@ -35,11 +37,13 @@ def is_known(morphology: Morphology, word: str) -> bool:
 
 
 def is_verbatim() -> bool:
+    """Tell whether the running command was given --verbatim."""
     return bool(click.get_current_context().meta.get(_VERBATIM))
 
 
 def word_list(morphology: Morphology | None) -> WordList:
-    return WordList(lambda word: bool(morphology and is_known(morphology, word)))
+    """Make a reader of word lists. With no grammar, it takes no word for a known one."""
+    return WordList(lambda word: morphology is not None and is_known(morphology, word))
 
 
 def batches(
@@ -50,13 +54,19 @@ def batches(
     *,
     as_words: bool = False,
 ) -> Iterator[list[str]]:
-    """The arguments as they are, and then the items or single words of files or standard input."""
+    """Give the arguments as they are, and then what the files hold, a block at a time.
+
+    Args:
+        inputs: The files. With neither these nor arguments, standard input is read.
+        as_words: Whether to give a file's single words, and not the item on each line.
+    """
     if arguments:
         text = "\n".join(arguments)
         yield text.split() if as_words and inputs else options.lines_of(text)
-    if arguments and not inputs:
-        return
-    blocks, listed = options.text_blocks((), inputs, encoding), word_list(morphology)
+        if not inputs:
+            return
+    blocks = options.text_blocks((), inputs, encoding)
+    listed = word_list(morphology)
     if is_verbatim():
         yield from map(str.split if as_words else options.lines_of, blocks)
     elif as_words and morphology:
@@ -66,22 +76,24 @@ def batches(
 
 
 def _unbroken(blocks: Iterable[str], morphology: Morphology) -> Iterator[str]:
-    """Join the words that a margin broke. A line of one word is an item, such as a prefix."""
-
-    def join(match: re.Match[str]) -> str:
-        from slovoform.text.tokenizer.wrapping import rejoined
-
-        if match.start() == 0 or match.string[match.start() - 1] == "\n":
-            return match[0]
-        return rejoined(match[1], match[2], lambda w: morphology.analyze_many([w])[0]) or match[0]
-
+    """Join the words that a margin broke, within a block or between two."""
     held = ""
     for block in blocks:
-        block, held = held + block, ""
-        if any(end in block for end in ("-\n", "- \n", "‐\n", "¬\n")):
-            block = _BROKEN.sub(join, block)
-            last = block.rfind("\n", 0, -1) + 1
-            if block.rstrip(" \n").endswith(("-", "‐", "¬")) and " " in block[last:].strip():
-                block, held = block[:last], block[last:]
-        yield block.replace("\xad\n", "")
+        block = held + block
+        held = ""
+        if any(ending in block for ending in _HYPHENS_AT_LINE_ENDS):
+            from slovoform.text.tokenizer.wrapping import with_words_rejoined
+
+            block = with_words_rejoined(block, lambda word: morphology.analyze_many([word])[0])
+            block, held = _hold_back_broken_line(block)
+        yield block.replace(_SOFT_BREAK, "")
     yield held
+
+
+def _hold_back_broken_line(block: str) -> tuple[str, str]:
+    """Cut off the last line if it has several words, and the last may go on in the next block."""
+    start = block.rfind("\n", 0, -1) + 1
+    last_line = block[start:]
+    if block.rstrip(" \n").endswith(_HYPHENS) and " " in last_line.strip():
+        return block[:start], last_line
+    return block, ""

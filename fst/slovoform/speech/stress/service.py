@@ -1,4 +1,4 @@
-"""What `Morphology` asks of this package, and what lookup asks of it as `StressKnowledge`."""
+"""Answer what `Morphology` asks about stress, and what lookup asks of `StressKnowledge`."""
 
 import functools
 import json
@@ -15,10 +15,12 @@ from slovoform.speech.stress.vowels import has_mark
 from slovoform.text.service import TaggingService
 
 if TYPE_CHECKING:
+    from slovoform.speech.stress.respelling import Respeller
     from slovoform.speech.stress.text_stress import TextStress
     from slovoform.speech.stress.word_stress import WordStress
 
 _MOST_STYLES = 8
+"""Each style remembers the words that it has marked, so only a few are kept."""
 
 
 class StressService:
@@ -36,11 +38,13 @@ class StressService:
         """Whether there was stress for this grammar when it was loaded."""
 
     def stress(self, text: str, style: Style, context: bool) -> str:
+        """Mark the stress in a text."""
         if not isinstance(text, str):
             raise InputError(f"a text must be a string, not {type(text).__name__}")
         return self._marker(style).marked(text, context)
 
     def stressed(self, forms: Iterable[Reading], style: Style) -> list[Reading]:
+        """Mark the stress in the text of each reading."""
         marker = self._marker(style)
         if isinstance(forms, Reading):
             raise InputError("give a list of readings, not one Reading")
@@ -53,21 +57,27 @@ class StressService:
 
     @property
     def word_stress(self) -> "WordStress":
+        """What finds the stress of a reading. Raises InputError if the grammar has no stress."""
         if self._loaded.is_empty:
-            vars(self).pop("_loaded", None)  # So that a later import is found.
+            # Forget both cached properties, so that a later import is found.
+            vars(self).pop("_loaded", None)
+            vars(self).pop("_respeller", None)
             command = f"slovoform import stress -g {self._words.name}"
             raise InputError(f"{self._words.name} has no stress yet. Run: {command}")
         return self._loaded
 
     def is_marked(self, word: str) -> bool:
+        """Tell whether a typed word has a stress mark."""
         return has_mark(word)
 
     def narrowed(self, word: str, readings: list[Reading]) -> list[Reading]:
+        """Keep the readings of a marked word that fit its mark. If none does, keep all."""
         return self._loaded.narrowed(word, readings)
 
     def respelt(self, forms: list[Reading]) -> list[Reading]:
+        """Correct the generated forms for which a rule had to assume a stress."""
         if any(form.source == "rule" for form in forms):
-            return self._loaded.respelt(forms)
+            return self._respeller.respelt(forms)
         return forms
 
     @functools.cached_property
@@ -77,8 +87,14 @@ class StressService:
         grammar_cells = json.loads(self._words.archive.carried(stress_file.OWN_WORDS) or "[]")
         return WordStress(self._words, [*grammar_cells, *self._user_cells])
 
+    @functools.cached_property
+    def _respeller(self) -> "Respeller":
+        from slovoform.speech.stress.respelling import Respeller
+
+        return Respeller(self._loaded)
+
     def _marker(self, style: Style) -> "TextStress":
-        """What marks texts in this style. It remembers the words that it has met."""
+        """Give what marks texts in this style, and make it if it is the style's first use."""
         marker = self._markers.get(style)
         if marker is None:
             from slovoform.speech.stress.text_stress import TextStress

@@ -1,90 +1,180 @@
-"""What a grammar says of stress, in the companions `stress` and `stress-rules`."""
+"""Read what a grammar says of stress, in the companions `stress`, `stress-rules` and
+`stress-source`. docs/stress.md describes them."""
 
+import enum
 import re
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from slovoform.archive import companions
 from slovoform.archive.reader import Archive
-from slovoform.errors import GrammarError, Problem, suggest
-from slovoform.features import POS, agrees
-from slovoform.io.tables import Columns, Row
+from slovoform.features import POS, Features, agrees
+from slovoform.io.tables import Columns, Row, parse_rows
 from slovoform.readings import Reading
-from slovoform.speech.stress.vowels import Stress, Vowels
+from slovoform.speech.stress.vowels import ACUTE, Stress, Vowels
 
 NEXT = ">"
-_RULES = ("first", "last", "at", "base", "counted", "respell-stressed", "respell-unstressed")
-_NEED_A_GROUP = ("at", "respell-stressed", "respell-unstressed")
+"""Among a word's neighbours, starts those that stand after it."""
+
+_WORD_COLUMNS = Columns(required=["forms"], optional=["lemmas", "features", "after", "before"])
+_RULE_COLUMNS = Columns(required=["rule", "pattern"], optional=["features", "gives"])
+_SOURCE_COLUMNS = Columns(required=["package"])
 
 
-class Choice(NamedTuple):
-    """The stress of a form or a lemma, where it has these features."""
+class StressRuleKind(enum.StrEnum):
+    """What a row of `stress-rules` does to a word that fits its pattern and features."""
+
+    FIRST = "first"
+    """Of rival stresses, takes the earliest."""
+    LAST = "last"
+    """Of rival stresses, takes the latest."""
+    AT = "at"
+    """Stresses a word that the source lacks on the pattern's group."""
+    BASE = "base"
+    """Stresses such a word as its base, but no later than the group."""
+    PREFIX_SHIFTS = "prefix-shifts"
+    """Says that the word need not keep its base's stress when it adds a prefix."""
+    COUNTED = "counted"
+    """Stresses the noun after the word as another of its forms."""
+    RESPELL_STRESSED = "respell-stressed"
+    """Replaces the group, if the word's base is stressed there or later."""
+    RESPELL_UNSTRESSED = "respell-unstressed"
+    """Replaces the group, if the word's base is stressed earlier."""
+    UNMARKED = "unmarked"
+    """Leaves a word of a text as it is."""
+    VOWELS = "vowels"
+    """Names the vowels, for a grammar whose notation does not."""
+
+
+_NEED_A_GROUP = (
+    StressRuleKind.AT,
+    StressRuleKind.RESPELL_STRESSED,
+    StressRuleKind.RESPELL_UNSTRESSED,
+)
+
+
+class StressRule(NamedTuple):
+    """A row of `stress-rules`."""
+
+    kind: StressRuleKind
+    pattern: re.Pattern[str]
+    features: Features
+    letters: str
+    """What a rule that respells puts in place of its group."""
+    cell: Features
+    """The features of the form whose stress a `counted` rule gives."""
+
+    def applies_to(self, lemma: str, reading: Reading) -> bool:
+        """Tell whether the reading has the rule's features, and the lemma its pattern."""
+        return fits(self.features, reading) and self.pattern.search(lemma) is not None
+
+
+class ListedStress(NamedTuple):
+    """The stress that the table `stress` gives a form or a lemma, where it has these features."""
 
     stress: Stress
-    features: dict[str, str]
+    features: Features
     neighbours: frozenset[str]
-    """If there are any, one must be there: a word or part of speech, after `NEXT` if later."""
+    """Words and parts of speech. If there are any, one must stand next to the form."""
 
 
-class Rule(NamedTuple):
-    """docs/stress.md describes each kind."""
+class StressRules:
+    """The rows of `stress-rules`. Reading them raises a GrammarError if any has a mistake."""
 
-    kind: str
-    pattern: re.Pattern[str]
-    features: dict[str, str]
-    gives: str
+    def __init__(self, archive: Archive) -> None:
+        self._conventions = archive.conventions
+        self._rules = parse_rows(companions.rows(archive, "stress-rules", _RULE_COLUMNS), _rule)
 
-
-class StressTables:
-    def __init__(self, archive: Archive, vowels: Vowels) -> None:
-        self.forms: dict[str, list[Choice]] = {}
-        self.lemmas: dict[str, list[Choice]] = {}
-        columns = ["lemmas", "features", "after", "before"]
-        for row in companions.rows(archive, "stress", Columns(["forms"], columns)):
-            features, later = _bundle(row.cells["features"]), row.cells["before"].split()
-            around = frozenset([*row.cells["after"].split(), *(NEXT + item for item in later)])
-            for column, choices in (("forms", self.forms), ("lemmas", self.lemmas)):
-                for word, stress in map(vowels.split, row.cells[column].split()):
-                    if not stress:
-                        hint = "Put U+0301 after its stressed vowel."
-                        raise GrammarError([Problem(row.place, f"{word} has no stress", hint)])
-                    choices.setdefault(word, []).append(Choice(stress, features, around))
-        columns = ["features", "gives"]
-        rows = companions.rows(archive, "stress-rules", Columns(["rule", "pattern"], columns))
-        self._rules = list(map(_rule, rows))
-
-    def rules(self, *kinds: str) -> list[Rule]:
+    def of_kind(self, *kinds: StressRuleKind) -> list[StressRule]:
+        """Give the rules of these kinds, in the table's order."""
         return [rule for rule in self._rules if rule.kind in kinds]
 
+    def vowel_letters(self, marked_texts: Iterable[str]) -> str:
+        """Give the grammar's vowels.
 
-def fits(features: dict[str, str], reading: Reading) -> bool:
+        Unless its notation names them, they are the letters that its `vowels` rules match, and any
+        others that have a mark in these texts.
+        """
+        if self._conventions.vowels:
+            return self._conventions.vowels
+        letters: set[str] = set()
+        for rule in self.of_kind(StressRuleKind.VOWELS):
+            letters.update(filter(rule.pattern.fullmatch, self._conventions.alphabet))
+        for text in marked_texts:
+            *before_marks, _ = text.lower().split(ACUTE)
+            letters.update(part[-1:] for part in before_marks)
+        return "".join(sorted(filter(str.isalpha, letters)))
+
+
+class ListedWords:
+    """The rows of `stress`. Reading them raises a GrammarError if any has a mistake.
+
+    Attributes:
+        forms: The stresses of each listed form, in the table's order.
+        lemmas: Those of each listed lemma.
+    """
+
+    def __init__(self, archive: Archive, vowels: Vowels) -> None:
+        self._vowels = vowels
+        self.forms: dict[str, list[ListedStress]] = {}
+        self.lemmas: dict[str, list[ListedStress]] = {}
+        parse_rows(companions.rows(archive, "stress", _WORD_COLUMNS), self._add_row)
+
+    def of_form(self, form: str, reading: Reading) -> Iterator[ListedStress]:
+        """Give the stresses of a form whose features the reading has."""
+        return (listed for listed in self.forms.get(form, ()) if fits(listed.features, reading))
+
+    def of_lemma(self, lemma: str, reading: Reading) -> Stress:
+        """Give the first stress of a lemma whose features the reading has, or an empty one."""
+        for listed in self.lemmas.get(lemma, ()):
+            if fits(listed.features, reading):
+                return listed.stress
+        return ()
+
+    def _add_row(self, row: Row) -> None:
+        features = row.features("features")
+        following = [NEXT + neighbour for neighbour in row.words("before")]
+        neighbours = frozenset([*row.words("after"), *following])
+        for column, words in (("forms", self.forms), ("lemmas", self.lemmas)):
+            for marked in row.words(column):
+                word, stress = self._vowels.split(marked)
+                if not stress:
+                    hint = "Put U+0301 after its stressed vowel."
+                    raise row.mistake(f"{word} has no stress", hint)
+                words.setdefault(word, []).append(ListedStress(stress, features, neighbours))
+
+
+def fits(features: Mapping[str, str], reading: Reading) -> bool:
+    """Tell whether a reading has these features, among which may be `pos`."""
     return not features or agrees(features, {POS: reading.pos, **reading.features})
 
 
 def check(archive: Archive) -> None:
     """Raise a GrammarError if one of the grammar's tables of stress has a mistake."""
-    StressTables(archive, Vowels(archive.conventions.vowels or archive.conventions.alphabet))
+    # An import may yet show any letter to be a vowel, unless the notation names them.
+    ListedWords(archive, Vowels(archive.conventions.vowels or archive.conventions.alphabet))
+    StressRules(archive)
     default_source(archive)
 
 
 def default_source(archive: Archive) -> str:
-    """The package to fetch when the user names no source, or nothing."""
-    rows = companions.rows(archive, "stress-source", Columns(["package"]))
+    """Give the package to fetch when the user names no source, or nothing."""
+    rows = companions.rows(archive, "stress-source", _SOURCE_COLUMNS)
     return rows[0].cells["package"] if rows else ""
 
 
-def _bundle(text: str) -> dict[str, str]:
-    return {name: values for name, _, values in (item.partition("=") for item in text.split())}
+def _rule(row: Row) -> StressRule:
+    kind = StressRuleKind(row.choice("rule", list(StressRuleKind)))
+    cell = row.features("gives") if kind is StressRuleKind.COUNTED else Features()
+    return StressRule(kind, _pattern(row, kind), row.features("features"), row.cells["gives"], cell)
 
 
-def _rule(row: Row) -> Rule:
-    kind, text = row.cells["rule"], row.cells["pattern"]
-    if kind not in _RULES:
-        raise GrammarError([Problem(row.place, f"unknown rule {kind!r}", suggest(kind, _RULES))])
+def _pattern(row: Row, kind: StressRuleKind) -> re.Pattern[str]:
+    hint = "Write a regular expression, with the vowel in brackets."
     try:
-        pattern = re.compile(text)
-        if kind in _NEED_A_GROUP and not pattern.groups:
-            raise re.error("it has no group")
+        pattern = re.compile(row.cells["pattern"])
     except re.error as error:
-        hint = "Write a regular expression, with the vowel in brackets."
-        raise GrammarError([Problem(row.place, f"bad pattern: {error}", hint)]) from None
-    return Rule(kind, pattern, _bundle(row.cells["features"]), row.cells["gives"])
+        raise row.mistake(f"bad pattern: {error}", hint) from None
+    if kind in _NEED_A_GROUP and not pattern.groups:
+        raise row.mistake("bad pattern: it has no group", hint)
+    return pattern

@@ -1,35 +1,46 @@
-"""Find the stress of one reading: in own words, the grammar's tables, its class, or by rule."""
+"""Find the stress of one reading: in own words, the grammar's tables, the import, or by rule."""
 
 import functools
-import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.archive import stress_file
 from slovoform.features import Features
-from slovoform.importers.stress.sources import with_acutes
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Reading
-from slovoform.speech.stress.accent_classes import Options
+from slovoform.speech.stress import own_words
+from slovoform.speech.stress.accent_classes import StressOptions
 from slovoform.speech.stress.data import VARIES, StressData, decoded
-from slovoform.speech.stress.tables import Rule, StressTables, fits
-from slovoform.speech.stress.vowels import (
-    ACUTE,
-    Stress,
-    Vowels,
-    has_mark,
-    shifted,
-    usual_vowels,
-    within,
+from slovoform.speech.stress.own_words import shared_length
+from slovoform.speech.stress.tables import (
+    ListedWords,
+    StressRule,
+    StressRuleKind,
+    StressRules,
+    fits,
 )
+from slovoform.speech.stress.vowels import Stress, Vowels, has_mark, shifted, within
 
-_SHORTEST_HEAD, _SHORTEST_PREFIX, _SHARED_WITH_BASE = 5, 2, 3
-_ENDING = "ending"
+_SHORTEST_HEAD = 5
+"""A shorter word may end a longer one by chance, and so is not taken for its head."""
+_SHORTEST_PREFIX = 2
+"""One letter before a known word is likelier a part of another root than a prefix."""
+_LENGTHS_OF_A_BASE_START = (3, 2)
+"""A base is found in a derived word by its first letters, since its last ones may have changed."""
+_CACHED_PARADIGMS = 1 << 8
+_CACHED_LEMMAS = 1 << 12
 
 
-class Found(NamedTuple):
-    options: Options
+class FoundStress(NamedTuple):
+    """The stresses that a reading may have, and whether they are only guessed."""
+
+    options: StressOptions
     is_guess: bool = False
+
+    @classmethod
+    def single(cls, stress: Stress, *, is_guess: bool = False) -> "FoundStress":
+        """Make one with this stress alone, or with none if it is empty."""
+        return cls((stress,) if stress else (), is_guess)
 
     @property
     def best(self) -> Stress:
@@ -40,264 +51,266 @@ class Found(NamedTuple):
         return self.is_guess or len(self.options) > 1
 
 
+_NO_VOWEL = FoundStress(())
+_ONLY_VOWEL = FoundStress.single((0,))
+_UNKNOWN = FoundStress((), is_guess=True)
+
+
 class WordStress:
-    def __init__(self, morphology: Lookup, own_words: Iterable[Sequence[str]]) -> None:
-        """`own_words` are lemmas, each with its cell of the column `stress`."""
-        self._morphology, archive = morphology, morphology.archive
+    """Finds the stress of readings, by all that is known for one grammar.
+
+    Attributes:
+        data: The imported stress, or None.
+        own: The items of the column `stress`, for each lemma that has any.
+    """
+
+    def __init__(self, morphology: Lookup, own_cells: Iterable[Sequence[str]]) -> None:
+        """`own_cells` are lemmas, each with its cell of the column `stress`."""
+        archive = morphology.archive
+        self._morphology = morphology
+        self._conventions = archive.conventions
         file = stress_file.of_archive(archive)
-        self.data = file and StressData(file)
-        self.own: dict[str, list[str]] = {}
-        for lemma, cell in own_words:
-            self.own.setdefault(morphology.fold(lemma), []).extend(
-                with_acutes(cell).lower().split()
-            )
-        conventions, marked = archive.conventions, map(" ".join, self.own.values())
-        letters = conventions.vowels or usual_vowels(conventions.alphabet, marked)
-        self.vowels = self.data.vowels if self.data else Vowels(letters)
-        self.tables = StressTables(archive, self.vowels)
-        self._preferences = self.tables.rules("first", "last")
-        self._derivations = self.tables.rules("at", "base")
-        self._respellings = self.tables.rules("respell-stressed", "respell-unstressed")
-        self._listed_paradigm = functools.lru_cache(1 << 8)(self._forms_in_source)
-        self._of_lemma = functools.lru_cache(1 << 12)(self._lemma_stress)
+        self.data = StressData(file) if file else None
+        self.own = own_words.items_by_lemma(own_cells, morphology.fold)
+        self.rules = StressRules(archive)
+        if self.data:
+            self.vowels = self.data.vowels
+        else:
+            self.vowels = Vowels(self.rules.vowel_letters(map(" ".join, self.own.values())))
+        self.listed = ListedWords(archive, self.vowels)
+
+        self._preferences = self.rules.of_kind(StressRuleKind.FIRST, StressRuleKind.LAST)
+        self._derivations = self.rules.of_kind(StressRuleKind.AT, StressRuleKind.BASE)
+        self._prefix_shifts = self.rules.of_kind(StressRuleKind.PREFIX_SHIFTS)
+        self._imported_forms = functools.lru_cache(_CACHED_PARADIGMS)(self._find_imported_forms)
+        self._of_lemma = functools.lru_cache(_CACHED_LEMMAS)(self._find_stress_of_lemma)
 
     @property
     def is_empty(self) -> bool:
         """Whether nothing is imported, and no cell of an own word says where its stress is."""
-        cells = (item for items in self.own.values() for item in items)
-        return not self.data and not any(ACUTE in c or c.isdecimal() or c == _ENDING for c in cells)
+        if self.data:
+            return False
+        return not any(any(map(own_words.needs_no_import, items)) for items in self.own.values())
 
-    def of(self, reading: Reading, around: Iterable[str] = ()) -> Found:
-        """`around` holds the neighbours that are known, as `Choice.neighbours` does."""
+    def of(self, reading: Reading, neighbours: Iterable[str] = ()) -> FoundStress:
+        """Find a reading's stress. `neighbours` are written as in `ListedStress.neighbours`."""
         form = reading.text.lower()
-        if (count := self.vowels.count(form)) < 2:
-            return Found(((0,),) * count)
+        count = self.vowels.count(form)
+        if count < 2:
+            return _ONLY_VOWEL if count else _NO_VOWEL
         if not form.isprintable():  # No word has such characters, and a DAWG refuses some.
-            return Found((), is_guess=True)
-        if self.own and (stress := self._of_own_word(reading, form)):
-            return Found((stress,))
-        for choice in self.tables.forms.get(form, ()):
-            if fits(choice.features, reading):
-                if not choice.neighbours or not choice.neighbours.isdisjoint(around):
-                    return Found((choice.stress,))
-        return self._from_source(reading, form)
+            return _UNKNOWN
+        if self.own and (items := self.own.get(reading.lemma.lower())):
+            if stress := own_words.stress_of(reading, items, self.vowels, self.data):
+                return FoundStress.single(stress)
+        for listed in self.listed.of_form(form, reading):
+            if not listed.neighbours or not listed.neighbours.isdisjoint(neighbours):
+                return FoundStress.single(listed.stress)
+        return self._imported(reading, form) or self._derived(reading, form)
 
     def narrowed(self, typed: str, readings: list[Reading]) -> list[Reading]:
-        """The readings that may have the stress that is marked. If none may, all of them."""
+        """Keep the readings that may have the stress that is marked. If none may, keep all."""
         if len(readings) < 2 or not has_mark(typed) or " " in typed.strip():
             return readings
-        marked = self.vowels.marked(typed, self._morphology.archive.conventions.lookalikes)
-        possible = zip(readings, map(self._possible, readings), strict=True)
-        fitting = [item for item, own in possible if own is None or not own.isdisjoint(marked)]
-        return fitting or readings
-
-    def _possible(self, reading: Reading) -> set[int] | None:
-        """The vowels that a writer may mark in this reading, or None if we only guess."""
-        found, form = self.of(reading), reading.text.lower()
-        if found.is_guess:
-            return None
-        placed = [c for c in self.tables.forms.get(form, ()) if fits(c.features, reading)]
-        options = [*found.options, *(choice.stress for choice in placed)]
-        return {n for stress in options for n in stress}
+        marked = set(self.vowels.marked(typed, self._conventions.lookalikes))
+        return [reading for reading in readings if self._may_have(reading, marked)] or readings
 
     def listed_forms(self) -> set[str]:
-        """The forms, in small letters, for which the index of the source has not the last word."""
-        listed = set(self.tables.forms)
+        """Give the forms, in lower case, for which a table may overrule the imported index."""
+        forms = set(self.listed.forms)
         for lemma in self.own:
-            for spelt in (lemma, lemma.capitalize()):
-                texts = (form.text.lower() for form in self._morphology.paradigm(spelt))
-                listed.update(text for text in texts if " " not in text)
-        return listed | set(map(self.loosely, listed))
+            for spelling in (lemma, lemma.capitalize()):
+                texts = (form.text.lower() for form in self._morphology.paradigm(spelling))
+                forms.update(text for text in texts if " " not in text)
+        return forms | set(map(self.as_typed, forms))
 
-    def loosely(self, word: str) -> str:
-        """As people type it, with е for ё."""
-        for typed, meant in self._morphology.archive.conventions.alternates.items():
+    def as_typed(self, word: str) -> str:
+        """Spell a word with the letters that people type for others, such as е for ё."""
+        for typed, meant in self._conventions.alternates.items():
             word = word.replace(meant, typed)
         return word
 
-    def in_cell(self, reading: Reading, features: str) -> Stress:
-        """The stress that the word has in another cell, laid on this form."""
-        forms = self._morphology.paradigm(reading.lemma, pos=reading.pos)
-        wanted = dict(item.split("=", 1) for item in features.split())
-        form = next((f for f in forms if f.lemma == reading.lemma and fits(wanted, f)), None)
-        return within(self.of(form).best, self.vowels.count(reading.text)) if form else ()
+    def in_cell(self, reading: Reading, cell: Mapping[str, str]) -> Stress:
+        """Give the stress that the word has in another cell, laid on this reading's form."""
+        for form in self._morphology.paradigm(reading.lemma, pos=reading.pos):
+            if form.lemma == reading.lemma and fits(cell, form):
+                return within(self.of(form).best, self.vowels.count(reading.text))
+        return ()
 
-    def respelt(self, forms: list[Reading]) -> list[Reading]:
-        """Where a rule had to assume the stress of a base, let its real stress pick the suffix."""
-        if not self._respellings:
-            return forms
-        built = {(form.lemma, form.base): form for form in forms if form.source == "rule"}
-        spellings = {word: self._respelling(form) for word, form in built.items() if form.base}
-        if not any(spellings.values()):
-            return forms
-        result: dict[tuple[object, ...], Reading] = {}
-        for form in forms:
-            if change := spellings.get((form.lemma, form.base)):
-                form = _changed(form, *change)
-            result.setdefault((*form[:4], form.base), form)
-        return list(result.values())
+    def of_base(self, lemma: str, base: str) -> Stress:
+        """Give a base's stress, renumbered for a word that is made of it and may add a prefix."""
+        prefix = ""
+        for length in _LENGTHS_OF_A_BASE_START:
+            start = lemma.find(base[:length])
+            if start >= 0:
+                prefix = lemma[:start]
+                break
+        return shifted(self._of_lemma(base), self.vowels.count(prefix))
 
-    def _respelling(self, form: Reading) -> tuple[int, int, str] | None:
-        lemma, base = form.lemma, form.base or ""
-        for rule in self._respellings:
-            if (match := rule.pattern.search(lemma.lower())) and self.data:
-                if not any(match.start(1) <= cut < match.end(1) for cut, _ in form.cuts):
-                    return None  # The letters belong to the root, as in відчу-ва-ний.
-                # A word that the source has is right as it is.
-                known = self.data.code_of(base.lower())
-                if not known or known & VARIES or self.data.code_of(lemma.lower()):
-                    return None
-                place = self.vowels.count(lemma[: match.start(1)])
-                stress = self._aligned(lemma.lower(), base.lower())
-                if stress and {n >= place for n in stress} == {rule.kind == "respell-stressed"}:
-                    return *match.span(1), rule.gives
-        return None
+    def _may_have(self, reading: Reading, marked: set[int]) -> bool:
+        """Tell whether a writer may mark one of these vowels in the reading, in any context."""
+        found = self.of(reading)
+        if found.is_guess:
+            return True
+        rows = self.listed.of_form(reading.text.lower(), reading)
+        options = [*found.options, *(listed.stress for listed in rows)]
+        return not all(map(marked.isdisjoint, options))
 
-    def _from_source(self, reading: Reading, form: str) -> Found:
+    def _imported(self, reading: Reading, form: str) -> FoundStress | None:
+        """Look the word up in the import: by its class, or else by its form."""
         if not self.data:
-            return self._unlisted(reading, form)
-        code = self.data.code_of(reading.text.capitalize() if reading.text != form else form)
+            return None
+        has_capital = reading.text != form
+        code = self.data.code_of(reading.text.capitalize()) if has_capital else None
         code = code or self.data.code_of(form)
-        if not code and (evident := self.vowels.evident(form)) and "-" not in form:
-            return Found((evident,))
-        if accent_class := self.data.class_of(reading.lemma, reading.pos):
-            lemma = reading.lemma.lower()
-            if options := accent_class.options(lemma, form, reading.features, self.vowels):
-                if not code and (like := self._like_nearest_form(reading, form)):
-                    return Found((like,))
-                return Found(self._ordered(options, reading) if len(options) > 1 else options)
-        if code := code or self.data.code_of(form.capitalize()):
-            return Found((decoded(code, self.vowels.count(form)),), bool(code & VARIES))
-        return self._unlisted(reading, form)
+        if not code and "-" not in form and (evident := self.vowels.evident(form)):
+            return FoundStress.single(evident)
+        if options := self._in_class(self.data, reading, form):
+            if not code and (stress := self._like_nearest_form(reading, form)):
+                return FoundStress.single(stress)
+            return FoundStress(self._likeliest_first(options, reading))
+        code = code or self.data.code_of(form.capitalize())
+        if not code:
+            return None
+        stress = decoded(code, self.vowels.count(form))
+        return FoundStress((stress,), is_guess=bool(code & VARIES))
+
+    def _in_class(self, data: StressData, reading: Reading, form: str) -> StressOptions:
+        accent_class = data.class_of(reading.lemma, reading.pos)
+        if accent_class is None:
+            return ()
+        return accent_class.options(reading.lemma.lower(), form, reading.features, self.vowels)
 
     def _like_nearest_form(self, reading: Reading, form: str) -> Stress:
-        """A form that the source lacks is stressed as the listed one that starts most like it."""
-        forms = self._listed_paradigm(reading.lemma, reading.pos)
+        """Stress a form that the source lacks as the word's form that starts most like it."""
+        forms = self._imported_forms(reading.lemma, reading.pos)
         if not forms:
             return ()
-        nearest = max(forms, key=lambda text: (_shared(text, form), -abs(len(text) - len(form))))
-        return within(self.of(forms[nearest]).best, self.vowels.count(form))
 
-    def _forms_in_source(self, lemma: str, pos: str) -> dict[str, Reading]:
-        return {
-            form.text.lower(): form
-            for form in reversed(self._morphology.paradigm(lemma, pos=pos, guess=False))
-            if form.lemma == lemma and self.data and self.data.code_of(form.text)
-        }
+        def likeness(other: str) -> tuple[int, int]:
+            return shared_length(other, form), -abs(len(other) - len(form))
 
-    def _ordered(self, options: Options, reading: Reading) -> Options:
+        nearest = forms[max(forms, key=likeness)]
+        return within(self.of(nearest).best, self.vowels.count(form))
+
+    def _find_imported_forms(self, lemma: str, pos: str) -> dict[str, Reading]:
+        """Give the likeliest reading of each of a word's forms that the source has."""
+        forms = {}
+        for form in reversed(self._morphology.paradigm(lemma, pos=pos, guess=False)):
+            if form.lemma == lemma and self.data and self.data.code_of(form.text):
+                forms[form.text.lower()] = form
+        return forms
+
+    def _likeliest_first(self, options: StressOptions, reading: Reading) -> StressOptions:
+        """Order rival stresses by the grammar's listed lemma, or pick one of them by its rules."""
+        if len(options) == 1:
+            return options
         lemma = reading.lemma.lower()
-        for choice in self.tables.lemmas.get(lemma, ()):
-            if fits(choice.features, reading):
-                wanted = choice.stress[-1]
-                return tuple(sorted(options, key=lambda s: (abs(s[-1] - wanted), -s[-1])))
+        if listed := self.listed.of_lemma(lemma, reading):
+            # The nearest to the lemma's stress comes first, and of two as near, the later.
+            return tuple(sorted(options, key=lambda own: (abs(own[-1] - listed[-1]), -own[-1])))
         for rule in self._preferences:
-            if fits(rule.features, reading) and rule.pattern.search(lemma):
-                return (min(options) if rule.kind == "first" else max(options),)
+            if rule.applies_to(lemma, reading):
+                pick = min if rule.kind is StressRuleKind.FIRST else max
+                return (pick(options),)
         return options
 
-    def _of_own_word(self, reading: Reading, form: str) -> Stress:
-        lemma, count = reading.lemma.lower(), self.vowels.count(form)
-        items = self.own.get(lemma, [])
-        if listed := dict(self.vowels.split(item) for item in items if ACUTE in item):
-            nearest = max(listed, key=lambda word: (word == form, _shared(word, form), -len(word)))
-            return within(listed[nearest], count)
-        for item in items:
-            if item.isdecimal() and len(item) < 3:
-                return within((int(item) - 1,), count)
-            if item == _ENDING:
-                stem = lemma[: _shared(lemma.rstrip(self.vowels.letters), form)]
-                return within((self.vowels.count(stem),), count)
-            if self.data and (model := self.data.class_of(item, reading.pos)):
-                if options := model.options(lemma, form, reading.features, self.vowels):
-                    return options[0]
-        return ()
-
-    def _unlisted(self, reading: Reading, form: str) -> Found:
-        if "-" in form and not form[0].isdigit():
-            return self.by_parts(reading.text)
-        lemma, count = reading.lemma.lower(), self.vowels.count(form)
-        for choice in self.tables.lemmas.get(lemma, ()):
-            if fits(choice.features, reading):
-                return Found((within(choice.stress, count),))
+    def _derived(self, reading: Reading, form: str) -> FoundStress:
+        """Work out the stress of a word that the source lacks."""
+        is_hyphenated = "-" in form
+        if is_hyphenated and not form[0].isdigit():
+            return self._by_parts(reading.text)
+        lemma = reading.lemma.lower()
+        count = self.vowels.count(form)
+        if listed := self.listed.of_lemma(lemma, reading):
+            return FoundStress.single(within(listed, count))
         for rule in self._derivations:
-            if fits(rule.features, reading) and (
-                stress := self._derived(rule, lemma, reading.base)
-            ):
-                return Found((within(stress, count),), reading.source == "guess")
-        if reading.base and lemma.endswith(base := reading.base.lower()) and lemma != base:
-            prefix = lemma.removesuffix(base)
-            if form.startswith(prefix) and reading.pos != "VERB":
-                found = self.of(reading._replace(text=form[len(prefix) :], lemma=base, base=None))
-                if found.best:
-                    return Found((shifted(found.best, self.vowels.count(prefix)),), found.is_guess)
-        if "-" in form:
-            return self.by_parts(reading.text)
-        is_name = reading.text != form
-        stress = () if is_name else self._by_head(form)
-        if not stress and self.data:
-            # The lemma speaks for a word whose stress lies on the stem, so that its forms agree.
-            is_sure = reading.source != "guess" or reading.base
-            own = self.data.by_ending(lemma, is_name) if is_sure else ()
-            if own and own[-1] < self.vowels.count(lemma) - 1:
-                stress = within(own, count)
-            stress = stress or self.data.by_ending(form, is_name)
-        return Found((stress,) if stress else (), is_guess=True)
+            if stress := self._by_rule(rule, reading, lemma):
+                return FoundStress.single(within(stress, count), is_guess=reading.source == "guess")
+        if found := self._without_prefix(reading, form):
+            return found
+        if is_hyphenated:
+            return self._by_parts(reading.text)
+        return FoundStress.single(self._guessed(reading, form), is_guess=True)
 
-    def by_parts(self, word: str) -> Found:
-        """Each part of a hyphenated word has its own stress, unless it has one vowel."""
-        stress: list[int] = []
-        before, is_guess = 0, False
+    def _by_parts(self, word: str) -> FoundStress:
+        """Give each part of a hyphenated word its own stress, unless it has only one vowel."""
+        stress: Stress = ()
+        vowels_before = 0
+        is_guess = False
         for part in word.split("-"):
-            if (count := self.vowels.count(part)) > 1:
-                found = self.of(next(iter(self._morphology.analyze(part)), None) or bare(part))
-                stress += shifted(found.best, before)
-                is_guess |= found.is_doubtful
-            before += count
-        return Found((tuple(stress),) if stress else (), is_guess)
+            count = self.vowels.count(part)
+            if count > 1:
+                readings = self._morphology.analyze(part)
+                found = self.of(readings[0] if readings else bare_reading(part))
+                stress += shifted(found.best, vowels_before)
+                is_guess = is_guess or found.is_doubtful
+            vowels_before += count
+        return FoundStress.single(stress, is_guess=is_guess)
 
-    def _derived(self, rule: Rule, lemma: str, base: str | None) -> Stress:
-        if not (match := rule.pattern.search(lemma)):
+    def _by_rule(self, rule: StressRule, reading: Reading, lemma: str) -> Stress:
+        """Apply a rule of the kind `at` or `base`. If it does not fit, the stress is empty."""
+        match = rule.pattern.search(lemma) if fits(rule.features, reading) else None
+        if not match:
             return ()
-        place = self.vowels.count(lemma[: match.start(1)] if match.groups() else lemma)
-        if rule.kind == "at":
-            return (place,)
-        stress = self._aligned(lemma, base.lower()) if base and base.lower() != lemma else ()
-        return (min(stress[-1], place),) if stress else ()
+        before_group = lemma[: match.start(1)] if match.groups() else lemma
+        group_vowel = self.vowels.count(before_group)
+        if rule.kind is StressRuleKind.AT:
+            return (group_vowel,)
+        base = (reading.base or "").lower()
+        if not base or base == lemma:
+            return ()
+        stress = self.of_base(lemma, base)
+        return (min(stress[-1], group_vowel),) if stress else ()
 
-    def _aligned(self, lemma: str, base: str) -> Stress:
-        """The stress of a base, in the numbers of the vowels of a word that may add a prefix."""
-        start = lemma.find(base[:_SHARED_WITH_BASE])
-        start = start if start >= 0 else lemma.find(base[:2])
-        return shifted(self._of_lemma(base), self.vowels.count(lemma[: max(start, 0)]))
+    def _without_prefix(self, reading: Reading, form: str) -> FoundStress | None:
+        """Stress a word that only adds a prefix to its base as the same form of that base."""
+        lemma = reading.lemma.lower()
+        base = (reading.base or "").lower()
+        if not base or base == lemma or not lemma.endswith(base):
+            return None
+        prefix = lemma.removesuffix(base)
+        may_shift = any(rule.applies_to(lemma, reading) for rule in self._prefix_shifts)
+        if may_shift or not form.startswith(prefix):
+            return None
+        found = self.of(reading._replace(text=form.removeprefix(prefix), lemma=base, base=None))
+        if not found.best:
+            return None
+        stress = shifted(found.best, self.vowels.count(prefix))
+        return FoundStress.single(stress, is_guess=found.is_guess)
 
-    def _lemma_stress(self, lemma: str) -> Stress:
-        readings = [r for r in self._morphology.analyze(lemma) if r.lemma.lower() == lemma]
-        return self.of(readings[0]._replace(base=None) if readings else bare(lemma)).best
+    def _guessed(self, reading: Reading, form: str) -> Stress:
+        """Guess by a known word that ends this one, or else by its last letters."""
+        if not self.data:
+            return ()
+        is_name = reading.text != form
+        if not is_name and (stress := self._by_head(self.data, form)):
+            return stress
+        is_lemma_sure = reading.source != "guess" or reading.base
+        if is_lemma_sure:
+            # A stress that lies on the lemma's stem serves all its forms, so that they agree.
+            lemma = reading.lemma.lower()
+            stress = self.data.by_ending(lemma, is_name)
+            if stress and stress[-1] < self.vowels.count(lemma) - 1:
+                return within(stress, self.vowels.count(form))
+        return self.data.by_ending(form, is_name)
 
-    def _by_head(self, form: str) -> Stress:
-        """A compound or a prefixed word is stressed as the longest known word that ends it."""
-        for start in range(_SHORTEST_PREFIX, len(form) - _SHORTEST_HEAD + 1) if self.data else ():
-            if self.data and (code := self.data.code_of(form[start:])):
-                if self.vowels.count(form[start:]) > 1:
-                    return decoded(code, self.vowels.count(form))
+    def _by_head(self, data: StressData, form: str) -> Stress:
+        """Stress a compound or a prefixed word as the longest known word that ends it."""
+        for start in range(_SHORTEST_PREFIX, len(form) - _SHORTEST_HEAD + 1):
+            head = form[start:]
+            code = data.code_of(head)
+            if code and self.vowels.count(head) > 1:
+                return decoded(code, self.vowels.count(form))
         return ()
 
-
-def bare(word: str) -> Reading:
-    """Stands for the reading of a word that has none."""
-    return Reading(word, word, "X", Features(), None, 0.0, "guess", ())
-
-
-def _shared(first: str, second: str) -> int:
-    return len(os.path.commonprefix([first, second]))  # noqa: RUF071
+    def _find_stress_of_lemma(self, lemma: str) -> Stress:
+        for reading in self._morphology.analyze(lemma):
+            if reading.lemma.lower() == lemma:
+                return self.of(reading._replace(base=None)).best
+        return self.of(bare_reading(lemma)).best
 
 
-def _changed(form: Reading, start: int, end: int, letters: str) -> Reading:
-    new = letters.upper() if form.text.isupper() else letters
-    growth = len(new) - (end - start)
-    return form._replace(
-        text=form.text[:start] + new + form.text[end:],
-        lemma=form.lemma[:start] + (new if form.lemma.isupper() else letters) + form.lemma[end:],
-        cuts=tuple((at + growth * (at >= end), kind) for at, kind in form.cuts),
-    )
+def bare_reading(word: str) -> Reading:
+    """Make a stand-in for the reading of a word that has none."""
+    return Reading(word, word, "X", Features(), base=None, weight=0.0, source="guess", cuts=())

@@ -4,18 +4,19 @@ import functools
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-import regex
-
 from slovoform.readings import Reading
 from slovoform.speech.verbalize.agreement import Cell
 from slovoform.speech.verbalize.tables import ANY_WORD, Government, Tables
 from slovoform.speech.verbalize.wording import REMEMBERED, Language
+from slovoform.text.tokenizer import stops
+from slovoform.text.tokenizer.characters import STOPS
+from slovoform.text.tokenizer.tokens import Tokenizer
 
-_WORD = regex.compile(r"\d++(?:[.,:/]\d++)+|\w++(?:['’ʼ‐‑-]\w++)*+|\S")
-_BREAK = regex.compile(r"(?r)[\r\n]|(?<!\b\p{Lu})[.!?…][»\"”)]?\s+(?=[^\p{Ll}]|$)")
-_END = regex.compile(r"[\r\n]|(?<=\w{4}[.!?…])\s+\p{Lu}")
 REACH = 90
 """How many characters on each side are looked at, which keeps time linear in the text."""
+_TOKENIZER = Tokenizer()
+_OWN_TOKEN = "0"
+"""Stands for the token itself when the text around it is cut into sentences."""
 _NEGATED = "NEGATED"
 _MOST_MODIFIERS, _MOST_LAG = 3, 3.0
 _NOMINAL, _MODIFIERS = ("NOUN", "ADJ", "DET"), ("ADJ", "DET")
@@ -35,21 +36,26 @@ class Context:
     """The words of a token's sentence. Those before it are as they will be spoken."""
 
     def __init__(self, before: str, after: str) -> None:
-        stop = _BREAK.search(before)
-        self.before: list[str] = _WORD.findall(before, stop.end() if stop else 0)
-        if not stop and len(before) >= REACH:
-            del self.before[:1]
+        text = _TOKENIZER.tokenize(before)
+        tokens = [*text.tokens, _OWN_TOKEN]
+        *_, start, _ = stops.boundaries(tokens, [*text.gaps, ""], stops.unless_after_initial)
+        if start == 0 and len(before) >= REACH:
+            start = 1  # The first word may be cut short.
+        self.before = text.tokens[start:]
         self._after = after
 
     @property
     def ends_in_reach(self) -> bool:
-        return not {*self.after}.isdisjoint(".!?…")
+        return any(word[0] in STOPS for word in self.after)
 
     @functools.cached_property
     def after(self) -> list[str]:
-        stop = _END.search(self._after)
-        words: list[str] = _WORD.findall(self._after, 0, stop.start() if stop else REACH)
-        return words if stop or len(self._after) < REACH else words[:-1]
+        text = _TOKENIZER.tokenize(self._after)
+        tokens = [_OWN_TOKEN, *text.tokens]
+        _, end, *later = stops.boundaries(tokens, [text.indent, *text.gaps], stops.only_if_plain)
+        if not later and len(self._after) >= REACH:
+            end -= 1  # The last word may be cut short.
+        return tokens[1:end]
 
 
 class Neighbours:

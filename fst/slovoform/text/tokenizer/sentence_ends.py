@@ -1,221 +1,314 @@
-"""Tell the stops that end sentences from those that do not, by a grammar's sentence-ends.tsv."""
+"""Tell the stops that end sentences from those that do not.
 
+The words that decide it come from the grammar's companion `sentence-ends`. docs/text.md describes
+that table, and what these decisions assume of a language.
+"""
+
+import enum
 import functools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from slovoform.archive import companions
 from slovoform.archive.reader import Archive
 from slovoform.io.tables import Columns, Row, parse_rows
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Reading
-from slovoform.text.tokenizer import tokens as tokenising
-from slovoform.text.tokenizer.tokens import Piece, Span, Stop
+from slovoform.text.tokenizer.characters import DASHES
+from slovoform.text.tokenizer.pieces import Piece
+from slovoform.text.tokenizer.stops import Stop, sentence_starts
+from slovoform.text.tokenizer.tokens import Span, lines
 
-LEADS, NAME, NUMBER, CLOSES, MULTIPLIER, INITIAL, LETTERED = ROLES = (
-    "leads",
-    "name",
-    "number",
-    "closes",
-    "multiplier",
-    "initial",
-    "lettered",
-)
-"""docs/text.md says what each means."""
-_NOMINAL = ("NOUN", "PROPN", "ADJ", "X")
+_COLUMNS = Columns(required=["role", "words"])
 _REACH = 40
 """How many tokens around a stop are looked at, which keeps time linear."""
-_REMEMBERED_WORDS = 1 << 14
-_ROMAN_DIGITS = "IVXLCІХ"
-_DASHES = "—–-"
+_LONGEST_ITEM_NUMBER = 4
+"""How many tokens the number of an item in a list may have."""
+_CACHED_WORDS = 1 << 14
+_NOMINAL = ("NOUN", "PROPN", "ADJ", "X")
+"""The parts of speech that a name, or the first word of one, may be read as."""
+_LATIN_ROMAN_DIGITS = "IVXLC"
+_OPENING_QUOTES = frozenset('«„"')
+_BRACKETS = frozenset("()[]")
+_BRACKET_PAIRS = ("()", "[]")
 
 
-def read_roles(archive: Archive) -> dict[str, frozenset[str]]:
-    """The words of each role, in lower case and with no last stop. Raises GrammarError."""
+class WordRole(enum.StrEnum):
+    """What the table may say of a word."""
 
-    def parse(row: Row) -> tuple[str, list[str]]:
-        return row.choice("role", ROLES), [word.lower().rstrip(".") for word in row.words("words")]
+    LEADS = "leads"
+    """An abbreviation that something always follows: проф."""
+    NAME = "name"
+    """One that may stand before a name: м."""
+    NUMBER = "number"
+    """One that may stand before a number: рис."""
+    CLOSES = "closes"
+    """One that may be the last word of a sentence: грн."""
+    MULTIPLIER = "multiplier"
+    """A word between a number and its unit: тис."""
+    INITIAL = "initial"
+    """An initial of several letters: Дж."""
+    LETTERED = "lettered"
+    """The lemma of a noun that a lone letter may name: точка."""
+    ROMAN = "roman"
+    """A letter that people type for a Roman digit."""
 
-    rows = parse_rows(companions.rows(archive, "sentence-ends", Columns(["role", "words"])), parse)
-    return {
-        role: frozenset(word for own, words in rows if own == role for word in words)
-        for role in ROLES
-    }
+
+_ABBREVIATION_ROLES = (WordRole.LEADS, WordRole.NAME, WordRole.NUMBER, WordRole.CLOSES)
+_NO_ROLES: frozenset[WordRole] = frozenset()
+_ONLY_CLOSES = frozenset([WordRole.CLOSES])
+_CLOSES_OR_NUMBER = frozenset([WordRole.CLOSES, WordRole.NUMBER])
+
+
+def read_roles(archive: Archive) -> dict[WordRole, set[str]]:
+    """Read the words of each role, in lower case and with no last stop. Raises GrammarError."""
+    words: dict[WordRole, set[str]] = {role: set() for role in WordRole}
+
+    def add(row: Row) -> None:
+        role = WordRole(row.choice("role", list(WordRole)))
+        words[role].update(word.lower().rstrip(".") for word in row.words("words"))
+
+    parse_rows(companions.rows(archive, "sentence-ends", _COLUMNS), add)
+    return words
 
 
 class Splitter:
+    """Cuts text into sentences, by one grammar's table and its readings of the words at a stop."""
+
     def __init__(self, morphology: Lookup) -> None:
+        self._morphology = morphology
         self._words = read_roles(morphology.archive)
-        self._has_table = any(self._words.values())
-        self._readings = functools.lru_cache(_REMEMBERED_WORDS)(
-            lambda word: morphology.analyze_many([word])[0]
-        )
+        self._roman_digits = _LATIN_ROMAN_DIGITS + "".join(self._words.pop(WordRole.ROMAN)).upper()
+        self._is_end = self._ends_by_table if any(self._words.values()) else self._ends_by_tags
+        self._listed_roles: dict[str, frozenset[WordRole]] = {}
+        for role in _ABBREVIATION_ROLES:
+            for word in self._words[role]:
+                self._listed_roles[word] = self._listed_roles.get(word, _NO_ROLES) | {role}
+        self._readings = functools.lru_cache(_CACHED_WORDS)(self._analyze)
 
     def sentences(self, piece: Piece) -> Iterator[list[Span]]:
-        for line in tokenising.lines(piece):
+        """Give the tokens of each sentence of a text. A sentence ends with its line."""
+        for line in lines(piece):
             yield from self.split(line)
 
     def split(self, line: Sequence[Span]) -> Iterator[list[Span]]:
-        if self._has_table:
-            return tokenising.split(line, self._ends, before_digits=True)
-        return tokenising.split(line, self._ends_by_tags)
+        """Give the tokens of each sentence of one line, which may have been unwrapped."""
+        tokens = [span.text for span in line]
+        gaps = [span.after for span in line]
+        start = 0
+        for end in sentence_starts(tokens, gaps, self._is_end):
+            yield list(line[start:end])
+            start = end
+        if line:
+            yield list(line[start:])
 
     def _ends_by_tags(self, stop: Stop) -> bool:
+        """Decide for a grammar that has no table."""
+        if stop.next_word[0].isdigit():
+            return False
+        if not stop.is_dot:
+            return True
         is_initial = len(stop.word) == 1 and stop.word.isupper()
-        return not (stop.is_dot and (is_initial or self._is_tagged_short(stop.word)))
+        return not is_initial and not self._is_tagged_as_abbreviation(stop.word)
 
-    def _ends(self, stop: Stop) -> bool:
-        if _is_in_an_aside(stop) or _has_no_words(stop):
+    def _ends_by_table(self, stop: Stop) -> bool:
+        """Decide for a grammar that lists its abbreviations."""
+        if _is_in_an_aside(stop) or self._has_no_words(stop):
             return False
         if not stop.is_dot:
             return not self._is_title_before_a_name(stop)
-        if stop.end > stop.mark + 1:  # A closing bracket or quote follows.
-            is_short = self._roles(stop) or self._is_initial(stop.word)
-            return not (is_short and stop.line[stop.mark + 1].text == ")") or self._seems_over(stop)
+        if stop.is_enclosed:
+            return self._ends_after_a_closer(stop)
         if self._is_initial(stop.word):
             return self._ends_at_a_letter(stop)
-        roles, following = self._roles(stop), stop.line[stop.next].text
-        if following[0].isdigit():
-            return not roles or (roles == {CLOSES} and self._has_verb(stop) and not _counts(stop))
-        if CLOSES in roles and (roles <= {CLOSES, NUMBER} or self._follows_a_number(stop)):
+        roles = self._roles(stop)
+        return not roles or self._ends_at_an_abbreviation(stop, roles)
+
+    def _ends_after_a_closer(self, stop: Stop) -> bool:
+        """Decide on a dot before a bracket or quote. In "(1991 р.)" it may be only the word's."""
+        if stop.tokens[stop.mark + 1] != ")":
+            return True
+        if self._roles(stop) or self._is_initial(stop.word):
             return self._seems_over(stop)
-        if LEADS in roles:  # It may spell a whole word too, as им. does.
+        return True
+
+    def _ends_at_an_abbreviation(self, stop: Stop, roles: frozenset[WordRole]) -> bool:
+        """Decide on the dot of a word that has these roles."""
+        if stop.next_word[0].isdigit():
+            return roles == _ONLY_CLOSES and self._has_verb(stop) and not _number_goes_on(stop)
+        if WordRole.CLOSES in roles:
+            if roles <= _CLOSES_OR_NUMBER or self._follows_a_number(stop):
+                return self._seems_over(stop)
+        if WordRole.LEADS in roles:
+            # It may spell a whole word too, as им. does.
             is_word = any("Abbr" not in reading.features for reading in self._known(stop.word))
-            return is_word and stop.mark > stop.start + 1 and self._opens_sentences(stop)
-        if NAME in roles:
+            return is_word and stop.length > 1 and self._opens_sentences(stop)
+        if WordRole.NAME in roles:
             return self._opens_sentences(stop)
-        return NUMBER not in roles or bool(following.strip(_ROMAN_DIGITS))
-
-    def _roles(self, stop: Stop) -> set[str]:
-        """Those of the word before a stop. With the word before it, as in т. д., it may differ."""
-        word = stop.word.lower()
-        names = [f"{stop.before(3).lower()}.{word}"] * (stop.before(2) == ".") + [word]
-        for name in names:
-            if roles := {r for r in (LEADS, NAME, NUMBER, CLOSES) if name in self._words[r]}:
-                is_proper = stop.word.isupper() and len(word) > 1
-                return set() if is_proper else roles
-        return {CLOSES} if self._is_tagged_short(stop.word) else set()
-
-    def _is_tagged_short(self, word: str) -> bool:
-        return word.islower() and any("Abbr" in best.features for best in self._readings(word)[:1])
-
-    def _is_initial(self, word: str) -> bool:
-        last = word.rpartition("-")[2]
-        return last.istitle() and (len(last) == 1 or last.lower() in self._words[INITIAL])
+        return not self._is_roman(stop.next_word)
 
     def _ends_at_a_letter(self, stop: Stop) -> bool:
-        following = stop.line[stop.next].text
-        if stop.mark - stop.start < 2:
+        """Decide on the dot after a lone capital, which is an initial or a label: точка А."""
+        if stop.length <= 1:
             return False
-        if stop.next > stop.end:
-            return stop.line[stop.end].text in _DASHES and self._has_verb(stop)
-        if self._opens_sentences(stop) or stop.before(2) == "°":
+        if stop.opener:
+            return stop.opener in DASHES and self._has_verb(stop)
+        is_temperature = stop.before(2) == "°"
+        if self._opens_sentences(stop) or is_temperature:
             return True
-        is_label = stop.word.isascii() or self._is_label(stop)
+        if not stop.word.isascii() and not self._is_label(stop):
+            return False
+        following = stop.next_word
         is_common = following[0].isdigit() or not self._may_be_a_name(following)
-        return is_label and is_common and not self._is_initial(following)
+        return is_common and not self._is_initial(following)
+
+    def _roles(self, stop: Stop) -> frozenset[WordRole]:
+        """Find the roles of the word before a stop. Those of a pair, such as т. д., come first."""
+        word = stop.word
+        small = word.lower()
+        roles = None
+        if stop.before(2) == ".":
+            roles = self._listed_roles.get(f"{stop.before(3).lower()}.{small}")
+        roles = roles or self._listed_roles.get(small)
+        if roles:
+            is_acronym = word.isupper() and len(small) > 1
+            return _NO_ROLES if is_acronym else roles
+        return _ONLY_CLOSES if self._is_tagged_as_abbreviation(word) else _NO_ROLES
+
+    def _has_no_words(self, stop: Stop) -> bool:
+        """Tell whether only an item's number, or a quotation's opening dots, would be cut off."""
+        if stop.length > _LONGEST_ITEM_NUMBER:
+            return False
+        tokens = stop.tokens[stop.start : stop.mark]
+        if not any(token[0].isalnum() for token in tokens):
+            return True
+        has_word = any(token[0].isalpha() and not self._is_roman(token) for token in tokens)
+        return stop.is_dot and not has_word
 
     def _is_label(self, stop: Stop) -> bool:
-        """Whether the letter names a thing, alone or in a row such as точки А, Б і В."""
-        words = (stop.before(distance) for distance in range(2, _REACH))
-        noun = next((word for word in words if len(word) != 1 or word == "."), "")
-        return any(reading.lemma in self._words[LETTERED] for reading in self._readings(noun))
+        """Tell whether the letter names a thing, alone or in a row such as точки А, Б і В."""
+        for word in _words_before(stop):
+            if len(word) != 1 or word == ".":
+                lemmas = self._words[WordRole.LETTERED]
+                return any(reading.lemma in lemmas for reading in self._readings(word))
+        return False
 
     def _follows_a_number(self, stop: Stop) -> bool:
-        """Other units may stand between, as in 40 тис. кв. м."""
-        words = (stop.before(distance) for distance in range(2, _REACH))
-        word = next((w for w in words if w != "." and w not in self._words[MULTIPLIER]), "")
-        is_roman = not word.strip(_ROMAN_DIGITS + "-")
-        return bool(word) and (word[0].isdigit() or word == "/" or is_roman)
+        """Tell whether the word is a unit. Others may stand between, as in 40 тис. кв. м."""
+        for word in _words_before(stop):
+            if word != "." and word not in self._words[WordRole.MULTIPLIER]:
+                is_roman_range = not word.strip(self._roman_digits + "-")
+                return word[0].isdigit() or word == "/" or is_roman_range
+        return False
 
     def _seems_over(self, stop: Stop) -> bool:
-        """After a unit or a date, a capital may also be that of a name in the same sentence."""
-        following, between = stop.line[stop.next].text, stop.line[stop.end].text
-        if between == "(" or following[0].isdigit() or self._goes_on(stop):
+        """Decide after a unit or a date, where a capital may be a name's in the same sentence."""
+        following = stop.next_word
+        if stop.opener == "(" or following[0].isdigit() or self._phrase_goes_on(stop):
             return False
         if self._opens_sentences(stop) or self._has_verb(stop):
             return True
         # With no verb yet, it may be a heading. But a date after a preposition opens a sentence.
-        if stop.next > stop.end or self._likeliest_pos(stop.line[stop.start].text) == "ADP":
+        if stop.opener or self._likeliest_pos(stop.tokens[stop.start]) == "ADP":
             return False
         is_common = following[1:].islower() and not self._may_be_a_name(following)
         return is_common and self._likeliest_pos(following) == "NOUN"
 
-    def _goes_on(self, stop: Stop) -> bool:
-        """Whether the next word ends the same phrase, as in 60-х рр. XX ст. or 5 дол. США."""
-        word, *ahead = (span.text for span in stop.line[stop.next : stop.next + 2])
+    def _phrase_goes_on(self, stop: Stop) -> bool:
+        """Tell whether the next word ends the same phrase, as in 60-х рр. XX ст. or 5 дол. США."""
+        word = stop.next_word
         if len(word) > 1 and word.isupper():
-            return not (ahead and ahead[0].isalpha() and ahead[0] not in self._words[CLOSES])
+            after = stop.beyond(1)
+            return not after.isalpha() or after in self._words[WordRole.CLOSES]
         known = self._known(word)
         return bool(known) and all(
             reading.features.get("Case") == "Gen" and reading.pos in _NOMINAL for reading in known
         )
 
-    def _likeliest_pos(self, word: str) -> str:
-        return next((reading.pos for reading in self._readings(word)), "")
-
     def _opens_sentences(self, stop: Stop) -> bool:
-        """Whether the next word is one that takes a capital only at the start of a sentence."""
-        word, after = stop.line[stop.next].text, stop.line[stop.next + 1 : stop.next + 2]
-        if self._is_initial(word) and after and after[0].text == ".":
+        """Tell whether the next word is one that has a capital only at the start of a sentence."""
+        word = stop.next_word
+        if self._is_initial(word) and stop.beyond(1) == ".":
             return False
         known = self._known(word)
-        if not known or stop.next > stop.end or not word.istitle():
+        if not known or stop.opener or not word.istitle():
             return False
-        return known[0].pos not in _NOMINAL and not (
-            known[0].pos == "VERB" and self._may_be_a_name(word)
-        )
+        pos = known[0].pos
+        if pos == "VERB":
+            return not self._may_be_a_name(word)
+        return pos not in _NOMINAL
+
+    def _has_verb(self, stop: Stop) -> bool:
+        """Tell whether the clause before the stop has its predicate. Commas do not bound it."""
+        start = max(stop.start, stop.mark - _REACH)
+        for token in reversed(stop.tokens[start : stop.mark - 1]):
+            pos = self._likeliest_pos(token)
+            if pos in ("VERB", "AUX"):
+                return True
+            if pos == "SCONJ":
+                return False
+        return False
+
+    def _is_title_before_a_name(self, stop: Stop) -> bool:
+        """Tell whether the mark closes a title, as in: роман «Що робити?» Чернишевського."""
+        if not stop.is_enclosed or stop.opener:
+            return False
+        earliest = max(stop.start + 1, stop.mark - _REACH)
+        places = range(stop.mark, earliest - 1, -1)
+        opening = next((at for at in places if stop.tokens[at] in _OPENING_QUOTES), None)
+        # Direct speech would have a colon before its quote.
+        if opening is None or not stop.tokens[opening - 1].isalpha():
+            return False
+        known = self._known(stop.next_word)
+        return bool(known) and known[0].pos == "PROPN" and known[0].features.get("Case") != "Nom"
+
+    def _is_initial(self, word: str) -> bool:
+        """Tell whether a word may be an initial. Of a hyphenated one, the last part decides."""
+        _, _, last = word.rpartition("-")
+        return last.istitle() and (len(last) == 1 or last.lower() in self._words[WordRole.INITIAL])
+
+    def _is_roman(self, word: str) -> bool:
+        return not word.strip(self._roman_digits)
+
+    def _is_tagged_as_abbreviation(self, word: str) -> bool:
+        if not word.islower():
+            return False
+        readings = self._readings(word)
+        return bool(readings) and "Abbr" in readings[0].features
 
     def _may_be_a_name(self, word: str) -> bool:
         known = self._known(word)
         return not known or any(reading.pos == "PROPN" for reading in known)
 
+    def _likeliest_pos(self, word: str) -> str:
+        readings = self._readings(word)
+        return readings[0].pos if readings else ""
+
     def _known(self, word: str) -> list[Reading]:
         return [reading for reading in self._readings(word) if reading.source == "lexicon"]
 
-    def _has_verb(self, stop: Stop) -> bool:
-        """Whether the clause before the stop has its predicate. A list may part it by commas."""
-        for span in reversed(stop.line[max(stop.start, stop.mark - _REACH) : stop.mark - 1]):
-            if (pos := self._likeliest_pos(span.text)) in ("VERB", "AUX", "SCONJ"):
-                return pos != "SCONJ"
-        return False
-
-    def _is_title_before_a_name(self, stop: Stop) -> bool:
-        """As in: роман «Що робити?» Чернишевського. Speech would have a colon before it."""
-        if stop.end == stop.mark + 1 or stop.next > stop.end:
-            return False
-        start = max(stop.start + 1, stop.mark - _REACH)
-        opening = next(
-            (at for at in range(stop.mark, start - 1, -1) if stop.line[at].text in '«„"'), 0
-        )
-        if not opening or not stop.line[opening - 1].text.isalpha():
-            return False
-        known = self._known(stop.line[stop.next].text)
-        return bool(known) and known[0].pos == "PROPN" and known[0].features.get("Case") != "Nom"
+    def _analyze(self, word: str) -> list[Reading]:
+        return self._morphology.analyze_many([word])[0]
 
 
-def _has_no_words(stop: Stop) -> bool:
-    """The number of an item in a list, or the dots that open a quotation, are no sentence."""
-    if stop.mark - stop.start > 4:
-        return False
-    texts = [span.text for span in stop.line[stop.start : stop.mark]]
-    if not any(text[0].isalnum() for text in texts):
-        return True
-    return stop.is_dot and not any(
-        text[0].isalpha() and text.strip(_ROMAN_DIGITS) for text in texts
-    )
+def _words_before(stop: Stop) -> Iterable[str]:
+    """Give the sentence's tokens before the stop's own word, the nearest first."""
+    return reversed(stop.tokens[max(stop.start, stop.mark - _REACH + 1) : stop.mark - 1])
 
 
 def _is_in_an_aside(stop: Stop) -> bool:
-    """Whether brackets that opened inside the sentence close soon after the stop."""
+    """Tell whether brackets that opened inside the sentence close soon after the stop."""
+    before = stop.tokens[max(stop.start + 1, stop.end - _REACH) : stop.end]
+    if _BRACKETS.isdisjoint(before):
+        return False
+    after = stop.tokens[stop.end : stop.end + _REACH]
+    return _first_bracket(reversed(before)) + _first_bracket(after) in _BRACKET_PAIRS
 
-    def nearest(spans: Sequence[Span]) -> str:
-        return next((span.text for span in spans if span.text in "()[]"), "")
 
-    before = stop.line[max(stop.start + 1, stop.end - _REACH) : stop.end]
-    return nearest(before[::-1]) + nearest(stop.line[stop.end : stop.end + _REACH]) in ("()", "[]")
+def _first_bracket(tokens: Iterable[str]) -> str:
+    return next((token for token in tokens if token in _BRACKETS), "")
 
 
-def _counts(stop: Stop) -> bool:
-    """Whether the next number goes on with the same sum or date, as in 5 грн. 20 коп."""
-    ahead = stop.line[stop.next + 2 : stop.next + 3]
-    return stop.next > stop.end or not ahead or ahead[0].text == "."
+def _number_goes_on(stop: Stop) -> bool:
+    """Tell whether the next number goes on with the same sum or date, as in 5 грн. 20 коп."""
+    after_its_unit = stop.beyond(2)
+    return bool(stop.opener) or after_its_unit in ("", ".")

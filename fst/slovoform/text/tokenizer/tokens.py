@@ -1,35 +1,32 @@
-"""Cut text into sentences and tokens, keeping all that is needed to put it together again."""
+"""Cut text into tokens, keeping all that is needed to put it together again.
 
-import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+`_token_pattern` is the one definition of a token. `tokens_of` and `lines` give each token as a
+`Span` with its offset. A `Tokenizer` gives plain strings, which is several times as fast.
+"""
+
+import functools
+import re
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import regex
 
-_SPACE = r"\s\x1c-\x1f"
-_TOKEN = regex.compile(
-    rf"""
-    ( (?: https?:// | www\. ) [^{_SPACE}<>"«»]{{0,2000}} [\w/=]
-    | [\w.+-]{{1,64}}+ @ [\w-]++ (?: \. [\w-]++ )+              # an e-mail address
-    | \d++ (?: [.,:/] \d++ )+ (?! \w )                           # 3,14 and 24.08.1991
-    | \w [\w\p{{Cf}}]*+ (?: ['’‘`´′‐‑-] \w [\w\p{{Cf}}]*+ )*+    # м'ясо and будь-який
-    | [.!?…]++
-    | [^{_SPACE}] [\p{{M}}\p{{Cf}}\p{{Emoji_Modifier}}]*+
-    ) ( [{_SPACE}]*+ )
-    """,
-    regex.VERBOSE,
-)
-_LAST_LINE = regex.compile(rf"(?r)[\r\n][{_SPACE}]*(?=[^{_SPACE}])")
-_LINE = regex.compile(rf"([^{_SPACE}](?:[^\r\n]*[^{_SPACE}])?)([{_SPACE}]*)")
-_PLAIN_END = regex.compile(r"(?r)(?:\w{5}[»”\")]*\.|[!?…]|\.\.)[»”\")]*$")
-"""A stop that no abbreviation explains."""
-_BREAK = regex.compile(r"\r\n?|\n")
-_MOST_LINES = 100
-_STOPS, _INNER_MARKS = ".!?…", ",;:"
-_MOST_OPENERS = 6
+from slovoform.text.tokenizer.characters import APOSTROPHES, HYPHENS, SPACE, STOPS, has_line_break
+from slovoform.text.tokenizer.pieces import Piece, pieces
+
+__all__ = ["Piece", "Span", "TokenizedText", "Tokenizer", "is_word", "lines", "pieces", "tokens_of"]
+
+_LONGEST_URL = 2000
+_LONGEST_MAILBOX = 64
+"""These two bound how far a failing match reads, which keeps time linear in the text."""
+
+_COMMON_RANGES = ((0x0000, 0x003F), (0x0041, 0x052F), (0x2000, 0x22FF))
+"""Latin, Greek, Cyrillic, punctuation and the usual signs. @ is left out: see `Tokenizer`."""
 
 
 class Span(NamedTuple):
+    """A token in its text."""
+
     text: str
     start: int
     after: str
@@ -42,155 +39,160 @@ class Span(NamedTuple):
         return self.start + len(self.written or self.text)
 
 
-class Piece(NamedTuple):
-    """Whole lines with the white space after them, and where they start in the whole text."""
+class _CharacterClasses(NamedTuple):
+    """The insides of the character classes that a token's pattern is written in."""
 
-    text: str
-    start: int
-    places: tuple[Sequence[int], Sequence[int]] | None = None
-    """If the text was taken out of markup, where each character starts and ends in the file."""
-
-    def range_of(self, span: Span) -> tuple[int, int]:
-        """A token's offsets in the file."""
-        if not self.places:
-            return span.start, span.end
-        return self.places[0][span.start - self.start], self.places[1][span.end - self.start - 1]
+    word: str
+    digit: str
+    space: str
+    invisible: str
+    """Such as a soft hyphen. They may stand inside a word."""
+    attached: str
+    """What belongs to the sign before it, as a skin tone does to an emoji."""
 
 
-def pieces(blocks: Iterable[str]) -> Iterator[Piece]:
-    """Regroup blocks of lines so that pieces can be tokenised apart, with the same result."""
-    held: list[str] = []
-    start = count = 0
-    for piece in _whole_lines(blocks):
-        cut = 0
-        for line in _LINE.finditer(piece.text):
-            count += 1
-            if _ends_a_run(line[1], line[2], count):
-                cut, count = line.end(), 0
-        if cut:
-            yield Piece("".join([*held, piece.text[:cut]]), start)
-            held, start = [], piece.start + cut
-        held.append(piece.text[cut:])
-    if any(held):
-        yield Piece("".join(held), start)
+_ALL_UNICODE = _CharacterClasses(
+    word=r"\w",
+    digit=r"\d",
+    space=SPACE,
+    invisible=r"\p{Cf}",
+    attached=r"\p{M}\p{Cf}\p{Emoji_Modifier}",
+)
 
 
-def runs(piece: Piece) -> Iterator[list[list[Span]]]:
-    """Groups of lines. A sentence that was wrapped at a margin lies within one."""
-    run: list[list[Span]] = []
-    for line in lines(piece):
-        run.append(line)
-        text = piece.text[line[0].start - piece.start : line[-1].end - piece.start]
-        if _ends_a_run(text, line[-1].after, len(run)):
-            yield run
-            run = []
-    if run:
-        yield run
+def _token_pattern(
+    classes: _CharacterClasses, *, emails: bool = True, numbers: bool = True, mark: str = ""
+) -> str:
+    """Write the pattern of one token. The first kind that matches is taken.
+
+    Args:
+        emails: Whether to look for e-mail addresses.
+        numbers: Whether a number with separators is one token.
+        mark: A pattern for a mark that counts as a letter.
+    """
+    word, digit, space, invisible, attached = classes
+    letters = f"[{word}][{word}{invisible}]*+"
+    if mark:
+        letters = f"(?:[{word}]|{mark})(?:[{word}{invisible}]++|{mark})*+"
+
+    kinds = [rf'(?:https?://|www\.)[^{space}<>"«»]{{0,{_LONGEST_URL}}}[{word}/=]']
+    if emails:
+        kinds.append(rf"[{word}.+-]{{1,{_LONGEST_MAILBOX}}}+@[{word}-]++(?:\.[{word}-]++)+")
+    if numbers:
+        kinds.append(f"[{digit}]++(?:[.,:/][{digit}]++)+(?![{word}])")  # 3,14 and 24.08.1991
+    kinds.append(f"{letters}(?:[{APOSTROPHES}{HYPHENS}]{letters})*+")  # м'ясо and будь-який
+    kinds.append(f"[{STOPS}]++")
+    kinds.append(f"[^{space}][{attached}]*+")  # Any other sign.
+    return "|".join(kinds)
 
 
-def _ends_a_run(line: str, after: str, count: int) -> bool:
-    if count >= _MOST_LINES or line.isalpha() or _PLAIN_END.match(line, max(0, len(line) - 20)):
-        return True
-    # A form feed is the end of a page, and the empty line beside it ends no paragraph.
-    return len(_BREAK.findall(after)) > 1 and "\f" not in after
-
-
-def _whole_lines(blocks: Iterable[str]) -> Iterator[Piece]:
-    held: list[str] = []
-    start, has_tokens = 0, False
-    for block in blocks:
-        cut = match.end() - 1 if (match := _LAST_LINE.search("\n" + block)) else None
-        if cut is not None and (has_tokens or block[:cut].strip()):
-            text = "".join([*held, block[:cut]])
-            yield Piece(text, start)
-            held, start, block = [], start + len(text), block[cut:]
-        held.append(block)
-        has_tokens |= cut is not None
-    if has_tokens:
-        yield Piece("".join(held), start)
+@functools.cache
+def _token_and_space() -> regex.Pattern[str]:
+    return regex.compile(f"({_token_pattern(_ALL_UNICODE)})([{SPACE}]*+)")
 
 
 def tokens_of(text: str) -> list[Span]:
-    """The tokens of a short text, such as a phrase, with no regard to its lines."""
-    return [Span(match[1], match.start(), match[2]) for match in _TOKEN.finditer(text)]
+    """Give the tokens of a short text, such as a phrase, with no regard to its lines."""
+    return [Span(match[1], match.start(), match[2]) for match in _token_and_space().finditer(text)]
+
+
+def is_word(token: str) -> bool:
+    """Tell a word, a number or an address from punctuation and other signs."""
+    # A word may start with a sign that counts as a letter. The first test is the quicker.
+    return token[0].isalnum() or any(map(str.isalnum, token))
 
 
 def lines(piece: Piece) -> Iterator[list[Span]]:
-    """The tokens of each line that has any."""
+    """Give the tokens of each line that has any."""
     line: list[Span] = []
-    for match in _TOKEN.finditer(piece.text):
+    for match in _token_and_space().finditer(piece.text):
         text, after = match.groups()
         line.append(Span(text, piece.start + match.start(), after))
-        if "\n" in after or "\r" in after:
+        if after != " " and has_line_break(after):  # The first test spares most tokens a call.
             yield line
             line = []
     if line:
         yield line
 
 
-def sentences(piece: Piece, is_abbreviation: Callable[[str], bool]) -> Iterator[list[Span]]:
-    """Split with no grammar. `sentence_ends.Splitter` knows a language's words, and does better."""
-    for line in lines(piece):
-        yield from split(line, lambda stop: not (stop.is_dot and is_abbreviation(stop.word)))
+class TokenizedText:
+    """A text as two lists of strings: its tokens, and the white space after each."""
 
+    __slots__ = ("_parts", "tokens")
 
-class Stop(NamedTuple):
-    """A place where a sentence may end. The numbers are places in `line`."""
-
-    line: Sequence[Span]
-    start: int
-    """The sentence's first token."""
-    mark: int
-    """The full stop, question mark or the like."""
-    end: int
-    """The token after the mark and its closing quotes."""
-    next: int
-    """The next word, past any dashes and opening quotes."""
+    def __init__(self, parts: list[str]) -> None:
+        """`parts` are white space and tokens by turns, as `re.split` gives them."""
+        self._parts = parts
+        self.tokens = parts[1::2]
 
     @property
-    def is_dot(self) -> bool:
-        return self.line[self.mark].text == "."
+    def gaps(self) -> list[str]:
+        """The white space after each token, which may be empty."""
+        return self._parts[2::2]
 
     @property
-    def word(self) -> str:
-        """The token before the mark."""
-        return self.before(1)
+    def indent(self) -> str:
+        """The white space before the first token."""
+        return self._parts[0]
 
-    def before(self, distance: int) -> str:
-        at = self.mark - distance
-        return self.line[at].text if at >= self.start else ""
-
-
-def split(
-    line: Sequence[Span], ends: Callable[[Stop], bool], *, before_digits: bool = False
-) -> Iterator[list[Span]]:
-    """Cut a line at the stops before a capital of which `ends` approves."""
-    start = end = 0
-    for mark, span in enumerate(line):
-        if mark < end or span.text[0] not in _STOPS:
-            continue
-        end = mark + 1
-        while end < len(line) and _trails(line[end], line[end - 1]):
-            end += 1
-        ahead = range(end, min(end + _MOST_OPENERS, len(line)))
-        word = next((at for at in ahead if line[at].text[0].isalnum()), None)
-        if word is None or not line[end - 1].after or line[end].text[0] in _INNER_MARKS:
-            continue
-        first = line[word].text[0]
-        may_open = before_digits if first.isdigit() else not first.islower()
-        if may_open and ends(Stop(line, start, mark, end, word)):
-            yield list(line[start:end])
-            start = end
-    if start < len(line):
-        yield list(line[start:])
+    def with_tokens(self, tokens: list[str]) -> str:
+        """Put the text together, with these strings in place of its tokens."""
+        parts = self._parts.copy()
+        parts[1::2] = tokens
+        return "".join(parts)
 
 
-def _trails(span: Span, previous: Span) -> bool:
-    """Whether a token after a stop still belongs to the sentence."""
-    first = span.text[0]
-    kind = unicodedata.category(first)
-    if kind in ("Pe", "So") and first not in "№©":  # Brackets and emoji.
-        return True
-    if previous.after:
-        return first == "»"
-    return kind == "Pf" or first in "\"'“" + _STOPS
+class Tokenizer:
+    """Cuts whole texts into strings, for callers that need speed and no offsets.
+
+    The standard `re` is faster than `regex`, but lacks Unicode's properties. So the token's pattern
+    is compiled for both: for `re` with its classes spelt out over the common characters, and for
+    `regex`, which takes each line that has any other. Since @ is not among the common ones, `re`
+    need not try each word as an e-mail address.
+    """
+
+    def __init__(self, mark: str = "", *, whole_numbers: bool = True) -> None:
+        """With no arguments, the tokens are those of `tokens_of`.
+
+        Args:
+            mark: A pattern for a mark that counts as a letter, such as the + in рук+а.
+            whole_numbers: If False, 3,14 is three tokens.
+        """
+        self._pattern = functools.partial(_token_pattern, numbers=whole_numbers, mark=mark)
+        self._split_common = re.compile(f"({self._pattern(_common_classes(), emails=False)})").split
+        ranges = "".join(_class_range(first, last) for first, last in _COMMON_RANGES)
+        self._find_uncommon = re.compile(f"[^{ranges}]").search
+
+    def tokenize(self, text: str) -> TokenizedText:
+        """Cut a text of any number of lines."""
+        if not self._find_uncommon(text):
+            return TokenizedText(self._split_common(text))
+        parts = [""]
+        for line in text.splitlines(keepends=True):
+            split = self._split_any if self._find_uncommon(line) else self._split_common
+            indent, *rest = split(line)
+            parts[-1] += indent
+            parts += rest
+        return TokenizedText(parts)
+
+    @functools.cached_property
+    def _split_any(self) -> Callable[[str], list[str]]:
+        return regex.compile(f"({self._pattern(_ALL_UNICODE)})").split
+
+
+@functools.cache
+def _common_classes() -> _CharacterClasses:
+    """Ask `regex` which of the common characters each class has, and list them as ranges."""
+    blocks = ["".join(map(chr, range(first, last + 1))) for first, last in _COMMON_RANGES]
+
+    def spelt_out(inside: str) -> str:
+        runs = []
+        for block in blocks:
+            runs += regex.findall(f"[{inside}]+", block)
+        return "".join(_class_range(ord(run[0]), ord(run[-1])) for run in runs)
+
+    return _CharacterClasses(*map(spelt_out, _ALL_UNICODE))
+
+
+def _class_range(first: int, last: int) -> str:
+    return f"{re.escape(chr(first))}-{re.escape(chr(last))}"

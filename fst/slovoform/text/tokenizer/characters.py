@@ -1,0 +1,16 @@
+"""The classes of characters that tokens, lines and sentences are defined by."""
+
+SPACE = r"\s\x1c-\x1f"
+"""The inside of a character class for `regex`, which then agrees with `str.isspace`."""
+STOPS = ".!?…"
+"""The marks that may end a sentence."""
+HYPHENS = "‐‑-"
+"""The ASCII hyphen comes last, so that these can close a character class."""
+APOSTROPHES = "'’‘`´′"
+"""What people type for an apostrophe. U+02BC is missing because Unicode counts it as a letter."""
+DASHES = frozenset("—–-")
+
+
+def has_line_break(space: str) -> bool:
+    """Tell whether the white space between two tokens ends a line."""
+    return "\n" in space or "\r" in space
