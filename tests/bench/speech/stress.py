@@ -21,33 +21,40 @@ import zipfile
 from pathlib import Path
 
 ACUTE = "\u0301"
+# The scorer finds words by itself, so that it favours no system's tokens.
 WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|\u0301|['’ʼ-](?=[^\W\d_]))*")
 VOWEL = re.compile("([аеєиіїоуюяыэё])(\u0301?)")
 
 
 def plain(text):
+    """Take off all that shows the stress: the marks, and the dots of ё."""
     return text.replace(ACUTE, "").replace("\u0300", "").replace("ё", "е").replace("Ё", "Е")
 
 
 def marks(word):
+    """Give the numbers of a word's stressed vowels."""
     vowels = VOWEL.findall(word.lower())
     return {n for n, (vowel, mark) in enumerate(vowels) if mark or vowel == "ё"}
 
 
 def score(gold, marked, heteronyms):
-    words, rivals = [], []
+    """Give the accuracy on all words, and on those whose stress depends on their reading."""
+    words = []
+    rivals = []
     for right, given in zip(WORD.findall(gold), WORD.findall(marked), strict=True):
         if len(VOWEL.findall(right.lower())) > 1 and marks(right):
             # Marking every vowel must not pay: only the parts of a compound may add marks.
             extra = len(marks(given) - marks(right))
             is_right = bool(marks(given) & marks(right)) and extra <= right.count("-")
             words.append(is_right)
-            rivals += [is_right] * (plain(right).lower() in heteronyms)
+            if plain(right).lower() in heteronyms:
+                rivals.append(is_right)
     named = {"words": words, "heteronyms": rivals}
     return {name: f"{sum(own) / len(own):.2%} of {len(own)}" for name, own in named.items() if own}
 
 
 def system(name, grammar, peer):
+    """Load one of the systems, as a function from a text to the marked text."""
     if name == "peer":
         sys.path.insert(0, peer)
         from ukrainian_word_stress import Stressifier
@@ -61,12 +68,16 @@ def system(name, grammar, peer):
 
 
 def sentences(path):
-    text = gzip.decompress(Path(path).read_bytes()).decode()
-    rows = ([row.split("\t")[0] for row in part.split("\n")] for part in text.split("\n\n"))
-    return [re.sub(r" (?=[.,:;!?»)])", "", " ".join(forms)) for forms in rows]
+    """Put the tokens of a corpus together again, with no space before a closing sign."""
+    texts = []
+    for block in gzip.decompress(Path(path).read_bytes()).decode().split("\n\n"):
+        forms = [row.split("\t")[0] for row in block.split("\n")]
+        texts.append(re.sub(r" (?=[.,:;!?»)])", "", " ".join(forms)))
+    return texts
 
 
 def measure(args):
+    """Print the speed and accuracy of one system, which this process has not loaded before."""
     start = time.process_time()
     stress = system(args.system, args.grammar, args.peer)
     stress("мама")
@@ -97,9 +108,11 @@ def main():
     if args.system:
         return measure(args)
     with tempfile.TemporaryDirectory() as folder:
+        systems = ["context", "alone"]
         if args.peer:
             zipfile.ZipFile(args.peer).extractall(folder)
-        for name in ["context", "alone", *["peer"] * bool(args.peer)]:
+            systems.append("peer")
+        for name in systems:
             command = [sys.executable, *sys.argv, "--system", name, "--peer", folder]
             subprocess.run(command, check=True)
 

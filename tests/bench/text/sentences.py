@@ -16,13 +16,15 @@ import regex
 
 import slovoform
 from slovoform.io import files, treebanks
-from slovoform.text.tokenizer import tokens as tokenising
+from slovoform.text.tokenizer.pieces import Piece
 from slovoform.text.tokenizer.sentence_ends import Splitter
 
+TEXT_COMMENT = "# text = "
 ORDINARY = regex.compile(r"[\p{P}\s]*(?=.*\p{Ll})[\p{Lu}\d].*[.!?…][\"»”“)]*")
 
 
 def texts(path):
+    """Give the text of each sentence of a corpus."""
     if path.suffix == ".gz":
         for block in gzip.decompress(path.read_bytes()).decode().split("\n\n"):
             text = " ".join(line.partition("\t")[0] for line in block.splitlines())
@@ -30,14 +32,17 @@ def texts(path):
             yield regex.sub(r" (?=[.,;:!?…»”)\]])|(?<=[«„(\[]) ", "", text)
         return
     for sentence in treebanks.sentences(files.read_file_blocks(path), path.name):
-        yield from (line[9:] for line in sentence.comments if line.startswith("# text = "))
+        for comment in sentence.comments:
+            if comment.startswith(TEXT_COMMENT):
+                yield comment.removeprefix(TEXT_COMMENT)
 
 
 def report(splitter, path, with_errors):
+    """Print how well the ends of one corpus are found."""
     sentences = list(filter(ORDINARY.fullmatch, texts(path)))
     line = " ".join(sentences)
     gold = set(itertools.accumulate(len(text) + 1 for text in sentences[:-1]))
-    found = {spans[0].start for spans in splitter.sentences(tokenising.Piece(line, 0))} - {0}
+    found = {spans[0].start for spans in splitter.sentences(Piece(line, 0))} - {0}
     right = len(gold & found)
     print(
         f"{path.name}: {len(gold)} ends, precision {right / len(found):.2%},",

@@ -14,7 +14,7 @@ import slovoform
 from slovoform.archive import stress_file, wheels
 from slovoform.importers.stress import sources
 from slovoform.speech.stress.importing import import_stress
-from support import ROOT, texts
+from support import ROOT, table, texts
 
 GRAMMAR = """
 alphabet абвгдеєжзиіїйклмнопрстуфхцчшщьюя ' -
@@ -25,6 +25,7 @@ feature Case = Nom | Gen
 type nominal = NOUN PROPN by Number Case
 paradigms from "words.tsv"
 """
+GRAMMAR_WITH_RULES = f'format 3\n{GRAMMAR}companion stress-rules from "rules.tsv"\n'
 WORDS = """lemma\tform\tlike\tfeatures\tstress
 рука\tрука\t\tpos=NOUN Number=Sing Case=Nom
 рука\tруки\t\tpos=NOUN Number=Sing Case=Gen
@@ -100,6 +101,7 @@ def test_only_marks_are_added(toy):
         ("мене, до мене", {}, "мене́, до ме́не"),
         ("до мене", {"context": False}, "до мене́"),
         ("дві ноги", {}, "дві ноги́"),
+        ("до\0мене \ud800", {}, "до\0мене́ \ud800"),
         ("суперробота порода", {}, "суперробо́та поро́да"),
         ("книги кави", {}, "кни́ги ка́ви"),
         ("", {}, ""),
@@ -140,6 +142,31 @@ def test_own_words(toy, folder, tmp_path, cell, expected):
     mine = slovoform.load(folder, lexicon=own)
     assert texts(mine.stressed(mine.generate("вода", "Number=Plur|Case=Nom"))) == [expected]
     assert mine.stress("вода") == "вода́"
+
+
+@pytest.mark.parametrize(
+    ("rules", "expected"),
+    [
+        ([], "кава"),
+        (["vowels  [аи]"], "ка́ва"),
+        (["vowels  [аи]", "unmarked  ^кав"], "кава"),
+    ],
+)
+def test_a_grammar_in_format_3_states_its_own_facts(write_grammar, rules, expected):
+    folder = write_grammar(GRAMMAR_WITH_RULES, words=WORDS, rules=table("rule  pattern", *rules))
+    assert slovoform.load(folder).stress("кава") == expected
+
+
+def test_an_older_grammar_is_given_the_usual_vowels(write_grammar):
+    assert slovoform.load(write_grammar(GRAMMAR, words=WORDS)).stress("кава") == "ка́ва"
+
+
+def test_every_mistake_in_the_rules_gets_its_line(write_grammar):
+    rules = table("rule  pattern  features", "lats  .", "at  ка", "last  .  Case")
+    folder = write_grammar(GRAMMAR_WITH_RULES, words=WORDS, rules=rules)
+    mistakes = r"(?s)tsv:2: unknown rule.*tsv:3: bad pattern.*tsv:4: cannot read 'Case'"
+    with pytest.raises(slovoform.GrammarError, match=mistakes):
+        slovoform.load(folder)
 
 
 def test_a_store_keeps_its_column(toy, folder, tmp_path):
@@ -217,7 +244,10 @@ def test_the_wheel_of_ukrainian_word_stress(tmp_path):
 
 
 def test_the_wheel_of_udar(tmp_path):
-    symbols, arc_table, none = ["", "о", "н", "+Pron", "+Fem", "а́"], 1 << 31, 0xFFFF
+    """The generator has one path, from он+Pron+Fem to она́."""
+    symbols = ["", "о", "н", "+Pron", "+Fem", "а́"]
+    arc_table = 1 << 31
+    none = 0xFFFF
     index = [(none, 0xFFFFFFFF), (none, 0xFFFFFFFF), (1, arc_table)]
     arcs = [(1, 1, arc_table + 1)]
     for pair in ((2, 2), (3, 0), (4, 5)):
@@ -225,9 +255,8 @@ def test_the_wheel_of_udar(tmp_path):
     arcs.append((none, none, 1))
     data = struct.pack("<HHIIII9I", 5, 6, len(index), len(arcs), *[0] * 11)
     data += "".join(f"{symbol}\0" for symbol in symbols).encode()
-    data += b"".join(
-        [struct.pack("<HI", *s) for s in index] + [struct.pack("<HHI", *a) for a in arcs]
-    )
+    data += b"".join(struct.pack("<HI", *row) for row in index)
+    data += b"".join(struct.pack("<HHI", *row) for row in arcs)
     for name, content in (("whole.whl", data), ("cut.whl", data[:-8])):
         with zipfile.ZipFile(tmp_path / name, "w") as wheel:
             member = "udar/resources/generator-gt-norm.accented.hfstol.gz"

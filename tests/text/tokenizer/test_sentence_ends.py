@@ -1,3 +1,5 @@
+"""Where sentences end. In the examples, ¶ stands between two of them."""
+
 import pytest
 
 import slovoform
@@ -36,6 +38,7 @@ RU = [
 
 
 def marked(morphology, text):
+    """Split a text without its ¶ signs, and put one at each end that was found."""
     sentences = slovoform.annotate(morphology, text.replace("¶ ", ""))
     return " ¶ ".join(sentence.comments[0].removeprefix("# text = ") for sentence in sentences)
 
@@ -55,6 +58,21 @@ def test_the_lists_come_from_the_grammar(write_grammar):
     folder = write_grammar(TOY)
     (folder / "sentence-ends.tsv").write_text("Role;Words\r\nleads;dr.\r\n", encoding="utf-16")
     assert marked(slovoform.load(folder), "Ask dr. Fox.") == "Ask dr. Fox."
+
+
+@pytest.mark.parametrize(
+    ("format_line", "roman", "expected"),
+    [
+        ("format 3", "", "See fig. ¶ Х here."),
+        ("format 3", "roman\tХ", "See fig. Х here."),
+        ("format 2", "", "See fig. Х here."),
+    ],
+)
+def test_letters_that_pass_for_roman_digits(tmp_path, format_line, roman, expected):
+    companion = 'companion sentence-ends from "sentence-ends.tsv"' if "3" in format_line else ""
+    (tmp_path / "grammar.slovo").write_text(f"{format_line}\n{TOY}\n{companion}\n", "utf-8")
+    (tmp_path / "sentence-ends.tsv").write_text(f"role\twords\nnumber\tfig\n{roman}\n", "utf-8")
+    assert marked(slovoform.load(tmp_path), expected) == expected
 
 
 def test_a_mistake_in_the_lists_stops_the_compile(write_grammar):

@@ -76,3 +76,8 @@ def test_an_option_settles_it(cli, uk):
 def test_analyze_joins_broken_words_too(cli, uk):
     lines = cli("analyze", "-n", 1, stdin="ми роз-\nмовляли.\nпри-\nкіт\n").stdout.splitlines()
     assert [line.split("\t")[0] for line in lines] == ["ми", "розмовляли", "при-", "кіт"]
+
+
+def test_analyze_joins_a_word_that_is_broken_twice(cli, uk):
+    lines = cli("analyze", "-n", 1, stdin="про лі-\nтера-\nтуру.\n").stdout.splitlines()
+    assert [line.split("\t")[0] for line in lines] == ["про", "літературу"]

@@ -21,7 +21,7 @@ class _Replacement(NamedTuple):
     letters: str
 
 
-class Respeller:
+class StressRespeller:
     """Applies a grammar's rules of the kinds `respell-stressed` and `respell-unstressed`."""
 
     def __init__(self, words: WordStress) -> None:

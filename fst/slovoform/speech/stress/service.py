@@ -15,7 +15,7 @@ from slovoform.speech.stress.vowels import has_mark
 from slovoform.text.service import TaggingService
 
 if TYPE_CHECKING:
-    from slovoform.speech.stress.respelling import Respeller
+    from slovoform.speech.stress.respelling import StressRespeller
     from slovoform.speech.stress.text_stress import TextStress
     from slovoform.speech.stress.word_stress import WordStress
 
@@ -88,10 +88,10 @@ class StressService:
         return WordStress(self._words, [*grammar_cells, *self._user_cells])
 
     @functools.cached_property
-    def _respeller(self) -> "Respeller":
-        from slovoform.speech.stress.respelling import Respeller
+    def _respeller(self) -> "StressRespeller":
+        from slovoform.speech.stress.respelling import StressRespeller
 
-        return Respeller(self._loaded)
+        return StressRespeller(self._loaded)
 
     def _marker(self, style: Style) -> "TextStress":
         """Give what marks texts in this style, and make it if it is the style's first use."""

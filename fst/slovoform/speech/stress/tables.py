@@ -1,5 +1,4 @@
-"""Read what a grammar says of stress, in the companions `stress`, `stress-rules` and
-`stress-source`. docs/stress.md describes them."""
+"""Read the companions `stress`, `stress-rules` and `stress-source`. See docs/stress.md."""
 
 import enum
 import re
@@ -106,7 +105,7 @@ class StressRules:
         return "".join(sorted(filter(str.isalpha, letters)))
 
 
-class ListedWords:
+class StressTable:
     """The rows of `stress`. Reading them raises a GrammarError if any has a mistake.
 
     Attributes:
@@ -152,7 +151,7 @@ def fits(features: Mapping[str, str], reading: Reading) -> bool:
 def check(archive: Archive) -> None:
     """Raise a GrammarError if one of the grammar's tables of stress has a mistake."""
     # An import may yet show any letter to be a vowel, unless the notation names them.
-    ListedWords(archive, Vowels(archive.conventions.vowels or archive.conventions.alphabet))
+    StressTable(archive, Vowels(archive.conventions.vowels or archive.conventions.alphabet))
     StressRules(archive)
     default_source(archive)
 

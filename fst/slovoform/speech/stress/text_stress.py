@@ -62,8 +62,8 @@ class TextStress:
         self._marks = Marks(style, words.vowels, morphology.layers.conventions)
         self._marker = WordMarker(morphology, words, self._marks)
         self._alone = _MarkedAlone(self._marker)
-        # Only the last number of a range or a fraction counts the noun after it.
-        self._tokenizer = Tokenizer(self._marks.pattern_in_word(), whole_numbers=False)
+        # Fine tokens let the rules see the last part of a number, such as the 3 of 2,3.
+        self._tokenizer = Tokenizer(self._marks.pattern_in_word(), fine=True)
 
     def marked(self, text: str, context: bool) -> str:
         """Mark every word of a text. With no `context`, each gets its likeliest stress alone."""

@@ -48,8 +48,9 @@ class WordMarker:
     Attributes:
         listed_forms: The forms whose stress a table gives, and which may depend on a neighbour.
         counting_rules: The grammar's rules for the noun after a numeral.
-        in_context, after_numeral, likeliest_reading: The methods with these names after an
-            underscore, each behind a cache.
+        in_context: `_in_context`, with a cache.
+        after_numeral: `_after_numeral`, with a cache.
+        likeliest_reading: `_likeliest_reading`, with a cache.
     """
 
     def __init__(self, morphology: Lookup, words: WordStress, marks: Marks) -> None:

@@ -13,10 +13,10 @@ from slovoform.speech.stress.accent_classes import StressOptions
 from slovoform.speech.stress.data import VARIES, StressData, decoded
 from slovoform.speech.stress.own_words import shared_length
 from slovoform.speech.stress.tables import (
-    ListedWords,
     StressRule,
     StressRuleKind,
     StressRules,
+    StressTable,
     fits,
 )
 from slovoform.speech.stress.vowels import Stress, Vowels, has_mark, shifted, within
@@ -77,7 +77,7 @@ class WordStress:
             self.vowels = self.data.vowels
         else:
             self.vowels = Vowels(self.rules.vowel_letters(map(" ".join, self.own.values())))
-        self.listed = ListedWords(archive, self.vowels)
+        self.listed = StressTable(archive, self.vowels)
 
         self._preferences = self.rules.of_kind(StressRuleKind.FIRST, StressRuleKind.LAST)
         self._derivations = self.rules.of_kind(StressRuleKind.AT, StressRuleKind.BASE)

@@ -14,7 +14,7 @@ from slovoform.text.tokenizer.tokens import Tokenizer
 
 REACH = 90
 """How many characters on each side are looked at, which keeps time linear in the text."""
-_TOKENIZER = Tokenizer()
+TOKENIZER = Tokenizer()
 _OWN_TOKEN = "0"
 """Stands for the token itself when the text around it is cut into sentences."""
 _NEGATED = "NEGATED"
@@ -36,7 +36,7 @@ class Context:
     """The words of a token's sentence. Those before it are as they will be spoken."""
 
     def __init__(self, before: str, after: str) -> None:
-        text = _TOKENIZER.tokenize(before)
+        text = TOKENIZER.tokenize(before)
         tokens = [*text.tokens, _OWN_TOKEN]
         *_, start, _ = stops.boundaries(tokens, [*text.gaps, ""], stops.unless_after_initial)
         if start == 0 and len(before) >= REACH:
@@ -50,7 +50,7 @@ class Context:
 
     @functools.cached_property
     def after(self) -> list[str]:
-        text = _TOKENIZER.tokenize(self._after)
+        text = TOKENIZER.tokenize(self._after)
         tokens = [_OWN_TOKEN, *text.tokens]
         _, end, *later = stops.boundaries(tokens, [text.indent, *text.gaps], stops.only_if_plain)
         if not later and len(self._after) >= REACH:

@@ -8,15 +8,24 @@ from slovoform.phrases.numerals.spelling import Numerals
 from slovoform.phrases.numerals.words import ORDINAL
 from slovoform.speech.verbalize.agreement import Cell
 from slovoform.speech.verbalize.choice import Chooser, Proposal, Site
-from slovoform.speech.verbalize.context import REACH, Context, Neighbours, Options, in_cases
+from slovoform.speech.verbalize.context import (
+    REACH,
+    TOKENIZER,
+    Context,
+    Neighbours,
+    Options,
+    in_cases,
+)
 from slovoform.speech.verbalize.tables import Abbreviation, Tables
 from slovoform.speech.verbalize.tokens import Scanner, Token
 from slovoform.speech.verbalize.wording import Language, Wording
+from slovoform.text.tokenizer import stops
+from slovoform.text.tokenizer.characters import STOPS
 
 _NUMBERS = ("number", "year", "roman")
-_LAST_STOP = regex.compile(r"[»\"”)]*+[\p{Zs}\t]*+(?:[\r\n]|\Z)")
-_CAPITAL = regex.compile(r"\s+[«\"“„—–]?\s?(?!\p{Lu}{2,5}\p{Zs}\p{Ll}{2,3}\.|[IVX]+\b)\p{Lu}")
-_WHOLE_SENTENCE = regex.compile(r"\p{Zs}\p{Ll}[^\r\n.!?…]{0,400}+[.!?…]")
+_WHOLE_SENTENCE = regex.compile(rf"\p{{Zs}}\p{{Ll}}[^\r\n{STOPS}]{{0,400}}+[{STOPS}]")
+_CENTURY = regex.compile(r"\p{Lu}{2,5} \p{Ll}{2,3} \.|[IVX]+\b")
+"""Tokens, separated by spaces, whose capital is a Roman digit's and opens no sentence: XX ст."""
 _INITIAL = regex.compile(r"\.\p{Zs}?\p{Lu}")
 _LONGEST_LINK, _LONGEST_LIST = 6, 8
 
@@ -242,9 +251,10 @@ class Verbalizer:
     def _ends_sentence(self, text: str, token: Token, context: Context) -> bool:
         if token.abbreviation and token.abbreviation.use in ("title", "name", "label"):
             return False
-        if _LAST_STOP.match(text, token.end):
+        rest = TOKENIZER.tokenize(text[token.end - 1 : token.end + REACH])
+        if stops.ends_its_line(rest.tokens, rest.gaps):
             return True
-        if not _CAPITAL.match(text, token.end):
+        if not any(stops.sentence_starts(rest.tokens, rest.gaps, _is_own_dot_before_a_capital)):
             return False
         if token.abbreviation and token.abbreviation.spoken in self.tables.words["leading"]:
             return False
@@ -253,3 +263,11 @@ class Verbalizer:
         if self.neighbours.readings(following)[0].pos not in ("PROPN", "ADJ", "NOUN", "X"):
             return True
         return any(self.neighbours.readings(word)[0].pos == "VERB" for word in context.before)
+
+
+def _is_own_dot_before_a_capital(stop: stops.Stop) -> bool:
+    """Test a stop in the text that starts with an abbreviation's dot. Only that dot may pass."""
+    if stop.mark > 0 or not stop.is_dot or stop.is_enclosed or stop.opener == "(":
+        return False
+    following = " ".join([stop.next_word, stop.beyond(1), stop.beyond(2)])
+    return following[0].isupper() and not _CENTURY.match(following)

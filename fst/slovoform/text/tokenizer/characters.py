@@ -8,6 +8,8 @@ HYPHENS = "‐‑-"
 """The ASCII hyphen comes last, so that these can close a character class."""
 APOSTROPHES = "'’‘`´′"
 """What people type for an apostrophe. U+02BC is missing because Unicode counts it as a letter."""
+CLOSERS = '»”")'
+"""The quotes and the bracket that may follow the stop of a line's last sentence."""
 DASHES = frozenset("—–-")
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import regex
 
-from slovoform.text.tokenizer.characters import SPACE, STOPS
+from slovoform.text.tokenizer.characters import CLOSERS, SPACE, STOPS
 
 if TYPE_CHECKING:
     from slovoform.text.tokenizer.tokens import Span
@@ -20,7 +20,7 @@ _SHORTEST_WHOLE_WORD = 5
 _ENDING_REACH = 20
 """How many characters at the end of a line are searched for its stop and closing quotes."""
 
-_CLOSERS = r'[»”")]*'
+_CLOSERS = f"[{CLOSERS}]*"
 _PLAIN_END = regex.compile(
     rf"(?r)(?:\w{{{_SHORTEST_WHOLE_WORD}}}{_CLOSERS}\.|[{STOPS.replace('.', '')}]|\.\.){_CLOSERS}$"
 )

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
-from slovoform.text.tokenizer.characters import STOPS, has_line_break
+from slovoform.text.tokenizer.characters import CLOSERS, STOPS, has_line_break
 
 _INNER_MARKS = ",;:"
 """A stop before one of these is an abbreviation's."""
@@ -134,6 +134,13 @@ def sentence_starts(tokens: Sequence[str], gaps: Sequence[str], is_end: EndTest)
         if is_end(Stop(tokens, start, mark, end, word)):
             yield end
             start = end
+
+
+def ends_its_line(tokens: Sequence[str], gaps: Sequence[str]) -> bool:
+    """Tell whether the first token is a dot with only closing quotes or brackets after it."""
+    dot, *rest = tokens[: _line_ends(gaps)[0]]
+    are_spaced = any(gaps[: len(rest)])
+    return dot == "." and not are_spaced and all(token in CLOSERS for token in rest)
 
 
 def _line_ends(gaps: Sequence[str]) -> list[int]:

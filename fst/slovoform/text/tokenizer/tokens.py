@@ -151,15 +151,18 @@ class Tokenizer:
     need not try each word as an e-mail address.
     """
 
-    def __init__(self, mark: str = "", *, whole_numbers: bool = True) -> None:
+    def __init__(self, mark: str = "", *, fine: bool = False) -> None:
         """With no arguments, the tokens are those of `tokens_of`.
 
         Args:
             mark: A pattern for a mark that counts as a letter, such as the + in рук+а.
-            whole_numbers: If False, 3,14 is three tokens.
+            fine: Whether to cut e-mail addresses, and numbers such as 3,14, into their parts.
         """
-        self._pattern = functools.partial(_token_pattern, numbers=whole_numbers, mark=mark)
-        self._split_common = re.compile(f"({self._pattern(_common_classes(), emails=False)})").split
+        common = _token_pattern(_common_classes(), emails=False, numbers=not fine, mark=mark)
+        self._split_common = re.compile(f"({common})").split
+        self._full_pattern = _token_pattern(
+            _ALL_UNICODE, emails=not fine, numbers=not fine, mark=mark
+        )
         ranges = "".join(_class_range(first, last) for first, last in _COMMON_RANGES)
         self._find_uncommon = re.compile(f"[^{ranges}]").search
 
@@ -177,7 +180,8 @@ class Tokenizer:
 
     @functools.cached_property
     def _split_any(self) -> Callable[[str], list[str]]:
-        return regex.compile(f"({self._pattern(_ALL_UNICODE)})").split
+        """Splits a line with any characters. Most texts never need it compiled."""
+        return regex.compile(f"({self._full_pattern})").split
 
 
 @functools.cache
