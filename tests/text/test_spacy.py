@@ -1,3 +1,5 @@
+"""The spaCy component: what it sets on tokens, and how it is saved."""
+
 import pickle
 
 import pytest
@@ -60,7 +62,8 @@ def test_the_scorer(spacy, nlp):
 
 def test_bytes_carry_the_grammar_and_the_lexicon(spacy, toy, toy_far, tmp_path):
     data = toy.to_bytes()
-    toy_far.unlink(), (tmp_path / "box.tsv").unlink()
+    toy_far.unlink()
+    (tmp_path / "box.tsv").unlink()
     again = spacy.util.load_model_from_config(toy.config).from_bytes(data)
     assert own_words(again) == own_words(pickle.loads(pickle.dumps(again))) == ["box"]
     bare = spacy.blank("en")
@@ -72,7 +75,8 @@ def test_bytes_carry_the_grammar_and_the_lexicon(spacy, toy, toy_far, tmp_path):
 
 @pytest.mark.parametrize("is_older", [False, True])
 def test_a_lexicon_given_at_load_overrides_the_saved_one(spacy, toy, tmp_path, is_older):
-    toy.to_disk(model := tmp_path / "model")
+    model = tmp_path / "model"
+    toy.to_disk(model)
     (tmp_path / "box.tsv").unlink()
     if is_older:
         (model / "slovoform" / "cfg").unlink()

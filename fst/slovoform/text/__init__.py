@@ -1,1 +1,1 @@
-"""Running text: sentences, tokens, annotation and its scores."""
+"""Running text: split it into sentences and tokens, tag them, and write them as CoNLL-U."""

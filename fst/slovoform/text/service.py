@@ -1,10 +1,10 @@
-"""What `Morphology` asks of this layer: the readings of words in their sentences."""
+"""The service by which `Morphology` reads words in their sentences."""
 
 import functools
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from slovoform import features as feature_sets
+from slovoform import features
 from slovoform.archive import companions
 from slovoform.arguments import checked_batch
 from slovoform.errors import InputError
@@ -27,30 +27,39 @@ class TaggingService:
 
     @property
     def has_context(self) -> bool:
+        """Tell whether there is a context model, without reading it."""
         return bool(self._own_model) or companions.has(self._words.archive, MODEL_ROLE)
 
     @functools.cached_property
     def tagger(self) -> "Tagger":
+        """The tagger. Its modules are imported here, so that plain lookup pays nothing for them."""
         from slovoform.text.tagger.context_model import ContextModel
         from slovoform.text.tagger.tagging import Tagger
 
         data = self._own_model or companions.data(self._words.archive, MODEL_ROLE)
-        model = ContextModel.from_bytes(data, f"the model of {self._words.name}") if data else None
+        if not data:
+            return Tagger(self._words, None)
+        model = ContextModel.from_bytes(data, f"the model of {self._words.name}")
         return Tagger(self._words, model)
 
     def tag(self, words: Iterable[str], known: Iterable[FeatureSpec] = ()) -> list[Reading]:
+        """Check the arguments, and choose a reading for each token of a sentence."""
         tokens = list(checked_batch(words))
         if not known:
             return self.tagger.tag(tokens)
-        facts = list(map(self._checked_facts, checked_batch(known, "features for each token")))
+        specs = checked_batch(known, "features for each token")
+        facts = [self._checked_facts(spec) for spec in specs]
         if len(facts) != len(tokens):
             raise InputError(f"known has {len(facts)} items for {len(tokens)} tokens")
         return self.tagger.tag(tokens, facts)
 
     def _checked_facts(self, spec: FeatureSpec) -> dict[str, str]:
         """Read what is known of one token. A value may list several, as `Nom,Acc` does."""
-        facts = feature_sets.parse(spec)
-        for name in facts.keys() - {"lemma"}:
-            for value in facts[name].split(","):
-                feature_sets.check({name: value}, self._words.archive.metadata["features"])
+        inventory = self._words.archive.metadata["features"]
+        facts = features.parse(spec)
+        for name, values in facts.items():
+            if name == "lemma":
+                continue
+            for value in values.split(","):
+                features.check({name: value}, inventory)
         return facts

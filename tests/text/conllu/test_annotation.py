@@ -1,3 +1,5 @@
+"""Annotating plain text and CoNLL-U, from the command line, spaCy and Dask."""
+
 import json
 import re
 
@@ -14,6 +16,8 @@ ESCAPES = {"s": " ", "t": "\t", "r": "\r", "n": "\n"}
 
 
 def rebuilt(output):
+    """Spell the original text from CoNLL-U, and check each token's range on the way."""
+
     def spaces(text):
         return re.sub(r"\\(u....|.)", lambda m: ESCAPES.get(m[1]) or chr(int(m[1][1:], 16)), text)
 
@@ -23,7 +27,8 @@ def rebuilt(output):
         text += spaces(misc.get("SpacesBefore", ""))
         written = spaces(misc["Written"]) if "Written" in misc else token["form"]
         assert misc["TokenRange"] == f"{len(text)}:{len(text) + len(written)}"
-        text += written + spaces(misc.get("SpacesAfter", " " * ("SpaceAfter" not in misc)))
+        usual_space = "" if "SpaceAfter" in misc else " "
+        text += written + spaces(misc.get("SpacesAfter", usual_space))
     return text
 
 
@@ -84,7 +89,8 @@ def test_spacy_uses_a_taggers_tags(uk):
     assert [(t.lemma_, t.pos_, t.morph.get("Case")) for t in nlp("котами")] == [
         ("кіт", "NOUN", ["Ins"])
     ]
-    words, tags = ["мала", "мала", "коти"], ["VERB", "ADJ", "NOUN"]
+    words = ["мала", "мала", "коти"]
+    tags = ["VERB", "ADJ", "NOUN"]
     doc = component(spacy.tokens.Doc(nlp.vocab, words, pos=tags, morphs=["", "", "Case=Voc"]))
     assert [token.lemma_ for token in doc] == ["мати", "малий", "кіт"]
     assert (doc[2].morph.get("Case"), doc[2].morph.get("Number")) == (["Voc"], ["Plur"])
@@ -98,7 +104,8 @@ def test_spacy_saves_its_grammar_and_runs_in_two_processes(toy_far, tmp_path):
         "slovoform", config={"grammar": str(toy_far), "lexicon": [str(tmp_path / "own.tsv")]}
     )
     nlp.to_disk(tmp_path / "model")
-    toy_far.unlink(), (tmp_path / "own.tsv").unlink()
+    toy_far.unlink()
+    (tmp_path / "own.tsv").unlink()
     docs = spacy.load(tmp_path / "model").pipe(["cats boxes"] * 8, n_process=2, batch_size=2)
     assert [[token.lemma_ for token in doc] for doc in docs] == [["cat", "box"]] * 8
 

@@ -1,3 +1,5 @@
+"""The features that `annotate` writes, and the table that maps them."""
+
 import io
 
 import conllu

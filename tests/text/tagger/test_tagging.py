@@ -1,19 +1,23 @@
 """The reading that is chosen in context, and the fitting of models."""
 
+import array
+import gc
 import json
 import pickle
 import random
 import shutil
+import sys
 
 import pytest
 
 import slovoform
 from slovoform.archive import companions
-from slovoform.text.tagger.context_design import STANDARD
+from slovoform.features import Features
 from slovoform.text.tagger.context_model import ContextModel
 from slovoform.text.tagger.decoder import decoder_for
-from slovoform.text.tagger.decoder_tables import tables_for
-from slovoform.text.tagger.python_decoder import PythonDecoder
+from slovoform.text.tagger.decoder_tables import MAX_READINGS, tables_for
+from slovoform.text.tagger.fallback.beam import PythonDecoder
+from slovoform.text.tagger.standard_design import STANDARD
 from support import ROOT, sampled_lemmas
 
 SHEEP = """
@@ -38,7 +42,8 @@ SENTENCES = [
 
 @pytest.fixture
 def treebank(tmp_path):
-    rng, lines = random.Random(0), []
+    rng = random.Random(0)
+    lines = []
     for _ in range(80):
         words = [word for _ in range(rng.randint(1, 4)) for word in rng.choice(SENTENCES)]
         lines += [
@@ -65,7 +70,8 @@ def treebank(tmp_path):
     ],
 )
 def test_the_context_decides(request, language, sentence, place, lemma, features):
-    morphology, words = request.getfixturevalue(language), sentence.split()
+    morphology = request.getfixturevalue(language)
+    words = sentence.split()
     chosen = morphology.tag(words)
     assert chosen[place].lemma == lemma
     assert features.items() <= chosen[place].features.items()
@@ -99,14 +105,13 @@ def test_own_words_take_part(tmp_path):
 
 
 @pytest.mark.parametrize("language", ["uk", "ru"])
-def test_the_twins_agree(language, request):
-    morphology, rng = request.getfixturevalue(language), random.Random(0)
+def test_the_python_fallback_agrees_with_the_decoder_in_c(language, request):
+    morphology = request.getfixturevalue(language)
+    rng = random.Random(0)
     model = ContextModel.from_bytes(companions.data(morphology.archive, "context"), language)
     weights = memoryview(model.weights)
-    native, twin = (
-        decoder_for(model.design, weights),
-        PythonDecoder(tables_for(model.design), weights),
-    )
+    native = decoder_for(model.design, weights)
+    fallback = PythonDecoder(tables_for(model.design), weights)
     assert type(native).__name__ == "NativeDecoder" or not shutil.which("cc")
     pool = [rng.choice(morphology.paradigm(lemma)).text for lemma in sampled_lemmas(language)[:60]]
     pool += [*"в на з с и , , . що что не".split() * 3, "25", "НБУ", "Бзиковського", "İ"]  # noqa: SIM905
@@ -114,8 +119,44 @@ def test_the_twins_agree(language, request):
         words = rng.choices(pool, k=rng.randint(1, 14))
         lattice = morphology.tagger.lattice(words)
         path = native.choose(words, lattice)
-        assert path == twin.choose(words, lattice)
-        assert native.clues(words, lattice, path) == twin.clues(words, lattice, path)
+        assert path == fallback.choose(words, lattice)
+        reading_count = sum(min(len(readings), MAX_READINGS) for readings in lattice)
+        bonuses = array.array("h", rng.choices(range(-200, 200), k=reading_count)).tobytes()
+        rival = native.choose(words, lattice, bonuses)
+        assert rival == fallback.choose(words, lattice, bonuses)
+        indexes = native.weight_indexes(words, lattice, path + rival)
+        assert indexes == fallback.weight_indexes(words, lattice, path + rival)
+
+
+def test_the_decoder_in_c_refuses_bad_arguments_and_keeps_no_reference():
+    native = pytest.importorskip("slovoform.text.tagger._decoder").NativeDecoder
+    features = Features(Number="Sing")
+    reading = slovoform.Reading("fish", "fish", "NOUN", features, None, 0.0, "lexicon", ())
+    weights = bytes(256)
+    counts_before = [sys.getrefcount(item) for item in (reading, features, weights)]
+    tables = tables_for(STANDARD)
+    decoder = native(tables, weights)
+    assert decoder.choose(["fish"], [[reading, reading]]) == b"\0"
+    for lattice in ([], [[]], [[reading, "fish"]], [5]):
+        with pytest.raises(TypeError):
+            decoder.choose(["fish"], lattice)
+    with pytest.raises(ValueError, match="bonuses"):
+        decoder.choose(["fish"], [[reading]], bytes(4))
+    with pytest.raises(ValueError, match="paths"):
+        decoder.weight_indexes(["fish"], [[reading]], b"\1")
+    for damage in ({"beam": 0}, {"labels": ((99,),)}, {"blockers": (30,)}, {"contexts": ()}):
+        with pytest.raises(ValueError, match="tables"):
+            native(tables._replace(**damage), weights)
+    del decoder, tables
+    gc.collect()
+    assert [sys.getrefcount(item) for item in (reading, features, weights)] == counts_before
+
+
+def test_a_design_is_stored_as_format_1_spells_it():
+    stored = (ROOT / "grammars/uk/context/context.model").read_bytes()
+    model = ContextModel.from_bytes(stored, "uk")
+    written = model._replace(weights=bytes(1)).to_bytes()
+    assert written.split(b"\n")[:2] == stored.split(b"\n")[:2]
 
 
 def test_a_grammar_of_ones_own_is_trained(write_grammar, treebank, cli, tmp_path):
@@ -131,7 +172,8 @@ def test_a_grammar_of_ones_own_is_trained(write_grammar, treebank, cli, tmp_path
 
 
 def test_a_model_in_a_file_of_its_own(write_grammar, treebank, cli, tmp_path):
-    folder, model = write_grammar(SHEEP), tmp_path / "fish.model"
+    folder = write_grammar(SHEEP)
+    model = tmp_path / "fish.model"
     before = json.loads(cli("evaluate", "-g", folder, treebank, "--format", "json").stdout)
     assert "pos: VERB as NOUN" in before["confusions"]
     cli("train", "-g", folder, treebank, "-o", model)
@@ -151,8 +193,11 @@ def test_a_file_with_no_tags_teaches_nothing(write_grammar, cli, tmp_path):
 
 
 def test_a_damaged_model_is_refused_or_harmless(write_grammar, tmp_path):
-    folder, rng, path = write_grammar(SHEEP), random.Random(0), tmp_path / "x.model"
-    sound, refused = ContextModel(STANDARD, rng.randbytes(256), []).to_bytes(), 0
+    folder = write_grammar(SHEEP)
+    path = tmp_path / "x.model"
+    rng = random.Random(0)
+    sound = ContextModel(STANDARD, rng.randbytes(256), []).to_bytes()
+    refused = 0
     for _ in range(150):
         data = bytearray(sound)
         data[rng.randrange(len(data))] = rng.choice(b'0123456789 ~.:"[a')

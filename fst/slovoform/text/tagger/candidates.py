@@ -1,157 +1,214 @@
-"""The readings that a token may have in its sentence, which can be more than it has alone.
+"""Find the readings that a token may have in its sentence, which can be more than it has alone.
 
-A capital inside a sentence tells of a name, and a full stop in the next token of an abbreviation.
-The dictionary cannot list these, nor the gender of a new acronym. Names of features are those of
-Universal Dependencies, and their values are those of the grammar's `cells`.
+A full stop in the next token points to an abbreviation or an initial, and a capital to a name. The
+grammar's table `candidates` says which tags initials, acronyms and undeclined names may have.
 """
 
 import functools
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from slovoform.features import Features, agrees
+from slovoform.features import Features
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Reading
+from slovoform.text.tagger.candidate_rules import (
+    CandidateRule,
+    TokenKind,
+    cell_values,
+    read_rules,
+)
 
-_NAME, _NOUN, _STOP = "PROPN", "NOUN", "."
-_OPENERS = frozenset('«„“"(,')
+NO_SOURCE = "none"
+"""The source of the placeholder that a token with no reading gets."""
+
+_FULL_STOP = "."
+_INNER_MARKS = frozenset('«„“"(,')
 """After these, as after a word, a capital seldom just starts the sentence."""
-_ABBREVIATED, _NO_FEATURES = {"Abbr": "Yes"}, Features()
-_SURNAME = {"NameType": "Sur"}
-_MOST_WORDS, _NAMES_A_WORD = 1 << 12, 12
-_LAG, _INITIAL_WEIGHT = 3.0, 14.0
+_NO_FEATURES = Features()
+_CACHED_WORDS = 1 << 12
+"""The names and abbreviations of a text recur, and each takes further lookups."""
+_MAX_GUESSED_NAMES = 12
+"""Only so many guesses join a common word's readings, since the decoder sees a limited number."""
 
 
 class Candidates:
+    """Builds the lattice of a sentence: the readings that the tagger chooses among."""
+
     def __init__(self, morphology: Lookup) -> None:
-        self._analyze_many, self._is_listed = morphology.analyze_many, morphology.is_listed
-        self._conventions = conventions = morphology.archive.conventions
-        self._cases, self._genders = self._values("Case"), self._values("Gender")
-        self._has_names = bool(conventions.capitals)
-        self._capitalised = functools.lru_cache(_MOST_WORDS)(self._with_capital)
-        self._stopped = functools.lru_cache(_MOST_WORDS)(self._with_stop)
+        """Read the grammar's table `candidates`. Raises GrammarError if it has mistakes."""
+        self._analyze_many = morphology.analyze_many
+        self._is_listed = morphology.is_listed
+        self._conventions = morphology.archive.conventions
+        self._rules = read_rules(morphology.archive)
+        self._cases = cell_values(self._conventions, "Case")
+        self._has_names = bool(self._conventions.capitals)
+        self._capitalised = functools.lru_cache(_CACHED_WORDS)(self._find_capitalised)
+        self._abbreviated = functools.lru_cache(_CACHED_WORDS)(self._find_abbreviated)
 
     def lattice(self, words: Sequence[str]) -> list[list[Reading]]:
-        """A word with no reading gets one that says nothing of it."""
+        """Return the readings of each word. One that has none gets a placeholder."""
         lattice = self._analyze_many(words)
         if not all(lattice):
             lattice = [
-                readings or [Reading(word, word, "X", _NO_FEATURES, None, 0.0, "none", ())]
+                readings or [_bare_reading(word, NO_SOURCE)]
                 for word, readings in zip(words, lattice, strict=True)
             ]
-        for at in [at for at, word in enumerate(words) if not word.islower()]:
-            word, before = words[at], words[at - 1] if at else ""
-            if word == _STOP and before.isalpha():
-                after = words[at + 1] if at + 1 < len(words) else ""
-                lattice[at - 1] = self._before_stop(before, lattice[at - 1], after)
-            elif self._has_names and word[:1].isupper() and lattice[at][0].source != "none":
-                is_inside = before[-1:].isalnum() or before in _OPENERS
-                lattice[at] = self._capitalised(word, is_inside)
+        for index, word in enumerate(words):
+            if word.islower():  # Most words are, and they keep the readings that they have alone.
+                continue
+            previous = words[index - 1] if index else ""
+            if word == _FULL_STOP and previous.isalpha():
+                following = words[index + 1] if index + 1 < len(words) else ""
+                lattice[index - 1] = self._before_stop(previous, lattice[index - 1], following)
+            elif self._has_names and word[:1].isupper() and lattice[index][0].source != NO_SOURCE:
+                is_inside_sentence = previous[-1:].isalnum() or previous in _INNER_MARKS
+                lattice[index] = self._capitalised(word, is_inside_sentence)
         return lattice
 
-    def _before_stop(self, word: str, own: list[Reading], after: str) -> list[Reading]:
-        if not (shortened := self._stopped(word)):
+    def _before_stop(self, word: str, own: list[Reading], following: str) -> list[Reading]:
+        """Return the readings of a word whose next token is a full stop, likeliest first.
+
+        Args:
+            own: The readings that it has without the stop.
+            following: The token after the stop. It is empty at the end of the sentence.
+        """
+        abbreviated = self._abbreviated(word)
+        if not abbreviated:
             return own
         if word.isupper():
-            return shortened + own if after else own + shortened
-        goes_on = after[:1].islower() or after[:1].isdigit() or after == ","
-        return shortened if goes_on or own[0].source != "lexicon" else own + shortened
+            # An initial is likelier if a name can follow it.
+            return abbreviated + own if following else own + abbreviated
+        sentence_goes_on = following[:1].islower() or following[:1].isdigit() or following == ","
+        if sentence_goes_on or own[0].source != "lexicon":
+            return abbreviated
+        return own + abbreviated
 
-    def _with_stop(self, word: str) -> list[Reading]:
-        """Its readings as an initial, or as an abbreviation that is listed with its full stop."""
-        if len(word) == 1 and word.isupper() and self._has_names:
-            return [item._replace(text=word) for item in self._initial(word + _STOP)]
-        if not self._is_listed(word + _STOP):
+    def _find_abbreviated(self, word: str) -> list[Reading]:
+        """Read a word as an initial, or as an abbreviation that is listed with its full stop."""
+        with_stop = word + _FULL_STOP
+        if self._has_names and len(word) == 1 and word.isupper():
+            return [reading._replace(text=word) for reading in self._as_initial(with_stop)]
+        if not self._is_listed(with_stop):
             return []
         return [
-            item._replace(text=item.text.removesuffix(_STOP))
-            for item in self._analyze_many([word + _STOP], guess=False)[0]
-            if item.text.endswith(_STOP) and item.source == "lexicon"
+            reading._replace(text=reading.text.removesuffix(_FULL_STOP))
+            for reading in self._analyze_many([with_stop], guess=False)[0]
+            if reading.text.endswith(_FULL_STOP) and reading.source == "lexicon"
         ]
 
-    def _with_capital(self, word: str, is_inside: bool) -> list[Reading]:
+    def _find_capitalised(self, word: str, is_inside_sentence: bool) -> list[Reading]:
+        """Return all the readings of a word that starts with a capital, and has some alone."""
         own = self._analyze_many([word])[0]
-        if word[1:] == _STOP:
-            return _joined(self._initial(word), own)
-        if self._conventions.acronym and _is_bare_acronym(own[0]):
-            return self._with_genders(own)
+        best = own[0]
+        if word[1:] == _FULL_STOP:
+            return _merge(self._as_initial(word), own)
+        if self._conventions.acronym and _is_bare_acronym(best):
+            return self._as_acronym(own)
         if not word.istitle():
             return own
-        more = list(self._unchanged(word, own))
-        if is_inside and own[0].text.islower():
-            more += [
-                item._replace(text=word, lemma=item.lemma.capitalize(), pos=_NAME, source="guess")
-                for item in own
-                if item.pos == _NOUN
-            ]
-            guesses = self._analyze_many([word], guess="always")[0]
-            more += [item for item in guesses if item.text.istitle()][:_NAMES_A_WORD]
-        return _joined(own, more)
+        names = self._as_undeclined_name(word, own)
+        if is_inside_sentence and best.text.islower():
+            names += self._as_name_from_common_word(word, own)
+        return _merge(own, names)
 
-    def _initial(self, text: str) -> list[Reading]:
-        if not self._conventions.acronym or text[0].lower() not in self._conventions.alphabet:
+    def _rules_for(self, *kinds: TokenKind) -> list[CandidateRule]:
+        return [rule for rule in self._rules if rule.kind in kinds]
+
+    def _as_initial(self, text: str) -> list[Reading]:
+        """Read a capital with its full stop as an initial, if the alphabet has the letter."""
+        if text[0].lower() not in self._conventions.alphabet:
             return []
-        features = Features(_ABBREVIATED | {"Animacy": "Anim"})
-        initial = Reading(text, text, _NAME, features, None, _INITIAL_WEIGHT, "rule", ())
-        return list(self._in_all_cases(initial, ["Masc", "Fem"], 0.0))
+        initial = _bare_reading(text, "rule")
+        readings = []
+        for rule in self._rules_for(TokenKind.INITIAL):
+            readings += rule.applied_to(initial)
+        return readings
 
-    def _with_genders(self, own: list[Reading]) -> list[Reading]:
-        """An acronym has the gender of its head word, and may be a name or not."""
-        singular = [item for item in own if item.lemma == own[0].lemma and not _is_plural(item)]
-        gendered = [
-            item._replace(pos=pos, features=Features(item.features | {"Gender": gender}))
-            for pos in (_NAME, _NOUN)
-            for gender in self._genders
-            for item in singular
-            if "Gender" not in item.features and item.features.get("Case") in self._cases
+    def _as_acronym(self, own: list[Reading]) -> list[Reading]:
+        """Replace the singular readings of an acronym by those that the rules make of them.
+
+        An acronym may take its gender from a head word that the grammar cannot know.
+        """
+        lemma = own[0].lemma
+        singular = [
+            reading for reading in own if reading.lemma == lemma and not _is_plural(reading)
         ]
-        return (
-            _joined(gendered, [item for item in own if item not in singular]) if gendered else own
-        )
+        refined = []
+        for rule in self._rules_for(TokenKind.ACRONYM):
+            refined += rule.applied_to(*filter(rule.fits, singular))
+        if not refined:
+            return own
+        return _merge(refined, [reading for reading in own if reading not in singular])
 
-    def _unchanged(self, word: str, own: list[Reading]) -> Iterator[Reading]:
-        """A foreign name may not decline, and nor may a neuter place that the dictionary has."""
+    def _as_undeclined_name(self, word: str, own: list[Reading]) -> list[Reading]:
+        """Read a word as a name that keeps this form, by the first rule that fits it."""
         best = own[0]
-        if best.source == "guess" and self._conventions.vowels:
-            is_open = word[-1] in self._conventions.vowels
-            name = Reading(word, word, _NAME, _NO_FEATURES, None, best.weight, "guess", ())
-            yield from self._in_all_cases(name, self._genders if is_open else ["Fem"], _LAG)
-        elif best.pos == _NAME and best.lemma == word and best.features.get("Gender") == "Neut":
-            yield from self._in_all_cases(best._replace(source="guess"), ["Neut"], _LAG)
-        elif agrees(_SURNAME, best.features) and best.lemma == word:
-            # One that does not decline for a man serves a woman too.
-            cases = {item.features.get("Case") for item in own if item.lemma == word}
+        for rule in self._rules_for(*self._kinds_of_name(word, own)):
+            if not rule.fits(best):
+                continue
+            if rule.kind is TokenKind.INDECLINABLE:
+                return rule.applied_to(best)
+            if rule.kind is TokenKind.LEMMA:
+                # The lexicon declines this word, so leaving it undeclined is a guess.
+                return rule.applied_to(best._replace(source="guess"))
+            return rule.applied_to(_bare_reading(word, "guess", best.weight))
+        return []
+
+    def _kinds_of_name(self, word: str, own: list[Reading]) -> list[TokenKind]:
+        """List the kinds of token that a capitalised word with these readings belongs to."""
+        best = own[0]
+        kinds = []
+        if best.source == "guess":
+            kinds.append(TokenKind.UNKNOWN)
+            if word[-1] in self._conventions.vowels:
+                kinds.append(TokenKind.UNKNOWN_VOWEL_FINAL)
+        if best.lemma == word:
+            kinds.append(TokenKind.LEMMA)
+            cases = {reading.features.get("Case") for reading in own if reading.lemma == word}
             if cases.issuperset(self._cases):
-                yield from self._in_all_cases(best, ["Fem"], _LAG)
+                kinds.append(TokenKind.INDECLINABLE)
+        return kinds
 
-    def _in_all_cases(self, name: Reading, genders: list[str], lag: float) -> Iterator[Reading]:
-        for gender in filter(self._genders.__contains__, genders):
-            for case in self._cases:
-                cell = {"Number": "Sing", "Gender": gender, "Case": case}
-                yield name._replace(
-                    features=Features(name.features | cell), weight=name.weight + lag
-                )
+    def _as_name_from_common_word(self, word: str, own: list[Reading]) -> list[Reading]:
+        """Read a common word as a name: one made of its noun, or one that only looks like it."""
+        from_nouns = [
+            noun._replace(text=word, lemma=noun.lemma.capitalize(), pos="PROPN", source="guess")
+            for noun in own
+            if noun.pos == "NOUN"
+        ]
+        guesses = self._analyze_many([word], guess="always")[0]
+        guessed_names = [guess for guess in guesses if guess.text.istitle()]
+        return from_nouns + guessed_names[:_MAX_GUESSED_NAMES]
 
-    def _values(self, feature: str) -> list[str]:
-        """Those that every grid with a choice of them has, which leaves out a vocative."""
-        cells = (grid["cells"].get(feature, "") for grid in self._conventions.grids)
-        first, *others = [values.split("|") for values in cells if "|" in values] or [[]]
-        return [value for value in first if all(value in other for other in others)]
+
+def _bare_reading(word: str, source: str, weight: float = 0.0) -> Reading:
+    """Make a reading that says nothing of a word: it is its own lemma, and has no tags."""
+    return Reading(word, word, "X", _NO_FEATURES, base=None, weight=weight, source=source, cuts=())
 
 
 def _is_bare_acronym(reading: Reading) -> bool:
-    return agrees(_ABBREVIATED, reading.features) and reading.text == reading.lemma
+    """Tell whether a reading is of an abbreviation with no ending."""
+    return reading.features.get("Abbr") == "Yes" and reading.text == reading.lemma
 
 
 def _is_plural(reading: Reading) -> bool:
     return reading.features.get("Number") == "Plur"
 
 
-def _joined(first: list[Reading], more: list[Reading]) -> list[Reading]:
-    """Without the further readings that only repeat a word and cell."""
+def _merge(readings: list[Reading], further: list[Reading]) -> list[Reading]:
+    """Return the readings, and then those further ones that repeat no word and cell.
 
-    def key(item: Reading) -> tuple[object, ...]:
-        return item.lemma, item.pos, *map(item.features.get, ("Case", "Number", "Gender"))
+    Of several further readings with one cell, the first is kept, and stands where the last did.
+    """
+    taken = set(map(_word_and_cell, readings))
+    added = {}
+    for reading in reversed(further):
+        key = _word_and_cell(reading)
+        if key not in taken:
+            added[key] = reading
+    return readings + list(reversed(added.values()))
 
-    seen = set(map(key, first))
-    added = {key(item): item for item in reversed(more) if key(item) not in seen}
-    return first + list(reversed(added.values()))
+
+def _word_and_cell(reading: Reading) -> tuple[str | None, ...]:
+    """Return what tells one reading of a name from another."""
+    get = reading.features.get
+    return reading.lemma, reading.pos, get("Case"), get("Number"), get("Gender")

@@ -1,39 +1,71 @@
-"""What a decoder does, and the choice between the one in C and its twin in Python."""
+"""The interface of a decoder, and the choice between the one in C and its Python fallback."""
 
 import importlib
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from slovoform.readings import Reading
-from slovoform.text.tagger.context_design import Design
-from slovoform.text.tagger.decoder_tables import tables_for
+from slovoform.text.tagger.context_design import ModelDesign
+from slovoform.text.tagger.decoder_tables import DecoderTables, tables_for
 
 Lattice = Sequence[Sequence[Reading]]
-"""For each token its readings, best first. None is empty."""
+"""The readings of each token, best first. Every token has at least one."""
 
 
 class Decoder(Protocol):
-    """A path has a byte for each token: the place of its reading among the first MOST_READINGS."""
+    """Searches a lattice for the path that a model scores highest.
+
+    A path has a byte for each token: the index of its reading. Only the first MAX_READINGS readings
+    of a token take part.
+    """
 
     def choose(self, words: Sequence[str], lattice: Lattice, bonuses: bytes = b"", /) -> bytes:
-        """The best path. `bonuses` may add a signed 16-bit number to each reading's score."""
+        """Return the best path that the beam search finds.
 
-    def clues(self, words: Sequence[str], lattice: Lattice, paths: bytes, /) -> bytes:
-        """For each path, token and clue, the place of its weight as a 32-bit number."""
+        Args:
+            bonuses: Empty, or a signed 16-bit number to add to each reading's score.
+        """
+
+    def weight_indexes(self, words: Sequence[str], lattice: Lattice, paths: bytes, /) -> bytes:
+        """Return the indexes of the weights that score some paths, for training.
+
+        Args:
+            paths: One or more paths, end to end.
+
+        Returns:
+            An unsigned 32-bit number for each path, token and feature template.
+        """
 
 
-def decoder_for(design: Design, weights: memoryview) -> Decoder:
-    """The weights are signed bytes, a power of two of them. The decoder sees them change."""
-    tables = tables_for(design)
-    if not os.environ.get("SLOVOFORM_PURE_PYTHON"):
-        try:
-            native = importlib.import_module("slovoform.text.tagger._decoder").NativeDecoder
-        except ImportError:
-            pass
-        else:
-            decoder: Decoder = native(tables, weights)
-            return decoder
-    from slovoform.text.tagger.python_decoder import PythonDecoder
+_DecoderClass = Callable[[DecoderTables, memoryview], Decoder]
 
-    return PythonDecoder(tables, weights)
+
+def decoder_for(design: ModelDesign, weights: memoryview) -> Decoder:
+    """Make a decoder for a model.
+
+    Args:
+        weights: Signed bytes, whose number is a power of two. They are not copied, so training can
+            change them between calls.
+    """
+    decoder_class = _native_class() or _fallback_class()
+    return decoder_class(tables_for(design), weights)
+
+
+def _native_class() -> _DecoderClass | None:
+    """Return the decoder in C, unless it was not built or is turned off."""
+    if os.environ.get("SLOVOFORM_PURE_PYTHON"):
+        return None
+    try:
+        module = importlib.import_module("slovoform.text.tagger._decoder")
+    except ImportError:
+        return None
+    native_class: _DecoderClass = module.NativeDecoder
+    return native_class
+
+
+def _fallback_class() -> _DecoderClass:
+    """Return the decoder in Python, which is imported only where it is needed."""
+    from slovoform.text.tagger.fallback.beam import PythonDecoder
+
+    return PythonDecoder

@@ -1,172 +1,170 @@
-"""Fit a context model to sentences whose readings are known.
-
-It is a structured support vector machine, fitted by AdaGrad and averaged. A token may have several
-right readings, and one whose right reading is not offered teaches by the nearest.
-"""
+"""Fit a context model to the sentences of a treebank, and score it on some that are held out."""
 
 import array
 import itertools
-import random
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
 
 from slovoform.errors import InputError
 from slovoform.io.progress import Report, part, silent
 from slovoform.io.treebanks import Token
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Reading
-from slovoform.text.tagger.context_design import STANDARD, Design
 from slovoform.text.tagger.context_model import ContextModel
-from slovoform.text.tagger.decoder import Decoder, decoder_for
-from slovoform.text.tagger.decoder_tables import MOST_READINGS
+from slovoform.text.tagger.decoder_tables import MAX_READINGS
 from slovoform.text.tagger.evaluation import ContextScores, Judge
+from slovoform.text.tagger.learner import TrainingExample, fit_weights
+from slovoform.text.tagger.standard_design import STANDARD
 from slovoform.text.tagger.tagging import Tagger
 
 ROUNDS = 6
-_MARGIN, _PACE = 100, 3.0
-"""In units of a weight: the lead that a reading needs for each fault of a rival; a first step."""
-_BEAM, _THRESHOLD = 12, 320
-"""The margins put rivals ahead of the right path, so training must keep more paths than tagging."""
-_BARRED = -30_000
-_MOST_BITS = 22
-_HELD_OUT = 10
-"""Every so many sentences, one."""
+"""The passes over the data, unless the caller asks for another number."""
+_MARGIN_PER_LOSS = 100
+"""The lead that a right reading needs over one with one mistake.
+
+It sets the scale of the weights: large enough to round them, and small enough for a byte each.
+"""
+_RULED_OUT = -30_000
+"""A bonus that fits 16 bits, and that the weights of a reading do not make up for."""
+_HOLD_OUT_EVERY = 10
+"""One sentence in so many is held out for the score."""
+
+# How far the progress bar has come after each stage.
+_AFTER_LOOKUP = 0.1
+_AFTER_TRIAL = 0.5
+
+_Sentence = Sequence[Token]
 
 
-class Example(NamedTuple):
-    words: list[str]
-    lattice: list[Sequence[Reading]]
-    margins: bytes
-    """For each reading, the lead that the right one should have over it."""
-    bars: bytes
-    """For each reading, a bonus that rules it out unless it is right."""
+class HeldOutScores(NamedTuple):
+    """The scores on the held-out sentences."""
+
+    without_model: ContextScores
+    """Of the readings with the lowest weights."""
+    with_model: ContextScores
+    """Of a model that was fitted on the other sentences."""
 
 
-class Trained(NamedTuple):
+class TrainingResult(NamedTuple):
+    """A fitted model, the number of tokens that it was given, and its scores if there are any."""
+
     model: ContextModel
     tokens: int
-    scores: "tuple[ContextScores, ContextScores] | None"
-    """On sentences that were held out: of the weights alone, and of a model fitted on the rest."""
+    scores: HeldOutScores | None
 
 
 def train(
     morphology: Lookup,
-    sentences: Sequence[Sequence[Token]],
+    sentences: Sequence[_Sentence],
     report: Report = silent,
     *,
     rounds: int = ROUNDS,
     hold_out: bool = True,
-) -> Trained:
-    """The model is fitted on all the sentences. Raises InputError if they teach nothing."""
-    judge, plain, scores = Judge(morphology), Tagger(morphology, None), None
+) -> TrainingResult:
+    """Fit a model on all the sentences.
+
+    Args:
+        hold_out: Whether to fit a trial model first, and score it on sentences that it did not see.
+
+    Raises:
+        InputError: No token has readings that the treebank tells apart.
+    """
+    judge = Judge(morphology)
+    baseline = Tagger(morphology, None)
     report("looking the words up", 0.0)
-    # A file may be given twice to count double, and its copies must be held out together.
-    distinct = list(dict.fromkeys(map(tuple, sentences)))
-    held = distinct[_HELD_OUT - 1 :: _HELD_OUT] if hold_out else []
-    is_held = set(held).__contains__
-    examples = examples_of([row for row in sentences if not is_held(tuple(row))], plain, judge)
-    others = examples_of([row for row in sentences if is_held(tuple(row))], plain, judge)
-    if not examples and not others:
+    held_out = _held_out_sentences(sentences) if hold_out else []
+    held_out_set = set(held_out)
+    trial_sentences = [tokens for tokens in sentences if tuple(tokens) not in held_out_set]
+    other_sentences = [tokens for tokens in sentences if tuple(tokens) in held_out_set]
+    trial_examples = _ExampleMaker(baseline, judge).examples(trial_sentences)
+    all_examples = trial_examples + _ExampleMaker(baseline, judge).examples(other_sentences)
+    if not all_examples:
         raise InputError(
             f"there is nothing to learn: no token has a lemma or tags that tell its readings in "
             f"{morphology.name} apart"
         )
-    if any(map(judge.counts, itertools.chain(*held))):
-        trial = ContextModel(STANDARD, fitted(examples, part(report, 0.1, 0.5), rounds), [])
-        scores = (
-            judge.in_context(held, plain.tag),
-            judge.in_context(held, Tagger(morphology, trial).tag),
+
+    scores = None
+    progress = _AFTER_LOOKUP
+    if any(map(judge.counts, itertools.chain.from_iterable(held_out))):
+        trial_model = _fit_model(trial_examples, rounds, part(report, progress, _AFTER_TRIAL))
+        scores = HeldOutScores(
+            without_model=judge.in_context(held_out, baseline.tag),
+            with_model=judge.in_context(held_out, Tagger(morphology, trial_model).tag),
         )
-    weights = fitted(examples + others, part(report, 0.5 if scores else 0.1, 1.0), rounds)
-    return Trained(ContextModel(STANDARD, weights, []), sum(map(len, sentences)), scores)
+        progress = _AFTER_TRIAL
+    model = _fit_model(all_examples, rounds, part(report, progress, 1.0))
+    return TrainingResult(model, sum(map(len, sentences)), scores)
 
 
-def examples_of(
-    sentences: Iterable[Sequence[Token]], tagger: Tagger, judge: Judge
-) -> list[Example]:
-    """Those in which there is something to choose."""
-    seen: dict[tuple[object, ...], tuple[Sequence[Reading], bytes, bytes]] = {}
+def _held_out_sentences(sentences: Iterable[_Sentence]) -> list[tuple[Token, ...]]:
+    """Pick the sentences to hold out.
 
-    def marked(token: Token, readings: Sequence[Reading]) -> tuple[Sequence[Reading], bytes, bytes]:
-        key = token.form, token.lemma, token.upos, token.xpos, token.feats, len(readings)
-        if key not in seen:
-            faults = [judge.faults(token, reading) for reading in readings[:MOST_READINGS]]
-            margins = [round(_MARGIN * (count - min(faults))) for count in faults]
-            bars = [_BARRED * bool(margin) for margin in margins]
-            seen[key] = readings, bytes(array.array("h", margins)), bytes(array.array("h", bars))
-        return seen[key]
+    A file may be given twice to count double. The copies of a sentence are counted once here, so
+    that they are held out together.
+    """
+    distinct = list(dict.fromkeys(map(tuple, sentences)))
+    return distinct[_HOLD_OUT_EVERY - 1 :: _HOLD_OUT_EVERY]
 
-    examples = []
-    for tokens in filter(None, sentences):
+
+def _fit_model(examples: Sequence[TrainingExample], rounds: int, report: Report) -> ContextModel:
+    """Fit a model of the standard design. It has no credits yet."""
+    return ContextModel(STANDARD, fit_weights(STANDARD, examples, rounds, report), sources=[])
+
+
+class _GradedToken(NamedTuple):
+    """A token's readings, with its share of the bonuses that a `TrainingExample` has."""
+
+    readings: Sequence[Reading]
+    margins: bytes
+    only_right: bytes
+
+
+class _ExampleMaker:
+    """Looks sentences up, and grades each reading against the treebank."""
+
+    def __init__(self, tagger: Tagger, judge: Judge) -> None:
+        self._tagger = tagger
+        self._judge = judge
+        self._graded: dict[tuple[object, ...], _GradedToken] = {}
+
+    def examples(self, sentences: Iterable[_Sentence]) -> list[TrainingExample]:
+        """Make an example of each sentence in which some reading is worse than another."""
+        examples = (self._example(tokens) for tokens in sentences if tokens)
+        return [example for example in examples if any(example.margins)]
+
+    def _example(self, tokens: _Sentence) -> TrainingExample:
+        """Look one sentence up, and join the grades of its tokens."""
         words = [token.form for token in tokens]
-        lattice, margins, bars = zip(*map(marked, tokens, tagger.lattice(words)), strict=True)
-        if any(map(any, margins)):
-            examples.append(Example(words, list(lattice), b"".join(margins), b"".join(bars)))
-    return examples
+        graded = list(map(self._grade_once, tokens, self._tagger.lattice(words)))
+        return TrainingExample(
+            words=words,
+            lattice=[token.readings for token in graded],
+            margins=b"".join(token.margins for token in graded),
+            only_right=b"".join(token.only_right for token in graded),
+        )
+
+    def _grade_once(self, token: Token, readings: Sequence[Reading]) -> _GradedToken:
+        """Grade a token, or reuse the grades of an equal one, which saves time and memory."""
+        # The count tells whether the sentence has added readings to those of the word alone.
+        key = (token.form, token.lemma, token.upos, token.xpos, token.feats, len(readings))
+        if key not in self._graded:
+            self._graded[key] = self._grade(token, readings)
+        return self._graded[key]
+
+    def _grade(self, token: Token, readings: Sequence[Reading]) -> _GradedToken:
+        """Grade a token's readings. Those with the lowest loss count as right.
+
+        So a token may have several right readings, and one whose true reading is not offered
+        teaches by the nearest.
+        """
+        losses = [self._judge.loss(token, reading) for reading in readings[:MAX_READINGS]]
+        lowest_loss = min(losses)
+        margins = [round(_MARGIN_PER_LOSS * (loss - lowest_loss)) for loss in losses]
+        only_right = [_RULED_OUT if margin else 0 for margin in margins]
+        return _GradedToken(readings, _as_bonuses(margins), _as_bonuses(only_right))
 
 
-def fitted(
-    examples: Sequence[Example],
-    report: Report = silent,
-    rounds: int = ROUNDS,
-    design: Design = STANDARD,
-) -> bytes:
-    """The weights. The same examples give the same weights."""
-    tokens = sum(len(example.words) for example in examples)
-    learner = _Learner(
-        design._replace(beam=_BEAM, threshold=_THRESHOLD),
-        1 << min(_MOST_BITS, (32 * tokens).bit_length() + 4),
-    )
-    order, shuffler = list(examples), random.Random(0)
-    for number in range(rounds):
-        shuffler.shuffle(order)
-        for count, example in enumerate(order, number * len(order)):
-            if not count % 1000:
-                report(f"round {number + 1} of {rounds}", count / rounds / len(order))
-            learner.learn(example)
-    return learner.averaged()
-
-
-class _Learner:
-    def __init__(self, design: Design, size: int) -> None:
-        self._rounded = np.zeros(size, np.int8)
-        self._decoder: Decoder = decoder_for(design, self._rounded.data)
-        # Side by side, since each step reads all three at places far apart.
-        self._table = np.zeros((size, 3), np.float32)
-        """Each weight, the sum of its squared slopes, and that of its changes times their times."""
-        self._clock = itertools.count(1)
-
-    def learn(self, example: Example) -> None:
-        words, lattice, margins, bars = example
-        time, rival = next(self._clock), self._decoder.choose(words, lattice, margins)
-        sizes = (min(len(readings), MOST_READINGS) for readings in lattice)
-        firsts, leads = itertools.accumulate(sizes, initial=0), memoryview(margins).cast("h")
-        lead = sum([leads[first + choice] for choice, first in zip(rival, firsts, strict=False)])
-        if not lead:
-            return
-        right = self._decoder.choose(words, lattice, bars)
-        clues = self._decoder.clues(words, lattice, right + rival)
-        ours, theirs = np.frombuffer(clues, np.uint32).reshape(2, -1)
-        differ = ours != theirs
-        ours, theirs = ours[differ], theirs[differ]
-        # The beam may have lost a better rival, and then this one teaches nothing.
-        if self._rounded[ours].sum() > self._rounded[theirs].sum() + lead:
-            return
-        places, numbers = np.unique(np.concatenate([ours, theirs]), return_inverse=True)
-        slopes = np.bincount(numbers, np.repeat([1.0, -1.0], len(ours)), len(places))
-        rows = self._table.take(places, axis=0)
-        rows[:, 1] += slopes**2
-        change = _PACE * slopes / np.sqrt(rows[:, 1] + 1)
-        rows[:, 0] += change
-        rows[:, 2] += change * time
-        self._table[places], self._rounded[places] = rows, _as_bytes(rows[:, 0])
-
-    def averaged(self) -> bytes:
-        return _as_bytes(self._table[:, 0] - self._table[:, 2] / next(self._clock)).tobytes()
-
-
-def _as_bytes(weights: NDArray[np.floating]) -> NDArray[np.int8]:
-    return np.asarray(np.rint(weights).clip(-127, 127), np.int8)
+def _as_bonuses(numbers: list[int]) -> bytes:
+    """Pack numbers as the decoder takes its bonuses."""
+    return array.array("h", numbers).tobytes()

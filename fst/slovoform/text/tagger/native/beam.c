@@ -1,185 +1,268 @@
 /* Beam search through a lattice, from left to right. It touches no Python object. */
 #include "decoder.h"
+#include "scoring.h"
 
-enum { FARTHEST = 6 };
+/* The multiplier by which the landmarks are hashed into a state. */
+enum { STATE_MULTIPLIER = 31 };
 
-/* The rows that a path has at its own places: the last two chosen, and the landmarks behind. */
-typedef struct { int32_t rows[CHOSEN + MOST_LANDMARKS], score; uint32_t held_back; } Path;
-/* Paths with one state will be scored much alike from here on, so only the best of them is kept. */
-typedef struct { int32_t score; uint32_t state; uint8_t path, choice; } Move;
-
+/* A path through the tokens so far, as much of it as the templates can see. A zeroed one is the
+ * empty path, with the blank row at every position. */
 typedef struct {
-    const Decoder *decoder;
-    const Lattice *lattice;
-    int32_t token;
-    const Row *places[MOST_PLACES];
-    uint32_t contexts[MOST_CLUES];
-} View;
+    int32_t last_row;
+    int32_t second_last_row;
+    int32_t landmarks[MAX_LANDMARKS]; /* The row of each landmark behind. */
+    uint32_t blocked;                 /* A bit for each landmark that takes no reading for now. */
+    int32_t score;                    /* Relative to the best one, so that it never overflows. */
+} Hypothesis;
 
-static void stand_at(View *view, int32_t token) {
-    const Lattice *lattice = view->lattice;
-    view->token = token;
-    for (int32_t i = 0, at = token + FIRST_NEIGHBOUR; i < NEIGHBOURS; i++, at++)
-        view->places[i] = &lattice->rows[at >= 0 && at < lattice->count ? lattice->firsts[at] : 0];
-    for (int i = 0; i < view->decoder->ahead; i++)
-        view->places[NEIGHBOURS + i] = &lattice->rows[lattice->ahead[(size_t)token * view->decoder->ahead + i]];
-}
+/* How a hypothesis came about: from which one of the token before, and by which reading. */
+typedef struct {
+    uint8_t parent;
+    uint8_t choice;
+} Backpointer;
 
-static void stand_on(View *view, const Path *path) {
-    for (int i = 0; i < CHOSEN + view->decoder->behind; i++)
-        view->places[NEIGHBOURS + view->decoder->ahead + i] = &view->lattice->rows[path->rows[i]];
-}
+/* A hypothesis with one more reading. It is built in full only if it stays in the beam. */
+typedef struct {
+    int32_t score;
+    uint32_t state; /* Those with one state will be scored much alike, so only the best is kept. */
+    Backpointer origin;
+} Extension;
 
-/* The high bit of each byte that is not 0. */
-static inline uint32_t filled(uint32_t bytes) { return (((bytes & 0x7F7F7F7Fu) + 0x7F7F7F7Fu) | bytes) & 0x80808080u; }
-
-/* For each agreeing feature, two bits: whether both rows have it, and whether they then differ. */
-static inline uint32_t agreement(const Row *a, const Row *b) {
-    const uint32_t both = filled(a->marks.agreeing) & filled(b->marks.agreeing);
-    return mixed(3, both >> 1 | (both & filled(a->marks.agreeing ^ b->marks.agreeing)));
-}
-
-static inline uint32_t value_at(const View *view, int place, int column) {
-    const Row *row = view->places[place];
-    if (column >= 0) return row->columns[column];
-    if (column != DISTANCE) {
-        const Row *other = view->places[FIRST_PAIR - column];
-        return agreement(row, other) + (row->token < 0) + 2 * (other->token < 0) + 4 * (row->token < other->token);
+/* Point the scorer at a token: at its neighbours, and at the landmarks ahead of it. */
+static void move_to_token(Scorer *scorer, int32_t token) {
+    const Lattice *lattice = scorer->lattice;
+    scorer->token = token;
+    for (int i = 0; i < NEIGHBOUR_COUNT; i++) {
+        const int32_t neighbour = token + FIRST_NEIGHBOUR_OFFSET + i;
+        const bool exists = neighbour >= 0 && neighbour < lattice->token_count;
+        scorer->rows[i] = &lattice->rows[exists ? lattice->first_rows[neighbour] : BLANK_ROW];
     }
-    return row->token < 0 ? 0 : (uint32_t)Py_MIN(abs(row->token - view->token), FARTHEST);
-}
-
-static void find_contexts(View *view, const Group *group) {
-    for (int i = 0; i < group->context_count; i++) {
-        const Terms *context = &view->decoder->contexts[group->contexts[i]];
-        uint32_t hash = 1;
-        for (int j = 0; j < context->count; j++) hash = mixed(hash, value_at(view, context->terms[j].place, context->terms[j].column));
-        view->contexts[group->contexts[i]] = hash;
+    const int ahead_count = scorer->decoder->ahead_count;
+    const int32_t *landmarks = lattice->landmarks_ahead + (size_t)token * ahead_count;
+    for (int i = 0; i < ahead_count; i++) {
+        scorer->rows[NEIGHBOUR_COUNT + i] = &lattice->rows[landmarks[i]];
     }
 }
 
-static void find_keys(const Decoder *decoder, const Row *row, uint32_t *keys) {
-    for (int i = 0; i < decoder->key_count; i++) {
-        uint32_t hash = 2;
-        for (int j = 0; j < decoder->keys[i].count; j++) hash = mixed(hash, row->columns[decoder->keys[i].terms[j].column]);
-        keys[i] = hash;
+/* Point the scorer at the readings that a hypothesis has chosen. */
+static void move_to_hypothesis(Scorer *scorer, const Hypothesis *hypothesis) {
+    const Row *rows = scorer->lattice->rows;
+    const Row **chosen = scorer->rows + first_dynamic_position(scorer->decoder);
+    chosen[0] = &rows[hypothesis->last_row];
+    chosen[1] = &rows[hypothesis->second_last_row];
+    const Row **landmarks = chosen + CHOSEN_COUNT;
+    for (int i = 0; i < scorer->decoder->behind_count; i++) {
+        landmarks[i] = &rows[hypothesis->landmarks[i]];
     }
 }
 
-static inline uint32_t plain_index(const View *view, const Clue *clue, const uint32_t *keys) {
-    return view->contexts[clue->context] + keys[clue->key] + clue->number;
+/* Make `longer` the hypothesis that goes on from `parent` with a row. They may be one object.
+ * The score is left to the caller. */
+static void extend(const Scorer *scorer, const Hypothesis *parent, int32_t row,
+                   Hypothesis *longer) {
+    const Decoder *decoder = scorer->decoder;
+    const TagSummary *tag = &scorer->lattice->rows[row].tag;
+    const uint32_t sets = tag->sets_landmarks & ~parent->blocked;
+    const uint32_t clears = tag->clears_landmarks;
+    const int behind_count = decoder->behind_count;
+    uint32_t blocked = 0;
+    for (int i = 0; i < behind_count; i++) {
+        const int32_t landmark = landmark_after(parent->landmarks[i], i, row, sets, clears);
+        longer->landmarks[i] = landmark;
+        if (landmark != BLANK_ROW) {
+            blocked |= decoder->blocks[i];
+        }
+    }
+    longer->second_last_row = parent->last_row;
+    longer->last_row = row;
+    longer->blocked = blocked;
 }
 
-static inline int32_t score_of(const View *view, const Group *group, const Row *row, const uint32_t *keys) {
-    const int8_t *weights = view->decoder->weights.buf;
-    const uint32_t mask = view->decoder->mask;
-    const Clue *clue = group->clues;
-    int32_t score = 0;
-    for (; clue < group->clues + group->plain_count; clue++) score += weights[plain_index(view, clue, keys) & mask];
-    for (; clue < group->clues + group->count; clue++)
-        score += weights[(plain_index(view, clue, keys) + agreement(row, view->places[clue->partner])) & mask];
-    return score;
-}
-
-static inline int32_t landmark_after(const Path *path, int landmark, int32_t number, Marks marks) {
-    return (marks.is_at & ~path->held_back) >> landmark & 1 ? number : marks.ends_at >> landmark & 1 ? 0 : path->rows[CHOSEN + landmark];
-}
-
-static void extend(const View *view, const Path *path, int32_t number, Path *longer) {
-    const Marks marks = view->lattice->rows[number].marks;
-    uint32_t held_back = 0;
-    for (int i = 0; i < view->decoder->behind; i++)
-        if ((longer->rows[CHOSEN + i] = landmark_after(path, i, number, marks))) held_back |= view->decoder->held_back[i];
-    longer->rows[1] = path->rows[0], longer->rows[0] = number, longer->held_back = held_back;
-}
-
-static uint32_t state_after(const View *view, const Path *path, int32_t number) {
-    const Row *rows = view->lattice->rows;
-    uint32_t state = mixed((uint32_t)number, rows[path->rows[0]].marks.state);
-    for (int i = 0; i < view->decoder->behind; i++) state = state * 31 + rows[landmark_after(path, i, number, rows[number].marks)].marks.state;
+/* Hash the state that `extend` would lead to: the new row, and the other chosen tags. */
+static uint32_t state_after(const Scorer *scorer, const Hypothesis *parent, int32_t row) {
+    const Row *rows = scorer->lattice->rows;
+    const uint32_t sets = rows[row].tag.sets_landmarks & ~parent->blocked;
+    const uint32_t clears = rows[row].tag.clears_landmarks;
+    uint32_t state = mix((uint32_t)row, rows[parent->last_row].tag.state);
+    for (int i = 0; i < scorer->decoder->behind_count; i++) {
+        const int32_t landmark = landmark_after(parent->landmarks[i], i, row, sets, clears);
+        state = state * STATE_MULTIPLIER + rows[landmark].tag.state;
+    }
     return state;
 }
 
-/* The moves stay in order, best first. Of equal ones the earlier comes first. */
-static int with_move(Move *moves, int count, int beam, Move move) {
-    int end = 0;
-    while (end < count && moves[end].state != move.state) end++;
-    if (end < count && moves[end].score >= move.score) return count;
-    if (end == count && count < beam) count++;
-    for (end = Py_MIN(end, count - 1); end && moves[end - 1].score < move.score; end--) moves[end] = moves[end - 1];
-    moves[end] = move;
+/* Tell whether a score can enter a beam that has `count` extensions, best first. */
+static inline bool can_enter(const Decoder *decoder, const Extension *beam, int count,
+                             int32_t score) {
+    if (count == 0) {
+        return true;
+    }
+    if (score < beam[0].score - decoder->threshold) {
+        return false;
+    }
+    return count < decoder->beam || score > beam[count - 1].score;
+}
+
+/* Put an extension that can enter into the beam, and return the beam's new count.
+ * The beam stays in order, best first. Of equal ones the earlier comes first. */
+static int add_to_beam(Extension *beam, int count, int capacity, Extension extension) {
+    /* The slot to give up is that of the same state, or else a new one, or else the worst one. */
+    int slot = 0;
+    while (slot < count && beam[slot].state != extension.state) {
+        slot++;
+    }
+    if (slot < count) {
+        if (beam[slot].score >= extension.score) {
+            return count;
+        }
+    } else if (count < capacity) {
+        count++;
+    } else {
+        slot = count - 1;
+    }
+    while (slot > 0 && beam[slot - 1].score < extension.score) {
+        beam[slot] = beam[slot - 1];
+        slot--;
+    }
+    beam[slot] = extension;
     return count;
 }
 
-static int best_moves(View *view, const Path *paths, int path_count, const int16_t *bonuses, Move *moves) {
-    const Decoder *decoder = view->decoder;
-    const int32_t first = view->lattice->firsts[view->token], choices = view->lattice->firsts[view->token + 1] - first;
-    const Row *rows = view->lattice->rows + first;
-    uint32_t keys[MOST_READINGS * MOST_CLUES];
-    int32_t own[MOST_READINGS];
-    if (choices == 1 && path_count == 1) return moves[0] = (Move){0}, 1;
-    if (choices > 1) find_contexts(view, &decoder->fixed);
-    for (int choice = 0; choice < choices; choice++) {
-        uint32_t *own_keys = keys + choice * decoder->key_count;
-        find_keys(decoder, rows + choice, own_keys);
-        own[choice] = choices == 1 ? 0 : score_of(view, &decoder->fixed, rows + choice, own_keys) + (bonuses ? bonuses[first - 1 + choice] : 0);
+/* What is known of a token's readings before any hypothesis is looked at. */
+typedef struct {
+    int32_t static_scores[MAX_READINGS];
+    uint32_t label_hashes[MAX_READINGS * MAX_TEMPLATES]; /* Packed, reading after reading. */
+} PreparedReadings;
+
+/* Hash the labels of the token's readings, and score them by the static templates and bonuses. */
+static inline void prepare_readings(Scorer *scorer, const int16_t *bonuses,
+                                    PreparedReadings *prepared) {
+    const Decoder *decoder = scorer->decoder;
+    const int32_t first_row = scorer->lattice->first_rows[scorer->token];
+    const int32_t reading_count = count_readings(scorer->lattice, scorer->token);
+    const Row *rows = scorer->lattice->rows + first_row;
+    if (reading_count == 1) {
+        /* Its static score would raise all the hypotheses alike. */
+        hash_labels(decoder, rows, prepared->label_hashes);
+        prepared->static_scores[0] = 0;
+        return;
     }
+    hash_contexts(scorer, &decoder->static_templates);
+    for (int choice = 0; choice < reading_count; choice++) {
+        uint32_t *label_hashes = prepared->label_hashes + choice * decoder->label_count;
+        hash_labels(decoder, &rows[choice], label_hashes);
+        int32_t score = score_row(scorer, &decoder->static_templates, &rows[choice], label_hashes);
+        if (bonuses) {
+            score += bonuses[first_row - FIRST_REAL_ROW + choice];
+        }
+        prepared->static_scores[choice] = score;
+    }
+}
+
+/* Try each reading of the scorer's token after each hypothesis. Write the best extensions to
+ * `beam`, best first, and return their count, which is at least 1. */
+static int fill_beam(Scorer *scorer, const Hypothesis *hypotheses, int hypothesis_count,
+                     const int16_t *bonuses, Extension *beam) {
+    const Decoder *decoder = scorer->decoder;
+    const int32_t first_row = scorer->lattice->first_rows[scorer->token];
+    const int32_t reading_count = count_readings(scorer->lattice, scorer->token);
+    const Row *rows = scorer->lattice->rows + first_row;
+    if (reading_count == 1 && hypothesis_count == 1) {
+        /* There is nothing to choose, so nothing is scored. */
+        beam[0] = (Extension){0};
+        return 1;
+    }
+    PreparedReadings prepared;
+    prepare_readings(scorer, bonuses, &prepared);
     int count = 0;
-    for (int path = 0; path < path_count; path++) {
-        stand_on(view, paths + path), find_contexts(view, &decoder->moving);
-        for (int choice = 0; choice < choices; choice++) {
-            int32_t score = paths[path].score + own[choice] + score_of(view, &decoder->moving, rows + choice, keys + choice * decoder->key_count);
-            if (count && (score < moves[0].score - decoder->threshold || (count == decoder->beam && score <= moves[count - 1].score))) continue;
-            count = with_move(moves, count, decoder->beam, (Move){score, state_after(view, paths + path, first + choice), (uint8_t)path, (uint8_t)choice});
+    for (int parent = 0; parent < hypothesis_count; parent++) {
+        const Hypothesis *hypothesis = &hypotheses[parent];
+        move_to_hypothesis(scorer, hypothesis);
+        hash_contexts(scorer, &decoder->dynamic_templates);
+        for (int choice = 0; choice < reading_count; choice++) {
+            const uint32_t *label_hashes = prepared.label_hashes + choice * decoder->label_count;
+            int32_t score = hypothesis->score + prepared.static_scores[choice];
+            score += score_row(scorer, &decoder->dynamic_templates, &rows[choice], label_hashes);
+            if (can_enter(decoder, beam, count, score)) {
+                const Extension extension = {
+                    .score = score,
+                    .state = state_after(scorer, hypothesis, first_row + choice),
+                    .origin = {.parent = (uint8_t)parent, .choice = (uint8_t)choice},
+                };
+                count = add_to_beam(beam, count, decoder->beam, extension);
+            }
         }
     }
-    while (moves[count - 1].score < moves[0].score - decoder->threshold) count--;
+    /* The best score may have risen since the last ones entered. */
+    while (beam[count - 1].score < beam[0].score - decoder->threshold) {
+        count--;
+    }
     return count;
 }
 
-int best_path(const Decoder *decoder, const Lattice *lattice, const int16_t *bonuses, uint8_t *choices) {
-    struct { uint8_t path, choice; } *trail = malloc(((size_t)lattice->count + 1) * decoder->beam * sizeof *trail);
-    Path both[2][MOST_BEAM];
-    Move moves[MOST_BEAM];
-    View view = {decoder, lattice};
-    if (!trail) return 0;
-    both[0][0] = (Path){0};
-    for (int32_t token = 0, count = 1; token < lattice->count; token++) {
-        Path *paths = both[token & 1], *longer = both[~token & 1];
-        stand_at(&view, token);
-        count = best_moves(&view, paths, count, bonuses, moves);
+/* Follow the backpointers from the best hypothesis of the last token, and write its choices. */
+static void trace_back(const Backpointer *backpointers, int32_t token_count, size_t per_token,
+                       uint8_t *choices) {
+    int hypothesis = 0;
+    for (int32_t token = token_count - 1; token >= 0; token--) {
+        const Backpointer origin = backpointers[token * per_token + hypothesis];
+        choices[token] = origin.choice;
+        hypothesis = origin.parent;
+    }
+}
+
+bool find_best_path(const Decoder *decoder, const Lattice *lattice, const int16_t *bonuses,
+                    uint8_t *choices) {
+    const size_t per_token = (size_t)decoder->beam;
+    /* It has room for a spare token, since a request for no memory may give NULL. */
+    const size_t backpointer_count = ((size_t)lattice->token_count + 1) * per_token;
+    Backpointer *backpointers = malloc(backpointer_count * sizeof(Backpointer));
+    if (!backpointers) {
+        return false;
+    }
+    Scorer scorer = {.decoder = decoder, .lattice = lattice};
+    /* Two buffers take turns, as the hypotheses of the token before and those of this one. */
+    Hypothesis buffers[2][MAX_BEAM];
+    Hypothesis *parents = buffers[0];
+    Hypothesis *extended = buffers[1];
+    parents[0] = (Hypothesis){0};
+    int count = 1;
+    for (int32_t token = 0; token < lattice->token_count; token++) {
+        Extension beam[MAX_BEAM];
+        move_to_token(&scorer, token);
+        count = fill_beam(&scorer, parents, count, bonuses, beam);
         for (int i = 0; i < count; i++) {
-            extend(&view, paths + moves[i].path, lattice->firsts[token] + moves[i].choice, longer + i);
-            longer[i].score = moves[i].score - moves[0].score;
-            trail[(size_t)token * decoder->beam + i].path = moves[i].path, trail[(size_t)token * decoder->beam + i].choice = moves[i].choice;
+            const Backpointer origin = beam[i].origin;
+            const int32_t row = lattice->first_rows[token] + origin.choice;
+            extend(&scorer, &parents[origin.parent], row, &extended[i]);
+            extended[i].score = beam[i].score - beam[0].score;
+            backpointers[token * per_token + i] = origin;
         }
+        Hypothesis *spare = parents;
+        parents = extended;
+        extended = spare;
     }
-    for (int32_t token = lattice->count, path = 0; token--;) {
-        choices[token] = trail[(size_t)token * decoder->beam + path].choice;
-        path = trail[(size_t)token * decoder->beam + path].path;
-    }
-    free(trail);
-    return 1;
+    trace_back(backpointers, lattice->token_count, per_token, choices);
+    free(backpointers);
+    return true;
 }
 
-static uint32_t *add_clues(View *view, const Group *group, const Row *row, const uint32_t *keys, uint32_t *indexes) {
-    find_contexts(view, group);
-    for (const Clue *clue = group->clues; clue < group->clues + group->count; clue++) {
-        uint32_t agreed = clue->partner == NO_PLACE ? 0 : agreement(row, view->places[clue->partner]);
-        *indexes++ = (plain_index(view, clue, keys) + agreed) & view->decoder->mask;
-    }
-    return indexes;
-}
-
-void find_clues(const Decoder *decoder, const Lattice *lattice, const uint8_t *choices, uint32_t *indexes) {
-    View view = {decoder, lattice};
-    Path path = {0};
-    uint32_t keys[MOST_CLUES];
-    for (int32_t token = 0; token < lattice->count; token++) {
-        const int32_t number = lattice->firsts[token] + choices[token];
-        stand_at(&view, token), stand_on(&view, &path), find_keys(decoder, &lattice->rows[number], keys);
-        indexes = add_clues(&view, &decoder->fixed, &lattice->rows[number], keys, indexes);
-        indexes = add_clues(&view, &decoder->moving, &lattice->rows[number], keys, indexes);
-        extend(&view, &path, number, &path);
+void find_weight_indexes(const Decoder *decoder, const Lattice *lattice, const uint8_t *choices,
+                         uint32_t *indexes) {
+    const TemplateGroup *groups[] = {&decoder->static_templates, &decoder->dynamic_templates};
+    Scorer scorer = {.decoder = decoder, .lattice = lattice};
+    Hypothesis hypothesis = {0};
+    for (int32_t token = 0; token < lattice->token_count; token++) {
+        const int32_t row = lattice->first_rows[token] + choices[token];
+        uint32_t label_hashes[MAX_TEMPLATES];
+        move_to_token(&scorer, token);
+        move_to_hypothesis(&scorer, &hypothesis);
+        hash_labels(decoder, &lattice->rows[row], label_hashes);
+        for (size_t i = 0; i < Py_ARRAY_LENGTH(groups); i++) {
+            hash_contexts(&scorer, groups[i]);
+            list_weight_indexes(&scorer, groups[i], &lattice->rows[row], label_hashes, indexes);
+            indexes += groups[i]->count;
+        }
+        extend(&scorer, &hypothesis, row, &hypothesis);
     }
 }
