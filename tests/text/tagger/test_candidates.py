@@ -18,7 +18,8 @@ word = stem
 class stem has pos Gender Case
     oslo [pos=PROPN Gender=Neut Case=Nom]
     kim  [pos=PROPN Gender=Masc Case=Nom|Gen]
-cells PROPN "Names" [Gender=Masc|Neut Case=Nom|Gen]
+type name = PROPN by Case
+    cells "Names" [Gender=Masc|Neut Case=Nom|Gen]
 """
 ACRONYMS = 'acronyms [pos=PROPN Abbr=Yes] with vowels "aeiou"\n'
 
