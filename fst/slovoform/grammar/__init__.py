@@ -1,4 +1,9 @@
-"""The notation and its tables, read into a checked model. Nothing here imports pynini."""
+"""Read the notation and its tables into a checked model. Nothing here imports pynini.
+
+`reader` drives the work: `lines` cuts a file into lines, `syntax` parses each, `statements` adds it
+to the `model`, and `checks` finds the mistakes that show only in the whole grammar. `builders`
+makes parts of the same model from Python.
+"""
 
 import importlib
 from typing import TYPE_CHECKING, Any
@@ -29,10 +34,24 @@ __all__ = [
     "word",
 ]
 
+_MODULE_OF = {
+    "Feature": "model",
+    "FstStage": "model",
+    "Grammar": "model",
+    "LetterClass": "model",
+    "Morpheme": "model",
+    "MorphemeClass": "model",
+    "forbid": "builders",
+    "read": "reader",
+    "require": "builders",
+    "rule": "builders",
+    "word": "builders",
+}
+
 
 def __getattr__(name: str) -> Any:
-    """Import on demand: lookup needs `locate` alone, and should not wait for the parser."""
-    if name not in __all__:
+    """Import a public name on demand: lookup needs only `locate`, and must not load the parser."""
+    if name not in _MODULE_OF:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    home = "model" if name[0].isupper() else "reader" if name == "read" else "builders"
-    return getattr(importlib.import_module(f"{__name__}.{home}"), name)
+    module = importlib.import_module(f"{__name__}.{_MODULE_OF[name]}")
+    return getattr(module, name)

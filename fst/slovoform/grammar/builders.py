@@ -1,8 +1,13 @@
-"""Make constraints and rules from phrases of the notation, for grammars built in Python."""
+"""Make word formulas, constraints and rules from phrases of the notation, for use from Python.
+
+Each builder raises a GrammarError if its phrase cannot be parsed. The names in the phrase are
+checked later, when the grammar is compiled.
+"""
 
 from collections.abc import Sequence
 from typing import Any
 
+from slovoform.compat import former_notation
 from slovoform.errors import NOWHERE, GrammarError, Mistake, Place, Problem
 from slovoform.grammar import formulas, syntax
 from slovoform.grammar.model import Constraint, Rule, WordFormula
@@ -10,43 +15,60 @@ from slovoform.grammar.patterns import ANYWHERE
 
 
 def word(order: str) -> WordFormula:
-    """`word("stem theme? ending")`"""
-    return WordFormula(formulas.spelt_out([_parse("word", order, "orders")], {}))
+    """Make a word formula: `word("stem theme? ending")`."""
+    group = _parse("word", order, "orders")
+    return WordFormula(formulas.expand_parts([group], parts={}))
 
 
 def forbid(
     name: str, when: str, *, unless: Sequence[str] = (), weight: float | None = None
 ) -> Constraint:
-    """`forbid("II.1", "theme with verb_suffix")`. With a weight, it is the notation's `avoid`."""
+    """Make a constraint that forbids words: `forbid("mass", "stem[count=no] with ending[s]")`.
+
+    Args:
+        when: The condition that those words meet.
+        unless: Conditions of which any one lifts the constraint.
+        weight: If given, the words get this weight instead, as with the notation's `avoid`.
+    """
     exceptions = [unless] if isinstance(unless, str) else list(unless)
-    text = " unless ".join([f"forbid {name} {when}", *exceptions])
-    conditions = [_parse(name, condition, "condition") for condition in [when, *exceptions]]
-    return Constraint(name, conditions[0], conditions[1:], weight, text)
+    return Constraint(
+        name,
+        when=_parse(name, when, "condition"),
+        unless=[_parse(name, exception, "condition") for exception in exceptions],
+        weight=weight,
+        text=" unless ".join([f"forbid {name} {when}", *exceptions]),
+    )
 
 
 def require(name: str, when: str, *, has: str) -> Constraint:
-    """`require("III.1", "stem[theme=a]", has="theme[а]")`"""
+    """Make a constraint that forbids the words that meet `when` and do not meet `has`."""
     return forbid(name, when, unless=[has])
 
 
-def rule(name: str, rewrite: str, *, format: int = 1) -> Rule:
-    """`rule("IV.7", "0 -> л / Labial _ + ен")`, read as in that format of the notation."""
-    text = f"rule {name}: {rewrite}"
-    return rule_from(name, _parse(name, rewrite, "rewrite"), text, NOWHERE, format)
+def rule(name: str, rewrite: str, *, format: int = former_notation.UNDECLARED_FORMAT) -> Rule:
+    """Make a rule: `rule("epenthesis", "0 -> e / x + _ s", format=3)`.
+
+    Args:
+        rewrite: What follows the colon in the notation.
+        format: The format of the notation in which to read it.
+    """
+    parsed = _parse(name, rewrite, "rewrite")
+    return rule_from(name, parsed, f"rule {name}: {rewrite}", NOWHERE, format)
 
 
 def rule_from(name: str, rewrite: syntax.Line, text: str, place: Place, format: int) -> Rule:
-    changes, left, right, inside, when, unless, manners, weight = rewrite.parts
+    """Make a rule from a parsed `rewrite`. `text` is the whole statement as it was written."""
+    changes, left, right, inside, when, unless, options, weight = rewrite.parts
     return Rule(
         name,
         changes,
-        left or ANYWHERE,
-        right or ANYWHERE,
-        inside or (),
-        when or (),
-        unless,
-        optional="optional" in manners,
-        leftward="leftward" in manners,
+        left=left or ANYWHERE,
+        right=right or ANYWHERE,
+        inside=inside or (),
+        when=when or (),
+        unless=unless,
+        optional="optional" in options,
+        leftward="leftward" in options,
         format=format,
         weight=weight or 0.0,
         text=text,
@@ -55,6 +77,7 @@ def rule_from(name: str, rewrite: syntax.Line, text: str, place: Place, format: 
 
 
 def _parse(name: str, text: str, start: str) -> Any:
+    """Parse a phrase. It has no file and line, so an error names what is being built."""
     try:
         return syntax.parse(text, start)
     except Mistake as mistake:

@@ -34,6 +34,8 @@ ROLES = (*GRAMMAR_ROLES, MODEL_ROLE, *TABLE_ROLES)
 
 
 class Companion(NamedTuple):
+    """A file that a `companion` line names, and the role that the line gives it."""
+
     role: str
     path: Path
     name: str

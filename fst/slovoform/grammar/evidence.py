@@ -1,61 +1,75 @@
-"""The part of a grammar's model that settles the traits of a dictionary's words from evidence."""
+"""The model of the statement `evidence`, which settles the traits of a dictionary's words.
+
+It is a decision list. Each line is a verdict, which gives traits to a stem that meets its criteria:
+
+    "the dictionary lists its passive"  if has passive  gives [transitive=yes]
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import NamedTuple
 
-from slovoform.errors import NOWHERE, Mistake, Place, Problem
-from slovoform.grammar import table_cells
+from slovoform.errors import NOWHERE, Place
 from slovoform.grammar.patterns import Pattern
+from slovoform.io.tables import Columns, Row
+
+COUNT_COLUMNS = Columns(required=["lemma", "uses", "count"])
+"""The columns of the table that `counted in` names."""
 
 
 class Relation(NamedTuple):
     """Leads from a lemma to other words, by changing its ending or its prefix."""
 
     endings: Sequence[tuple[str, str]] = ()
+    """Pairs of the lemma's ending and the ending that replaces it."""
     prefix: Pattern | None = None
     adds: bool = False
     """Whether the prefix is put on. If not, it is taken off."""
     tags: frozenset[str] | None = None
-    """Of the dictionary's headwords that it leads to. With None, it leads to other lemmas."""
+    """The tags of the dictionary headwords that it leads to. With None, it leads to lemmas."""
     place: Place = NOWHERE
 
 
 class Facts(NamedTuple):
-    """The stem has these features, from the dictionary, its shape or earlier evidence."""
+    """Holds if the stem has these features, from the dictionary, its shape or earlier verdicts."""
 
     features: Mapping[str, str]
 
 
 class Related(NamedTuple):
-    """The lemma has this named form, or this relation leads to a word with these features."""
+    """Holds if the lemma has this named form, or this relation leads to a word with `features`."""
 
     name: str
     features: Mapping[str, str]
 
 
 class Spelt(NamedTuple):
-    """The whole lemma, less its postfix, matches the pattern."""
+    """Holds if the whole lemma, without its postfix, matches the pattern."""
 
     pattern: Pattern
 
 
 class Among(NamedTuple):
+    """Holds if the lemma is one of these, which `counted in` has picked from a table."""
+
     lemmas: frozenset[str]
 
 
 class Not(NamedTuple):
+    """Holds if the criterion inside does not."""
+
     clue: Facts | Related | Spelt | Among
 
 
 Clue = Facts | Related | Spelt | Among | Not
+"""One criterion of a verdict."""
 
 
 class Verdict(NamedTuple):
-    """If all its clues hold, gives a stem those of these traits that no earlier verdict gave."""
+    """Gives traits to a stem that meets all its criteria, unless an earlier verdict gave them."""
 
     reason: str
+    """What `explain` says of a trait that this verdict gave."""
     clues: Sequence[Clue]
     gives: Mapping[str, str]
     place: Place = NOWHERE
@@ -63,19 +77,24 @@ class Verdict(NamedTuple):
 
 @dataclass
 class Evidence:
+    """The relations and verdicts of one stem class. Several relations may share a name."""
+
     relations: dict[str, list[Relation]] = field(default_factory=dict)
     verdicts: list[Verdict] = field(default_factory=list)
 
 
-def read_shares(
-    path: Path, named_at: Place, problems: list[Problem]
-) -> list[tuple[str, int, float]]:
-    """Each lemma of a table of counts, with its uses and the share of them that was counted."""
+class LemmaCount(NamedTuple):
+    """How often a corpus uses a lemma, and in what share of those uses something was counted."""
 
-    def share(row: dict[str, str], _: Place) -> tuple[str, int, float]:
-        if not (row["uses"].isdecimal() and row["count"].isdecimal() and int(row["uses"])):
-            raise Mistake("the counts are not whole numbers", "Give the uses from 1 up.")
-        return row["lemma"], int(row["uses"]), int(row["count"]) / int(row["uses"])
+    lemma: str
+    uses: int
+    share: float
 
-    table = table_cells.rows(path, ["lemma", "uses", "count"], [], named_at, problems)
-    return table_cells.converted(table, share, problems)
+
+def count_in(row: Row) -> LemmaCount:
+    """Read a row of a table that has the COUNT_COLUMNS."""
+    uses = row.whole_number("uses")
+    count = row.whole_number("count")
+    if uses == 0:
+        raise row.mistake("the lemma has no uses", "Give the uses from 1 up.")
+    return LemmaCount(row.cells["lemma"], uses, count / uses)

@@ -1,9 +1,13 @@
-"""A grammar as plain data. The notation is read into this model, and Python can build it too."""
+"""A grammar as plain data. The notation is read into this model, and Python can build it too.
+
+Most records have a `place`: the file and line that declared them, for error messages.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from slovoform.compat import former_notation
 from slovoform.conventions import Conventions
 from slovoform.errors import NOWHERE, Place
 from slovoform.grammar import formulas
@@ -18,7 +22,13 @@ from slovoform.grammar.paradigms import Paradigms
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern, Selector, leaves, selectors_of
 
 NOTATION_FORMAT = 3
+"""The current version of the notation, which a grammar declares with `format 3`."""
 ANY_LETTER = "Letter"
+"""The predefined letter class that holds the whole alphabet."""
+_USUAL_STEM_NAMES = ("stem", "root")
+"""A class with one of these names is taken to hold the lemma, unless `lemma from` names others."""
+_FIRST_CLITIC_NUMBER = 2
+"""The host is word 1, so the features of its first clitic are `pos[2]` and so on."""
 
 Bundle = Mapping[str, str]
 """Features of a morpheme. A value `A|B` stands for one morpheme with A and another with B."""
@@ -26,16 +36,19 @@ Bundle = Mapping[str, str]
 
 @dataclass(frozen=True)
 class Feature:
-    """A feature that is not public is a trait: it steers the rules, and no result shows it."""
+    """A feature and the values that it may take: `feature Case = Nom | Gen`."""
 
     name: str
     values: Sequence[str]
     public: bool = True
+    """Whether results show it. One that they do not is a trait, which only the grammar sees."""
     place: Place = NOWHERE
 
 
 @dataclass(frozen=True)
 class LetterClass:
+    """A named list of letters, longer strings and earlier classes: `letters Vowel = a e i`."""
+
     name: str
     members: Sequence[str]
     place: Place = NOWHERE
@@ -43,17 +56,20 @@ class LetterClass:
 
 @dataclass(frozen=True)
 class Morpheme:
-    """`lemma` matters in a stem class only, and defaults to the form."""
+    """A stem or an affix, with the features and the weight that it adds to a word."""
 
     form: str
     features: Bundle = field(default_factory=dict)
     weight: float = 0.0
     lemma: str | None = None
+    """The dictionary form, which only a stem class uses. None stands for the form itself."""
     place: Place = NOWHERE
 
 
 @dataclass
 class MorphemeClass:
+    """The morphemes that can fill one slot of a word, and the features that they may carry."""
+
     name: str
     features: Sequence[str] = ()
     morphemes: list[Morpheme] = field(default_factory=list)
@@ -62,30 +78,32 @@ class MorphemeClass:
 
 @dataclass(frozen=True)
 class Irregular:
-    """A whole form that takes the place of a lemma's regular forms with these features."""
+    """A whole form that replaces the regular forms of a lemma that have these features."""
 
     form: str
     lemma: str
     features: Bundle
     keeps_regular: bool = False
+    """Whether the regular forms stay beside it, as `also` asks."""
     weight: float = 0.0
     place: Place = NOWHERE
 
 
 @dataclass(frozen=True)
 class WordExample:
-    """What the whole grammar must, or must never, generate for a lemma."""
+    """A test of what the whole grammar generates for a lemma: `fox [Number=Plur] gives foxes`."""
 
     lemma: str
     features: Bundle
     claim: Literal["gives", "only", "never"]
+    """Whether the forms must be among the results, be all of them, or be absent from them."""
     forms: Sequence[str]
     place: Place = NOWHERE
 
 
 @dataclass(frozen=True)
 class RuleExample:
-    """What one rule alone makes of a chain of morphemes."""
+    """A test of what one rule alone makes of a chain of morphemes: `fox+s => fox+es`."""
 
     chain: Sequence[Morpheme]
     results: Sequence[str]
@@ -94,46 +112,57 @@ class RuleExample:
 
 @dataclass(frozen=True)
 class Constraint:
-    """Bars the words that meet `when` and none of `unless`; with a weight, only burdens them."""
+    """Forbids the words that meet `when` and none of `unless`."""
 
     name: str
     when: Condition
     unless: Sequence[Condition] = ()
     weight: float | None = None
+    """If given, those words are allowed, and this is added to their weight."""
     text: str = ""
+    """The statement as it was written, which `explain` quotes."""
     place: Place = NOWHERE
     doubts: bool = False
-    """Whether the words that it bars are still read, as guesses."""
+    """Whether the words that it forbids are still analysed, as guesses."""
 
 
 @dataclass(frozen=True)
 class Rule:
-    """Rewrites letters wherever the contexts match. A replacement may have several pieces."""
+    """Rewrites letters wherever the contexts match: `0 -> e / x + _ s`."""
 
     name: str
     changes: Sequence[tuple[Pattern, str | tuple[str, ...]]]
+    """Pairs of a target and its replacement. A replacement is one string or several pieces."""
     left: Pattern = ANYWHERE
     right: Pattern = ANYWHERE
     inside: Sequence[Selector] = ()
+    """If any is given, the change must lie in a morpheme that one of these picks."""
     when: Condition = ()
     unless: Sequence[Condition] = ()
     optional: bool = False
+    """Whether the unchanged form is kept beside the changed one."""
     weight: float = 0.0
     examples: list[RuleExample] = field(default_factory=list)
     text: str = ""
+    """The statement as it was written, which `explain` quotes."""
     place: Place = NOWHERE
     leftward: bool = False
-    format: int = 1
-    """From format 2 on, a + at the outer end of a context needs a letter beyond it."""
+    format: int = former_notation.UNDECLARED_FORMAT
+    """The format of its file. From 2 on, a + at the outer end of a context needs a letter next."""
+
+    def patterns(self) -> list[Pattern]:
+        """Its two contexts, and the target of each change."""
+        targets = [target for target, _ in self.changes]
+        return [self.left, self.right, *targets]
 
     def selectors(self) -> list[Selector]:
-        """Those in its patterns and conditions. A class's bare name is a `Word`, and not here."""
-        parts = [self.left, self.right, *(target for target, _ in self.changes)]
-        return [
-            *(leaf for part in parts for leaf in leaves(part) if isinstance(leaf, Selector)),
-            *self.inside,
-            *selectors_of([self.when, *self.unless]),
-        ]
+        """The selectors in its patterns and conditions. A class's bare name is not among them."""
+        found: list[Selector] = []
+        for pattern in self.patterns():
+            found += [leaf for leaf in leaves(pattern) if isinstance(leaf, Selector)]
+        found += self.inside
+        found += selectors_of([self.when, *self.unless])
+        return found
 
 
 @dataclass(frozen=True)
@@ -143,27 +172,34 @@ class FstStage:
     name: str
     fst: Any
     token_type: Literal["byte", "utf8"] | None = None
+    """What its labels stand for. With None, the compiler tells by their size."""
     text: str = "a transducer given from Python"
     place: Place = NOWHERE
 
 
 @dataclass(frozen=True)
 class Shape:
-    """Turns a lemma that ends in `ending` into stems. An outcome's form replaces the ending."""
+    """Turns a lemma that ends in `ending` into stems, if the lemma passes all its tests."""
 
     ending: str
     outcomes: list[Morpheme]
+    """One for each stem. Its form replaces the ending."""
     left: Pattern = ANYWHERE
+    """What must stand before the ending."""
     facts: Bundle = field(default_factory=dict)
+    """Features that the lemma must have."""
     twin: Bundle = field(default_factory=dict)
+    """Features that some dictionary entry with the same lemma must have, as `also` asks."""
     form_endings: Sequence[tuple[str, Pattern]] = ()
+    """Pairs of the name of a dictionary form and the pattern in which that form must end."""
     listed_root: bool = False
+    """Whether it is a row of a `roots` table. Such a shape also fits if a named form is absent."""
     place: Place = NOWHERE
 
 
 @dataclass(frozen=True)
 class Guess:
-    """Unknown lemmas that match `pattern` are assumed to have these facts."""
+    """Assumes that an unknown lemma that matches `pattern` has the features in `facts`."""
 
     pattern: Pattern
     facts: Bundle
@@ -173,24 +209,28 @@ class Guess:
 
 @dataclass
 class Dictionary:
-    """Which entries of a dictionary package are lemmas of a stem class, and what they tell."""
+    """Takes the entries of a dictionary package that have `tags` as lemmas of a stem class."""
 
     package: str
     tags: frozenset[str]
     facts: list[tuple[frozenset[str], Bundle]] = field(default_factory=list)
+    """Pairs of tags and the features that an entry with those tags gets."""
     forms: dict[str, list[frozenset[str]]] = field(default_factory=dict)
+    """For each named form, the alternative sets of tags by which it is found in an entry."""
     place: Place = NOWHERE
 
 
 @dataclass
 class Inference:
-    """How the stems of one class follow from lemmas. The first shape that fits decides."""
+    """Says how the stems of one class follow from lemmas. The first shape that fits decides."""
 
     shapes: list[Shape] = field(default_factory=list)
     postfixes: list[Morpheme] = field(default_factory=list)
+    """What comes off the end of a lemma before the shapes are tried, such as a reflexive."""
     guesses: list[Guess] = field(default_factory=list)
     dictionaries: list[Dictionary] = field(default_factory=list)
     lemmas: list[Morpheme] = field(default_factory=list)
+    """The rows of the class's tables that give a lemma and no form."""
     place: Place = NOWHERE
     evidence: Evidence = field(default_factory=Evidence)
 
@@ -204,14 +244,16 @@ class Attestation:
     last: str
     weight: float
     forms: list[tuple[frozenset[str], str]] = field(default_factory=list)
+    """Pairs of the tags of the dictionary forms that count, and the ending to take off them."""
     place: Place = NOWHERE
 
 
 @dataclass(frozen=True)
 class Citation:
-    """Rule-built words with these features are cited by one ending, and their lemma is the base.
+    """Gives the rule-built words with these features a lemma of their own.
 
-    A trace names dictionary words, and the readings by the rules that may explain them.
+    That lemma is the form that has `ending` from the class `kind`. The stem's lemma is then the
+    word's base, as a verb is the base of its participle.
     """
 
     features: Bundle
@@ -219,20 +261,26 @@ class Citation:
     ending: str
     weight: float
     traces: list[tuple[Bundle, Bundle]] = field(default_factory=list)
+    """Pairs of the features of dictionary words, and of rule readings that may explain them."""
     place: Place = NOWHERE
 
 
 @dataclass(frozen=True)
 class Source:
+    """Credit for data that the grammar uses. It goes into the archive."""
+
     name: str
     licence: str
 
 
 @dataclass
 class Grammar:
+    """A whole grammar. docs/notation.md describes the statements that fill its fields."""
+
     name: str
     alphabet: str = ""
     symbols: str = ""
+    """Abstract letters, which the rules must remove."""
     features: list[Feature] = field(default_factory=list)
     letters: list[LetterClass] = field(default_factory=list)
     classes: list[MorphemeClass] = field(default_factory=list)
@@ -241,6 +289,7 @@ class Grammar:
     rules: list[Rule | FstStage] = field(default_factory=list)
     examples: list[WordExample] = field(default_factory=list)
     inference: dict[str, Inference] = field(default_factory=dict)
+    """How stems follow from lemmas, by the name of the stem class."""
     attestation: Attestation | None = None
     paradigms: Paradigms = field(default_factory=Paradigms)
     formation: Formation = field(default_factory=Formation)
@@ -254,11 +303,11 @@ class Grammar:
     """If given, the rules are compiled for these lemmas alone, listed or guessed."""
     imported: Imported | None = None
     format: int | None = None
-    """As the main file declares it. With none it is read as format 1."""
+    """The format that the main file declares. With none it is read as format 1."""
     digraphs: list[str] = field(default_factory=list)
     """Letters of several characters."""
     lemma_classes: dict[str, Place] = field(default_factory=dict)
-    """The classes whose morphemes make up the lemma, if the grammar names them."""
+    """The classes whose morphemes make up the lemma, if `lemma from` names them."""
     irregulars: list[Irregular] = field(default_factory=list)
     companions: tuple[Companion, ...] = ()
 
@@ -266,51 +315,64 @@ class Grammar:
         self.alphabet = with_composed(self.alphabet)
 
     def is_older_than(self, format: int) -> bool:
-        """Whether its main file is in an earlier format of the notation than this one."""
-        return (self.format or 1) < format
+        """Tell whether its main file is in an earlier format of the notation than this one."""
+        return (self.format or former_notation.UNDECLARED_FORMAT) < format
 
     def letter_classes(self) -> dict[str, tuple[str, ...]]:
-        """The members of each letter class, with earlier classes named in it spelt out."""
-        spelt = {ANY_LETTER: (*self.alphabet, *self.symbols, *self.digraphs)}
-        for letters in self.letters:
-            members = (member for name in letters.members for member in spelt.get(name, (name,)))
-            spelt[letters.name] = tuple(dict.fromkeys(members))
-        return spelt
+        """The members of each letter class, with the earlier classes that it names expanded."""
+        expanded = {ANY_LETTER: (*self.alphabet, *self.symbols, *self.digraphs)}
+        for letter_class in self.letters:
+            members: list[str] = []
+            for member in letter_class.members:
+                members += expanded.get(member, [member])
+            expanded[letter_class.name] = tuple(dict.fromkeys(members))
+        return expanded
 
     def stem_classes(self) -> set[str]:
-        return set(self.lemma_classes or map(self.stem_of, self.words))
+        """The names of the classes that hold lemmas."""
+        if self.lemma_classes:
+            return set(self.lemma_classes)
+        return {self.stem_of(formula) for formula in self.words}
 
     def stem_of(self, formula: WordFormula) -> str:
-        """The class that holds this word's lemma, or the last of several."""
-        named = [k for k in formulas.obligatory(formula.slots) if k in self.lemma_classes]
-        return [*reversed(named), *self.stem_like(formula), formula.stem_class][0]
+        """The class that holds this word's lemma, or the last of several that do."""
+        declared = [
+            name for name in formulas.obligatory(formula.slots) if name in self.lemma_classes
+        ]
+        if declared:
+            return declared[-1]
+        if likely := self.stem_like(formula):
+            return likely[0]
+        return formula.stem_class
 
     def stem_like(self, formula: WordFormula) -> list[str]:
-        """The obligatory classes that have lemmas, or are named as stems."""
-        needed = list(dict.fromkeys(formulas.obligatory(formula.slots)))
-        with_lemmas = {
-            kind.name
-            for kind in self.classes
-            if kind.name in self.inference or any(item.lemma for item in kind.morphemes)
-        }
-        named = [kind for kind in needed if kind in ("stem", "root")]
-        return [kind for kind in needed if kind in with_lemmas or kind in named]
+        """The obligatory classes of a word that have lemmas, or are called `stem` or `root`."""
+        likely = set(_USUAL_STEM_NAMES)
+        for kind in self.classes:
+            if kind.name in self.inference or any(morpheme.lemma for morpheme in kind.morphemes):
+                likely.add(kind.name)
+        obligatory = dict.fromkeys(formulas.obligatory(formula.slots))
+        return [name for name in obligatory if name in likely]
 
     def items(self) -> list[formulas.Item]:
         """All the slots and groups of the word formulas."""
         return [item for formula in self.words for item in formulas.walk(formula.slots)]
 
     def roles(self) -> set[str]:
-        """Which of `modifier`, `derive`, `clitic`, `copy` and `rest` the formulas use."""
-        return {item.echo if isinstance(item, Slot) else item.role for item in self.items()} - {""}
+        """Those of `modifier`, `derive`, `clitic`, `copy` and `rest` that the formulas use."""
+        used = {item.echo if isinstance(item, Slot) else item.role for item in self.items()}
+        used.discard("")
+        return used
 
     def has_plain_words(self) -> bool:
-        """Whether each word is one stem with a fixed list of affix slots."""
-        named = self.lemma_classes.keys()
-        return not self.irregulars and all(
-            formula.is_plain and len(named & formulas.kinds(formula.slots)) <= 1
-            for formula in self.words
-        )
+        """Tell whether each word is one stem with a fixed list of affix slots."""
+        if self.irregulars:
+            return False
+        for formula in self.words:
+            stems = self.lemma_classes.keys() & formulas.kinds(formula.slots)
+            if len(stems) > 1 or not formula.is_plain:
+                return False
+        return True
 
     def inventory(self) -> dict[str, list[str]]:
         """The public features with their values, in the order of declaration.
@@ -319,4 +381,8 @@ class Grammar:
         """
         own = {feature.name: list(feature.values) for feature in self.features if feature.public}
         clitics = max((formulas.most_clitics(formula.slots) for formula in self.words), default=0)
-        return own | {f"{name}[{n + 2}]": own[name] for n in range(clitics) for name in own}
+        inventory = dict(own)
+        for number in range(_FIRST_CLITIC_NUMBER, _FIRST_CLITIC_NUMBER + clitics):
+            for name, values in own.items():
+                inventory[f"{name}[{number}]"] = values
+        return inventory

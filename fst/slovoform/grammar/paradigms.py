@@ -1,4 +1,7 @@
-"""The part of a grammar's model that says where its paradigm lexicon comes from."""
+"""The part of a grammar's model that says where its paradigm lexicon comes from, and its tables.
+
+Lookup reads a user's own words with `read_tables`, so this module must not import the parser.
+"""
 
 import contextlib
 from collections import Counter
@@ -8,11 +11,24 @@ from enum import Enum
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from slovoform.errors import NOWHERE, GrammarError, InputError, Mistake, Place, Problem
+from slovoform.errors import NOWHERE, GrammarError, InputError, Place, Problem
 from slovoform.features import POS, Features
-from slovoform.grammar import table_cells
+from slovoform.grammar import file_errors
 from slovoform.io import treebanks
-from slovoform.io.tables import read_bundle, read_weight, read_word_list
+from slovoform.io.tables import Columns, Row, parse_rows, read_bundle, read_table, read_word_list
+
+TAG_COLUMNS = Columns(required=["tags", "features"], optional=["word", "lemmas", "forms"])
+LINK_COLUMNS = Columns(
+    required=["word", "spelt", "host", "host spelt", "becomes"],
+    optional=["features", "exceptions"],
+)
+_ENTRY_COLUMNS = Columns(
+    required=["lemma"],
+    optional=["form", "like", "pos", "features", "weight", "homonym", "stress"],
+)
+_OBSERVATION_COLUMNS = Columns(required=["form", "lemma", "features", "count"])
+_NO_LEMMA = "_"
+"""What CoNLL-U writes for a word whose lemma is not given."""
 
 
 class ParadigmType(NamedTuple):
@@ -33,6 +49,7 @@ class Entry(NamedTuple):
     like: str = ""
     weight: float | None = None
     homonym: str = ""
+    """Any mark that tells apart the rows of two words with one lemma."""
     stress: str = ""
     place: Place = NOWHERE
 
@@ -41,9 +58,9 @@ class TagRow(NamedTuple):
     """Gives features to the forms of a dictionary package that meet all its conditions."""
 
     tags: frozenset[str]
-    """Tags of the form. One that starts with a minus must be absent."""
+    """Tags that the form must have. One that starts with a minus must be absent."""
     word: frozenset[str]
-    """The same, of any form of the word."""
+    """Tags that are looked for, in the same way, among all the forms of the word."""
     lemmas: tuple[str, ...]
     forms: tuple[str, ...]
     """Patterns for the whole form if `lemmas` is given, and otherwise for its ending."""
@@ -67,7 +84,10 @@ class Becomes(Enum):
 
 
 class Link(NamedTuple):
-    """Ties a word to its host: the word that has a form spelt with the same `*`."""
+    """Ties a word of a dictionary package to another, its host, by their spellings.
+
+    `spelt` and `host_spelt` are patterns in which `*` stands for the same letters.
+    """
 
     word: Features
     spelt: str
@@ -80,18 +100,19 @@ class Link(NamedTuple):
 
 
 class Split(NamedTuple):
-    """Forms with these tags leave their entry. A new word starts at each that has `start` too."""
+    """Moves the forms that have `tags` out of their dictionary entry, into words of their own."""
 
     tags: frozenset[str]
     start: frozenset[str]
+    """A new word starts at each form that has these tags too."""
     spelling: bool = False
-    """The two are spellings of one word: neither is a base, and each fills the other's gaps."""
+    """Whether the two are spellings of one word. Then each fills the other's gaps."""
     lemmas: frozenset[str] = frozenset()
     """If any is given, only these entries are split."""
 
 
 class Observation(NamedTuple):
-    """How often a corpus reads a word so. With no word, it counts the features alone."""
+    """How often a corpus gives a word this reading. With no word, it counts the features alone."""
 
     word: str
     lemma: str
@@ -103,6 +124,8 @@ class Observation(NamedTuple):
 
 @dataclass
 class Package:
+    """A dictionary package that `paradigms from` names, and how to convert its entries."""
+
     name: str
     tags: list[TagRow] = field(default_factory=list)
     splits: list[Split] = field(default_factory=list)
@@ -116,11 +139,12 @@ class Bias(NamedTuple):
     features: Features
     endings: tuple[str, ...]
     weight: float
+    """It is negative for `favour`, and positive for `doubt`."""
 
 
 @dataclass
 class Analogy:
-    """What unknown words are taken to be like."""
+    """Says which known words serve as patterns for unknown ones. It is false if none do."""
 
     parts_of_speech: list[str] = field(default_factory=list)
     biases: list[Bias] = field(default_factory=list)
@@ -133,6 +157,8 @@ class Analogy:
 
 @dataclass
 class Paradigms:
+    """The sources of a paradigm lexicon and of its weights. It is false if none gives words."""
+
     types: list[ParadigmType] = field(default_factory=list)
     packages: list[Package] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)
@@ -141,99 +167,137 @@ class Paradigms:
     stored: Any = None
     """A `Lexicon` from a store. It takes the place of the words of the three sources above."""
     frequencies: str | None = None
+    """The language whose frequencies in wordfreq weigh the words."""
     observations: list[Observation] = field(default_factory=list)
     analogy: Analogy = field(default_factory=Analogy)
     named: list[tuple[Features, Place]] = field(default_factory=list)
-    """Features that other statements name, kept to be checked."""
+    """Features that other statements name, kept to be checked once all are declared."""
 
     def __bool__(self) -> bool:
         return bool(self.packages or self.entries or self.vocabularies)
 
     def bundles(self) -> Iterator[tuple[Features, Place]]:
+        """Yield each set of features that must be declared, with the place that names it."""
         yield from self.named
-        yield from ((entry.features, entry.place) for entry in self.entries)
+        for entry in self.entries:
+            yield entry.features, entry.place
         for package in self.packages:
-            yield from ((row.features, row.place) for row in package.tags)
+            for row in package.tags:
+                yield row.features, row.place
             for link in package.links:
-                yield from ((part, link.place) for part in (link.word, link.host, link.features))
-
-
-def read_entries(path: Path, named_at: Place, problems: list[Problem]) -> list[Entry]:
-    def entry(row: dict[str, str], place: Place) -> Entry:
-        if not row["lemma"]:
-            raise Mistake("the row has no lemma", "Give the lemma in every row.")
-        if row["form"] and row["like"]:
-            raise Mistake("the row has both 'form' and 'like'", "Give each a row of its own.")
-        features = read_bundle(row["features"] + f" pos={row['pos']}" * bool(row["pos"]))
-        if not (row["form"] or row["like"] or features):
-            raise Mistake(f"nothing says how {row['lemma']} inflects", "Fill in 'like' or 'form'.")
-        weight = read_weight(row["weight"]) if row["weight"] else None
-        form = "" if row["like"] else row["form"] or row["lemma"]
-        marks = row["homonym"], row["stress"]
-        return Entry(row["lemma"], form, features, row["like"], weight, *marks, place)
-
-    with contextlib.suppress(InputError):
-        if words := read_word_list(path, header="lemma"):
-            return [Entry(word, word, place=place) for place, word in words]
-    columns = ["form", "like", "pos", "features", "weight", "homonym", "stress"]
-    table = table_cells.rows(path, ["lemma"], columns, named_at, problems)
-    return table_cells.converted(table, entry, problems)
+                for features in (link.word, link.host, link.features):
+                    yield features, link.place
 
 
 def read_tables(paths: Sequence[Path]) -> list[Entry]:
+    """Read word tables and word lists that no grammar names, such as a user's own.
+
+    Raises:
+        GrammarError: A file cannot be read, or has mistakes.
+    """
+    entries = []
     problems: list[Problem] = []
-    entries = [entry for path in paths for entry in read_entries(path, Place(str(path)), problems)]
+    for path in paths:
+        entries += read_entries(path, Place(str(path)), problems)
     if problems:
         raise GrammarError(problems)
     return entries
 
 
-def read_tag_rows(path: Path, named_at: Place, problems: list[Problem]) -> list[TagRow]:
-    def tag_row(row: dict[str, str], place: Place) -> TagRow:
-        tags, word = frozenset(row["tags"].split()), frozenset(row["word"].split())
-        lemmas, forms = tuple(row["lemmas"].split()), tuple(row["forms"].split())
-        return TagRow(tags, word, lemmas, forms, read_bundle(row["features"]), place)
+def read_entries(path: Path, named_at: Place, problems: list[Problem]) -> list[Entry]:
+    """Read a word table, or a list with one word in each line. Mistakes go to `problems`."""
+    # If the file cannot be read, the attempt to read it as a table reports that.
+    with contextlib.suppress(InputError):
+        if words := read_word_list(path, header="lemma"):
+            return [Entry(lemma=word, form=word, place=place) for place, word in words]
+    with file_errors.gathered(named_at, problems):
+        return parse_rows(read_table(path, _ENTRY_COLUMNS), _entry_in, problems)
+    return []
 
-    table = table_cells.rows(
-        path, ["tags", "features"], ["word", "lemmas", "forms"], named_at, problems
+
+def _entry_in(row: Row) -> Entry:
+    """Read a row of a word table. One with no `form` and no `like` is the lemma's own form."""
+    cells = row.cells
+    lemma = cells["lemma"]
+    form = cells["form"]
+    like = cells["like"]
+    if not lemma:
+        raise row.mistake("the row has no lemma", "Give the lemma in every row.")
+    if form and like:
+        raise row.mistake("the row has both 'form' and 'like'", "Give each a row of its own.")
+    written_features = cells["features"]
+    if cells["pos"]:
+        written_features += f" {POS}={cells['pos']}"
+    features = read_bundle(written_features)
+    if not form and not like:
+        if not features:
+            raise row.mistake(f"nothing says how {lemma} inflects", "Fill in 'like' or 'form'.")
+        form = lemma
+    weight = row.weight("weight") if cells["weight"] else None
+    return Entry(lemma, form, features, like, weight, cells["homonym"], cells["stress"], row.place)
+
+
+def tag_row_in(row: Row) -> TagRow:
+    """Read a row of a table that has the TAG_COLUMNS."""
+    return TagRow(
+        tags=frozenset(row.words("tags")),
+        word=frozenset(row.words("word")),
+        lemmas=tuple(row.words("lemmas")),
+        forms=tuple(row.words("forms")),
+        features=row.features("features"),
+        place=row.place,
     )
-    return table_cells.converted(table, tag_row, problems)
 
 
-def read_links(path: Path, named_at: Place, problems: list[Problem]) -> list[Link]:
-    def link(row: dict[str, str], place: Place) -> Link:
-        if row["becomes"] not in (kinds := [kind.value for kind in Becomes]):
-            hint = f"Write one of: {', '.join(kinds)}."
-            raise Mistake(f"it cannot become {row['becomes']!r}", hint)
-        if row["spelt"].count("*") > 1 or row["spelt"].count("*") != row["host spelt"].count("*"):
-            raise Mistake("the spellings do not pair", "Put one * in both, or none in either.")
-        word, host, features = (read_bundle(row[key]) for key in ("word", "host", "features"))
-        pair = word, row["spelt"], host, row["host spelt"]
-        exceptions = frozenset(row["exceptions"].split())
-        return Link(*pair, Becomes(row["becomes"]), features, place, exceptions)
-
-    columns = ["word", "spelt", "host", "host spelt", "becomes"]
-    table = table_cells.rows(path, columns, ["features", "exceptions"], named_at, problems)
-    return table_cells.converted(table, link, problems)
+def link_in(row: Row) -> Link:
+    """Read a row of a table that has the LINK_COLUMNS."""
+    becomes = row.cells["becomes"]
+    choices = [kind.value for kind in Becomes]
+    if becomes not in choices:
+        raise row.mistake(f"it cannot become {becomes!r}", f"Write one of: {', '.join(choices)}.")
+    spelt = row.cells["spelt"]
+    host_spelt = row.cells["host spelt"]
+    wildcards = spelt.count("*")
+    if wildcards > 1 or wildcards != host_spelt.count("*"):
+        raise row.mistake("the spellings do not pair", "Put one * in both, or none in either.")
+    return Link(
+        word=row.features("word"),
+        spelt=spelt,
+        host=row.features("host"),
+        host_spelt=host_spelt,
+        becomes=Becomes(becomes),
+        features=row.features("features"),
+        place=row.place,
+        exceptions=frozenset(row.words("exceptions")),
+    )
 
 
 def read_observations(path: Path, named_at: Place, problems: list[Problem]) -> list[Observation]:
-    def observation(row: dict[str, str], _: Place) -> Observation:
-        if not row["count"].isdecimal():
-            raise Mistake(f"{row['count']!r} is not a count", "Write a whole number.")
-        features = read_bundle(row["features"])
-        return Observation(row["form"], row["lemma"], features, int(row["count"]))
+    """Read a table of counts from a corpus. Mistakes go to `problems`."""
+    with file_errors.gathered(named_at, problems):
+        return parse_rows(read_table(path, _OBSERVATION_COLUMNS), _observation_in, problems)
+    return []
 
-    table = table_cells.rows(path, ["form", "lemma", "features", "count"], [], named_at, problems)
-    return table_cells.converted(table, observation, problems)
+
+def _observation_in(row: Row) -> Observation:
+    times = row.whole_number("count")
+    return Observation(row.cells["form"], row.cells["lemma"], row.features("features"), times)
 
 
 def read_corpus(path: Path) -> list[Observation]:
-    counts = Counter(
-        (token.form, token.lemma, Features({POS: token.upos} | token.features))
-        for token in treebanks.words(path)
-        if token.lemma != "_"
-    )
+    """Count the readings of the words of a CoNLL-U file.
+
+    Raises:
+        InputError: The file cannot be read, or none of its words has a lemma.
+    """
+    counts = Counter[tuple[str, str, Features]]()
+    for token in treebanks.words(path):
+        if token.lemma != _NO_LEMMA:
+            features = Features({POS: token.upos} | token.features)
+            counts[token.form, token.lemma, features] += 1
     if not counts:
         raise InputError(f"{path} has no words with lemmas to train on")
-    return [Observation(*reading, count) for reading, count in counts.items()]
+    return [
+        Observation(form, lemma, features, count)
+        for (form, lemma, features), count in counts.items()
+    ]

@@ -1,71 +1,94 @@
-"""The TSV tables that a grammar names: lexicons and irregular roots."""
+"""Read the tables of morphemes that a grammar names: lexicons, and roots with irregular stems."""
 
-from collections.abc import Iterator, Sequence
+import itertools
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
-from slovoform.errors import Mistake, Place, Problem
+from slovoform.errors import GrammarError, Problem
 from slovoform.grammar import syntax
 from slovoform.grammar.model import Morpheme, Shape
 from slovoform.grammar.patterns import Mark, Pattern, Series
-from slovoform.grammar.table_cells import rows
-from slovoform.io.tables import Row, read_bundle, read_weight
+from slovoform.io.tables import Columns, Row, parse_rows, read_table
+
+ROOT_COLUMNS = Columns(required=["lemma", "form", "features"], optional=["if", "weight"])
+_LEXICON_BY_LEMMA = Columns(required=["lemma"], optional=["form", "features", "weight"])
+_LEXICON_BY_FORM = Columns(required=["form"], optional=["lemma", "features", "weight"])
 
 
-def _morphemes(table: list[Row], problems: list[Problem]) -> Iterator[tuple[Morpheme, Row]]:
-    for row in table:
-        cells = row.cells
-        try:
-            weight = read_weight(cells["weight"] or "0")
-            features = read_bundle(cells["features"])
-        except Mistake as mistake:
-            problems.append(mistake.at(row.place))
-            continue
-        form = "" if cells["form"] == syntax.NOTHING else cells["form"]
-        yield Morpheme(form, features, weight, cells["lemma"] or None, row.place), row
+class LexiconRow(NamedTuple):
+    """A row of the table that a `lexicon` statement names."""
+
+    morpheme: Morpheme
+    gives_form: bool
+    """If it gives only a lemma, the class's shapes must infer the form."""
 
 
-def read_lexicon(
-    path: Path, named_at: Place, problems: list[Problem]
-) -> tuple[list[Morpheme], list[Morpheme]]:
-    """Return the rows that give their form, and the rows that give only a lemma."""
-    columns = ["lemma", "form", "features", "weight"]
-    for key in columns[:2]:
-        trouble: list[Problem] = []
-        table = rows(path, [key], [name for name in columns if name != key], named_at, trouble)
-        if not any("no header" in problem.message for problem in trouble):
-            break
-    problems += trouble
-    whole, lemmas = [], []
-    for morpheme, row in _morphemes(table, problems):
-        if row.cells["form"]:
-            whole.append(morpheme)
-        elif morpheme.lemma:
-            lemmas.append(morpheme)
-        else:
-            problems.append(Problem(row.place, "the row is nameless", "Give a lemma or a form."))
-    return whole, lemmas
+class RootRow(NamedTuple):
+    """A row of the table that a `roots` line names."""
+
+    lemma: str
+    tests: Sequence[syntax.Line]
+    written_tests: str
+    """The cell under `if`."""
+    outcome: Morpheme
 
 
-def read_roots(
-    path: Path, prefix: Pattern, named_at: Place, problems: list[Problem]
-) -> list[Shape]:
-    """Roots as shapes, the longest first. Neighbours with one lemma and condition are one shape."""
-    table = rows(path, ["lemma", "form", "features"], ["if", "weight"], named_at, problems)
-    shapes: list[Shape] = []
-    previous = None
-    for outcome, row in _morphemes(table, problems):
-        key = row.cells["lemma"], row.cells["if"]
-        if key == previous:
-            shapes[-1].outcomes.append(outcome)
-            continue
-        try:
-            evidence = syntax.parse(key[1], "evidence") if key[1] else ()
-        except Mistake as mistake:
-            problems.append(mistake.at(row.place))
-            continue
-        left = Series((Mark.START, prefix))
-        shapes.append(shape_from(key[0], outcome, left, evidence, listed_root=True))
-        previous = key
+def read_lexicon(path: Path, problems: list[Problem]) -> list[LexiconRow]:
+    """Read a table that has a column `lemma`, `form` or both. Mistakes in rows go to `problems`.
+
+    Raises:
+        InputError: The file cannot be read.
+        GrammarError: Its header or its layout is wrong.
+    """
+    try:
+        rows = read_table(path, _LEXICON_BY_LEMMA)
+    except GrammarError as error:
+        if not any("no header" in problem.message for problem in error.problems):
+            raise
+        rows = read_table(path, _LEXICON_BY_FORM)
+    return parse_rows(rows, _lexicon_row_in, problems)
+
+
+def _lexicon_row_in(row: Row) -> LexiconRow:
+    morpheme = _morpheme_in(row)
+    if not row.cells["form"] and not row.cells["lemma"]:
+        raise row.mistake("the row is nameless", "Give a lemma or a form.")
+    return LexiconRow(morpheme, gives_form=bool(row.cells["form"]))
+
+
+def _morpheme_in(row: Row) -> Morpheme:
+    """Read the cells that both kinds of table have. The form `0` is the empty morpheme."""
+    form = row.cells["form"]
+    return Morpheme(
+        form="" if form == syntax.NOTHING else form,
+        weight=row.weight("weight"),
+        features=row.features("features"),
+        lemma=row.cells["lemma"] or None,
+        place=row.place,
+    )
+
+
+def root_in(row: Row) -> RootRow:
+    """Read a row of a table that has the ROOT_COLUMNS."""
+    outcome = _morpheme_in(row)
+    written_tests = row.cells["if"]
+    tests = syntax.parse(written_tests, "shape_tests") if written_tests else ()
+    return RootRow(row.cells["lemma"], tests, written_tests, outcome)
+
+
+def shapes_of_roots(roots: Iterable[RootRow], prefix: Pattern) -> list[Shape]:
+    """Make the shapes that apply to these roots after `prefix`, with the longest root first.
+
+    Neighbouring rows with the same lemma and tests give one shape, with a stem for each row.
+    """
+    left = Series((Mark.START, prefix))
+    shapes = []
+    for _, rows in itertools.groupby(roots, key=lambda root: (root.lemma, root.written_tests)):
+        first, *others = rows
+        shape = shape_from(first.lemma, first.outcome, left, first.tests, listed_root=True)
+        shape.outcomes.extend(other.outcome for other in others)
+        shapes.append(shape)
     return sorted(shapes, key=lambda shape: -len(shape.ending))
 
 
@@ -73,15 +96,28 @@ def shape_from(
     ending: str,
     outcome: Morpheme,
     left: Pattern,
-    evidence: Sequence[syntax.Line],
+    tests: Sequence[syntax.Line],
     listed_root: bool = False,
 ) -> Shape:
+    """Make a shape that has one outcome. `tests` are the parsed phrases after its `if`."""
     facts: dict[str, str] = {}
-    twin: dict[str, str] = {}
+    homonym_facts: dict[str, str] = {}
     form_endings = []
-    for clue in evidence:
-        if clue.kind == "form_clue":
-            form_endings.append((clue.parts[0], clue.parts[1]))
-        else:
-            (facts if clue.kind == "fact_clue" else twin).update(clue.parts[0])
-    return Shape(ending, [outcome], left, facts, twin, form_endings, listed_root, outcome.place)
+    for test in tests:
+        match test.kind, test.parts:
+            case "facts_test", [features]:
+                facts.update(features)
+            case "homonym_test", [features]:
+                homonym_facts.update(features)
+            case "form_test", [form_name, pattern]:
+                form_endings.append((form_name, pattern))
+    return Shape(
+        ending,
+        outcomes=[outcome],
+        left=left,
+        facts=facts,
+        twin=homonym_facts,
+        form_endings=form_endings,
+        listed_root=listed_root,
+        place=outcome.place,
+    )

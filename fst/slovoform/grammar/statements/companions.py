@@ -1,7 +1,8 @@
-"""The statement that names a companion."""
+"""Read the statement that names a companion."""
 
 from pathlib import Path
 
+from slovoform.compat import former_notation
 from slovoform.errors import Mistake, suggest
 from slovoform.grammar import locate
 from slovoform.grammar.companions import (
@@ -14,8 +15,10 @@ from slovoform.grammar.statements.base import Statements
 
 
 class CompanionStatements(Statements):
+    """Reads `companion`."""
+
     def on_companion(self, role: str, name: str) -> None:
-        """Give a file its role. It replaces a companion that an earlier line gave that role."""
+        """Read `companion ROLE from "FILE"`. It replaces an earlier line for the same role."""
         if role not in ROLES:
             raise Mistake(f"unknown kind of companion {role!r}", suggest(role, ROLES))
         path = self._path(name)
@@ -25,13 +28,8 @@ class CompanionStatements(Statements):
             raise Mistake(f"the companion {role} is a grammar", "Name its .slovo file.")
         if path.resolve() == Path(self.grammar.place.file).resolve():
             raise Mistake("a grammar cannot be its own companion", "Name another grammar.")
-        if self._is_inherited_by_older_grammar():
-            return
+        if self.grammar.is_older_than(FORMAT_WITH_COMPANION_LINES):
+            if former_notation.ignores_companion_line(self._place, self.grammar.place):
+                return
         others = [other for other in self.grammar.companions if other.role != role]
         self.grammar.companions = (*others, Companion(role, path, name))
-
-    def _is_inherited_by_older_grammar(self) -> bool:
-        """Before format 3, a grammar got no companions from another that it included."""
-        folder = Path(self.grammar.place.file).resolve().parent
-        is_own_line = Path(self._place.file).resolve().is_relative_to(folder)
-        return self.grammar.is_older_than(FORMAT_WITH_COMPANION_LINES) and not is_own_line

@@ -3,12 +3,11 @@
 import re
 
 from slovoform.conventions import CASINGS, PLAIN_KINDS, AgreementRow
-from slovoform.errors import Mistake, Place, suggest
+from slovoform.errors import Mistake, suggest
 from slovoform.features import CLEARED, POS
-from slovoform.grammar import table_cells
 from slovoform.grammar.model import Bundle
 from slovoform.grammar.statements.base import Statements
-from slovoform.io.tables import read_bundle
+from slovoform.io.tables import Columns, Row, parse_rows
 
 
 class ConventionStatements(Statements):
@@ -78,19 +77,18 @@ class ConventionStatements(Statements):
         self.grammar.conventions.listed_acronyms += acronyms
 
     def on_agreement(self, name: str, defaults: Bundle | None) -> None:
-        def agreement(row: dict[str, str], place: Place) -> AgreementRow:
+        def agreement(row: Row) -> AgreementRow:
             return AgreementRow(
-                numbers=row["numbers"].split(),
-                lemmas=row["lemmas"].split(),
-                when=self._named(read_bundle(row["if"]), place),
-                gives=self._named(read_bundle(row["gives"]), place),
-                forms=row["forms"].split(),
+                numbers=row.words("numbers"),
+                lemmas=row.words("lemmas"),
+                when=self._named(row.features("if"), row.place),
+                gives=self._named(row.features("gives"), row.place),
+                forms=row.words("forms"),
             )
 
-        columns = ["numbers", "gives"], ["if", "lemmas", "forms"]
-        table = table_cells.rows(self._path(name), *columns, self._place, self.problems)
+        table = self._rows(name, Columns(["numbers", "gives"], ["if", "lemmas", "forms"]))
         conventions = self.grammar.conventions
-        conventions.agreement += table_cells.converted(table, agreement, self.problems)
+        conventions.agreement += parse_rows(table, agreement, self.problems)
         conventions.agreement_defaults |= self._named(defaults or {})
 
 

@@ -1,62 +1,88 @@
-"""The statement `evidence`, which settles the traits of a dictionary's words."""
+"""Read the statement `evidence`, which settles the traits of a dictionary's words."""
 
 import functools
 from pathlib import Path
 
 from slovoform.errors import Mistake
 from slovoform.grammar import evidence, model
-from slovoform.grammar.statements.base import Body, Statements
+from slovoform.grammar.statements.base import Body, Statements, tag_set
 from slovoform.grammar.syntax import Line
+from slovoform.io.tables import parse_rows
 
 
 class EvidenceStatements(Statements):
+    """Reads `evidence`, with its relations and verdicts."""
+
+    def __init__(self, grammar: model.Grammar) -> None:
+        super().__init__(grammar)
+        self._count_tables: dict[Path, list[evidence.LemmaCount]] = {}
+
     def on_evidence_for(self, kind: str) -> Body:
-        inference = self.grammar.inference.setdefault(kind, model.Inference(place=self._place))
-        relations, verdicts = inference.evidence.relations, inference.evidence.verdicts
+        """Read `evidence stem`, and then the lines under it."""
+        own = self._inference(kind).evidence
+        return Body("evidence_line", functools.partial(self._add_evidence_line, own))
 
-        @functools.cache
-        def shares(path: Path) -> list[tuple[str, int, float]]:
-            return evidence.read_shares(path, self._place, self.problems)
+    def _add_evidence_line(self, own: evidence.Evidence, line: Line) -> None:
+        """Read a verdict, `"REASON" if … gives […]`, or a line that starts with `relate`."""
+        if line.kind == "verdict":
+            reason, written, gives = line.parts
+            criteria = [self._criterion(phrase) for phrase in written or ()]
+            own.verdicts.append(evidence.Verdict(reason, criteria, gives, self._place))
+        else:
+            name, relation = self._relation(line)
+            own.relations.setdefault(name, []).append(relation)
 
-        def clue(line: Line) -> evidence.Clue:
-            match line.kind, line.parts:
-                case "facts_sign", [features]:
-                    return evidence.Facts(features)
-                case "related_sign", [name, features]:
-                    return evidence.Related(name, features or {})
-                case "unrelated_sign", [name, features]:
-                    return evidence.Not(evidence.Related(name, features or {}))
-                case "negated_sign", [sign]:
-                    inner = clue(sign)
-                    return inner.clue if isinstance(inner, evidence.Not) else evidence.Not(inner)
-                case "spelt_sign", [pattern]:
-                    return evidence.Spelt(pattern)
-            name, side, limit, fewest = line.parts
-            bound, least = _number(limit), _number(fewest)
-            rows = [row for row in shares(self._path(name)) if row[1] >= least]
-            return evidence.Among(
-                frozenset(
-                    lemma
-                    for lemma, _, share in rows
-                    if (share > bound if side == "over" else share < bound)
-                )
-            )
+    def _relation(self, line: Line) -> tuple[str, evidence.Relation]:
+        """Read the name and the relation in `relate NAME by y -> ied`, `less un` or `with un`."""
+        if line.kind == "by_ending":
+            name, written_tags, endings = line.parts
+            tags = tag_set(written_tags) if written_tags else None
+            return name, evidence.Relation(endings, tags=tags, place=self._place)
+        name, prefix = line.parts
+        adds = line.kind == "with_prefix"
+        return name, evidence.Relation(prefix=prefix, adds=adds, place=self._place)
 
-        def add(line: Line) -> None:
-            match line.kind, line.parts:
-                case "verdict", [reason, *signs, gives]:
-                    clues = [clue(sign) for sign in signs if sign]
-                    verdicts.append(evidence.Verdict(reason, clues, gives, self._place))
-                case "less_prefix" | "with_prefix", [name, prefix]:
-                    adds = line.kind == "with_prefix"
-                    relation = evidence.Relation(prefix=prefix, adds=adds, place=self._place)
-                    relations.setdefault(name, []).append(relation)
-                case _, [name, tags, endings]:
-                    tags = frozenset(tags.split()) if tags else None
-                    relation = evidence.Relation(endings, tags=tags, place=self._place)
-                    relations.setdefault(name, []).append(relation)
+    def _criterion(self, phrase: Line) -> evidence.Clue:
+        """Read one of the phrases that `and` joins in a verdict."""
+        match phrase.kind, phrase.parts:
+            case "has_facts", [features]:
+                return evidence.Facts(features)
+            case "has_related", [name, features]:
+                return evidence.Related(name, features or {})
+            case "lacks_related", [name, features]:
+                return evidence.Not(evidence.Related(name, features or {}))
+            case "negated", [inner]:
+                return _negated(self._criterion(inner))
+            case "is_spelt", [pattern]:
+                return evidence.Spelt(pattern)
+            case _:
+                return self._counted(*phrase.parts)
 
-        return Body("evidence_line", add)
+    def _counted(self, name: str, side: str, share: str, uses: str) -> evidence.Among:
+        """Pick the lemmas that meet `counted in "NAME" over SHARE of USES`, or `under` it."""
+        threshold = _number(share)
+        fewest_uses = _number(uses)
+        counts = [count for count in self._count_table(name) if count.uses >= fewest_uses]
+        if side == "over":
+            lemmas = [count.lemma for count in counts if count.share > threshold]
+        else:
+            lemmas = [count.lemma for count in counts if count.share < threshold]
+        return evidence.Among(frozenset(lemmas))
+
+    def _count_table(self, name: str) -> list[evidence.LemmaCount]:
+        """Read a table of counts once, however many verdicts name it."""
+        path = self._path(name)
+        if path not in self._count_tables:
+            rows = self._rows(name, evidence.COUNT_COLUMNS)
+            self._count_tables[path] = parse_rows(rows, evidence.count_in, self.problems)
+        return self._count_tables[path]
+
+
+def _negated(criterion: evidence.Clue) -> evidence.Clue:
+    """Negate a criterion. Two negations cancel, so one `Not` never holds another."""
+    if isinstance(criterion, evidence.Not):
+        return criterion.clue
+    return evidence.Not(criterion)
 
 
 def _number(text: str) -> float:

@@ -1,4 +1,6 @@
-"""The statement that takes a grammar's words from another toolkit's file."""
+"""Read the statement that takes a grammar's words from another toolkit's file."""
+
+import functools
 
 from slovoform.errors import Mistake, suggest
 from slovoform.grammar.imported import FORMATS, Imported
@@ -7,18 +9,22 @@ from slovoform.grammar.syntax import Line
 
 
 class ImportStatements(Statements):
-    def on_imported(self, name: str, kind: str) -> Body:
-        if kind not in FORMATS:
-            raise Mistake(f"unknown format {kind!r}", suggest(kind, FORMATS))
+    """Reads the statement of notation/imported.lark."""
+
+    def on_imported(self, name: str, format: str) -> Body:
+        """Read `words from "FILE" as FORMAT`, and then the lines under it."""
+        if format not in FORMATS:
+            raise Mistake(f"unknown format {format!r}", suggest(format, FORMATS))
         if self.grammar.imported:
             raise Mistake("the words are imported twice", "Remove this line.")
-        imported = self.grammar.imported = Imported(kind, self._path(name), place=self._place)
+        imported = Imported(format, self._path(name), place=self._place)
+        self.grammar.imported = imported
+        return Body("imported_line", functools.partial(self._add_imported_line, imported))
 
-        def add(line: Line) -> None:
-            key, value = line.parts
-            if line.kind == "imported_file":
-                imported.files[key] = self._path(value)
-            else:
-                imported.settings[key] = value
-
-        return Body("imported_line", add)
+    def _add_imported_line(self, imported: Imported, line: Line) -> None:
+        """Read a further file, `KEY from "FILE"`, or a setting, `KEY VALUE`."""
+        key, value = line.parts
+        if line.kind == "imported_file":
+            imported.files[key] = self._path(value)
+        else:
+            imported.settings[key] = value
