@@ -11,6 +11,8 @@ from slovoform.errors import Place, Problem
 
 UNDECLARED_FORMAT = 1
 """The format of a file that declares none, and of a rule that is built in Python."""
+FORMAT_WITH_COMPANION_LINES = 3
+"""In earlier formats, companions are found by the names of their files."""
 _FIRST_FORMAT = 1
 
 
@@ -34,11 +36,13 @@ def takes_first_class_for_stem(declared: int | None) -> bool:
     return (declared or UNDECLARED_FORMAT) == _FIRST_FORMAT
 
 
-def ignores_companion_line(line: Place, main_file: Place) -> bool:
-    """Tell whether a grammar in format 1 or 2 ignores the `companion` line at this place.
+def ignores_companion_line(line: Place, main_file: Place, declared: int | None) -> bool:
+    """Tell whether a grammar that declares this format ignores the `companion` line at `line`.
 
-    Such a grammar gets no companions from a grammar in another folder that it includes.
+    In formats 1 and 2, a grammar gets no companions from one in another folder that it includes.
     """
+    if (declared or UNDECLARED_FORMAT) >= FORMAT_WITH_COMPANION_LINES:
+        return False
     folder = Path(main_file.file).resolve().parent
     return not Path(line.file).resolve().is_relative_to(folder)
 

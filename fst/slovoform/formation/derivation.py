@@ -1,291 +1,233 @@
-"""Read the steps of word formation off the paths of the derived tiers."""
+"""Go from a word to its bases, and from a base to its derivatives.
 
-import functools
-import math
+Results never depend on the order of a set. Scores are added by `ranking.exact_sum`, one that lies
+just on a threshold passes it, and `_result_order` breaks the ties among weights.
+"""
+
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, Protocol
+from typing import Any, NamedTuple
 
 from slovoform.errors import InputError, suggest
-from slovoform.features import POS, Features, agrees
+from slovoform.features import POS
 from slovoform.formation import ranking
-from slovoform.formation.productivity import SHORTEST_STEM, fits
-from slovoform.formation.ranking import Candidate
+from slovoform.formation.candidates import Candidate, CandidateFinder, base_text, middle_word
+from slovoform.formation.known_words import BaseSpellings, KnownWords, Paths, spelt_by
 from slovoform.grammar.formation import Formation, Model
 from slovoform.readings import MARKED_COST, Derivative, Reading, Step
 from slovoform.strings import shared_length
 
-_MISFIT_WEIGHT = 3.0
-_CHANCE_LETTERS = 4
-_RARE_STEP = 8.0
-_CHANCE_SCORE = -1.0
-_MOST_FAMILIES = 4096
 _BEAM = 7.0
-"""How far behind the best base another is still given."""
+"""A base that scores more than this below the best, 1,100 times less likely, is left out."""
+_NO_BASE_SCORE = 0.0
+"""What the ranking gives to the choice that a word has no base."""
+_LEAST_SCORE = -1.0
+"""A known word that scores less as a derivative of some base has that spelling by chance."""
+_LEAST_SCORE_WITH_MEANING = -7.0
+"""The limit is lower if a meaning was asked for, since few words have just that one by chance."""
+_CHANCE_LETTERS = 4
+"""With no ranking, a word that shares no more letters with a base may do so by chance."""
+_WEIGHT_DECIMALS = 4
+"""The decimals of a result's weight, as in the results of lookup."""
 
 
-class Paths(Protocol):
-    """The transducer, as word formation sees it."""
+class _RankedDerivative(NamedTuple):
+    """A result of `derivatives`, with what sorts it before its weight does."""
 
-    def known(self, word: str) -> list[Reading]:
-        """The word's readings in the lexicon, best first."""
-
-    def known_forms(self, lemma: str) -> list[Reading]:
-        """The lemma's own forms in the lexicon."""
-
-    def derived(self, word: str) -> list[Reading]:
-        """Every path of the derived tiers that spells the word."""
-
-    def derived_headwords(self, word: str) -> list[Reading]:
-        """Those of them that have the tag of a lemma."""
+    derivative: Derivative
+    implausibility: float = 0.0
+    """For a known word: how rare it is, plus how unlikely it is to come from this base."""
+    is_spelling_taken: bool = False
+    """For a new word: whether another word has its spelling, so that speakers avoid it."""
 
 
 class WordFormation:
+    """Answers `derive` and `derivatives` for one grammar."""
+
     def __init__(self, paths: Paths, formation: Mapping[str, Any]) -> None:
+        """Take the grammar's transducer, and its `Formation` as the archive stores it."""
+        restored = Formation.from_json(formation)
         self._paths = paths
-        self._formation = Formation.from_json(formation)
-        self._models = {model.name: model for model in self._formation.models}
-        self._family = functools.lru_cache(_MOST_FAMILIES)(self._find_family)
-        self.meanings = {
-            name for m in self._models.values() for name in (m.meaning, m.type) if name
-        }
+        self._models = restored.models
+        self._ranking = restored.ranking
+        self._known = KnownWords(paths, restored)
+        self._finder = CandidateFinder(paths, self._known, restored)
+        self.meanings = {model.meaning for model in self._models if model.meaning}
+        self.meanings |= {model.type for model in self._models if model.type}
+
+    # From a word to its bases
 
     def derive(self, word: str) -> list[Derivative]:
+        """Find the known words that a word may come from, best first."""
         candidates = self.candidates(word)
-        if not self._formation.ranking:
-            weighed = [(item, _plain_weight(item)) for item in candidates]
-            found = [self._derivative(*pair) for pair in weighed if _is_plausible(*pair)]
-        else:
-            scores = ranking.scores(candidates, self._formation.ranking)
-            if (odds := ranking.log_odds(scores)) < 0:
-                return []
-            total, least = ranking.log_odds([odds, 0.0]), max(scores) - _BEAM
-            found = [
-                self._derivative(item, total - score)
-                for item, score in zip(candidates, scores, strict=True)
-                if score >= least
-            ]
-        return _distinct(sorted(found, key=lambda item: (item.weight, item[:4])))
+        found = self._ranked(candidates) if self._ranking else self._unranked(candidates)
+        return _distinct(sorted(found, key=_result_order))
 
     def candidates(self, word: str) -> list[Candidate]:
-        """A known word is explained as the lexicon reads it, and any other as the models do."""
-        found = []
-        readings = self._paths.known(word)
-        known = {item[1:3]: item for item in reversed(readings)}
-        # A word that is given as a lemma is more likely meant as one.
-        lemmas = [own for own in known.values() if own.lemma.lower() == word.lower()]
-        best = min((own.weight for own in lemmas or readings), default=0.0)
-        for own in lemmas or known.values():
-            lemma = own.lemma.lower()
-            # How rare the word is does not depend on the form that was typed.
-            headwords = self._listed(own.lemma) if self._formation.ranking else []
-            listed = next((item for item in headwords if item.pos == own.pos), own)
-            found += [
-                self._candidate(path, listed, own.weight - best, None if lemmas else own)
-                for path in self._paths.derived(lemma)
-                if path.lemma == lemma and own.pos in (path.pos, "X")
-            ]
-        if not lemmas:
-            found += [
-                self._candidate(path, None, 0.0, readings[0] if readings else None)
-                for path in self._paths.derived(word)
-                if not known or path.lemma == path.text
-            ]
-        if self._formation.ranking:
-            met = {item.base_text for item in found if len(item.models) == 1}
-            for path in self._rare_paths(word.lower()):
-                same = next((item for item in lemmas if item.pos == path.pos), None)
-                if (path.base or "").lower() not in met and (same or not readings):
-                    behind = same.weight - best if same else 0.0
-                    found.append(self._candidate(path, same, behind, None))
-        # Paths that differ in the cell alone would count as so many candidates.
-        distinct: dict[object, Candidate] = {}
-        for item in sorted(found, key=_plain_weight):
-            names = tuple(model.name for model in item.models)
-            distinct.setdefault((*item.path[1:3], item.base_text, names, item.own is None), item)
-        return [item for item in distinct.values() if item.path.lemma != item.base_text]
+        """List all that `derive` chooses among. A ranking is fitted on these."""
+        return self._finder.find(word)
 
-    def _rare_paths(self, lemma: str) -> Iterator[Reading]:
-        """Steps that the transducer may leave out, as too rare to try on every unknown word."""
-        for model in self._models.values() if lemma not in self._formation.underived else ():
-            has_affix = lemma.startswith(model.prefix) and lemma.endswith(model.strip)
-            is_long = len(lemma) - len(model.prefix + model.strip) >= SHORTEST_STEM
-            if has_affix and is_long and lemma not in model.exceptions:
-                for base in self._bases_spelt(model.base_of(lemma), not model.prefix):
-                    if agrees(model.base, {POS: base.pos, **base.features}):
-                        pos, weight = model.word.get(POS, base.pos), _RARE_STEP + base.weight / 2
-                        cuts = ((len(lemma), model.name),)
-                        yield Reading(lemma, lemma, pos, Features(), base.lemma, weight, "", cuts)
+    def _ranked(self, candidates: Sequence[Candidate]) -> list[Derivative]:
+        """Keep the candidates in the beam, unless the word more likely has no base at all.
 
-    def _bases_spelt(self, spelling: str, by_stem: bool) -> Iterator[Reading]:
-        yield from self._listed(spelling)
-        for wanted, endings in self._formation.stems if by_stem else ():
-            for ending in endings:
-                for form in self._paths.known(spelling + ending):
-                    if agrees(wanted, {POS: form.pos, **form.features}):
-                        yield form
-
-    def derivatives(self, base: str, meaning: str | None, steps: int) -> list[Derivative]:
-        if meaning is not None and meaning not in self.meanings:
-            raise InputError(
-                f"no model means {meaning!r}. {suggest(meaning, sorted(self.meanings))}"
-            )
-        found = []
-        for path in self._paths_from(base.lower(), meaning, steps):
-            item = self._candidate(path, None, 0.0, None)
-            weight = path.weight + MARKED_COST * bool(item.models[-1].style)
-            derivative = self._derivative(item, weight)
-            found.append((not derivative.attested, self._doubt(item, meaning), derivative))
-        found.sort(key=lambda row: (*row[:2], row[2].weight, row[2][:4]))
-        return _distinct(row[2] for row in found if row[1] < math.inf)
-
-    def _doubt(self, item: Candidate, meaning: str | None) -> float:
-        """How rare a known word is and how unlikely its base. Infinite if they meet by chance."""
-        if not self._formation.ranking:
-            return 0.0
-        if not (attested := self._attested(item.path)):
-            # A new word is avoided if another word has its spelling.
-            return float(bool(self._listed(item.path.lemma)))
-        own = attested[0]
-        known = self._candidate(item.path, own, 0.0, None)
-        [score] = ranking.scores([known], self._formation.ranking)
-        # A word that has the very meaning asked for is less likely to be there by chance.
-        if score < (-_BEAM if meaning else _CHANCE_SCORE):
-            return math.inf
-        return own.weight + max(0.0, -score) + MARKED_COST * bool(item.models[-1].style)
-
-    def _paths_from(self, base: str, meaning: str | None, steps: int) -> Iterator[Reading]:
-        """Spell what the models might give, and keep what the transducer reads so.
-
-        Generating by the base would pass through every form of every pair of affixes.
+        The weight of each is -log of its probability.
         """
-        lemmas, stems, kinds = self._as_base(base)
-        models = list(self._models.values())
-        wanted = [model for model in models if meaning in (None, model.meaning, model.type)]
-        words = {word for word, _ in _applied(wanted, stems, kinds)}
-        if steps > 1:
-            suffixes = [model for model in wanted if not model.prefix]
-            for word, first in _applied(models, stems, kinds):
-                made = kinds if POS not in first.word else first.word[POS].split("|")
-                words.update(text for text, _ in _applied(suffixes, [word], made))
-        for word in words - lemmas:
-            for path in self._paths.derived_headwords(word):
-                if (path.base or "").lower() in lemmas and path.text == path.lemma == word:
-                    used = self._models_of(path)
-                    if len(used) <= steps and meaning in (None, used[-1].meaning, used[-1].type):
-                        yield path
-
-    def _stems(self, forms: Sequence[Reading]) -> Iterator[str]:
-        for wanted, endings in self._formation.stems:
-            for form in forms:
-                if agrees(wanted, {POS: form.pos, **form.features}):
-                    text = form.text.lower()
-                    yield from [text.removesuffix(e) for e in endings if text.endswith(e)][:1]
-
-    def _candidate(
-        self, path: Reading, own: Reading | None, behind: float, rival: Reading | None
-    ) -> Candidate:
-        models, listed = self._models_of(path), self._listed(path.base or "")
-        fitting = (
-            item
-            for item in listed
-            if fits(Features({POS: models[0].base.get(POS, item.pos)}), Features({POS: item.pos}))
-        )
-        base = next(fitting, listed[0] if listed else None)
-        misfits = self._misfits(path, own) if own else 0
-        has_gap = len(models) > 1 and not self._listed(_between(path, models))
-        is_ranked = own and base and self._formation.ranking
-        families = [self._family(w.lemma.lower()) if is_ranked and w else {} for w in (own, base)]
-        return Candidate(path, models, own, base, misfits, has_gap, behind, rival, *families)
-
-    def _find_family(self, lemma: str) -> dict[str, str]:
-        """The words of the lexicon that are spelt as this one with a suffix, and their suffixes."""
-        lemmas, stems, kinds = self._as_base(lemma)
-        suffixes = (model for model in self._models.values() if not model.prefix)
-        return {
-            word: model.strip
-            for word, model in _applied(suffixes, sorted(stems), kinds)
-            if len(word) > len(lemma) and word not in lemmas and self._listed(word)
-        }
-
-    def _as_base(self, lemma: str) -> tuple[set[str], set[str], set[str]]:
-        """The lexicon's spellings of a lemma, its stems, and its parts of speech."""
-        forms = self._paths.known_forms(lemma)
-        forms = [form for form in forms if len(form.lemma) == len(lemma)]
-        lemmas = {form.lemma.lower() for form in forms}
-        return lemmas, lemmas | set(self._stems(forms)), {form.pos for form in forms}
-
-    def _listed(self, lemma: str) -> list[Reading]:
-        readings = self._paths.known(lemma)
-        return [item for item in readings if item.lemma.lower() == lemma.lower()]
-
-    def _attested(self, path: Reading) -> list[Reading]:
+        scores = ranking.scores(candidates, self._ranking)
+        any_base_score = ranking.log_odds(scores)
+        if any_base_score < _NO_BASE_SCORE:
+            return []
+        log_total = ranking.log_odds([any_base_score, _NO_BASE_SCORE])
+        least_score = ranking.exact_sum([max(scores), -_BEAM])
         return [
-            item
-            for item in self._listed(path.lemma)
-            if item.pos in (path.pos, "X") and not self._misfits(path, item)
+            self._derivative(candidate, weight=log_total - score)
+            for candidate, score in zip(candidates, scores, strict=True)
+            if score >= least_score
         ]
 
-    def _misfits(self, path: Reading, own: Reading) -> int:
-        claims = self._models_of(path)[-1].word
-        return sum(
-            own.features.get(n, v) not in v.split("|") and n in own.features
-            for n, v in claims.items()
-        )
+    def _unranked(self, candidates: Sequence[Candidate]) -> list[Derivative]:
+        """Keep the plausible candidates, each with the weight of its path."""
+        return [
+            self._derivative(candidate, candidate.unranked_weight)
+            for candidate in candidates
+            if _is_plausible(candidate)
+        ]
 
-    def _models_of(self, path: Reading) -> list[Model]:
-        return [self._models[kind] for _, kind in path.cuts if kind in self._models]
+    # From a base to its derivatives
 
-    def _derivative(self, item: Candidate, weight: float) -> Derivative:
-        path, models = item.path, item.models
-        # The transducer has no capitals, so a name gets its own from the lexicon.
-        listed = self._listed(path.base or "")
-        base = listed[0].lemma if listed else path.base or ""
-        words = [_between(path, models), path.lemma][-len(models) :]
-        steps = tuple(
-            Step(word, source, m.name, m.meaning, m.category, m.type, m.style)
-            for word, source, m in zip(words, [base, *words], models, strict=False)
-        )
-        attested = bool(self._attested(path))
+    def derivatives(self, base: str, meaning: str | None, steps: int) -> list[Derivative]:
+        """Find the words that up to `steps` models make of a lemma, with the known words first.
+
+        Raises:
+            InputError: No model has that meaning.
+        """
+        if meaning is not None and meaning not in self.meanings:
+            hint = suggest(meaning, sorted(self.meanings))
+            raise InputError(f"no model means {meaning!r}. {hint}")
+        least_score = _LEAST_SCORE_WITH_MEANING if meaning else _LEAST_SCORE
+        found = []
+        for path in self._paths_from(base.lower(), meaning, steps):
+            if ranked := self._as_derivative(path, least_score):
+                found.append(ranked)
+        found.sort(key=_derivative_order)
+        return _distinct(ranked.derivative for ranked in found)
+
+    def _paths_from(self, lemma: str, meaning: str | None, steps: int) -> Iterator[Reading]:
+        """Spell what the models might make of a lemma, and keep what the transducer reads so.
+
+        To generate from the base instead would pass through every form of every pair of affixes.
+        """
+        base = self._known.as_base(lemma)
+        for word in sorted(self._spellings_from(base, meaning, steps) - base.lemmas):
+            for path in self._paths.derived_headwords(word):
+                if base_text(path) in base.lemmas and path.text == path.lemma == word:
+                    models = self._finder.models_of(path)
+                    if len(models) <= steps and _has_meaning(models[-1], meaning):
+                        yield path
+
+    def _spellings_from(self, base: BaseSpellings, meaning: str | None, steps: int) -> set[str]:
+        """Spell every word that the models could make of a base, with this meaning last."""
+        last_models = [model for model in self._models if _has_meaning(model, meaning)]
+        words = {word for word, _ in spelt_by(last_models, base.stems, base.parts_of_speech)}
+        if steps > 1:
+            suffixes = [model for model in last_models if not model.prefix]
+            for middle, model in spelt_by(self._models, base.stems, base.parts_of_speech):
+                parts_of_speech = base.parts_of_speech
+                if POS in model.word:
+                    parts_of_speech = set(model.word[POS].split("|"))
+                words.update(word for word, _ in spelt_by(suffixes, [middle], parts_of_speech))
+        return words
+
+    def _as_derivative(self, path: Reading, least_score: float) -> _RankedDerivative | None:
+        """Make a result of a path, unless it gives a known word that scores below `least_score`."""
+        known_word = self._finder.attested(path)
+        candidate = self._finder.candidate(path, known_word)
+        style_penalty = MARKED_COST if candidate.models[-1].style else 0.0
+        derivative = self._derivative(candidate, path.weight + style_penalty)
+        if not self._ranking:
+            return _RankedDerivative(derivative)
+        if known_word is None:
+            is_spelling_taken = bool(self._known.as_lemma(path.lemma))
+            return _RankedDerivative(derivative, is_spelling_taken=is_spelling_taken)
+        [score] = ranking.scores([candidate], self._ranking)
+        if score < least_score:
+            return None
+        score_penalty = max(0.0, _NO_BASE_SCORE - score)
+        implausibility = ranking.exact_sum([known_word.weight, score_penalty, style_penalty])
+        return _RankedDerivative(derivative, implausibility)
+
+    # Results
+
+    def _derivative(self, candidate: Candidate, weight: float) -> Derivative:
+        """Make the result for a candidate."""
+        path = candidate.path
+        # The transducer has no capitals, so a base that is a name gets them from the lexicon.
+        base = path.base or ""
+        if readings := self._known.as_lemma(base):
+            base = readings[0].lemma
+        steps = _steps(candidate, base)
         return Derivative(
-            path.lemma, path.pos, base, *steps[-1][2:4], round(weight, 4), attested, steps
+            word=path.lemma,
+            pos=path.pos,
+            base=base,
+            model=steps[-1].model,
+            meaning=steps[-1].meaning,
+            weight=round(weight, _WEIGHT_DECIMALS),
+            attested=self._finder.attested(path) is not None,
+            steps=steps,
         )
 
 
-def _between(path: Reading, models: Sequence[Model]) -> str:
-    """The word that the first of two steps gives."""
-    prefix = models[0].prefix
-    return prefix + (path.base or "").lower() if prefix else models[-1].base_of(path.lemma)
+def _has_meaning(model: Model, meaning: str | None) -> bool:
+    """Tell whether a model has this meaning or type. None asks for nothing."""
+    return meaning is None or meaning in (model.meaning, model.type)
 
 
-def _applied(
-    models: Iterable[Model], stems: Iterable[str], kinds: Iterable[str]
-) -> Iterator[tuple[str, Model]]:
-    for model in models:
-        wanted = model.base.get(POS)
-        if not wanted or any(kind == "X" or kind in wanted.split("|") for kind in kinds):
-            yield from ((model.applied_to(s), model) for s in stems if s.endswith(model.add))
+def _steps(candidate: Candidate, base: str) -> tuple[Step, ...]:
+    """List the one or two steps from the base to a candidate's word."""
+    word = candidate.path.lemma
+    if len(candidate.models) == 1:
+        [model] = candidate.models
+        return (_step(model, base, word),)
+    first, second = candidate.models
+    middle = middle_word(candidate.path, candidate.models)
+    return _step(first, base, middle), _step(second, middle, word)
 
 
-def _plain_weight(item: Candidate) -> float:
-    """For a grammar with no ranking."""
-    is_inflected = item.own and item.rival
-    behind = item.behind + _MISFIT_WEIGHT if is_inflected else 0.0
-    return item.path.weight + behind + _MISFIT_WEIGHT * item.misfits
+def _step(model: Model, base: str, word: str) -> Step:
+    return Step(word, base, model.name, model.meaning, model.category, model.type, model.style)
 
 
-def _is_plausible(item: Candidate, weight: float) -> bool:
-    """A word of the lexicon comes by way of real words, and short ones meet by chance."""
-    if not item.own:
+def _is_plausible(candidate: Candidate) -> bool:
+    """Judge a candidate with no ranking. Only one that explains a known word can fail.
+
+    A known word must come by way of known words. If it shares few letters with its base, the
+    explanation must also be as likely as the word itself.
+    """
+    if not candidate.known_word:
         return True
-    word, base = item.path.lemma, item.base_text
-    is_short = shared_length(base, word) <= _CHANCE_LETTERS and not word.endswith(base)
-    return not item.has_gap and (
-        not is_short or round(weight, 4) <= (item.rival or item.own).weight
-    )
+    if candidate.has_gap:
+        return False
+    word = candidate.path.lemma
+    base = candidate.base_text
+    if shared_length(base, word) > _CHANCE_LETTERS or word.endswith(base):
+        return True
+    typed = candidate.typed_form or candidate.known_word
+    return round(candidate.unranked_weight, _WEIGHT_DECIMALS) <= typed.weight
 
 
-def _distinct(found: Iterable[Derivative]) -> list[Derivative]:
-    best: dict[tuple[object, ...], Derivative] = {}
-    for item in found:
-        best.setdefault((item.word, item.base, item.meaning), item)
-    return list(best.values())
+def _result_order(result: Derivative) -> tuple[float, str, str, str, str]:
+    """Sort by weight, and break ties by the word, its part of speech, its base and its model."""
+    return result.weight, result.word, result.pos, result.base, result.model
+
+
+def _derivative_order(ranked: _RankedDerivative) -> tuple[object, ...]:
+    """Sort known words first, the most plausible at the top, and taken spellings last."""
+    is_new = not ranked.derivative.attested
+    return is_new, ranked.implausibility, ranked.is_spelling_taken, _result_order(ranked.derivative)
+
+
+def _distinct(results: Iterable[Derivative]) -> list[Derivative]:
+    """Keep the first result of each word, base and meaning."""
+    first: dict[tuple[str, str, str], Derivative] = {}
+    for result in results:
+        first.setdefault((result.word, result.base, result.meaning), result)
+    return list(first.values())

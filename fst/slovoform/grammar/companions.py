@@ -6,8 +6,9 @@ A line such as `companion numerals from "numerals/words.tsv"` gives one of them 
 from pathlib import Path
 from typing import NamedTuple
 
-FORMAT_WITH_COMPANION_LINES = 3
-"""In earlier formats of the notation, companions are found by the names of their files."""
+from slovoform.compat import former_notation
+
+FORMAT_WITH_COMPANION_LINES = former_notation.FORMAT_WITH_COMPANION_LINES
 GRAMMAR_ROLES = ("names",)
 """These companions are small grammars."""
 MODEL_ROLE = "context"

@@ -148,7 +148,7 @@ class Rule:
     place: Place = NOWHERE
     leftward: bool = False
     format: int = former_notation.UNDECLARED_FORMAT
-    """The format of its file. From 2 on, a + at the outer end of a context needs a letter next."""
+    """The format of its file. From 2 on, a + that ends a context needs a letter beyond it."""
 
     def patterns(self) -> list[Pattern]:
         """Its two contexts, and the target of each change."""

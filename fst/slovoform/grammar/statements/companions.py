@@ -5,12 +5,7 @@ from pathlib import Path
 from slovoform.compat import former_notation
 from slovoform.errors import Mistake, suggest
 from slovoform.grammar import locate
-from slovoform.grammar.companions import (
-    FORMAT_WITH_COMPANION_LINES,
-    GRAMMAR_ROLES,
-    ROLES,
-    Companion,
-)
+from slovoform.grammar.companions import GRAMMAR_ROLES, ROLES, Companion
 from slovoform.grammar.statements.base import Statements
 
 
@@ -28,8 +23,8 @@ class CompanionStatements(Statements):
             raise Mistake(f"the companion {role} is a grammar", "Name its .slovo file.")
         if path.resolve() == Path(self.grammar.place.file).resolve():
             raise Mistake("a grammar cannot be its own companion", "Name another grammar.")
-        if self.grammar.is_older_than(FORMAT_WITH_COMPANION_LINES):
-            if former_notation.ignores_companion_line(self._place, self.grammar.place):
-                return
-        others = [other for other in self.grammar.companions if other.role != role]
-        self.grammar.companions = (*others, Companion(role, path, name))
+        grammar = self.grammar
+        if former_notation.ignores_companion_line(self._place, grammar.place, grammar.format):
+            return
+        others = [other for other in grammar.companions if other.role != role]
+        grammar.companions = (*others, Companion(role, path, name))

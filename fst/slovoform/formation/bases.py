@@ -1,0 +1,33 @@
+"""Tell which words a model of word formation can take as its base, and in what spelling."""
+
+from collections.abc import Iterable
+
+from slovoform.features import POS, Features, agrees
+from slovoform.grammar.formation import Model
+
+UNKNOWN_POS = "X"
+"""UD's tag for a word with no part of speech, such as one from a bare list. It fits any model."""
+SHORTEST_STEM = 2
+"""A word must have this many letters beside the affix. With fewer, it has the affix by chance."""
+
+
+def fits(wanted: Features, kind: Features) -> bool:
+    """Tell whether a word with the features `kind` has those that a model wants."""
+    return kind.get(POS, UNKNOWN_POS) == UNKNOWN_POS or agrees(wanted, kind)
+
+
+def takes_any(model: Model, parts_of_speech: Iterable[str]) -> bool:
+    """Tell whether a model takes a base of one of these parts of speech."""
+    wanted = model.base.get(POS)
+    if not wanted:
+        return True
+    choices = wanted.split("|")
+    return any(pos == UNKNOWN_POS or pos in choices for pos in parts_of_speech)
+
+
+def without_ending(form: str, endings: Iterable[str]) -> str | None:
+    """Take off a form the first of the endings that it has, or give None if it has none."""
+    for ending in endings:
+        if form.endswith(ending):
+            return form.removesuffix(ending)
+    return None
