@@ -1,3 +1,5 @@
+"""`derive`, `derivatives`, translation through a base, and the discovery of models."""
+
 import pickle
 
 import pytest
@@ -27,7 +29,7 @@ def test_the_first_base(request, language, word, lemma, base, meaning):
 
 def test_two_steps_chain(uk):
     steps = uk.derive("кешбековість")[0].steps
-    assert [step[:2] for step in steps] == [
+    assert [(step.word, step.base) for step in steps] == [
         ("кешбековий", "кешбек"),
         ("кешбековість", "кешбековий"),
     ]
@@ -35,7 +37,8 @@ def test_two_steps_chain(uk):
 
 def test_analysis_tries_the_lexicon_then_suffixes_then_prefixes_then_analogy(uk):
     words = ["вчителька", "стримерками", "антикешбеком", "зюзюрками"]
-    assert [(r[0].source, r[0].base) for r in uk.analyze_many(words)] == [
+    best = [readings[0] for readings in uk.analyze_many(words)]
+    assert [(reading.source, reading.base) for reading in best] == [
         ("lexicon", None),
         ("derived", "стример"),
         ("derived", "кешбек"),

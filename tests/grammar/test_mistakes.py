@@ -1,3 +1,7 @@
+"""A mistake in a grammar is reported with its file, its line and a suggestion."""
+
+from pathlib import Path
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -7,6 +11,7 @@ from slovoform.grammar import read
 from support import TOY
 
 END = TOY.count("\n") + 1
+"""The number of a line that is added to the toy grammar."""
 
 
 def problems(folder):
@@ -65,9 +70,13 @@ def test_all_mistakes_come_in_one_run(write_grammar):
         TOY + 'rule a b c\nforbid x stme\nlexicon stem from "more.tsv"\n',
         more="form\tfeatures\tweight\ndog\tcount=maybe\ncow\t\theavy\nhen\tcount\n",
     )
-    places = [(problem.place.file[-8:], problem.place.line) for problem in problems(folder)]
-    assert places == [("ar.slovo", END), ("ar.slovo", END + 1)] + [
-        ("more.tsv", n) for n in (2, 3, 4)
+    places = [(Path(problem.place.file).name, problem.place.line) for problem in problems(folder)]
+    assert places == [
+        ("grammar.slovo", END),
+        ("grammar.slovo", END + 1),
+        ("more.tsv", 2),
+        ("more.tsv", 3),
+        ("more.tsv", 4),
     ]
 
 
