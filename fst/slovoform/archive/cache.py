@@ -20,6 +20,8 @@ _COMPILER_PARTS = ("compiler", "formation", "grammar", "importers", "io", "lexic
 _COMPILER_MODULES = (
     "archive/packing",
     "archive/writer",
+    "compat/former_facts/conventions",
+    "compat/former_notation",
     "compiling",
     "conventions",
     "features",

@@ -9,7 +9,6 @@ from slovoform.compat.former_facts import FIRST_FORMAT_WITHOUT
 from slovoform.conventions import CASINGS, CONSONANT, PLAIN_KINDS, VOWEL, AgreementRow
 from slovoform.errors import Mistake, suggest
 from slovoform.features import CLEARED, POS
-from slovoform.grammar import table_cells
 from slovoform.grammar.model import Bundle
 from slovoform.grammar.statements.base import Body, Statements
 from slovoform.grammar.syntax import Line
@@ -152,8 +151,7 @@ class ConventionStatements(Statements):
 
     def on_agreement(self, name: str, defaults: Bundle | None) -> None:
         """Read `agreement from "agreement.tsv" [Case=Nom]`, and the table that it names."""
-        required, optional = _AGREEMENT_COLUMNS
-        rows = table_cells.rows(self._path(name), required, optional, self._place, self.problems)
+        rows = self._rows(name, _AGREEMENT_COLUMNS)
         conventions = self.grammar.conventions
         conventions.agreement += parse_rows(rows, self._agreement_row, self.problems)
         conventions.agreement_defaults |= self._named(defaults or {})
