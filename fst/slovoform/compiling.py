@@ -17,8 +17,8 @@ from slovoform.compiler.build import build
 from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.errors import InputError, Place, Problem, warn
 from slovoform.grammar import locate, paradigms, reader
+from slovoform.compat.former_notation import FORMAT_WITH_COMPANION_LINES
 from slovoform.grammar.companions import (
-    FORMAT_WITH_COMPANION_LINES,
     GRAMMAR_ROLES,
     MODEL_ROLE,
     Companion,

@@ -192,10 +192,10 @@ def annotate(
         ['дитина', 'читати', '.']
     """
     from slovoform.text.conllu import annotation
-    from slovoform.text.tokenizer import tokens as tokenising
+    from slovoform.text.tokenizer.pieces import pieces
 
     annotator = annotation.Annotator(morphology, context=context, flat_tree=flat_tree)
-    for piece in tokenising.pieces([text] if isinstance(text, str) else text):
+    for piece in pieces([text] if isinstance(text, str) else text):
         yield from annotator.of_text(piece)
 
 

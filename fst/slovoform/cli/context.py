@@ -10,7 +10,8 @@ from slovoform.cli import file_arguments, options, output
 from slovoform.compat import former_companions
 from slovoform.errors import InputError
 from slovoform.grammar import locate
-from slovoform.grammar.companions import FORMAT_WITH_COMPANION_LINES, MODEL_ROLE
+from slovoform.compat.former_notation import FORMAT_WITH_COMPANION_LINES
+from slovoform.grammar.companions import MODEL_ROLE
 from slovoform.io import files, progress
 from slovoform.io.treebanks import Token, word_rows
 from slovoform.loading import load
@@ -45,14 +46,14 @@ def evaluate(
     readings a word. For the reading chosen in context, it prints how often all of it is right, how
     often its lemma is, how often the right one was on offer, and the commonest confusions.
     """
-    from slovoform.text.tagger.evaluation import Judge
+    from slovoform.text.tagger.evaluation import TreebankScorer
 
-    judge = Judge(morphology)
+    scorer = TreebankScorer(morphology)
     records = []
     for path in treebanks:
         sentences = list(word_rows(path, encoding))
-        alone = judge.score(token for tokens in sentences for token in tokens)
-        in_context = judge.in_context(sentences, morphology.tag)
+        alone = scorer.score(token for tokens in sentences for token in tokens)
+        in_context = scorer.in_context(sentences, morphology.tag)
         record = {"file": path, **alone._asdict(), **in_context._asdict()}
         record["confusions"] = dict(in_context.confusions[:most_confusions])
         records.append(record)

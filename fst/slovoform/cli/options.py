@@ -19,10 +19,6 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 _MOST_JOBS = 256
 """More processes than this are surely a typing mistake."""
 
-# `word_input` reads these through this module.
-SOURCE = input_text.SOURCE
-lines_of = input_text.lines_of
-text_blocks = input_text.text_blocks
 
 
 def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:

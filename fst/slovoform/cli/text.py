@@ -15,7 +15,7 @@ from slovoform.morphology import Morphology
 
 if TYPE_CHECKING:
     from slovoform.text.conllu.annotation import Annotator
-    from slovoform.text.tokenizer.tokens import Piece
+    from slovoform.text.tokenizer.pieces import Piece
 
 _Task: TypeAlias = "Piece | list[treebanks.Sentence]"
 """What a worker annotates at one go: a piece of plain text, or some sentences of CoNLL-U."""
@@ -104,7 +104,7 @@ def _all_tasks(
 
 def _tasks_of(blocks: Iterator[str], path: str, named_kind: str | None) -> Iterator[_Task]:
     """Detect the kind of one input, unless --from has named it, and cut it into tasks."""
-    from slovoform.text.tokenizer import tokens
+    from slovoform.text.tokenizer.pieces import pieces
 
     start = _read_past_comments(blocks)
     blocks = itertools.chain([start], blocks)
@@ -115,7 +115,7 @@ def _tasks_of(blocks: Iterator[str], path: str, named_kind: str | None) -> Itera
         while batch := list(itertools.islice(sentences, _SENTENCES_PER_TASK)):
             yield batch
     else:
-        yield from tokens.pieces(blocks)
+        yield from pieces(blocks)
 
 
 def _read_past_comments(blocks: Iterator[str]) -> str:
@@ -138,10 +138,10 @@ def _is_conllu(path: str, start: str, named_kind: str | None) -> bool:
 def _pieces_of_markup(source: str, kind: str) -> "Iterator[Piece]":
     """Cut the text of HTML or Markdown into pieces that know their characters' file offsets."""
     from slovoform.io import markup
-    from slovoform.text.tokenizer import tokens
+    from slovoform.text.tokenizer.pieces import pieces
 
     extract = markup.read(source, kind)
-    for piece in tokens.pieces(_BLOCK_OF_LINES.findall(extract.text)):
+    for piece in pieces(_BLOCK_OF_LINES.findall(extract.text)):
         span = slice(piece.start, piece.start + len(piece.text))
         yield piece._replace(places=(extract.starts[span], extract.ends[span]))
 

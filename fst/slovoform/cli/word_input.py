@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import click
 
-from slovoform.cli import options
+from slovoform.cli import input_text, options
 from slovoform.io.word_lists import WordList
 from slovoform.morphology import Morphology
 
@@ -18,7 +18,7 @@ input_options = options.together(
     options.input_files,
     options.noted(
         "--from",
-        options.SOURCE,
+        input_text.SOURCE,
         type=click.Choice(["text", "markdown", "html"]),
         help="By default, by the file's name.",
     ),
@@ -62,13 +62,13 @@ def batches(
     """
     if arguments:
         text = "\n".join(arguments)
-        yield text.split() if as_words and inputs else options.lines_of(text)
+        yield text.split() if as_words and inputs else input_text.lines_of(text)
         if not inputs:
             return
-    blocks = options.text_blocks((), inputs, encoding)
+    blocks = input_text.text_blocks((), inputs, encoding)
     listed = word_list(morphology)
     if is_verbatim():
-        yield from map(str.split if as_words else options.lines_of, blocks)
+        yield from map(str.split if as_words else input_text.lines_of, blocks)
     elif as_words and morphology:
         yield from map(listed.words, _unbroken(blocks, morphology))
     else:

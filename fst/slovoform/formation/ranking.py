@@ -85,9 +85,6 @@ def features(candidate: Candidate, candidates: Sequence[Candidate]) -> set[str]:
     return found
 
 
-clues = features
-
-
 def _route(candidate: Candidate) -> str:
     """Describe a candidate in general terms, such as "NOUN by prefix and suffix from VERB"."""
     affixes = " and ".join(_affix_kind(model) for model in candidate.models)

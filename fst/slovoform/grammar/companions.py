@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from slovoform.compat import former_notation
 
-FORMAT_WITH_COMPANION_LINES = former_notation.FORMAT_WITH_COMPANION_LINES
 GRAMMAR_ROLES = ("names",)
 """These companions are small grammars."""
 MODEL_ROLE = "context"

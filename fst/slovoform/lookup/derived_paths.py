@@ -6,7 +6,7 @@ from slovoform.readings import Reading
 
 
 class DerivedPaths:
-    """Implements the protocol `formation.derivation.Paths` with a walker."""
+    """Implements the protocol `formation.known_words.Paths` with a walker."""
 
     def __init__(self, words: WordLookup) -> None:
         self._walker = words.walker

@@ -9,7 +9,8 @@ from slovoform.lookup import inflection
 from slovoform.lookup.walker.tables import MAX_WORD
 from slovoform.readings import Reading
 from slovoform.text.tokenizer.sentence_ends import Splitter
-from slovoform.text.tokenizer.tokens import Piece, Span
+from slovoform.text.tokenizer.pieces import Piece
+from slovoform.text.tokenizer.tokens import Span
 from slovoform.workbench import declension, layout, requests
 from slovoform.workbench.live_lookup import SURE_SOURCES, LiveLookup
 from slovoform.workbench.server_state import bench

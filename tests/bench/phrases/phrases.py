@@ -13,7 +13,7 @@ from pathlib import Path
 
 import slovoform
 from slovoform.io import treebanks
-from slovoform.text.tagger.evaluation import Judge
+from slovoform.text.tagger.evaluation import TreebankScorer
 
 OUTSIDE = {"case", "cc", "punct", "mark", "cop", "nsubj", "discourse", "parataxis", "orphan", "aux"}
 
@@ -62,7 +62,7 @@ def wanted_of(head, children):
 
 def outcome(morphology, text, head, wanted):
     """The nominative must have the head in its nominative, or the way back would prove nothing."""
-    plain = Judge(morphology).plain
+    plain = TreebankScorer(morphology).normalize
     if not (nominatives := morphology.inflect(text, "Case=Nom")):
         return "no result", ""
     nominative = nominatives[0].text

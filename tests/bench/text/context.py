@@ -16,7 +16,7 @@ import slovoform
 from bench.words.speed import race, report
 from slovoform.features import Features
 from slovoform.io import treebanks
-from slovoform.text.tagger.evaluation import Judge
+from slovoform.text.tagger.evaluation import TreebankScorer
 
 ROOT = Path(__file__).parents[3]
 LONG_TEXT = 16_000
@@ -72,7 +72,7 @@ def print_accuracy(morphology, language, sentences):
     if language == "ru":
         taggers["natasha"] = natasha_tags
     for name, tag in taggers.items():
-        scores = Judge(morphology).in_context(sentences, tag)
+        scores = TreebankScorer(morphology).in_context(sentences, tag)
         line = f"  {name:10} full reading {scores.full_reading:.2f}"
         line += f", lemma {scores.lemma_in_context:.2f}"
         if name == "alone":

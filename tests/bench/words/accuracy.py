@@ -14,7 +14,7 @@ import simplemma
 
 import slovoform
 from slovoform.io import treebanks
-from slovoform.text.tagger.evaluation import Judge
+from slovoform.text.tagger.evaluation import TreebankScorer
 
 LANGUAGES = {"uk": "ukrainian", "ru": "russian"}
 UNIMORPH = {
@@ -33,8 +33,8 @@ def share(marks):
 
 
 def lemmas(morphology, peer, path):
-    judge, language = Judge(morphology), morphology.name
-    tokens = list(filter(judge.counts, treebanks.words(path)))
+    scorer, language = TreebankScorer(morphology), morphology.name
+    tokens = list(filter(scorer.is_scored, treebanks.words(path)))
     lemmatisers = {
         "slovoform": morphology.lemmatize,
         "pymorphy3": lambda word: peer.parse(word)[0].normal_form,
@@ -48,15 +48,15 @@ def lemmas(morphology, peer, path):
     ]
     for title, part in [(path.name, tokens), (f"  {len(unknown)} in neither dictionary", unknown)]:
         scores = (
-            f"{name} {share(judge.same(lemma(token.form), token.lemma) for token in part)}"
+            f"{name} {share(scorer.is_same_lemma(lemma(token.form), token.lemma) for token in part)}"
             for name, lemma in lemmatisers.items()
         )
         print(f"{title}:", *scores)
-    print("  " + ", ".join(f"{k} {v:.2f}" for k, v in judge.score(tokens)._asdict().items()))
+    print("  " + ", ".join(f"{k} {v:.2f}" for k, v in scorer.score(tokens)._asdict().items()))
 
 
 def inflection(morphology, peer, path, show):
-    judge, misses, unknown = Judge(morphology), defaultdict(list), []
+    scorer, misses, unknown = TreebankScorer(morphology), defaultdict(list), []
     rows = [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()]
     for lemma, form, _ in rows:
         readings = morphology.analyze(form)
@@ -71,7 +71,7 @@ def inflection(morphology, peer, path, show):
             or morphology.generate(lemma, wanted)
             or morphology.generate(lemma, wanted, guess="always")
         )
-        right = [judge.same(ours.text, form) for ours in forms]
+        right = [scorer.is_same_lemma(ours.text, form) for ours in forms]
         if right[:1] != [True]:
             cause = "the file has another form"
             if " " in lemma or not forms or forms[0].source != "lexicon":
@@ -85,8 +85,8 @@ def inflection(morphology, peer, path, show):
         print(f"  {len(examples)}: {cause}:", *examples[: None if show else 3])
     print(
         f"  {len(unknown)} forms in neither dictionary:",
-        f"slovoform {share(judge.same(morphology.lemmatize(w), to) for w, to in unknown)}",
-        f"pymorphy3 {share(judge.same(peer.parse(w)[0].normal_form, to) for w, to in unknown)}",
+        f"slovoform {share(scorer.is_same_lemma(morphology.lemmatize(w), to) for w, to in unknown)}",
+        f"pymorphy3 {share(scorer.is_same_lemma(peer.parse(w)[0].normal_form, to) for w, to in unknown)}",
     )
 
 

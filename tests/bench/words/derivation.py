@@ -14,20 +14,20 @@ import slovoform
 from slovoform.grammar import read
 from slovoform.grammar.formation import Formation
 from slovoform.io import treebanks
-from slovoform.text.tagger.evaluation import Judge
+from slovoform.text.tagger.evaluation import TreebankScorer
 
 UNDERIVED = Path(__file__).parents[2] / "cases" / "underived.tsv"
 
 
 def bases(morphology, path):
-    judge, ranks = Judge(morphology), {"suffix": [], "prefix": []}
+    scorer, ranks = TreebankScorer(morphology), {"suffix": [], "prefix": []}
     even = []
     for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
         base, word, _, affix = line.split("\t")
         listed = (item for item in morphology.analyze(base) if item.source in ("lexicon", "rule"))
-        if any(judge.same(item.lemma, base) for item in listed):
+        if any(scorer.is_same_lemma(item.lemma, base) for item in listed):
             ours = dict.fromkeys(item.base.lower() for item in morphology.derive(word))
-            rank = next((n for n, found in enumerate(ours, 1) if judge.same(found, base)), 0)
+            rank = next((n for n, found in enumerate(ours, 1) if scorer.is_same_lemma(found, base)), 0)
             ranks["prefix" if affix.endswith("-") else "suffix"].append(rank)
             even += [rank] * (number % 2 == 0)
     for title, part in {path.name: sum(ranks.values(), []), **ranks, "even rows": even}.items():  # noqa: RUF017
@@ -55,12 +55,12 @@ def inventions(morphology):
 
 def unknown_words(morphology, paths):
     without = slovoform.load(dataclasses.replace(read(morphology.name), formation=Formation()))
-    judge = Judge(morphology)
-    tokens = [token for path in paths for token in treebanks.words(path) if judge.counts(token)]
+    scorer = TreebankScorer(morphology)
+    tokens = [token for path in paths for token in treebanks.words(path) if scorer.is_scored(token)]
     unknown = [t for t in tokens if any(r.source == "guess" for r in without.analyze(t.form))]
     derived = sum(morphology.analyze(token.form)[0].source == "derived" for token in unknown)
     right = [
-        sum(judge.same(m.lemmatize(t.form), t.lemma) for t in unknown)
+        sum(scorer.is_same_lemma(m.lemmatize(t.form), t.lemma) for t in unknown)
         for m in (without, morphology)
     ]
     print(f"  of {len(unknown)} unknown tokens {derived} are derived;", end=" ")

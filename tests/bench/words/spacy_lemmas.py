@@ -13,13 +13,13 @@ from spacy.tokens import Doc
 
 import slovoform
 from slovoform.io import treebanks
-from slovoform.text.tagger.evaluation import Judge
+from slovoform.text.tagger.evaluation import TreebankScorer
 
 
 def main(folder):
     for path in sorted(folder.glob("*-dev.conllu")):
-        judge, nlp = Judge(slovoform.load(path.name[:2])), spacy.blank(path.name[:2])
-        tokens = list(filter(judge.counts, treebanks.words(path)))
+        scorer, nlp = TreebankScorer(slovoform.load(path.name[:2])), spacy.blank(path.name[:2])
+        tokens = list(filter(scorer.is_scored, treebanks.words(path)))
         print(path.name, end="")
         for name in ("slovoform", "lemmatizer"):
             words, tags, morphs = zip(
@@ -28,7 +28,7 @@ def main(folder):
             doc = nlp.add_pipe(name)(
                 Doc(nlp.vocab, list(words), pos=list(tags), morphs=list(morphs))
             )
-            right = sum(judge.same(a.lemma_, b.lemma) for a, b in zip(doc, tokens, strict=True))
+            right = sum(scorer.is_same_lemma(a.lemma_, b.lemma) for a, b in zip(doc, tokens, strict=True))
             print(f"  {name} {right / len(tokens):.1%}", end="")
         print()
 

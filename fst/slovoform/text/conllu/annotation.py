@@ -15,7 +15,8 @@ from slovoform.text.tagger import choosing
 from slovoform.text.tagger.choosing import Tagging, best_reading
 from slovoform.text.tagger.tagging import LEMMA, Known
 from slovoform.text.tokenizer.sentence_ends import Splitter
-from slovoform.text.tokenizer.tokens import Piece, Span
+from slovoform.text.tokenizer.pieces import Piece
+from slovoform.text.tokenizer.tokens import Span
 from slovoform.text.tokenizer.wrapping import Unwrapper
 
 # Programs for earlier releases import `best_reading` from this module.

@@ -64,7 +64,7 @@ class Confusion(NamedTuple):
         return f"{self.name}: {self.gold} as {self.found}"
 
 
-class Judge:
+class TreebankScorer:
     """Compares a grammar's readings with the gold ones of a treebank."""
 
     def __init__(self, morphology: Lookup) -> None:
@@ -75,7 +75,7 @@ class Judge:
         self._folding = conventions.folding() | str.maketrans(as_typed)
         self._inflecting = conventions.inflecting
 
-    def counts(self, token: Token) -> bool:
+    def is_scored(self, token: Token) -> bool:
         """Tell whether a token is scored: it is a word, at least partly in the grammar's script."""
         if token.upos in _NOT_WORDS:
             return False
@@ -83,13 +83,13 @@ class Judge:
             letter.isalpha() and _script_of(letter) in self._scripts for letter in token.form
         )
 
-    def plain(self, text: str) -> str:
+    def normalize(self, text: str) -> str:
         """Normalise letter case, stress marks, apostrophes, and letters typed for one another."""
         return text.translate(self._folding).lower().translate(self._folding)
 
-    def same(self, lemma: str, gold: str) -> bool:
+    def is_same_lemma(self, lemma: str, gold: str) -> bool:
         """Tell whether two lemmas are the same once they are normalised."""
-        return self.plain(lemma) == self.plain(gold)
+        return self.normalize(lemma) == self.normalize(gold)
 
     def mistakes(self, token: Token, reading: Reading) -> list[Confusion]:
         """List what keeps a reading from being the full one: lemma, part of speech, features.
@@ -97,7 +97,7 @@ class Judge:
         A column of `_` says nothing, and `A|B` as the part of speech allows both.
         """
         found = []
-        if token.lemma != _EMPTY and not self.same(reading.lemma, token.lemma):
+        if token.lemma != _EMPTY and not self.is_same_lemma(reading.lemma, token.lemma):
             found.append(Confusion(_LEMMA, token.lemma, reading.lemma))
         if token.upos != _EMPTY and reading.pos not in token.upos.split("|"):
             found.append(Confusion(POS, token.upos, reading.pos))
@@ -127,7 +127,7 @@ class Judge:
         word_count = 0
         reading_count = 0
         hits: Counter[str] = Counter()
-        for token in filter(self.counts, tokens):
+        for token in filter(self.is_scored, tokens):
             readings = self._readings_of(token)
             word_count += 1
             reading_count += len(readings)
@@ -157,7 +157,7 @@ class Judge:
         for tokens in sentences:
             chosen = tag([token.form for token in tokens])
             for token, reading in zip(tokens, chosen, strict=True):
-                if not self.counts(token):
+                if not self.is_scored(token):
                     continue
                 word_count += 1
                 if mistakes := self.mistakes(token, reading):
@@ -188,9 +188,9 @@ class Judge:
         """Name the percentages of `WordScores` that a word counts towards."""
         if not readings:
             # Such a word is its own lemma.
-            return ["lemma"] if self.same(token.form, token.lemma) else []
+            return ["lemma"] if self.is_same_lemma(token.form, token.lemma) else []
         best = readings[0]
-        of_right_lemma = [reading for reading in readings if self.same(reading.lemma, token.lemma)]
+        of_right_lemma = [reading for reading in readings if self.is_same_lemma(reading.lemma, token.lemma)]
         outcomes = {
             "lemma": best in of_right_lemma,
             "pos": best.pos == token.upos,

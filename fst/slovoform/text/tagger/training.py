@@ -12,7 +12,7 @@ from slovoform.lookup.interface import Lookup
 from slovoform.readings import Reading
 from slovoform.text.tagger.context_model import ContextModel
 from slovoform.text.tagger.decoder_tables import MAX_READINGS
-from slovoform.text.tagger.evaluation import ContextScores, Judge
+from slovoform.text.tagger.evaluation import ContextScores, TreebankScorer
 from slovoform.text.tagger.learner import TrainingExample, fit_weights
 from slovoform.text.tagger.standard_design import STANDARD
 from slovoform.text.tagger.tagging import Tagger
@@ -69,15 +69,15 @@ def train(
     Raises:
         InputError: No token has readings that the treebank tells apart.
     """
-    judge = Judge(morphology)
+    scorer = TreebankScorer(morphology)
     baseline = Tagger(morphology, None)
     report("looking the words up", 0.0)
     held_out = _held_out_sentences(sentences) if hold_out else []
     held_out_set = set(held_out)
     trial_sentences = [tokens for tokens in sentences if tuple(tokens) not in held_out_set]
     other_sentences = [tokens for tokens in sentences if tuple(tokens) in held_out_set]
-    trial_examples = _ExampleMaker(baseline, judge).examples(trial_sentences)
-    all_examples = trial_examples + _ExampleMaker(baseline, judge).examples(other_sentences)
+    trial_examples = _ExampleMaker(baseline, scorer).examples(trial_sentences)
+    all_examples = trial_examples + _ExampleMaker(baseline, scorer).examples(other_sentences)
     if not all_examples:
         raise InputError(
             f"there is nothing to learn: no token has a lemma or tags that tell its readings in "
@@ -86,11 +86,11 @@ def train(
 
     scores = None
     progress = _AFTER_LOOKUP
-    if any(map(judge.counts, itertools.chain.from_iterable(held_out))):
+    if any(map(scorer.is_scored, itertools.chain.from_iterable(held_out))):
         trial_model = _fit_model(trial_examples, rounds, part(report, progress, _AFTER_TRIAL))
         scores = HeldOutScores(
-            without_model=judge.in_context(held_out, baseline.tag),
-            with_model=judge.in_context(held_out, Tagger(morphology, trial_model).tag),
+            without_model=scorer.in_context(held_out, baseline.tag),
+            with_model=scorer.in_context(held_out, Tagger(morphology, trial_model).tag),
         )
         progress = _AFTER_TRIAL
     model = _fit_model(all_examples, rounds, part(report, progress, 1.0))
@@ -123,9 +123,9 @@ class _GradedToken(NamedTuple):
 class _ExampleMaker:
     """Looks sentences up, and grades each reading against the treebank."""
 
-    def __init__(self, tagger: Tagger, judge: Judge) -> None:
+    def __init__(self, tagger: Tagger, scorer: TreebankScorer) -> None:
         self._tagger = tagger
-        self._judge = judge
+        self._scorer = scorer
         self._graded: dict[tuple[object, ...], _GradedToken] = {}
 
     def examples(self, sentences: Iterable[_Sentence]) -> list[TrainingExample]:
@@ -158,7 +158,7 @@ class _ExampleMaker:
         So a token may have several right readings, and one whose true reading is not offered
         teaches by the nearest.
         """
-        losses = [self._judge.loss(token, reading) for reading in readings[:MAX_READINGS]]
+        losses = [self._scorer.loss(token, reading) for reading in readings[:MAX_READINGS]]
         lowest_loss = min(losses)
         margins = [round(_MARGIN_PER_LOSS * (loss - lowest_loss)) for loss in losses]
         only_right = [_RULED_OUT if margin else 0 for margin in margins]

@@ -12,9 +12,7 @@ from typing import NamedTuple
 import regex
 
 from slovoform.text.tokenizer.characters import APOSTROPHES, HYPHENS, SPACE, STOPS, has_line_break
-from slovoform.text.tokenizer.pieces import Piece, pieces
-
-__all__ = ["Piece", "Span", "TokenizedText", "Tokenizer", "is_word", "lines", "pieces", "tokens_of"]
+from slovoform.text.tokenizer.pieces import Piece
 
 _LONGEST_URL = 2000
 _LONGEST_MAILBOX = 64
