@@ -1,7 +1,9 @@
+"""Paradigm classes: inducing them, looking words up in them, and training their weights."""
+
 import pytest
 
 import slovoform
-from slovoform.lexicon.paradigms import Form, Lexicon, induce
+from slovoform.lexicon.paradigms import Form, Inflection, Lexicon, induce
 from support import table, texts
 
 GRAMMAR = """
@@ -21,29 +23,32 @@ WORDS = {
     "beware": "beware",
     "machen": "mache gemacht",
 }
+"""Each lemma's present and past. Commas separate the parallel forms of one cell."""
 
 
 @pytest.fixture
 def folder(write_grammar):
-    rows = [
-        f"{lemma}  {form}  pos=VERB Tense={tense}"
-        for lemma, cells in WORDS.items()
-        for tense, cell in zip(["Pres", "Past"], cells.split(), strict=False)
-        for form in cell.split(",")
-    ]
+    """A grammar with the verbs of `WORDS` and one noun."""
+    rows = []
+    for lemma, cells in WORDS.items():
+        for tense, cell in zip(["Pres", "Past"], cells.split(), strict=False):
+            rows += [f"{lemma}  {form}  pos=VERB Tense={tense}" for form in cell.split(",")]
     return write_grammar(GRAMMAR, words=table("lemma  form  features", *rows, "saw  .  pos=NOUN"))
 
 
 def test_words_with_the_same_inflections_share_a_class():
     lexicon = Lexicon()
-    for lemma, past, order in [("walk", "walked", 1), ("jump", "jumped", -1), ("go", "went", 1)]:
-        lexicon.add(lemma, [Form(lemma, "now"), Form(past, "past")][::order])
-    assert [word[:2] for word in lexicon.words] == [("walk", 0), ("jump", 0), ("", 1)]
+    lexicon.add("walk", [Form("walk", "now"), Form("walked", "past")])
+    lexicon.add("jump", [Form("jumped", "past"), Form("jump", "now")])  # In another order.
+    lexicon.add("go", [Form("go", "now"), Form("went", "past")])
+    assert [word.stem for word in lexicon.words] == ["walk", "jump", ""]
+    assert [word.number for word in lexicon.words] == [0, 0, 1]
 
 
 def test_a_prefix_does_not_hide_the_stem():
     stem, paradigm = induce("гарний", [Form("гарного", "a"), Form("найгарніший", "b")])
-    assert (stem, paradigm.inflections[1]) == ("гарн", ("b", "най", "іший"))
+    assert stem == "гарн"
+    assert paradigm.inflections[1] == Inflection("b", prefix="най", ending="іший")
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,5 @@
+"""The frequencies of words that a list counts in pieces."""
+
 import pytest
 
 from slovoform.lexicon.paradigms import Form, Lexicon
@@ -7,6 +9,7 @@ LISTED = {"to": 1e-2, "day": 1e-3, "morrow": 1e-6, "etc": 1e-4}
 
 
 def frequencies(counted):
+    """Rejoin the listed frequencies for a small lexicon, given those of a corpus."""
     lexicon = Lexicon()
     for word in ("to", "day", "to-day", "to-morrow", "to-night", "etc."):
         lexicon.add(word, [Form(word, "")])
@@ -30,6 +33,7 @@ def test_pieces_lose_what_the_whole_words_have_but_not_everything():
     ("language", "common", "rare"),
     [("uk", "будь-який", "темно-бузковий"), ("ru", "что-то", "плащ-палатка")],
 )
-def test_common_hyphenated_words_are_light(request, language, common, rare):
+def test_common_hyphenated_words_have_low_weights(request, language, common, rare):
     analyze = request.getfixturevalue(language).analyze
-    assert analyze(common)[0].weight < 12 < 15 < analyze(rare)[0].weight
+    assert analyze(common)[0].weight < 12
+    assert analyze(rare)[0].weight > 15

@@ -1,1 +1,1 @@
-"""From entries to paradigm classes, stems and weights. Nothing here builds an automaton."""
+"""Turn entries into paradigm classes, stems and weights. Nothing here builds an automaton."""

@@ -1,158 +1,247 @@
-"""Turn a dictionary package into paradigm classes, by a grammar's tables of tags."""
+"""Turn a dictionary package into paradigm classes, by a grammar's tables of tags.
+
+A package has its own paradigms and its own tags, such as `NOUN sing gent`. The grammar's `split`
+lines first separate the entries that hold several words. The rows of its tag tables then turn each
+form's tags into features.
+"""
 
 import fnmatch
 import functools
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from slovoform import features as feature_sets
 from slovoform.grammar.paradigms import Package, Split, TagRow
 from slovoform.importers.pymorphy import dictionary as pymorphy
 from slovoform.importers.pymorphy.dictionary import Cell
-from slovoform.lexicon.paradigms import Form, Lexicon, Word, induce
+from slovoform.lexicon.paradigms import Form, Lexicon, LexiconWord, induce
 from slovoform.strings import under
 
 _STEM = "\ue000"
-"""Stands for the stem, so that a paradigm is worked through once for all its words."""
+"""Stands for the stem, so that a paradigm is worked through once for all its words. It is a
+private-use character, which no dictionary has."""
+_WILDCARD = re.compile(r"[*?[]")
+
+TagMapping = Mapping[frozenset[str], set[str]]
+"""For each tag of a package, the lexicon's tags that it became, both bare and `under` those of
+their headwords."""
 
 
-def import_package(package: Package, lexicon: Lexicon) -> dict[frozenset[str], set[str]]:
-    """Add the package's words. Returns the tags that each of its own became, bare and `under`."""
-    importer = _Importer(package.tags, lexicon)
-    for paradigm, stems in zip(*pymorphy.read(package.name), strict=True):
-        for splits, group in _by_splits(paradigm[0], stems, package.splits):
-            for cells, base in _parted(paradigm, splits):
-                importer.add(cells, group, base)
-    return importer.became
+class _EntryPart(NamedTuple):
+    """The cells of an entry that make one word."""
+
+    cells: list[Cell]
+    base: Cell | None
+    """The entry's headword, if that is the word's base."""
 
 
-def _by_splits(
+class _ClassTemplate(NamedTuple):
+    """A class of the lexicon that a paradigm of the package became."""
+
+    stem: str
+    """The quasi-stem, with `_STEM` in the place of the package's stem."""
+    number: int
+
+
+def import_package(package: Package, lexicon: Lexicon) -> TagMapping:
+    """Add a package's words to the lexicon, and return what its tags became."""
+    importer = _PackageImporter(package.tags, lexicon)
+    source = pymorphy.read(package.name)
+    for paradigm, all_stems in zip(source.paradigms, source.stems, strict=True):
+        for splits, stems in _grouped_by_splits(paradigm[0], all_stems, package.splits):
+            for part in _split_entry(paradigm, splits):
+                importer.add(part, stems)
+    return importer.tag_mapping
+
+
+def _grouped_by_splits(
     headword: Cell, stems: Sequence[str], splits: Sequence[Split]
 ) -> Iterator[tuple[list[Split], Sequence[str]]]:
-    """The stems, grouped by the splits that apply to them."""
-    general = [split for split in splits if not split.lemmas]
+    """Yield each list of splits with the stems that it applies to. A split may name its lemmas."""
+    general_splits = [split for split in splits if not split.lemmas]
     for split in splits:
-        if split.lemmas and (named := [s for s in stems if headword.spell(s) in split.lemmas]):
-            yield [split, *general], named
-            stems = [stem for stem in stems if stem not in named]
-    yield general, stems
+        if not split.lemmas:
+            continue
+        named_stems = [stem for stem in stems if headword.spell(stem) in split.lemmas]
+        if named_stems:
+            yield [split, *general_splits], named_stems
+            stems = [stem for stem in stems if stem not in named_stems]
+    yield general_splits, stems
 
 
-def _parted(
-    paradigm: Sequence[Cell], splits: Sequence[Split]
-) -> Iterator[tuple[list[Cell], Cell | None]]:
-    """The words in an entry, each with the headword if that is its base."""
-    splits = [split for split in splits if not _meets(split.tags, paradigm[0].tags)]
-    kept, parts = list[Cell](), dict[Split, list[list[Cell]]]()
+def _split_entry(paradigm: Sequence[Cell], splits: Sequence[Split]) -> Iterator[_EntryPart]:
+    """Yield the words that the splits take out of an entry, and then the word that remains."""
+    headword = paradigm[0]
+    # A split that would take the headword itself does not apply.
+    splits = [split for split in splits if not _meets(split.tags, headword.tags)]
+    remaining: list[Cell] = []
+    words_by_split: dict[Split, list[list[Cell]]] = {}
     for cell in paradigm:
         split = next((split for split in splits if _meets(split.tags, cell.tags)), None)
-        if split and split.start <= cell.tags:
-            parts.setdefault(split, []).append([])
-        (parts[split][-1] if split in parts else kept).append(cell)
-    for split, words in parts.items():
+        if split is not None and split.start <= cell.tags:
+            words_by_split.setdefault(split, []).append([cell])
+        elif split in words_by_split:
+            words_by_split[split][-1].append(cell)
+        else:
+            remaining.append(cell)
+
+    for split, words in words_by_split.items():
         for cells in words:
             if split.spelling:
-                cells, kept = _filled(cells, kept, split), _filled(kept, cells, split)
-            yield cells, None if split.spelling else paradigm[0]
-    yield kept, None
+                yield _EntryPart(_with_gaps_filled(cells, remaining, split), base=None)
+                remaining = _with_gaps_filled(remaining, cells, split)
+            else:
+                yield _EntryPart(cells, base=headword)
+    yield _EntryPart(remaining, base=None)
 
 
-def _filled(cells: list[Cell], other: Sequence[Cell], split: Split) -> list[Cell]:
-    marks = {tag.removeprefix("-") for tag in split.tags}
-    filled = {cell.tags - marks for cell in cells}
-    return [*cells, *(cell for cell in other if cell.tags - marks not in filled)]
+def _with_gaps_filled(cells: list[Cell], other: Sequence[Cell], split: Split) -> list[Cell]:
+    """Add to one spelling of a word the cells that only its other spelling has."""
+    spelling_tags = {tag.removeprefix("-") for tag in split.tags}
+    filled = {cell.tags - spelling_tags for cell in cells}
+    missing = [cell for cell in other if cell.tags - spelling_tags not in filled]
+    return cells + missing
 
 
 def _meets(conditions: frozenset[str], tags: frozenset[str]) -> bool:
-    return all(tag[1:] not in tags if tag[0] == "-" else tag in tags for tag in conditions)
+    """Tell whether the tags include each condition, and none that is written `-tag`."""
+    for condition in conditions:
+        if condition.startswith("-"):
+            if condition.removeprefix("-") in tags:
+                return False
+        elif condition not in tags:
+            return False
+    return True
 
 
-def _has(conditions: frozenset[str], tags: frozenset[str], cells: Sequence[Cell]) -> bool:
-    """Of a whole word. `gent:*ов` asks for a form with that tag and such an ending."""
-    spelt = {condition for condition in conditions if ":" in condition}
-    return _meets(conditions - spelt, tags) and all(
-        any(tag in cell.tags and fnmatch.fnmatchcase(cell.ending, ending) for cell in cells)
-        for tag, _, ending in (condition.partition(":") for condition in spelt)
-    )
+def _word_meets(
+    conditions: frozenset[str], word_tags: frozenset[str], cells: Sequence[Cell]
+) -> bool:
+    """Test a whole word. `gent:*ов` asks for a form with that tag and such an ending."""
+    with_endings = {condition for condition in conditions if ":" in condition}
+    if not _meets(conditions - with_endings, word_tags):
+        return False
+    for condition in with_endings:
+        tag, _, pattern = condition.partition(":")
+        endings = [cell.ending for cell in cells if tag in cell.tags]
+        if not any(fnmatch.fnmatchcase(ending, pattern) for ending in endings):
+            return False
+    return True
 
 
-def _matcher(patterns: Sequence[str]) -> Callable[[str], object]:
-    wild = [pattern for pattern in patterns if re.search(r"[*?[]", pattern)]
-    exact = set(patterns) - set(wild)
-    if not wild:
-        return exact.__contains__
-    match = re.compile("|".join(map(fnmatch.translate, wild))).match
-    return (lambda text: text in exact or match(text)) if exact else match
+def _glob_test(patterns: Sequence[str]) -> Callable[[str], object]:
+    """Make a test whose result is true for a text that matches any of these glob patterns.
+
+    It runs on every lemma, so it is a built-in method wherever one is enough.
+    """
+    with_wildcards = [pattern for pattern in patterns if _WILDCARD.search(pattern)]
+    literals = set(patterns) - set(with_wildcards)
+    if not with_wildcards:
+        return literals.__contains__
+    match = re.compile("|".join(map(fnmatch.translate, with_wildcards))).match
+    if not literals:
+        return match
+    return lambda text: text in literals or match(text)
 
 
-class _Importer:
+class _PackageImporter:
+    """Adds the words of one package to a lexicon. Rows are referred to by their numbers."""
+
     def __init__(self, rows: Sequence[TagRow], lexicon: Lexicon) -> None:
-        self._rows, self._lexicon = rows, lexicon
-        self._lemma_tests = [_matcher(row.lemmas) for row in rows]
-        self._form_tests = [_matcher(row.forms) for row in rows]
-        self._rows_for = functools.cache(self._find_rows)
-        self._tags_by = functools.cache(self._apply_rows)
-        self.became: dict[frozenset[str], set[str]] = defaultdict(set)
+        self._rows = rows
+        self._lexicon = lexicon
+        self._lemma_tests = [_glob_test(row.lemmas) for row in rows]
+        self._form_tests = [_glob_test(row.forms) for row in rows]
+        self._rows_for = functools.cache(self._find_rows_for)
+        self._tags_given_by = functools.cache(self._find_tags_given_by)
+        self.tag_mapping: dict[frozenset[str], set[str]] = defaultdict(set)
 
-    def add(self, cells: Sequence[Cell], stems: Sequence[str], base: Cell | None) -> None:
-        rows, word_tags = self._rows, frozenset().union(*(cell.tags for cell in cells))
-        possible = {number for cell in cells for number in self._rows_for(cell.tags)}
-        possible = {number for number in possible if _has(rows[number].word, word_tags, cells)}
-        general = {number for number in possible if not rows[number].lemmas}
-        tests = [(number, self._lemma_tests[number]) for number in sorted(possible - general)]
-        spelling_matters = {number for number, _ in tests if rows[number].forms}
+    def add(self, part: _EntryPart, stems: Sequence[str]) -> None:
+        """Add the words that these stems make with these cells."""
+        cells = part.cells
+        possible_rows = self._possible_rows(cells)
+        general_rows = {number for number in possible_rows if not self._rows[number].lemmas}
+        lemma_rows = sorted(possible_rows - general_rows)
+        rows_that_test_whole_forms = {number for number in lemma_rows if self._rows[number].forms}
 
         @functools.cache
-        def classes(matched: tuple[int, ...], stem: str) -> list[tuple[str, int]]:
-            return list(self._classes(cells, general.union(matched), stem))
+        def templates(own_rows: tuple[int, ...], stem: str) -> list[_ClassTemplate]:
+            return list(self._templates(cells, general_rows.union(own_rows), stem))
 
         lemmas = list(map(cells[0].spell, stems))
-        matches: dict[str, tuple[int, ...]] = {}
-        for number, test in tests:
-            for lemma in set(filter(test, lemmas)):
-                matches[lemma] = (*matches.get(lemma, ()), number)
+        rows_by_lemma = self._rows_by_lemma(lemma_rows, lemmas)
         for stem, lemma in zip(stems, lemmas, strict=True):
-            matched = matches.get(lemma, ())
-            seen = "" if spelling_matters.isdisjoint(matched) else stem
-            for template, number in classes(matched, seen):
-                word = Word(template.replace(_STEM, stem), number, base and base.spell(stem))
+            own_rows = rows_by_lemma.get(lemma, ())
+            # Unless a row looks at the stem, all the words with the same rows share one result.
+            tested_stem = "" if rows_that_test_whole_forms.isdisjoint(own_rows) else stem
+            base = part.base.spell(stem) if part.base else None
+            for template in templates(own_rows, tested_stem):
+                word = LexiconWord(template.stem.replace(_STEM, stem), template.number, base)
                 self._lexicon.words.append(word)
 
-    def _classes(
-        self, cells: Sequence[Cell], active: set[int], stem: str
-    ) -> Iterator[tuple[str, int]]:
-        """One class, or several where the headword gets a choice of values such as `A|B`."""
-        choices = []
-        for cell in cells:
-            numbers = tuple(
-                number
-                for number in self._rows_for(cell.tags)
-                if number in active and self._fits_spelling(number, cell, stem)
-            )
-            choices.append(self._tags_by(numbers))
-            self.became[cell.tags].update(choices[-1])
-            self.became[cell.tags].update(under(choices[0][0], tag) for tag in choices[-1])
-        count = len(choices[0])
-        for choice in range(count):
-            forms = [
-                Form(cell.spell(_STEM), tag)
-                for cell, tags in zip(cells, choices, strict=True)
-                for tag in ([tags[choice]] if len(tags) == count else tags)
-            ]
-            template, paradigm = induce(cells[0].spell(_STEM), forms, _STEM)
-            yield template, self._lexicon.number_of(paradigm)
+    def _possible_rows(self, cells: Sequence[Cell]) -> set[int]:
+        """Find the rows that fit some form of a word, as far as tags and endings can tell."""
+        word_tags = frozenset[str]().union(*(cell.tags for cell in cells))
+        numbers = {number for cell in cells for number in self._rows_for(cell.tags)}
+        return {
+            number for number in numbers if _word_meets(self._rows[number].word, word_tags, cells)
+        }
 
-    def _fits_spelling(self, number: int, cell: Cell, stem: str) -> object:
+    def _rows_by_lemma(
+        self, lemma_rows: Sequence[int], lemmas: Sequence[str]
+    ) -> dict[str, tuple[int, ...]]:
+        """Find which of the rows name each lemma. Most lemmas are named by none, and left out."""
+        rows_by_lemma: dict[str, tuple[int, ...]] = {}
+        for number in lemma_rows:
+            for lemma in set(filter(self._lemma_tests[number], lemmas)):
+                rows_by_lemma[lemma] = (*rows_by_lemma.get(lemma, ()), number)
+        return rows_by_lemma
+
+    def _templates(
+        self, cells: Sequence[Cell], active_rows: set[int], stem: str
+    ) -> Iterator[_ClassTemplate]:
+        """Yield one class, or several where the headword gets a choice of values such as `A|B`."""
+        tags_by_cell = [self._tags_of(cell, active_rows, stem) for cell in cells]
+        head_tags = tags_by_cell[0]
+        for cell, tags in zip(cells, tags_by_cell, strict=True):
+            self.tag_mapping[cell.tags].update(tags)
+            self.tag_mapping[cell.tags].update(under(head_tags[0], tag) for tag in tags)
+
+        for choice in range(len(head_tags)):
+            forms = []
+            for cell, tags in zip(cells, tags_by_cell, strict=True):
+                # A form with as many tags as the headword has the same choice, and follows it.
+                chosen_tags = [tags[choice]] if len(tags) == len(head_tags) else tags
+                text = cell.spell(_STEM)
+                forms += [Form(text, tag) for tag in chosen_tags]
+            quasi_stem, paradigm = induce(cells[0].spell(_STEM), forms, anchor=_STEM)
+            yield _ClassTemplate(quasi_stem, self._lexicon.number_of(paradigm))
+
+    def _tags_of(self, cell: Cell, active_rows: set[int], stem: str) -> list[str]:
+        """Give a form its tags, by those of the active rows that fit it."""
+        numbers = [
+            number
+            for number in self._rows_for(cell.tags)
+            if number in active_rows and self._fits_spelling(number, cell, stem)
+        ]
+        return self._tags_given_by(tuple(numbers))
+
+    def _fits_spelling(self, number: int, cell: Cell, stem: str) -> bool:
+        """Test a row's `forms`: on the whole form if it names lemmas, or else on the ending."""
         row = self._rows[number]
-        return not row.forms or self._form_tests[number](
-            cell.spell(stem) if row.lemmas else cell.ending
-        )
+        if not row.forms:
+            return True
+        text = cell.spell(stem) if row.lemmas else cell.ending
+        return bool(self._form_tests[number](text))
 
-    def _find_rows(self, tags: frozenset[str]) -> list[int]:
+    def _find_rows_for(self, tags: frozenset[str]) -> list[int]:
+        """Find the rows whose column `tags` fits a form with these tags."""
         return [number for number, row in enumerate(self._rows) if _meets(row.tags, tags)]
 
-    def _apply_rows(self, numbers: tuple[int, ...]) -> list[str]:
+    def _find_tags_given_by(self, numbers: tuple[int, ...]) -> list[str]:
+        """Lay the rows' features over each other, and spell a tag for each choice of values."""
         features: dict[str, str] = {}
         for number in numbers:
             features = feature_sets.overlaid(features, self._rows[number].features)

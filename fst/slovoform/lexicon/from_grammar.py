@@ -1,10 +1,11 @@
-"""Gather a grammar's paradigm lexicon, and the evidence for its weights."""
+"""Gather a grammar's paradigm lexicon from all its sources, and weigh it."""
 
 import dataclasses
 import functools
 import itertools
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from slovoform.conventions import Conventions
 from slovoform.errors import GrammarError, Problem
@@ -13,114 +14,169 @@ from slovoform.grammar.model import Grammar
 from slovoform.grammar.paradigms import Observation, Package
 from slovoform.importers.pymorphy import dictionary as pymorphy
 from slovoform.lexicon import from_dictionary, from_tables, word_links
-from slovoform.lexicon.paradigms import Form, Lexicon, Weights, Word, listed_weights
+from slovoform.lexicon.paradigms import Form, Lexicon, LexiconWord, Weights, listed_weights
 
-_PACKAGE_SIGHTINGS = 10.0
-"""A package gives P(tag | word) with no counts; this many are assumed behind each word."""
+_PACKAGE_COUNTS = 10.0
+"""A package gives P(tag | word) with no counts. This many uses are assumed behind each word, which
+is enough to outweigh the model."""
 
 
 def assemble(grammar: Grammar) -> tuple[Lexicon, list[Observation]]:
-    lexicon, observations = Lexicon(), list(grammar.paradigms.observations)
-    for package in grammar.paradigms.packages:
-        observations += _tag_probabilities(
-            package, from_dictionary.import_package(package, lexicon)
-        )
+    """Build a grammar's lexicon, and collect the observations that its weights will rest on."""
+    sources = grammar.paradigms
+    lexicon = Lexicon()
+    observations = list(sources.observations)
+    for package in sources.packages:
+        tag_mapping = from_dictionary.import_package(package, lexicon)
+        observations += _package_observations(package, tag_mapping)
         word_links.link_words(lexicon, package.links)
-    # A dictionary may hold characters that lookup reads as others, such as a curly apostrophe.
-    folds = str.maketrans(grammar.conventions.folds)
-    lexicon.words = [
-        word if word.stem.isalpha() else word._replace(stem=word.stem.translate(folds))
-        for word in lexicon.words
-    ]
-    if grammar.paradigms.stored is not None:
-        return grammar.paradigms.stored.tidied(), observations
-    letters = set(grammar.alphabet)
-    for language, size in grammar.paradigms.vocabularies.items():
-        for word in itertools.islice(_frequencies(grammar, language), size):
-            if word.isalpha() and letters.issuperset(word):
-                lexicon.add(word, [Form(word, "")])
+    if sources.stored is not None:
+        # A store's words take the place of all others. The packages still give observations.
+        return sources.stored.tidied(), observations
+
+    _fold_stems(lexicon, grammar.conventions.folds)
+    _add_vocabularies(lexicon, grammar)
     conventions = conventions_of(grammar)
-    from_tables.add_entries(
-        lexicon, grammar.paradigms.entries, conventions, models_in(lexicon, conventions)
-    )
+    from_tables.add_entries(lexicon, sources.entries, conventions, models_in(lexicon, conventions))
     return lexicon.tidied(), observations
 
 
-def models_in(lexicon: Lexicon, conventions: Conventions) -> from_tables.Models:
-    """Finds the words with a lemma, among those that the lexicon has now."""
-    words, folding = list(lexicon.words), conventions.folding()
+def models_in(lexicon: Lexicon, conventions: Conventions) -> from_tables.ModelFinder:
+    """Make a function that finds the words with a lemma, among those that the lexicon has now."""
+    index = _LemmaIndex(lexicon)
+    folding = conventions.folding()
 
-    @functools.cache
-    def by_stem() -> tuple[list[int], list[str]]:
-        """The places of the words, and their stems, in order. This needs no new strings."""
-        stems = [word.stem for word in words]
-        places = sorted(range(len(words)), key=stems.__getitem__)
-        return places, [stems[place] for place in places]
+    def models(lemma: str) -> list[list[Form]]:
+        return [lexicon.forms(word) for word in index.words_with(lemma.translate(folding))]
 
-    @functools.cache
-    def affixes() -> set[tuple[str, str]]:
-        return {(paradigm.lemma_prefix, paradigm.lemma_ending) for paradigm in lexicon.classes}
-
-    @functools.cache
-    def words_with(lemma: str) -> list[Word]:
-        (places, stems), found = by_stem(), set[int]()
-        for prefix, ending in affixes():
-            if lemma.endswith(ending) and lemma.startswith(prefix):
-                stem = lemma[len(prefix) : len(lemma) - len(ending)]
-                found.update(places[bisect_left(stems, stem) : bisect_right(stems, stem)])
-        return [words[place] for place in sorted(found) if lexicon.lemma(words[place]) == lemma]
-
-    return lambda lemma: list(map(lexicon.forms, words_with(lemma.translate(folding))))
+    return models
 
 
 def conventions_of(grammar: Grammar, lexicon: Lexicon | None = None) -> Conventions:
-    """What the archive is to tell lookup. The alphabet takes in whatever the lexicon uses."""
-    letters = set(lexicon.letters() if lexicon else ()) - set(grammar.alphabet)
+    """Complete the conventions that the archive will give to lookup.
+
+    The alphabet gains any other characters that the lexicon uses.
+    """
+    used_letters = lexicon.letters() if lexicon else set()
+    further_letters = sorted(used_letters - set(grammar.alphabet))
+    inflecting = {}
+    for paradigm_type in grammar.paradigms.types:
+        for pos in paradigm_type.parts_of_speech:
+            inflecting[pos] = list(paradigm_type.inflecting)
     return dataclasses.replace(
         grammar.conventions,
-        alphabet=grammar.alphabet + "".join(sorted(letters)),
-        inflecting={
-            pos: list(kind.inflecting)
-            for kind in grammar.paradigms.types
-            for pos in kind.parts_of_speech
-        },
+        alphabet=grammar.alphabet + "".join(further_letters),
+        inflecting=inflecting,
     )
 
 
 def weigh(grammar: Grammar, lexicon: Lexicon, observations: Sequence[Observation]) -> Weights:
-    language, conventions = grammar.paradigms.frequencies, conventions_of(grammar)
+    """Estimate the lexicon's weights, or with no frequencies or counts take them as listed."""
+    language = grammar.paradigms.frequencies
     if not language and not observations:
         return listed_weights(lexicon)
-    from slovoform.lexicon.weight_estimation import estimate
+    # Imported here, as it needs numpy and most small grammars do not.
+    from slovoform.lexicon.weights.estimation import estimate
 
+    conventions = conventions_of(grammar)
     folding = conventions.folding()
-    folded = [
+    folded_observations = [
         item._replace(word=item.word.translate(folding), lemma=item.lemma.translate(folding))
         for item in observations
     ]
     frequencies = _frequencies(grammar, language) if language else {}
     links = [link for package in grammar.paradigms.packages for link in package.links]
-    return estimate(lexicon, frequencies, folded, conventions, links)
+    return estimate(lexicon, frequencies, folded_observations, conventions, links)
+
+
+class _SortedStems(NamedTuple):
+    """Parallel lists: the stems in sorted order, and the place of each one's word."""
+
+    stems: list[str]
+    places: list[int]
+
+
+class _LemmaIndex:
+    """Finds words by lemma. It is built at the first question, as many grammars ask none.
+
+    It searches among the stems, so that it need not spell and keep every lemma.
+    """
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+        self._words = list(lexicon.words)
+        self.words_with = functools.cache(self._find_words_with)
+
+    def _find_words_with(self, lemma: str) -> list[LexiconWord]:
+        """Find the words with this lemma, in the order of the lexicon."""
+        stems, places = self._sorted_stems
+        found: set[int] = set()
+        for prefix, ending in self._lemma_affixes:
+            if lemma.endswith(ending) and lemma.startswith(prefix):
+                stem = lemma[len(prefix) : len(lemma) - len(ending)]
+                found.update(places[bisect_left(stems, stem) : bisect_right(stems, stem)])
+        candidates = [self._words[place] for place in sorted(found)]
+        return [word for word in candidates if self._lexicon.lemma(word) == lemma]
+
+    @functools.cached_property
+    def _sorted_stems(self) -> _SortedStems:
+        stems = [word.stem for word in self._words]
+        places = sorted(range(len(stems)), key=stems.__getitem__)
+        return _SortedStems([stems[place] for place in places], places)
+
+    @functools.cached_property
+    def _lemma_affixes(self) -> set[tuple[str, str]]:
+        """The pairs of a prefix and an ending that any class puts around a stem in its lemma."""
+        classes = self._lexicon.classes
+        return {(paradigm.lemma_prefix, paradigm.lemma_ending) for paradigm in classes}
+
+
+def _fold_stems(lexicon: Lexicon, folds: Mapping[str, str]) -> None:
+    """Replace the characters that lookup reads as others, such as a curly apostrophe."""
+    table = str.maketrans(dict(folds))
+    # Nearly all stems are letters alone, and are passed over for speed.
+    lexicon.words = [
+        word if word.stem.isalpha() else word._replace(stem=word.stem.translate(table))
+        for word in lexicon.words
+    ]
+
+
+def _add_vocabularies(lexicon: Lexicon, grammar: Grammar) -> None:
+    """Add the commonest words of the languages that the grammar names, with no features."""
+    letters = set(grammar.alphabet)
+    for language, size in grammar.paradigms.vocabularies.items():
+        for word in itertools.islice(_frequencies(grammar, language), size):
+            if word.isalpha() and letters.issuperset(word):
+                lexicon.add(word, [Form(word, "")])
 
 
 def _frequencies(grammar: Grammar, language: str) -> dict[str, float]:
+    """Read wordfreq's list for a language, the commonest word first."""
     import wordfreq
 
-    if language not in (known := wordfreq.available_languages()):
-        hint = f"Choose from: {', '.join(sorted(known))}."
+    languages = wordfreq.available_languages()
+    if language not in languages:
+        hint = f"Choose from: {', '.join(sorted(languages))}."
         raise GrammarError([Problem(grammar.place, f"wordfreq has no {language!r}", hint)])
     frequencies: dict[str, float] = wordfreq.get_frequency_dict(language)
-    # It would keep 100 MB for as long as the process lives.
+    # Its caches would keep 100 MB for as long as the process lives.
     wordfreq.get_frequency_dict.cache_clear()
     wordfreq.get_frequency_list.cache_clear()
     return frequencies
 
 
-def _tag_probabilities(
-    package: Package, became: Mapping[frozenset[str], set[str]]
+def _package_observations(
+    package: Package, tag_mapping: from_dictionary.TagMapping
 ) -> Iterator[Observation]:
-    tags_of = functools.cache(lambda tag: frozenset(became.get(pymorphy.split_tags(tag), ())))
-    nothing = Features()
-    for word, tag, probability in pymorphy.tag_probabilities(package.name):
-        if tags := tags_of(tag):
-            yield Observation(word, "", nothing, probability * _PACKAGE_SIGHTINGS, tags)
+    """Turn a package's P(tag | word) into observations with the lexicon's tags."""
+
+    @functools.cache
+    def own_tags(package_tag: str) -> frozenset[str]:
+        return frozenset(tag_mapping.get(pymorphy.split_tags(package_tag), ()))
+
+    no_lemma = ""
+    no_features = Features()
+    for word, package_tag, probability in pymorphy.tag_probabilities(package.name):
+        tags = own_tags(package_tag)
+        if tags:
+            yield Observation(word, no_lemma, no_features, probability * _PACKAGE_COUNTS, tags)

@@ -1,17 +1,23 @@
 """Estimate the frequencies of the words that a list counts in pieces, as wordfreq does.
 
-Such a list has no word with a hyphen or a last full stop: it counts будь-який once as будь and
-once as який. A corpus tells how common the commonest are, and the rest go by their rarest piece.
+Such a list has no word with a hyphen or a final full stop: it counts "to-day" once as "to" and
+once as "day". A corpus tells how common the commonest such words are. The rest are estimated from
+their rarest piece, by a power law.
 """
 
 from collections.abc import Iterator, Mapping
 
+from slovoform.lexicon.loose_spelling import loose_typing
 from slovoform.lexicon.paradigms import Lexicon
 
-_HYPHEN, _STOP = "-", "."
-_SCALE, _POWER = 3e-4, 0.64
-"""From a Poisson regression of the hyphenated forms of BrUK's training part on their pieces."""
-_MOST_LENT = 0.9
+_HYPHEN = "-"
+_FULL_STOP = "."
+
+# The whole word's frequency is _SCALE * (that of its rarest piece) ** _EXPONENT. Both come from a
+# Poisson regression of the hyphenated forms of BrUK's training part on their pieces.
+_SCALE = 3e-4
+_EXPONENT = 0.64
+_LARGEST_SHARE_TAKEN = 0.9
 """A piece keeps the rest of its frequency, since it may be a word too."""
 
 
@@ -21,31 +27,45 @@ def rejoined(
     lexicon: Lexicon,
     alternates: Mapping[str, str],
 ) -> dict[str, float]:
-    """The `listed` frequencies, with those of split words moved to them from their pieces.
+    """Copy the listed frequencies, and move those of split words to them from their pieces.
 
-    `counted` has the frequencies in a corpus, which the result does not include.
+    Args:
+        listed: The frequencies of the list.
+        counted: The frequencies in a corpus. The pieces lose these too, but the caller adds them
+            to the whole words.
+        alternates: A typed letter, and the letter that it may stand for.
     """
-    loosely = str.maketrans({meant: typed for typed, meant in alternates.items()})
+    table = loose_typing(alternates)
+    split_texts = dict.fromkeys(form.translate(table) for form in _split_forms(lexicon))
     totals = dict(listed)
-    for text in dict.fromkeys(form.translate(loosely) for form in _split_forms(lexicon)):
-        pieces = text.removesuffix(_STOP).split(_HYPHEN)
-        if text not in listed and (rarest := min(listed.get(piece, 0.0) for piece in pieces)):
-            totals[text] = min(_SCALE * rarest**_POWER, _MOST_LENT * rarest)
-            for piece in pieces:
-                left = totals[piece] - totals[text] - counted.get(text, 0.0)
-                totals[piece] = max(left, (1 - _MOST_LENT) * listed[piece])
+    for text in split_texts:
+        if text in listed:
+            continue
+        pieces = text.removesuffix(_FULL_STOP).split(_HYPHEN)
+        rarest = min(listed.get(piece, 0.0) for piece in pieces)
+        if not rarest:
+            continue
+        totals[text] = min(_SCALE * rarest**_EXPONENT, _LARGEST_SHARE_TAKEN * rarest)
+        for piece in pieces:
+            remainder = totals[piece] - totals[text] - counted.get(text, 0.0)
+            floor = (1 - _LARGEST_SHARE_TAKEN) * listed[piece]
+            totals[piece] = max(remainder, floor)
     return totals
 
 
 def is_split(text: str) -> bool:
-    return _HYPHEN in text or text.endswith(_STOP)
+    """Tell whether the list would count this text in pieces."""
+    return _HYPHEN in text or text.endswith(_FULL_STOP)
 
 
 def _split_forms(lexicon: Lexicon) -> Iterator[str]:
-    has_split_affix = [
+    """Yield the forms that are split. Only the words that may have one are spelt out."""
+    class_has_split_affix = [
         any(is_split(item.prefix + item.ending) for item in paradigm.inflections)
         for paradigm in lexicon.classes
     ]
     for word in lexicon.words:
-        if has_split_affix[word.number] or is_split(word.stem):
-            yield from filter(is_split, (form.text for form in lexicon.forms(word)))
+        if class_has_split_affix[word.number] or is_split(word.stem):
+            for form in lexicon.forms(word):
+                if is_split(form.text):
+                    yield form.text

@@ -1,4 +1,8 @@
-"""Settle the traits of a dictionary's stems by a grammar's list of verdicts."""
+"""Settle the traits of a dictionary's stems, such as transitivity, by a grammar's verdicts.
+
+The verdicts are a decision list: for each trait, the first verdict whose conditions all hold gives
+the value. A condition may ask about a related word, and sees what earlier verdicts gave that word.
+"""
 
 import dataclasses
 import functools
@@ -9,192 +13,251 @@ from typing import NamedTuple, Protocol
 
 from slovoform.features import CLEARED
 from slovoform.grammar import evidence, patterns
-from slovoform.grammar.evidence import Clue, Evidence, Relation
+from slovoform.grammar.evidence import Evidence, Relation, Verdict
 from slovoform.grammar.model import Bundle, Morpheme
 
 Reasons = dict[str, dict[str, list[str]]]
 """For a trait such as `transitive=no`, and each reason for it, the lemmas that have it so."""
 
 
-class Case(NamedTuple):
+class DictionaryStem(NamedTuple):
     """A stem, and what the verdicts may know of it."""
 
-    stem: Morpheme
-    bare: str
-    """Its lemma without a postfix."""
-    forms: Collection[str]
+    morpheme: Morpheme
+    bare_lemma: str
+    """Its lemma without a postfix, such as a reflexive one."""
+    form_names: Collection[str]
     """The names of the dictionary's forms that it has."""
 
 
-class Words(Protocol):
+class StemSource(Protocol):
     """What the verdicts may ask of the dictionary."""
 
-    def cases(self, lemma: str) -> Sequence[Case]: ...
+    def stems(self, lemma: str) -> Sequence[DictionaryStem]:
+        """List the stems of a lemma. An unknown one has none."""
 
     def is_tagged(self, word: str, tags: frozenset[str]) -> bool:
-        """Whether it is a headword with these tags, in whatever class."""
+        """Tell whether the word is a headword with these tags, in whatever class."""
 
-    def with_prefix(self, prefix: patterns.Pattern, bare: str) -> Iterable[str]:
-        """The words that are such a prefix and then `bare`. Those with no cases do no harm."""
+    def with_prefix(self, prefix: patterns.Pattern, bare_lemma: str) -> Iterable[str]:
+        """List the words that are such a prefix and then this lemma. Some may be unknown."""
+
+
+class _Decision(NamedTuple):
+    """The value of a trait, and the number of the verdict that gave it."""
+
+    verdict: int
+    value: str
 
 
 @dataclasses.dataclass(slots=True)
-class _Trial:
-    """A case on its way through the verdicts."""
+class _StemState:
+    """How far a stem has come through the verdicts, and what they have given it."""
 
-    case: Case
-    heard: int = 0
-    given: dict[str, tuple[int, str]] = dataclasses.field(default_factory=dict)
-    """For each settled trait, the number of its verdict and its value."""
-
-
-_Test = Callable[[_Trial], object]
+    stem: DictionaryStem
+    next_verdict: int = 0
+    decisions: dict[str, _Decision] = dataclasses.field(default_factory=dict)
 
 
-class Judge:
-    """Takes a stem through the verdicts in order. A clue sees what earlier verdicts gave.
+_Condition = Callable[[_StemState], object]
+"""A compiled condition of a verdict. It holds if the result is true."""
 
-    A related stem is judged only as far as a clue needs it, so a few lemmas cost little.
+
+class DecisionList:
+    """Takes stems through the verdicts in order.
+
+    Evaluation is lazy: a related stem is taken only as far as a condition needs it, so settling a
+    few lemmas costs little.
     """
 
     def __init__(
-        self, rules: Evidence, words: Words, letter_classes: Mapping[str, Sequence[str]]
+        self, rules: Evidence, source: StemSource, letter_classes: Mapping[str, Sequence[str]]
     ) -> None:
-        self._rules, self._words, self._letter_classes = rules, words, letter_classes
-        self._trials: dict[str, list[_Trial]] = {}
-        self._verdicts = [
-            (verdict.gives, [self._test(clue, number) for clue in verdict.clues])
-            for number, verdict in enumerate(rules.verdicts)
+        self._rules = rules
+        self._source = source
+        self._letter_classes = letter_classes
+        self._states_by_lemma: dict[str, list[_StemState]] = {}
+        self._compiled_verdicts = [
+            self._compile_verdict(verdict, number) for number, verdict in enumerate(rules.verdicts)
         ]
 
     def settle(self, lemmas: Iterable[str]) -> tuple[list[Morpheme], Reasons]:
-        """The stems of these lemmas with their new traits, and the reasons for those."""
-        verdicts, stems = self._rules.verdicts, []
-        gained: dict[tuple[int, str], dict[str, None]] = defaultdict(dict)
+        """List the stems of these lemmas with their new traits, and the reasons for those."""
+        verdicts = self._rules.verdicts
+        morphemes = []
+        # By the number of a verdict and the name of a trait. The dicts serve as ordered sets.
+        decided_lemmas: dict[tuple[int, str], dict[str, None]] = defaultdict(dict)
         for lemma in lemmas:
-            for trial in self._trials_of(lemma):
-                self._hear(trial, len(verdicts))
-                stem = trial.case.stem
-                features = dict(stem.features)
-                for name, (number, value) in trial.given.items():
-                    features[name] = value
-                    gained[number, name][lemma] = None
-                features = {name: value for name, value in features.items() if value != CLEARED}
-                stems.append(Morpheme(stem.form, features, stem.weight, stem.lemma, stem.place))
-        # The tests refer back to the judge, and a compile runs with the collector off.
-        self._trials.clear()
+            for state in self._states_of(lemma):
+                self._advance(state, len(verdicts))
+                morphemes.append(_with_decisions(state))
+                for trait, decision in state.decisions.items():
+                    decided_lemmas[decision.verdict, trait][lemma] = None
+        # The conditions refer back to this object, and a compile runs with the collector off.
+        self._states_by_lemma.clear()
+
         reasons: Reasons = {}
         for number, verdict in enumerate(verdicts):
-            for name, value in verdict.gives.items():
-                by_reason = reasons.setdefault(f"{name}={value}", {})
-                by_reason.setdefault(verdict.reason, []).extend(gained[number, name])
-        return stems, reasons
+            for trait, value in verdict.gives.items():
+                by_reason = reasons.setdefault(f"{trait}={value}", {})
+                by_reason.setdefault(verdict.reason, []).extend(decided_lemmas[number, trait])
+        return morphemes, reasons
 
-    def _trials_of(self, lemma: str) -> Sequence[_Trial]:
-        if lemma not in self._trials:
-            if not (cases := self._words.cases(lemma)):
+    def _states_of(self, lemma: str) -> Sequence[_StemState]:
+        """Give the state of each of a lemma's stems. Unknown words are many, and are not kept."""
+        if lemma not in self._states_by_lemma:
+            stems = self._source.stems(lemma)
+            if not stems:
                 return ()
-            self._trials[lemma] = [_Trial(case) for case in cases]
-        return self._trials[lemma]
+            self._states_by_lemma[lemma] = [_StemState(stem) for stem in stems]
+        return self._states_by_lemma[lemma]
 
-    def _hear(self, trial: _Trial, end: int) -> None:
-        """Apply the verdicts before number `end`."""
-        given = trial.given
-        settled = given.keys()
-        for number in range(trial.heard, end):
-            gives, tests = self._verdicts[number]
-            if settled >= gives.keys():
+    def _advance(self, state: _StemState, end: int) -> None:
+        """Apply to a stem the verdicts before number `end` that it has not been through."""
+        decisions = state.decisions
+        settled_traits = decisions.keys()  # A view, which grows with the decisions.
+        for number in range(state.next_verdict, end):
+            conditions, outcome = self._compiled_verdicts[number]
+            if settled_traits >= outcome.keys():
                 continue
-            trial.heard = number
-            for test in tests:
-                if not test(trial):
+            # A condition may lead back to this stem, and must not run the earlier verdicts again.
+            state.next_verdict = number
+            # This runs for every stem and verdict, and `all` with a generator is much slower.
+            for condition in conditions:
+                if not condition(state):
                     break
             else:
-                for name, value in gives.items():
-                    given.setdefault(name, (number, value))
-        trial.heard = max(trial.heard, end)
+                for trait, decision in outcome.items():
+                    decisions.setdefault(trait, decision)
+        state.next_verdict = max(state.next_verdict, end)
 
-    def _test(self, clue: Clue, number: int) -> _Test:
-        match clue:
+    def _compile_verdict(
+        self, verdict: Verdict, number: int
+    ) -> tuple[list[_Condition], dict[str, _Decision]]:
+        """Compile a verdict into its conditions, and the decisions that follow if all hold."""
+        conditions = [self._compile_condition(condition, number) for condition in verdict.clues]
+        outcome = {trait: _Decision(number, value) for trait, value in verdict.gives.items()}
+        return conditions, outcome
+
+    def _compile_condition(self, condition: evidence.Clue, verdict: int) -> _Condition:
+        """Compile one condition of the verdict with this number."""
+        match condition:
             case evidence.Facts(features):
-                return _fitting(features, number)
+                return _has_features(features, verdict)
             case evidence.Spelt(pattern):
                 matches = re.compile(patterns.as_regex(pattern, self._letter_classes)).fullmatch
-                return lambda trial: matches(trial.case.bare)
+                return lambda state: matches(state.stem.bare_lemma)
             case evidence.Among(lemmas):
-                return lambda trial: trial.case.stem.lemma in lemmas
-            case evidence.Not(inner):
-                holds = self._test(inner, number)
-                return lambda trial: not holds(trial)
-        name = clue.name
+                return lambda state: state.stem.morpheme.lemma in lemmas
+            case evidence.Not(negated):
+                holds = self._compile_condition(negated, verdict)
+                return lambda state: not holds(state)
+            case evidence.Related(name, features):
+                return self._has_form_or_relative(name, features, verdict)
+
+    def _has_form_or_relative(self, name: str, wanted: Bundle, verdict: int) -> _Condition:
+        """Compile `has NAME`, where the name is that of a relation or of a dictionary's form."""
         if name not in self._rules.relations:
-            return lambda trial: name in trial.case.forms
-        tests = [self._related(item, clue.features, number) for item in self._rules.relations[name]]
-        return tests[0] if len(tests) == 1 else lambda trial: any(test(trial) for test in tests)
+            return lambda state: name in state.stem.form_names
+        alternatives = [
+            self._has_relative(relation, wanted, verdict)
+            for relation in self._rules.relations[name]
+        ]
+        if len(alternatives) == 1:
+            return alternatives[0]
+        return lambda state: any(holds(state) for holds in alternatives)
 
-    def _related(self, relation: Relation, wanted: Bundle, number: int) -> _Test:
-        fits, spellings = _fitting(wanted, number), self._speller(relation)
-        featureless_fits = all(CLEARED in values.split("|") for values in wanted.values())
+    def _has_relative(self, relation: Relation, wanted: Bundle, verdict: int) -> _Condition:
+        """Compile the condition that a relation leads to another word with these features."""
+        related_spellings = self._speller(relation)
+        has_features = _has_features(wanted, verdict)
+        # A headword that is found by its tags has no features, so it fits only a wish for none.
+        accepts_no_features = all(CLEARED in values.split("|") for values in wanted.values())
 
-        def is_related(trial: _Trial) -> bool:
-            for word in spellings(trial.case.bare):
-                if word == trial.case.stem.lemma:
+        def has_relative(state: _StemState) -> bool:
+            stem = state.stem
+            for word in related_spellings(stem.bare_lemma):
+                if word == stem.morpheme.lemma:
                     continue
                 if relation.tags is not None:
-                    if featureless_fits and self._words.is_tagged(word, relation.tags):
+                    if accepts_no_features and self._source.is_tagged(word, relation.tags):
                         return True
                     continue
-                for other in self._trials_of(word):
-                    if wanted and other.heard < number:
-                        self._hear(other, number)
-                    if fits(other):
+                for relative in self._states_of(word):
+                    if wanted and relative.next_verdict < verdict:
+                        self._advance(relative, verdict)
+                    if has_features(relative):
                         return True
             return False
 
-        return is_related
+        return has_relative
 
     def _speller(self, relation: Relation) -> Callable[[str], list[str]]:
-        """Gives the spellings to which the relation leads from a lemma."""
-        longest = max((len(ending) for ending, _ in relation.endings), default=0)
+        """Make a function that lists the spellings to which a relation leads from a lemma."""
+        with_other_endings = _ending_replacer(relation.endings)
         prefix = relation.prefix
-        stripped = None if prefix is None else unprefixer(prefix, self._letter_classes)
+        if prefix is None:
+            return with_other_endings
 
-        @functools.cache
-        def changes(tail: str) -> list[tuple[int, str]]:
-            return [(len(old), new) for old, new in relation.endings if tail.endswith(old)]
-
-        def spellings(lemma: str) -> list[str]:
-            size = len(lemma)
-            words = [lemma[: size - n] + new for n, new in changes(lemma[max(size - longest, 0) :])]
-            if prefix is not None and stripped:
-                words += (
-                    self._words.with_prefix(prefix, lemma) if relation.adds else stripped(lemma)
-                )
-            return words
-
-        return spellings
+        with_other_prefixes: Callable[[str], Iterable[str]]
+        if relation.adds:
+            with_other_prefixes = functools.partial(self._source.with_prefix, prefix)
+        else:
+            with_other_prefixes = prefix_remover(prefix, self._letter_classes)
+        return lambda lemma: [*with_other_endings(lemma), *with_other_prefixes(lemma)]
 
 
-def unprefixer(
+def prefix_remover(
     prefix: patterns.Pattern, letter_classes: Mapping[str, Sequence[str]]
 ) -> Callable[[str], list[str]]:
-    """Gives what is left of a lemma without such a prefix, for each way to take one off."""
+    """Make a function that lists what is left of a lemma, for each way to remove the prefix."""
     is_prefix = re.compile(patterns.as_regex(prefix, letter_classes)).fullmatch
-    return lambda lemma: [lemma[cut:] for cut in range(1, len(lemma)) if is_prefix(lemma, 0, cut)]
+
+    def without_prefix(lemma: str) -> list[str]:
+        return [lemma[cut:] for cut in range(1, len(lemma)) if is_prefix(lemma, 0, cut)]
+
+    return without_prefix
 
 
-def _fitting(wanted: Bundle, number: int) -> _Test:
-    """Whether a stem has these features, as the verdicts before this number left it."""
+def _ending_replacer(endings: Sequence[tuple[str, str]]) -> Callable[[str], list[str]]:
+    """Make a function that applies to a lemma each of these changes of ending that fits it."""
+    longest = max((len(old) for old, _ in endings), default=0)
+
+    @functools.cache
+    def changes_for(tail: str) -> list[tuple[int, str]]:
+        return [(len(old), new) for old, new in endings if tail.endswith(old)]
+
+    def with_other_endings(lemma: str) -> list[str]:
+        length = len(lemma)
+        tail = lemma[max(length - longest, 0) :]
+        return [lemma[: length - removed] + new for removed, new in changes_for(tail)]
+
+    return with_other_endings
+
+
+def _has_features(wanted: Bundle, verdict: int) -> _Condition:
+    """Compile the condition that a stem has these features, as the earlier verdicts left it."""
     choices = [(name, values.split("|")) for name, values in wanted.items()]
 
-    def fits(trial: _Trial) -> bool:
+    def has_features(state: _StemState) -> bool:
         for name, values in choices:
-            given = trial.given.get(name)
-            if given and given[0] < number:
-                if given[1] not in values:
-                    return False
-            elif trial.case.stem.features.get(name, CLEARED) not in values:
+            decision = state.decisions.get(name)
+            if decision is not None and decision.verdict < verdict:
+                value = decision.value
+            else:
+                value = state.stem.morpheme.features.get(name, CLEARED)
+            if value not in values:
                 return False
         return True
 
-    return fits
+    return has_features
+
+
+def _with_decisions(state: _StemState) -> Morpheme:
+    """Make a stem's morpheme anew, with the decided traits laid over its features."""
+    stem = state.stem.morpheme
+    features = dict(stem.features)
+    for trait, decision in state.decisions.items():
+        features[trait] = decision.value
+    features = {name: value for name, value in features.items() if value != CLEARED}
+    return Morpheme(stem.form, features, stem.weight, stem.lemma, stem.place)

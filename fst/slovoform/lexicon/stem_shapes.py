@@ -1,64 +1,67 @@
-"""Infer stems and their features from lemmas, by a grammar's shapes."""
+"""Collect the stems of a morpheme class from its lists of lemmas and its dictionaries.
+
+`shape_matching` turns each headword into stems, and `stem_evidence` settles their traits. This
+module reads the headwords, and answers the questions that those two have for the dictionary.
+"""
 
 import functools
 import itertools
-import re
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Protocol
 
 from slovoform.errors import GrammarError, InputError, Problem
-from slovoform.features import agrees, expand
+from slovoform.features import expand
 from slovoform.grammar import model, packages, patterns
-from slovoform.grammar.model import Bundle, Grammar, Morpheme, Shape
+from slovoform.grammar.model import Grammar, Morpheme
 from slovoform.importers.pymorphy import dictionary as pymorphy
-from slovoform.lexicon.stem_evidence import Case, Judge, Reasons, unprefixer
-
-_NO_POSTFIX = Morpheme("")
-
-
-class Headword(NamedTuple):
-    """All that the shapes may see of a word: its lemma, some facts and some named forms."""
-
-    lemma: str
-    facts: Bundle
-    forms: Mapping[str, str]
+from slovoform.lexicon.shape_matching import Headword, ShapeMatcher, postfix_of
+from slovoform.lexicon.stem_evidence import DecisionList, DictionaryStem, Reasons, prefix_remover
 
 
-Finder = Callable[[str, str], pymorphy.SourceDictionary]
-"""Gives the entries of a dictionary package that have this headword, without reading it all."""
+class EntryFinder(Protocol):
+    """Looks a word up in a dictionary package without reading all of it."""
+
+    def __call__(self, package: str, headword: str, /) -> pymorphy.SourceDictionary:
+        """Give the package's entries that have this headword."""
 
 
 def stems_of(
-    grammar: Grammar, kind: model.MorphemeClass, find: Finder
+    grammar: Grammar, kind: model.MorphemeClass, find: EntryFinder
 ) -> tuple[list[Morpheme], Reasons]:
-    """The listed and the inferred morphemes of a class. A listed lemma overrides a dictionary.
+    """List the morphemes of a class, both listed and inferred, and the reasons for their traits.
 
-    Of an excerpt they are those of its lemmas, with the traits that the whole would give them.
+    A listed lemma overrides a dictionary. If the grammar is an excerpt, only its lemmas are kept,
+    with the traits that the whole grammar would give them.
+
+    Raises:
+        GrammarError: No shape fits a listed lemma, or a dictionary is unknown.
     """
-    stems, reasons, excerpt = list(kind.morphemes), Reasons(), grammar.excerpt
-    if inference := grammar.inference.get(kind.name):
-        words = (
-            _WholeDictionary(grammar, inference)
-            if excerpt is None
-            else _ConsultedDictionary(grammar, inference, find)
-        )
-        stems += _stems_of_rows(inference.lemmas, words.matcher)
-        words.overridden = {stem.lemma or stem.form for stem in stems}
-        judge = Judge(inference.evidence, words, grammar.letter_classes())
-        settled, reasons = judge.settle(words.lemmas())
-        stems += settled
-        words.clear()
-    if excerpt is not None:
-        stems = [stem for stem in stems if (stem.lemma or stem.form) in excerpt]
+    stems = list(kind.morphemes)
+    reasons: Reasons = {}
+    inference = grammar.inference.get(kind.name)
+    if inference:
+        if grammar.excerpt is None:
+            dictionary = _WholeDictionary(grammar, inference)
+        else:
+            dictionary = _ConsultedDictionary(grammar, inference, find)
+        stems += _stems_of_listed_lemmas(inference.lemmas, dictionary.matcher)
+        dictionary.overridden = {stem.lemma or stem.form for stem in stems}
+        verdicts = DecisionList(inference.evidence, dictionary, grammar.letter_classes())
+        dictionary_stems, reasons = verdicts.settle(dictionary.lemmas())
+        stems += dictionary_stems
+        dictionary.clear()
+    if grammar.excerpt is not None:
+        stems = [stem for stem in stems if (stem.lemma or stem.form) in grammar.excerpt]
     return stems, reasons
 
 
-def _stems_of_rows(rows: Sequence[Morpheme], matcher: "_Matcher") -> list[Morpheme]:
-    stems, problems = [], []
+def _stems_of_listed_lemmas(rows: Sequence[Morpheme], matcher: ShapeMatcher) -> list[Morpheme]:
+    """Infer the stems of the lemmas that the grammar lists with no form."""
+    stems = []
+    problems = []
     for row in rows:
         for facts in expand(row.features):
-            found = matcher.stems(Headword(row.lemma or "", facts, {}), row.weight)
+            found = matcher.stems(Headword(row.lemma or "", facts, forms={}), row.weight)
             stems += found
             if not found:
                 hint = "Check the lemma, or give its stem in the column 'form'."
@@ -69,188 +72,176 @@ def _stems_of_rows(rows: Sequence[Morpheme], matcher: "_Matcher") -> list[Morphe
 
 
 class _WholeDictionary:
-    """The dictionaries of a stem class, each read whole once it is needed."""
+    """The dictionaries of a stem class, each read whole once it is needed.
+
+    It is the `HeadwordSource` of the shapes, and the `StemSource` of the verdicts.
+    """
 
     def __init__(self, grammar: Grammar, inference: model.Inference) -> None:
-        self._grammar, self._inference = grammar, inference
+        self._grammar = grammar
+        self._inference = inference
         self._letters = set(grammar.alphabet)
-        self._tagged: dict[frozenset[str], set[str]] = {}
-        self._prefixed: dict[patterns.Pattern, dict[str, list[str]]] = {}
-        self.matcher = _Matcher(grammar, inference, self.headwords)
+        self._headwords_by_tags: dict[frozenset[str], set[str]] = {}
+        self._indexes_by_prefix: dict[patterns.Pattern, dict[str, list[str]]] = {}
+        self.matcher = ShapeMatcher(grammar, inference, self)
         self.overridden: Collection[str] = ()
+        """The lemmas that the grammar lists itself. They get no stems from here."""
         for dictionary in inference.dictionaries:
-            try:
-                packages.dictionary_folder(dictionary.package)
-            except InputError as error:
-                problem = Problem(dictionary.place, str(error), "Check the name.")
-                raise GrammarError([problem]) from None
+            _check_package(dictionary)
 
     def lemmas(self) -> Iterable[str]:
-        return self._all
+        """List the lemmas whose stems are wanted."""
+        return self._headwords_by_lemma
 
     def headwords(self, lemma: str) -> Sequence[Headword]:
-        return self._all.get(lemma, ())
+        """List the headwords with this lemma."""
+        return self._headwords_by_lemma.get(lemma, ())
 
-    def cases(self, lemma: str) -> Sequence[Case]:
-        if lemma in self.overridden or not (headwords := self.headwords(lemma)):
+    def stems(self, lemma: str) -> Sequence[DictionaryStem]:
+        """List the stems that the shapes make of a lemma's headwords."""
+        if lemma in self.overridden:
             return ()
-        return [
-            Case(stem, self._bare(lemma), [name for name, form in headword.forms.items() if form])
-            for headword in headwords
-            for stem in self.matcher.stems(headword)
-        ]
+        stems = []
+        for headword in self.headwords(lemma):
+            bare_lemma = self._without_postfix(lemma)
+            form_names = [name for name, form in headword.forms.items() if form]
+            for morpheme in self.matcher.stems(headword):
+                stems.append(DictionaryStem(morpheme, bare_lemma, form_names))
+        return stems
 
     def is_tagged(self, word: str, tags: frozenset[str]) -> bool:
-        if tags not in self._tagged:
-            self._tagged[tags] = {
-                paradigm[0].spell(stem)
-                for dictionary in self._inference.dictionaries
-                for paradigm, stems in pymorphy.read(dictionary.package).groups(tags)
-                for stem in stems
-            }
-        return word in self._tagged[tags]
+        """Tell whether the word is a headword with these tags, in whatever class."""
+        if tags not in self._headwords_by_tags:
+            headwords: set[str] = set()
+            for dictionary in self._inference.dictionaries:
+                for paradigm, stems in pymorphy.read(dictionary.package).groups(tags):
+                    headwords.update(map(paradigm[0].spell, stems))
+            self._headwords_by_tags[tags] = headwords
+        return word in self._headwords_by_tags[tags]
 
-    def with_prefix(self, prefix: patterns.Pattern, bare: str) -> Iterable[str]:
-        if prefix not in self._prefixed:
-            stripped = unprefixer(prefix, self._grammar.letter_classes())
-            found = self._prefixed[prefix] = {}
-            for lemma in self._all:
-                for rest in stripped(lemma) if self._bare(lemma) == lemma else ():
-                    found.setdefault(rest, []).append(lemma)
-        return self._prefixed[prefix].get(bare, ())
+    def with_prefix(self, prefix: patterns.Pattern, bare_lemma: str) -> Iterable[str]:
+        """List the lemmas with no postfix that are such a prefix and then this lemma."""
+        if prefix not in self._indexes_by_prefix:
+            self._indexes_by_prefix[prefix] = self._index_by_remainder(prefix)
+        return self._indexes_by_prefix[prefix].get(bare_lemma, ())
 
     def clear(self) -> None:
         """Free what was read, without waiting for the collector."""
-        vars(self).pop("_all", None)
-        self._tagged.clear()
-        self._prefixed.clear()
+        vars(self).pop("_headwords_by_lemma", None)
+        self._headwords_by_tags.clear()
+        self._indexes_by_prefix.clear()
 
-    def _bare(self, lemma: str) -> str:
-        return lemma.removesuffix(_postfix_of(lemma, self._inference.postfixes).form)
+    def _index_by_remainder(self, prefix: patterns.Pattern) -> dict[str, list[str]]:
+        """Index the lemmas with such a prefix and no postfix by what follows the prefix."""
+        without_prefix = prefix_remover(prefix, self._grammar.letter_classes())
+        index: dict[str, list[str]] = {}
+        for lemma in self._headwords_by_lemma:
+            if self._without_postfix(lemma) == lemma:
+                for remainder in without_prefix(lemma):
+                    index.setdefault(remainder, []).append(lemma)
+        return index
+
+    def _without_postfix(self, lemma: str) -> str:
+        return lemma.removesuffix(postfix_of(lemma, self._inference.postfixes).form)
 
     @functools.cached_property
-    def _all(self) -> dict[str, list[Headword]]:
-        found: dict[str, list[Headword]] = {}
-        for headword in self._read(pymorphy.read):
-            found.setdefault(headword.lemma, []).append(headword)
-        return found
-
-    def _read(self, source_of: Callable[[str], pymorphy.SourceDictionary]) -> Iterator[Headword]:
+    def _headwords_by_lemma(self) -> dict[str, list[Headword]]:
+        """All the headwords of all the dictionaries."""
+        by_lemma: dict[str, list[Headword]] = {}
         for dictionary in self._inference.dictionaries:
-            source = source_of(dictionary.package)
-            for headword in _headwords(dictionary, source, self._inference.postfixes):
-                if self._letters.issuperset(headword.lemma):
-                    yield headword
+            for headword in self._headwords_in(dictionary, pymorphy.read(dictionary.package)):
+                by_lemma.setdefault(headword.lemma, []).append(headword)
+        return by_lemma
+
+    def _headwords_in(
+        self, dictionary: model.Dictionary, entries: pymorphy.SourceDictionary
+    ) -> Iterator[Headword]:
+        """Yield the headwords of those entries that the grammar's alphabet can spell."""
+        for headword in _read_headwords(dictionary, entries, self._inference.postfixes):
+            if self._letters.issuperset(headword.lemma):
+                yield headword
 
 
 class _ConsultedDictionary(_WholeDictionary):
-    """Gives the same answers by looking up single words."""
+    """Gives the same answers by looking up single words, which is quicker for an excerpt."""
 
-    def __init__(self, grammar: Grammar, inference: model.Inference, find: Finder) -> None:
+    def __init__(self, grammar: Grammar, inference: model.Inference, find: EntryFinder) -> None:
         super().__init__(grammar, inference)
         self._find = find
 
     def lemmas(self) -> Iterable[str]:
+        """List the lemmas of the excerpt."""
         return sorted(self._grammar.excerpt or ())
 
     def headwords(self, lemma: str) -> Sequence[Headword]:
-        return list(self._read(lambda package: self._find(package, lemma)))
+        """Look up the headwords with this lemma."""
+        headwords: list[Headword] = []
+        for dictionary in self._inference.dictionaries:
+            headwords += self._headwords_in(dictionary, self._find(dictionary.package, lemma))
+        return headwords
 
     def is_tagged(self, word: str, tags: frozenset[str]) -> bool:
-        dictionaries = self._inference.dictionaries
-        return any(any(self._find(item.package, word).groups(tags)) for item in dictionaries)
+        """Look up whether the word is a headword with these tags."""
+        for dictionary in self._inference.dictionaries:
+            entries = self._find(dictionary.package, word)
+            if any(entries.groups(tags)):
+                return True
+        return False
 
-    def with_prefix(self, prefix: patterns.Pattern, bare: str) -> Iterable[str]:
-        prefixes = patterns.spellings(prefix, self._grammar.letter_classes())
-        if prefixes is None:
-            return super().with_prefix(prefix, bare)
-        words = (text + bare for text in prefixes if text and bare)
-        return [word for word in words if self._bare(word) == word]
+    def with_prefix(self, prefix: patterns.Pattern, bare_lemma: str) -> Iterable[str]:
+        """Put each spelling of the prefix before the lemma, whether or not that makes a word."""
+        spellings = patterns.spellings(prefix, self._grammar.letter_classes())
+        if spellings is None:
+            # The pattern cannot be listed, so the whole dictionary has to be read after all.
+            return super().with_prefix(prefix, bare_lemma)
+        if not bare_lemma:
+            return []
+        words = [spelling + bare_lemma for spelling in spellings if spelling]
+        return [word for word in words if self._without_postfix(word) == word]
 
 
-def _postfix_of(lemma: str, postfixes: Sequence[Morpheme]) -> Morpheme:
-    for postfix in postfixes:
-        if lemma.endswith(postfix.form):
-            return postfix
-    return _NO_POSTFIX
+def _check_package(dictionary: model.Dictionary) -> None:
+    """Raise a GrammarError at the `dictionary` line if it names no package."""
+    try:
+        packages.dictionary_folder(dictionary.package)
+    except InputError as error:
+        raise GrammarError([Problem(dictionary.place, str(error), "Check the name.")]) from None
 
 
-def _headwords(
-    dictionary: model.Dictionary, source: pymorphy.SourceDictionary, postfixes: Sequence[Morpheme]
+def _read_headwords(
+    dictionary: model.Dictionary, entries: pymorphy.SourceDictionary, postfixes: Sequence[Morpheme]
 ) -> Iterator[Headword]:
-    """Where a named form has variants, each makes a headword, so each may add a stem."""
-    for paradigm, stems in source.groups(dictionary.tags):
+    """Yield the headwords of the entries that a `dictionary` line selects.
+
+    Where a named form has variants, each makes a headword, so each may add a stem.
+    """
+    for paradigm, stems in entries.groups(dictionary.tags):
+        head_cell = paradigm[0]
         facts: dict[str, str] = {}
         for tags, bundle in dictionary.facts:
-            if tags <= paradigm[0].tags:
+            if tags <= head_cell.tags:
                 facts |= bundle
-        named_cells = [
-            [cell for cell in paradigm if any(tags <= cell.tags for tags in choices)]
-            for choices in dictionary.forms.values()
-        ]
+        cells_by_form = [_cells_with(choices, paradigm) for choices in dictionary.forms.values()]
         for stem in stems:
-            lemma = paradigm[0].spell(stem)
-            postfix = _postfix_of(lemma, postfixes).form
-            spelt = [[cell.spell(stem) for cell in cells] for cells in named_cells]
-            variants = [
-                [form.removesuffix(postfix) for form in forms if form.endswith(postfix)] or [""]
-                for forms in spelt
-            ]
-            for choice in itertools.product(*variants):
-                yield Headword(lemma, facts, dict(zip(dictionary.forms, choice, strict=True)))
+            lemma = head_cell.spell(stem)
+            postfix = postfix_of(lemma, postfixes).form
+            variants_by_form = [_variants(cells, stem, postfix) for cells in cells_by_form]
+            for forms in itertools.product(*variants_by_form):
+                yield Headword(lemma, facts, dict(zip(dictionary.forms, forms, strict=True)))
 
 
-class _Test(NamedTuple):
-    rank: int
-    shape: Shape
-    left: re.Pattern[str]
-    form_endings: list[tuple[str, re.Pattern[str]]]
+def _cells_with(
+    choices: Sequence[frozenset[str]], paradigm: Sequence[pymorphy.Cell]
+) -> list[pymorphy.Cell]:
+    """Select the cells that have all the tags of any one choice."""
+    return [cell for cell in paradigm if any(tags <= cell.tags for tags in choices)]
 
 
-class _Matcher:
-    def __init__(
-        self,
-        grammar: Grammar,
-        inference: model.Inference,
-        headwords: Callable[[str], Sequence[Headword]],
-    ) -> None:
-        self._letters = grammar.letter_classes()
-        self._postfixes = inference.postfixes
-        self._tests: dict[str, list[_Test]] = defaultdict(list)
-        for rank, shape in enumerate(inference.shapes):
-            forms = [(name, self._ending(pattern)) for name, pattern in shape.form_endings]
-            self._tests[shape.ending].append(_Test(rank, shape, self._ending(shape.left), forms))
-        self._headwords = headwords
-
-    def stems(self, headword: Headword, weight: float = 0.0) -> list[Morpheme]:
-        postfix = _postfix_of(headword.lemma, self._postfixes)
-        bare = headword.lemma.removesuffix(postfix.form)
-        facts = {**postfix.features, **headword.facts}
-        tests = [test for cut in range(len(bare) + 1) for test in self._tests.get(bare[cut:], ())]
-        for _, shape, left, form_endings in sorted(tests):
-            kept = bare.removesuffix(shape.ending)
-            if (
-                agrees(shape.facts, facts)
-                and left.search(kept)
-                and all(
-                    ending.search(form) if (form := headword.forms.get(name)) else shape.listed_root
-                    for name, ending in form_endings
-                )
-                and (not shape.twin or self._has_twin(headword.lemma, shape.twin))
-            ):
-                return [
-                    Morpheme(
-                        kept + outcome.form,
-                        {**outcome.features, **facts},
-                        weight + postfix.weight + outcome.weight,
-                        headword.lemma,
-                    )
-                    for outcome in shape.outcomes
-                ]
-        return []
-
-    def _has_twin(self, lemma: str, wanted: Bundle) -> bool:
-        return any(agrees(wanted, twin.facts) for twin in self._headwords(lemma))
-
-    def _ending(self, pattern: patterns.Pattern) -> re.Pattern[str]:
-        return re.compile(patterns.as_regex(pattern, self._letters) + "$")
+def _variants(cells: Sequence[pymorphy.Cell], stem: str, postfix: str) -> list[str]:
+    """Spell the forms that have the lemma's postfix, without it. If none has, give one blank."""
+    variants = []
+    for cell in cells:
+        form = cell.spell(stem)
+        if form.endswith(postfix):
+            variants.append(form.removesuffix(postfix))
+    return variants or [""]

@@ -1,1 +1,1 @@
-"""The fallbacks that guess at words which no lexicon has."""
+"""Build the fallbacks that guess at words which no lexicon has."""

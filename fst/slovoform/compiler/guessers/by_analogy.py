@@ -1,85 +1,149 @@
 """Guess at unknown words by the known stems that end as they do.
 
-A guess is any letters, then the end of a stem, then a class. It weighs -log P(end, class), and
-each letter that the end does not cover costs more, so that the longest analogy tends to win.
+A guess is any letters, then the end of a stem, then a class: "balked" is "b", then the "alk" of
+"walk" and "talk", then their -ed. Its weight is -log P(end, class), by maximum likelihood. Each
+letter that the end does not cover adds to it, so that the longest analogy tends to win.
 """
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-from slovoform.compiler.lexicon.lexicon_tries import Joiner, rounded
-from slovoform.features import POS, agrees, of_tag
+from slovoform.compiler.lexicon.lexicon_tries import (
+    Beams,
+    KeyedPath,
+    StemJoiner,
+    rounded,
+    start_state,
+    with_weight_added,
+)
+from slovoform.features import POS, agrees
 from slovoform.grammar.paradigms import Analogy
-from slovoform.labels import EPSILON
-from slovoform.lexicon.paradigms import Lexicon
-from slovoform.network.trie_builder import Arc
+from slovoform.lexicon.paradigms import Lexicon, ParadigmClass
 
-LETTER_WEIGHT = 3.0
-BEAMS = 3.0, 1.0
-"""How far behind the best guess another is kept, in analysis and in generation."""
+BEAMS = Beams(analysis=3.0, generation=1.0)
+"""Analysis keeps the guesses with a twentieth of the best one's probability, for context to choose
+among. Generation keeps only close rivals, as each is a whole paradigm."""
+_LETTER_WEIGHT = 3.0
+"""The weight of a letter that no analogy covers: about that of a random choice of one in 20."""
 _LONGEST_END = 6
+"""An end has at most this many letters. A longer one is nearly a whole stem, and tells no more."""
 _FEWEST_WORDS = 2
+"""An end must be shared by this many stems of a class, so that a lone exception is no model."""
 _MOST_CLASSES = 12
+"""An end keeps this many classes for each part of speech, which bounds the work of a look-up."""
 _LEAST_SHARE = 0.02
-"""Of the words in the largest class with the same end and part of speech."""
-_TELLING_ENDING, _FEWEST_WITH_NO_END = 4, 5
+"""A class needs this share of the count of the end's commonest class with its part of speech. A
+rarer one would lie outside the beam."""
+_DISTINCTIVE_ENDING_LENGTH = 4
 """A class that changes this many letters of a lemma needs no likeness of stems. The ending then
 holds the consonant that alternates, and the letters before it do not matter."""
+_FEWEST_WORDS_WITH_NO_END = 5
+"""Such a class may follow any letters, so it needs more words behind it than an end does."""
 
 
-def guesser(joiner: Joiner, found: Iterable[tuple[str, int, float]], letters: str) -> int:
+class StemAnalogy(NamedTuple):
+    """A guess that a stem with this end is in this class."""
+
+    end: str
+    number: int
+    weight: float
+
+
+class _EndCount(NamedTuple):
+    """How many stems of a class have an end."""
+
+    end: str
+    number: int
+    stem_count: int
+
+
+def analogies(lexicon: Lexicon, analogy: Analogy) -> list[StemAnalogy]:
+    """Find the analogies of a lexicon, and weigh them by their counts and the grammar's biases."""
+    heads = [paradigm.head_features() for paradigm in lexicon.classes]
+    pos_by_class = [head.get(POS) for head in heads]
+    biases_by_class = [
+        [bias for bias in analogy.biases if agrees(bias.features, head)] for head in heads
+    ]
+    stems_by_class: dict[int, list[str]] = defaultdict(list)
+    for word in lexicon.words:
+        if pos_by_class[word.number] in analogy.parts_of_speech:
+            stems_by_class[word.number].append(word.stem)
+    total = sum(map(len, stems_by_class.values()))
+
+    end_counts = [
+        *_empty_ends(lexicon.classes, stems_by_class),
+        *_shared_ends(stems_by_class, pos_by_class),
+    ]
+    found = []
+    for end, number, stem_count in end_counts:
+        lemma_end = end + lexicon.classes[number].lemma_ending
+        biases = [
+            bias.weight for bias in biases_by_class[number] if lemma_end.endswith(bias.endings)
+        ]
+        weight = math.log(total / stem_count) + sum(biases)
+        found.append(StemAnalogy(end, number, rounded(max(weight, 0.0))))
+    return found
+
+
+def add_guesser(joiner: StemJoiner, found: Iterable[StemAnalogy], letters: str) -> int:
     """Add a guesser with these analogies to the joiner's network, and return its start state."""
     network = joiner.network
-    by_prefix: dict[str, list[tuple[str, Arc]]] = defaultdict(list)
+    # An inflection's prefix stands before the unknown letters, so each prefix has its own loop.
+    end_paths_by_prefix: dict[str, list[KeyedPath]] = defaultdict(list)
     for end, number, weight in found:
-        for part in joiner.parts(number):
-            by_prefix[part.before].append(part._replace(before="").path(end, weight))
-    openings = []
-    for prefix, paths in by_prefix.items():
-        weight, ends = network.trie(paths)
-        loop = len(network.states)
-        any_letter = [(ord(letter), ord(letter), LETTER_WEIGHT, loop) for letter in letters]
+        for branch in joiner.branches(number):
+            end_paths_by_prefix[branch.before].append(branch._replace(before="").path(end, weight))
+
+    prefix_paths: list[KeyedPath] = []
+    for prefix, end_paths in end_paths_by_prefix.items():
+        lowest_weight, ends = network.trie(end_paths)
+        loop = len(network.states)  # The number that the next state will get.
+        any_letter = [(code, code, _LETTER_WEIGHT, loop) for code in map(ord, letters)]
         network.add_state([*any_letter, *network.states[ends]])
-        openings += [(prefix, (a, b, cost + weight, to)) for a, b, cost, to in any_letter]
-    weight, start = network.trie(openings)
-    return network.add_state([(EPSILON, EPSILON, weight, start)])
+        # The way into the loop reads a letter, so that an end alone is no stem.
+        prefix_paths += [(prefix, arc) for arc in with_weight_added(any_letter, lowest_weight)]
+    return start_state(network, network.trie(prefix_paths))
 
 
-def analogies(lexicon: Lexicon, analogy: Analogy) -> Iterator[tuple[str, int, float]]:
-    """The end of a stem, the number of a class, and the weight of guessing so."""
-    heads = [of_tag(paradigm.inflections[0].tag) for paradigm in lexicon.classes]
-    kinds = [head.get(POS) for head in heads]
-    stems = [word[:2] for word in lexicon.words if kinds[word.number] in analogy.parts_of_speech]
-    biases = [[bias for bias in analogy.biases if agrees(bias.features, head)] for head in heads]
-    for end, number, count in _ends(lexicon, stems, kinds):
-        lemma = end + lexicon.classes[number].lemma_ending
-        bias = sum(bias.weight for bias in biases[number] if lemma.endswith(bias.endings))
-        yield end, number, rounded(max(math.log(len(stems) / count) + bias, 0.0))
+def _empty_ends(
+    classes: Sequence[ParadigmClass], stems_by_class: Mapping[int, Sequence[str]]
+) -> Iterator[_EndCount]:
+    """Yield the empty end for each class whose endings are evidence enough."""
+    for number, stems in stems_by_class.items():
+        paradigm = classes[number]
+        if len(stems) < _FEWEST_WORDS_WITH_NO_END:
+            continue
+        if len(paradigm.lemma_ending) < _DISTINCTIVE_ENDING_LENGTH:
+            continue
+        # With an empty ending as well as an empty end, every string would be a form.
+        if all(inflection.ending for inflection in paradigm.inflections):
+            yield _EndCount("", number, len(stems))
 
 
-def _ends(
-    lexicon: Lexicon, stems: Sequence[tuple[str, int]], kinds: Sequence[str | None]
-) -> Iterator[tuple[str, int, int]]:
-    """The ends of stems that are worth a guess, each with a class and a count of words."""
-    for number, count in Counter([number for _, number in stems]).items():
-        paradigm = lexicon.classes[number]
-        if count >= _FEWEST_WITH_NO_END and len(paradigm.lemma_ending) >= _TELLING_ENDING:
-            if all(item.ending for item in paradigm.inflections):
-                yield "", number, count
-    by_class = defaultdict(list)
-    for stem, number in stems:
-        by_class[number].append(stem)
+def _shared_ends(
+    stems_by_class: Mapping[int, Sequence[str]], pos_by_class: Sequence[str | None]
+) -> Iterator[_EndCount]:
+    """Yield the ends that several stems of a class share, from the shortest up."""
+    remaining_stems = dict(stems_by_class)
     for length in range(1, _LONGEST_END + 1):
-        rivals = defaultdict(list)
-        for number, own in by_class.items():
-            counts = Counter([stem[-length:] for stem in own if len(stem) >= length])
-            common = {end: count for end, count in counts.items() if count >= _FEWEST_WORDS}
-            own[:] = [stem for stem in own if stem[-length:] in common]
-            for end, count in common.items():
-                rivals[end, kinds[number]].append((-count, number))
-        for (end, _), classes in rivals.items():
-            classes.sort()
-            for negative_count, number in classes[:_MOST_CLASSES]:
-                if negative_count <= classes[0][0] * _LEAST_SHARE:
-                    yield end, number, -negative_count
+        rivals: dict[tuple[str, str | None], list[_EndCount]] = defaultdict(list)
+        for number, stems in remaining_stems.items():
+            counts = Counter([stem[-length:] for stem in stems if len(stem) >= length])
+            shared = {end: count for end, count in counts.items() if count >= _FEWEST_WORDS}
+            for end, count in shared.items():
+                rivals[end, pos_by_class[number]].append(_EndCount(end, number, count))
+            # A stem that shares no end of this length shares no longer one.
+            remaining_stems[number] = [stem for stem in stems if stem[-length:] in shared]
+        for end_counts in rivals.values():
+            yield from _commonest(end_counts)
+
+
+def _commonest(rivals: Sequence[_EndCount]) -> Sequence[_EndCount]:
+    """Prune the classes that compete for one end and part of speech."""
+    if len(rivals) == 1:  # Most long ends have one class, and need no sorting.
+        return rivals
+    ranked = sorted(rivals, key=lambda rival: (-rival.stem_count, rival.number))
+    least_count = ranked[0].stem_count * _LEAST_SHARE
+    return [rival for rival in ranked[:_MOST_CLASSES] if rival.stem_count >= least_count]

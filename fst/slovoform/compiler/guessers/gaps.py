@@ -7,65 +7,113 @@ is surer than any other.
 import functools
 import statistics
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from slovoform.compiler.lexicon.lexicon_tries import Joiner, Part, rounded
-from slovoform.features import Features, agrees, of_tag
-from slovoform.labels import EPSILON
+from slovoform.compiler.lexicon.lexicon_tries import (
+    Beams,
+    ClassBranch,
+    StemJoiner,
+    rounded,
+    start_state,
+)
+from slovoform.features import Features, agrees
 from slovoform.lexicon.paradigms import Form, Lexicon, induce
 
 TIER = "guess/gaps"
-BEAMS = 3.0, 1.0
-_TAIL = 2
-"""How many letters of the stem a fuller word must share."""
+BEAMS = Beams(analysis=3.0, generation=1.0)
+"""They are those of the guesser by analogy, for the same reasons."""
+_TAIL_LENGTH = 2
+"""This many last letters of a stem are matched with the fuller classes, and may alternate. Words
+with the same class and tail share the work."""
 _FEWEST_WORDS = 5
-_SMALLER = 0.6
-"""A word has gaps if it has at most this share of the cells that is usual for its kind."""
+"""A class serves as a model if this many of its lemmas have the last letter. Fewer may be
+exceptions."""
+_PARTIAL_SHARE = 0.6
+"""A word has gaps if it has at most this share of the median count of cells for its kind. A noun
+with only one of two numbers has half."""
+_MOST_UNEXPLAINED_FORMS = 1
+"""A model may lack this many of the word's own forms, since a cell may have rival endings."""
 
 
-def filler(joiner: Joiner, kinds: Sequence[Features]) -> int:
-    """Add the missing forms of the words with these features. Returns their start state."""
-    lexicon, network = joiner.lexicon, joiner.network
-    heads = [paradigm.inflections[0].tag for paradigm in lexicon.classes]
-    cells = {
-        number: len({item.tag for item in lexicon.classes[number].inflections})
-        for number, head in enumerate(heads)
-        if any(agrees(kind, of_tag(head)) for kind in kinds)
+class _Completion(NamedTuple):
+    """The missing forms of the words with one class and one tail."""
+
+    stem_end: str
+    """What stands in the place of the tail in all those forms."""
+    branches: list[ClassBranch]
+
+
+def add_guesser(joiner: StemJoiner, kinds: Sequence[Features]) -> int:
+    """Add the missing forms of the words with these features, and return their start state."""
+    lexicon = joiner.lexicon
+    cell_counts = _cell_counts(lexicon, kinds)
+    words = {index: word for index, word in enumerate(lexicon.words) if word.number in cell_counts}
+    usual_count = statistics.median([cell_counts[word.number] for word in words.values()] or [0])
+    class_by_full_lemma = {
+        lexicon.lemma(word): word.number
+        for word in words.values()
+        if cell_counts[word.number] > _PARTIAL_SHARE * usual_count
     }
-    words = [(index, word) for index, word in enumerate(lexicon.words) if word.number in cells]
-    few = _SMALLER * statistics.median([cells[word.number] for _, word in words] or [0])
-    full = {lexicon.lemma(word): word.number for _, word in words if cells[word.number] > few}
-    models: dict[str, Counter[int]] = defaultdict(Counter)
-    for lemma, number in full.items():
-        models[lemma[-1:]][number] += 1
+    models_by_last_letter: dict[str, Counter[int]] = defaultdict(Counter)
+    for lemma, number in class_by_full_lemma.items():
+        models_by_last_letter[lemma[-1:]][number] += 1
 
-    @functools.cache
-    def completion(number: int, tail: str) -> tuple[str, list[Part]]:
-        lemma = lexicon.classes[number].lemma(tail)
-        own = {form.text for form in lexicon.classes[number].forms(tail)}
-        # A word that never changes is like no other.
-        if len(own) == 1 or not (forms := _missing(lexicon, lemma, own, models[lemma[-1:]])):
-            return "", []
-        kept, paradigm = induce(lemma, forms)
-        return kept, joiner.parts_like(paradigm, "")
-
+    completion_of = functools.cache(functools.partial(_completion, joiner, models_by_last_letter))
     paths = []
-    for index, word in words:
-        if lexicon.lemma(word) not in full:
-            kept, parts = completion(word.number, word.stem[-_TAIL:])
-            weight = rounded(joiner.weights.words[index])
-            paths += [part.path(word.stem[:-_TAIL] + kept, weight) for part in parts]
-    weight, start = network.trie(paths)
-    return network.add_state([(EPSILON, EPSILON, weight, start)])
+    for index, word in words.items():
+        if lexicon.lemma(word) in class_by_full_lemma:
+            continue  # The word is full, or a homonym has the forms already.
+        completion = completion_of(word.number, word.stem[-_TAIL_LENGTH:])
+        stem = word.stem[:-_TAIL_LENGTH] + completion.stem_end
+        weight = rounded(joiner.weights.words[index])
+        paths += [branch.path(stem, weight) for branch in completion.branches]
+    return start_state(joiner.network, joiner.network.trie(paths))
 
 
-def _missing(lexicon: Lexicon, lemma: str, own: set[str], models: Counter[int]) -> list[Form]:
-    """What the common classes add, of those that miss at most one of the word's own forms."""
+def _cell_counts(lexicon: Lexicon, kinds: Sequence[Features]) -> dict[int, int]:
+    """Count the filled cells of each class whose headword is of any of these kinds."""
+    counts = {}
+    for number, paradigm in enumerate(lexicon.classes):
+        if any(agrees(kind, paradigm.head_features()) for kind in kinds):
+            counts[number] = len({inflection.tag for inflection in paradigm.inflections})
+    return counts
+
+
+def _completion(
+    joiner: StemJoiner, models_by_last_letter: Mapping[str, Counter[int]], number: int, tail: str
+) -> _Completion:
+    """Build the forms that a class lacks, taking the tail of a stem for a whole stem."""
+    partial_class = joiner.lexicon.classes[number]
+    lemma = partial_class.lemma(tail)
+    own_texts = {form.text for form in partial_class.forms(tail)}
+    if len(own_texts) == 1:
+        return _Completion("", [])  # A word that never changes is like no other.
+    forms = _missing_forms(joiner.lexicon, lemma, own_texts, models_by_last_letter[lemma[-1:]])
+    if not forms:
+        return _Completion("", [])
+    stem_end, paradigm = induce(lemma, forms)
+    return _Completion(stem_end, joiner.branches_like(paradigm, ""))
+
+
+def _missing_forms(
+    lexicon: Lexicon, lemma: str, own_texts: set[str], models: Counter[int]
+) -> list[Form]:
+    """List the further forms that a lemma has in the common classes that explain its own.
+
+    Args:
+        models: For the number of each full class, how many of its lemmas end as this one does.
+    """
     missing = []
-    for number, count in models.most_common():
-        paradigm = lexicon.classes[number]
-        if count >= _FEWEST_WORDS and (stem := paradigm.stem_of(lemma)) is not None:
-            forms = paradigm.forms(stem)
-            if len(own - {form.text for form in forms}) <= 1:
-                missing += [form for form in forms if form.text not in own]
+    for number, word_count in models.most_common():
+        if word_count < _FEWEST_WORDS:
+            break
+        model = lexicon.classes[number]
+        stem = model.stem_of(lemma)
+        if stem is None:
+            continue
+        forms = model.forms(stem)
+        unexplained = own_texts - {form.text for form in forms}
+        if len(unexplained) <= _MOST_UNEXPLAINED_FORMS:
+            missing += [form for form in forms if form.text not in own_texts]
     return missing

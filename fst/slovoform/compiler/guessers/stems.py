@@ -1,4 +1,8 @@
-"""Stems for lemmas that no lexicon has, by the same shapes that read the dictionary."""
+"""Guess stems for lemmas that no lexicon has, by the same shapes that read the dictionary.
+
+For a dictionary's lemma, `lexicon.shape_matching` tries the shapes in order. Here that choice is
+compiled into a transducer: each shape accepts the lemmas that fit it and no earlier shape.
+"""
 
 import dataclasses
 import functools
@@ -18,51 +22,28 @@ from slovoform.grammar.model import Grammar, Morpheme, Shape
 from slovoform.grammar.patterns import Pattern
 from slovoform.labels import EPSILON
 
-_BLOCK = 9
+_LETTERS_PER_BLOCK = 9
+"""Smaller blocks need more arcs at each state, and larger ones are shared by fewer states."""
 
 
 def guessed_stems(
     grammar: Grammar, kind: str, alphabet: Alphabet, only: Collection[str] | None = None
 ) -> Fst:
-    """From each lemma that a `guess` admits, or from those of them in `only`, to its stems."""
+    """Build a transducer from each lemma that a `guess` line admits to its stems.
+
+    Args:
+        kind: The name of the stem class.
+        only: If given, it is built for these lemmas alone, which is much quicker.
+    """
     inference = grammar.inference.get(kind, model.Inference())
     postfixes = [Morpheme(""), *inference.postfixes]
-    # An unknown lemma has no other forms or entries, and only a listed root can do without them.
-    shapes = [
-        shape
-        for shape in inference.shapes
-        if not shape.twin and (shape.listed_root or not shape.form_endings)
-    ]
+    shapes = [shape for shape in inference.shapes if _needs_only_the_lemma(shape)]
     compiler = PatternCompiler(grammar, alphabet)
-    written = automata.any_of(automata.codes(grammar.alphabet))
+    roots = automata.any_of(automata.codes(grammar.alphabet))
     if only is not None:
-        bare = {lemma.removesuffix(postfix.form) for lemma in only for postfix in postfixes}
-        tails = {lemma[cut:] for lemma in bare for cut in range(len(lemma) + 1)}
-        shapes = [shape for shape in shapes if shape.ending in tails]
-        beginnings = automata.strings(sorted(only))
-        for state in beginnings.states():
-            beginnings.set_final(state)
-        written = automata.compose(beginnings, written)
-    contexts = _Contexts(compiler, written)
-
-    @functools.cache
-    def stems_given(facts: Features, postfix: str) -> Fst:
-        fitting = [shape for shape in shapes if agrees(shape.facts, facts)]
-        tails: dict[_Context, list[Morpheme]] = defaultdict(list)
-        for index, shape in enumerate(fitting):
-            tails[_context_of(shape, fitting[:index])] += [
-                dataclasses.replace(
-                    outcome, features={**outcome.features, **facts}, lemma=shape.ending + postfix
-                )
-                for outcome in shape.outcomes
-            ]
-        return automata.minimal(
-            automata.union(
-                contexts.acceptor(context)
-                + automata.trie(morphotactics.stem_paths(kind, outcomes, alphabet))
-                for context, outcomes in tails.items()
-            )
-        )
+        shapes = _shapes_with_endings_of(only, shapes, postfixes)
+        roots = automata.compose(_beginnings_of(only), roots)
+    shape_compiler = _ShapeCompiler(shapes, kind, alphabet, compiler, roots)
 
     guessed = []
     for guess in inference.guesses:
@@ -72,90 +53,165 @@ def guessed_stems(
                 lemmas = automata.compose(automata.strings(sorted(only)), lemmas)
             lemmas = automata.minimal(lemmas) + automata.path(weight=guess.weight + postfix.weight)
             for facts in expand({**postfix.features, **guess.facts}):
-                guessed.append(automata.compose(lemmas, stems_given(Features(facts), postfix.form)))
+                stems = shape_compiler.stems_given(Features(facts), postfix.form)
+                guessed.append(automata.compose(lemmas, stems))
     return automata.minimal(automata.union(guessed))
 
 
-class _Context(NamedTuple):
-    """What may stand before a shape's ending, in lemmas that no earlier shape takes."""
-
-    left: Pattern
-    longer: frozenset[tuple[Pattern, str]]
-    """The context of each earlier shape whose ending is as long or longer, and the excess."""
-    shorter: frozenset[tuple[Pattern, str]]
-    """The same for those with a shorter ending, and what that falls short by."""
-
-
-def _context_of(shape: Shape, earlier: Iterable[Shape]) -> _Context:
-    longer, shorter = set(), set()
-    for other in earlier:
-        if other.ending.endswith(shape.ending):
-            longer.add((other.left, other.ending.removesuffix(shape.ending)))
-        elif shape.ending.endswith(other.ending):
-            shorter.add((other.left, shape.ending.removesuffix(other.ending)))
-    return _Context(shape.left, frozenset(longer), frozenset(shorter))
-
-
-class _Contexts:
-    """Compiles each context once, for all the shapes, facts and postfixes that share it."""
-
-    def __init__(self, compiler: PatternCompiler, written: Fst) -> None:
-        self._left = functools.cache(
-            lambda left: automata.compose(written, compiler.ending_in(left))
-        )
-        self.acceptor = functools.cache(self._compile)
-
-    def _compile(self, context: _Context) -> Fst:
-        excesses: dict[Pattern, list[str]] = defaultdict(list)
-        for left, excess in context.longer:
-            excesses[left].append(excess)
-        taken = [self._left(left) + automata.strings(texts) for left, texts in excesses.items()]
-        for left, lack in context.shorter:
-            dropped = automata.path(automata.deleted(automata.codes(lack)))
-            before = automata.compose(self._left(left), self._left(context.left) + dropped)
-            taken.append(before.project("output"))
-        free = self._left(context.left)
-        # One at a time, since their union would be slow to determinise.
-        for rival in taken:
-            free = automata.minimal(automata.difference(free, rival))
-        return free
-
-
 def without_lemmas(guesses: Fst, chains: Fst, letters: Sequence[int]) -> Fst:
-    """The guesses at lemmas that are not on the upper side of `chains`."""
+    """Remove the guesses at the lemmas that are on the upper side of `chains`."""
     known = automata.minimal(automata.unweighted(chains).project("input"))
     if not known.num_states():
         return guesses
-    product = pynini.compose(
-        _complement(known, letters), guesses.copy().arcsort("ilabel"), compose_filter="alt_sequence"
-    )
+    unknown = _complement(known, letters)
+    sorted_guesses = guesses.copy().arcsort("ilabel")
+    product = pynini.compose(unknown, sorted_guesses, compose_filter="alt_sequence")
+    # `automata.minimal` would remove the epsilon arcs that keep the complement small.
     mapper = pynini.EncodeMapper(product.arc_type(), encode_labels=True, encode_weights=True)
     return product.encode(mapper).minimize(allow_nondet=True).decode(mapper)
 
 
-def _complement(known: Fst, letters: Sequence[int]) -> Fst:
-    """Leaves `known` through epsilon arcs to small blocks of letters, which states can share.
+def _needs_only_the_lemma(shape: Shape) -> bool:
+    """Tell whether a shape can apply to an unknown lemma, which has no other forms or entries."""
+    if shape.twin:
+        return False
+    return shape.listed_root or not shape.form_endings
 
-    With an arc for each missing letter at each state, the guesser would be five times the size.
+
+def _shapes_with_endings_of(
+    lemmas: Collection[str], shapes: Sequence[Shape], postfixes: Sequence[Morpheme]
+) -> list[Shape]:
+    """Select the shapes whose ending any of these lemmas has, with or without a postfix."""
+    bare_lemmas = {lemma.removesuffix(postfix.form) for lemma in lemmas for postfix in postfixes}
+    tails = {lemma[cut:] for lemma in bare_lemmas for cut in range(len(lemma) + 1)}
+    return [shape for shape in shapes if shape.ending in tails]
+
+
+def _beginnings_of(lemmas: Collection[str]) -> Fst:
+    """Make an acceptor of every string that any of these lemmas starts with."""
+    beginnings = automata.strings(sorted(lemmas))
+    for state in beginnings.states():
+        beginnings.set_final(state)
+    return beginnings
+
+
+class _RootCondition(NamedTuple):
+    """What the letters before a shape's ending must be, for no earlier shape to take the lemma."""
+
+    left: Pattern
+    """The shape's own left context."""
+    longer_rivals: frozenset[tuple[Pattern, str]]
+    """The left context of each earlier shape whose ending is as long or longer, and the excess."""
+    shorter_rivals: frozenset[tuple[Pattern, str]]
+    """The left context of each earlier shape with a shorter ending, and the letters it lacks."""
+
+
+def _root_condition(shape: Shape, earlier_shapes: Iterable[Shape]) -> _RootCondition:
+    """Describe a shape's roots. Only a shape whose ending overlaps its own can be a rival."""
+    longer = set()
+    shorter = set()
+    for rival in earlier_shapes:
+        if rival.ending.endswith(shape.ending):
+            longer.add((rival.left, rival.ending.removesuffix(shape.ending)))
+        elif shape.ending.endswith(rival.ending):
+            shorter.add((rival.left, shape.ending.removesuffix(rival.ending)))
+    return _RootCondition(shape.left, frozenset(longer), frozenset(shorter))
+
+
+class _ShapeCompiler:
+    """Compiles shapes. Each condition is compiled once, for all the facts and postfixes."""
+
+    def __init__(
+        self,
+        shapes: Sequence[Shape],
+        kind: str,
+        alphabet: Alphabet,
+        compiler: PatternCompiler,
+        roots: Fst,
+    ) -> None:
+        """Prepare to compile. `roots` accepts all the strings that may stand before an ending."""
+        self._shapes = shapes
+        self._kind = kind
+        self._alphabet = alphabet
+        self._compiler = compiler
+        self._roots = roots
+        self.stems_given = functools.cache(self._compile_stems)
+        self._roots_meeting = functools.cache(self._compile_condition)
+        self._roots_ending_in = functools.cache(self._compile_left_context)
+
+    def _compile_stems(self, facts: Features, postfix: str) -> Fst:
+        """Build a transducer from any lemma with these facts and this postfix to its stems."""
+        shapes = [shape for shape in self._shapes if agrees(shape.facts, facts)]
+        outcomes_by_condition: dict[_RootCondition, list[Morpheme]] = defaultdict(list)
+        for index, shape in enumerate(shapes):
+            outcomes = outcomes_by_condition[_root_condition(shape, shapes[:index])]
+            for outcome in shape.outcomes:
+                # The root is copied, so an outcome's lemma is only what follows the root.
+                features = {**outcome.features, **facts}
+                lemma_end = shape.ending + postfix
+                outcomes.append(dataclasses.replace(outcome, features=features, lemma=lemma_end))
+
+        parts = []
+        for condition, outcomes in outcomes_by_condition.items():
+            roots = self._roots_meeting(condition)
+            ends = automata.trie(morphotactics.stem_paths(self._kind, outcomes, self._alphabet))
+            parts.append(roots + ends)
+        return automata.minimal(automata.union(parts))
+
+    def _compile_condition(self, condition: _RootCondition) -> Fst:
+        """Build an acceptor of the roots that fit a shape and none of its rivals."""
+        excesses_by_left: dict[Pattern, list[str]] = defaultdict(list)
+        for left, excess in condition.longer_rivals:
+            excesses_by_left[left].append(excess)
+        taken_roots = [
+            self._roots_ending_in(left) + automata.strings(excesses)
+            for left, excesses in excesses_by_left.items()
+        ]
+        for left, lacking in condition.shorter_rivals:
+            # The rival's root is this shape's root and then the letters that its ending lacks.
+            rival_roots = self._roots_ending_in(left)
+            drop_lacking = automata.path(automata.deleted(automata.codes(lacking)))
+            to_own_root = self._roots_ending_in(condition.left) + drop_lacking
+            taken_roots.append(automata.compose(rival_roots, to_own_root).project("output"))
+
+        free_roots = self._roots_ending_in(condition.left)
+        # One at a time, since their union would be slow to determinise.
+        for taken in taken_roots:
+            free_roots = automata.minimal(automata.difference(free_roots, taken))
+        return free_roots
+
+    def _compile_left_context(self, left: Pattern) -> Fst:
+        return automata.compose(self._roots, self._compiler.ending_in(left))
+
+
+def _complement(known: Fst, letters: Sequence[int]) -> Fst:
+    """Build an acceptor of the strings that a deterministic acceptor rejects.
+
+    A string leaves `known` by a letter that its state has no arc for. With an arc for each such
+    letter at each state, the guesser would be five times the size. So a state has an epsilon arc
+    for each block of the alphabet instead, to a shared state with the block's missing letters.
     """
-    others = known.copy()
-    unknown = others.add_state()
-    others.set_final(unknown)
+    complement = known.copy()
+    sink = complement.add_state()
+    complement.set_final(sink)
     for pair in automata.kept(letters):
-        automata.add_arc(others, unknown, pair, unknown)
-    blocks = [letters[start : start + _BLOCK] for start in range(0, len(letters), _BLOCK)]
+        automata.add_arc(complement, sink, pair, sink)
 
     @functools.cache
-    def exit_by(missing: tuple[int, ...]) -> int:
-        state: int = others.add_state()
-        for pair in automata.kept(missing):
-            automata.add_arc(others, state, pair, unknown)
+    def exit_state(missing_letters: tuple[int, ...]) -> int:
+        state: int = complement.add_state()
+        for pair in automata.kept(missing_letters):
+            automata.add_arc(complement, state, pair, sink)
         return state
 
+    block_starts = range(0, len(letters), _LETTERS_PER_BLOCK)
+    blocks = [letters[start : start + _LETTERS_PER_BLOCK] for start in block_starts]
     for state in known.states():
         present = {arc.ilabel for arc in known.arcs(state)}
         for block in blocks:
-            if missing := tuple(letter for letter in block if letter not in present):
-                automata.add_arc(others, state, (EPSILON, EPSILON), exit_by(missing))
-        others.set_final(state, 0.0 if known.final(state) == automata.NEVER else automata.NEVER)
-    return others
+            missing = tuple(letter for letter in block if letter not in present)
+            if missing:
+                automata.add_arc(complement, state, (EPSILON, EPSILON), exit_state(missing))
+        is_rejected = known.final(state) == automata.NEVER
+        complement.set_final(state, 0.0 if is_rejected else automata.NEVER)
+    return complement

@@ -1,182 +1,159 @@
-"""Join rule-built words to a paradigm lexicon: find them in it, and give the rest their lemmas."""
+"""Find a lexicon's words among those that the rules build, as a grammar's `trace` lines ask.
+
+A dictionary lists the participle написаний (written), but says nothing of where it comes from. The
+rules build the same word from написати (to write). The dictionary's word takes that base and the
+rules' morphemes, and the rules' copy of it is left out.
+"""
 
 import functools
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.compiler import automata
-from slovoform.compiler.automata import Fst, Pair
-from slovoform.compiler.rules import path_tags
-from slovoform.compiler.rules.chain_alphabet import Alphabet
+from slovoform.compiler.automata import Fst
+from slovoform.compiler.lexicon.citation import CitationLabels
 from slovoform.conventions import Conventions
 from slovoform.features import POS, Features, agrees, of_tag
-from slovoform.grammar.model import Citation
-from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind
+from slovoform.labels import FIRST_SYMBOL, Kind
 from slovoform.lexicon import word_links
-from slovoform.lexicon.paradigms import Lexicon, Word
+from slovoform.lexicon.paradigms import Lexicon, LexiconWord
+
+_WEIGHT_PER_RANK = 1.0
+"""Added for each better base that a word has, so that its readings come in that order."""
 
 
-class _Trace(NamedTuple):
+class FurtherBase(NamedTuple):
+    """A copy of a traced word, with another base that the rules would form it from."""
+
+    original: int
+    """The place of the word in the lexicon."""
+    word: LexiconWord
+    added_weight: float
+
+
+class _RuleAnalysis(NamedTuple):
+    """One way in which the rules build a lemma. These sort with the lowest weight first."""
+
     weight: float
     base: str
     cuts: tuple[tuple[int, str], ...]
     tag: str
 
 
-class Namesake(NamedTuple):
-    """A traced word once more, with another base that the rules would form it from."""
+class WordTracer:
+    """Gives the words of a lexicon the bases and morphemes that the rules find for them."""
 
-    original: int
-    word: Word
-    weight: float
+    def __init__(
+        self, rule_words: Fst, labels: CitationLabels, lexicon: Lexicon, conventions: Conventions
+    ) -> None:
+        """Prepare to trace. `rule_words` still has its marks and tags on the lower side."""
+        self._rule_words = rule_words
+        self._labels = labels
+        self._citation = labels.citation
+        self._lexicon = lexicon
+        self._conventions = conventions
+        self._heads = [paradigm.head_features() for paradigm in lexicon.classes]
+        self._retagged_class = functools.cache(functools.partial(word_links.retag, lexicon))
+        self.traced_stems: set[str] = set()
 
+    def trace(self) -> list[FurtherBase]:
+        """Give each word its best base, in place, and return its copies with any other bases."""
+        further_bases = []
+        for word_features, rule_features in self._citation.traces:
+            candidates = self._candidates(word_features)
+            stems = {word.stem for word in candidates.values()}
+            analyses_by_stem = self._analyses(stems, rule_features)
+            self.traced_stems.update(analyses_by_stem)
+            for index, word in candidates.items():
+                if word.stem in analyses_by_stem:
+                    best, *others = self._with_each_base(word, analyses_by_stem[word.stem])
+                    self._lexicon.words[index] = best
+                    for rank, other in enumerate(others, 1):
+                        further_bases.append(FurtherBase(index, other, rank * _WEIGHT_PER_RANK))
+        return further_bases
 
-class Citer:
-    """Works on transducers that still have their marks and tags on the lower side."""
+    def _candidates(self, features: Mapping[str, str]) -> dict[int, LexiconWord]:
+        """Find, by their places, the untraced words with these features and the cited ending."""
+        class_numbers = set()
+        for number, head in enumerate(self._heads):
+            paradigm = self._lexicon.classes[number]
+            has_cited_ending = paradigm.lemma_ending == self._citation.ending
+            if has_cited_ending and not paradigm.lemma_prefix and agrees(features, head):
+                class_numbers.add(number)
+        return {
+            index: word
+            for index, word in enumerate(self._lexicon.words)
+            if word.number in class_numbers
+            and word.base is None
+            and word.stem not in self.traced_stems
+        }
 
-    def __init__(self, citation: Citation, alphabet: Alphabet, conventions: Conventions) -> None:
-        self._citation, self._conventions = citation, conventions
-        self._letters, self._table = alphabet.letters, alphabet.table
-        self._ending_mark = alphabet.mark(citation.kind)
-        self._marks = [n for n in self._table.of_kind(Kind.MORPHEME) if n != self._ending_mark]
-        self._no_letters = self._table.label(Kind.BASE, "")
-        self._morphemes = (automata.any_of(self._letters) + automata.one_of(self._marks)).star
-        self._traced: set[str] = set()
-
-    def trace(self, words: Fst, lexicon: Lexicon) -> list[Namesake]:
-        """Give the words of the lexicon the base and the morphemes that the rules find."""
-        heads = [of_tag(paradigm.inflections[0].tag) for paradigm in lexicon.classes]
-        retagged = functools.cache(functools.partial(word_links.retag, lexicon))
-        namesakes = []
-        for kind, reading in self._citation.traces:
-            numbers = {
-                number
-                for number, head in enumerate(heads)
-                if lexicon.classes[number][:2] == ("", self._citation.ending) and agrees(kind, head)
-            }
-            wanted = {
-                index: word
-                for index, word in enumerate(lexicon.words)
-                if word.number in numbers and word.base is None and word.stem not in self._traced
-            }
-            found = self._traces(words, {word.stem for word in wanted.values()}, reading)
-            self._traced.update(found)
-            for index, word in wanted.items():
-                head, by_base = heads[word.number], dict[str, _Trace]()
-                for item in sorted(found.get(word.stem, ()), key=functools.partial(_misfit, head)):
-                    by_base.setdefault(item.base, item)
-                for rank, item in enumerate(by_base.values()):
-                    number = retagged(word.number, self._gained(head, item.tag))
-                    based = word._replace(number=number, base=item.base, cuts=item.cuts)
-                    if rank:
-                        namesakes.append(Namesake(index, based, float(rank)))
-                    else:
-                        lexicon.words[index] = based
-        return namesakes
-
-    def cited(self, words: Fst, guessed: bool = False) -> Fst:
-        """The words that were not traced, with their new lemmas, marks and tags above."""
-        table, citation = self._table, self._citation
-        own = {letter: table.label(Kind.OWN, chr(letter)) for letter in self._letters}
-        anything = [*self._letters, *self._marks]
-        untraced = self._all_but(()) if guessed else self._untraced
-        owned = automata.looping([*own.items(), *automata.kept(self._marks)])
-        tail = table.label(Kind.TAIL, citation.ending)
-        tags = self._tags(citation.features)
-        closing = automata.any_of([self._no_letters])
-        citing = automata.series(
-            [
-                automata.compose(untraced, owned),
-                automata.any_of(self._letters),
-                automata.one_of([self._ending_mark]),
-                automata.path(automata.inserted([self._no_letters, tail])),
-                automata.compose(self._morphemes, owned),
-                automata.one_of(tags),
-                automata.looping(automata.deleted([self._no_letters])),
-            ]
-        )
-        uncited = automata.series(
-            [
-                automata.any_of([*anything, self._ending_mark]),
-                automata.one_of(sorted(set(self._tags({})) - set(tags))),
-                closing,
-            ]
-        )
-        owners = {label: letter for letter, label in own.items()}
-
-        def change(pair: Pair) -> list[Pair] | None:
-            upper, lower = pair
-            if upper and upper == owners.get(lower):
-                return [(upper, upper)]
-            of_base = automata.deleted([table.label(Kind.BASE, chr(upper))] if upper else [])
-            if lower >= FIRST_SYMBOL:
-                return [(lower, owners.get(lower, EPSILON)), *of_base]
-            return [(EPSILON, lower), *of_base]
-
-        return automata.union(
-            [
-                automata.rewritten(automata.compose(words, citing.rmepsilon()), change),
-                path_tags.raised(automata.compose(words, uncited.rmepsilon())),
-            ]
-        )
-
-    @functools.cached_property
-    def _untraced(self) -> Fst:
-        return self._all_but(self._traced)
-
-    def _all_but(self, stems: Iterable[str]) -> Fst:
-        return automata.difference(self._morphemes, self._spelt(stems))
-
-    def _tags(self, wanted: Mapping[str, str]) -> list[int]:
-        tags = self._table.of_kind(Kind.TAG)
-        return [label for label, text in tags.items() if agrees(wanted, of_tag(text))]
-
-    def _spelt(self, stems: Iterable[str]) -> Fst:
-        """These stems, cut into morphemes in any way."""
-        return automata.with_loops(automata.word_list(stems), self._marks)
-
-    def _traces(
-        self, words: Fst, stems: Collection[str], reading: Mapping[str, str]
-    ) -> dict[str, list[_Trace]]:
-        table, found = self._table, defaultdict(list)
+    def _analyses(
+        self, stems: Collection[str], features: Mapping[str, str]
+    ) -> dict[str, list[_RuleAnalysis]]:
+        """Find every way in which the rules build the lemmas of these stems with these features."""
+        labels = self._labels
         lemmas = automata.series(
             [
-                self._spelt(stems),
+                labels.segmented(stems),
                 automata.strings([self._citation.ending]),
-                automata.one_of([self._ending_mark]),
-                automata.one_of(self._tags({**self._citation.features, **reading})),
-                automata.any_of([self._no_letters]),
+                automata.one_of([labels.ending_mark]),
+                automata.one_of(labels.tags_with({**self._citation.features, **features})),
+                automata.any_of([labels.empty_base]),
             ]
         )
-        for path in automata.paths(automata.compose(words, lemmas)):
-            text, cuts, tag = "", [], ""
-            for label in path.lower:
-                if label < FIRST_SYMBOL:
-                    text += chr(label)
-                elif table[label].kind == Kind.MORPHEME:
-                    cuts.append((len(text), table[label].text))
-                elif table[label].kind == Kind.TAG:
-                    tag = table[label].text
-            base = "".join(map(chr, path.upper))
-            stem = text.removesuffix(self._citation.ending)
-            found[stem].append(_Trace(path.weight, base, tuple(cuts), tag))
-        return dict(found)
+        analyses_by_stem = defaultdict(list)
+        for path in automata.paths(automata.compose(self._rule_words, lemmas)):
+            lemma, analysis = self._read_path(path)
+            analyses_by_stem[lemma.removesuffix(self._citation.ending)].append(analysis)
+        return dict(analyses_by_stem)
 
-    def _gained(self, head: Features, tag: str) -> Features:
-        """What the rules know of the whole word and the lexicon does not, style aside."""
+    def _read_path(self, path: automata.Path) -> tuple[str, _RuleAnalysis]:
+        """Read the written word off a path of the rules, and how they built it."""
+        text = ""
+        cuts = []
+        tag = ""
+        for label in path.lower:
+            if label < FIRST_SYMBOL:
+                text += chr(label)
+                continue
+            symbol = self._labels.table[label]
+            if symbol.kind == Kind.MORPHEME:
+                cuts.append((len(text), symbol.text))
+            elif symbol.kind == Kind.TAG:
+                tag = symbol.text
+        base = "".join(map(chr, path.upper))
+        return text, _RuleAnalysis(path.weight, base, tuple(cuts), tag)
+
+    def _with_each_base(
+        self, word: LexiconWord, analyses: Sequence[_RuleAnalysis]
+    ) -> list[LexiconWord]:
+        """Copy a word for each of its bases, first the one that contradicts the lexicon least."""
+        head = self._heads[word.number]
+        ranked = sorted(analyses, key=lambda item: (_conflict_count(head, item.tag), item))
+        best_by_base: dict[str, _RuleAnalysis] = {}
+        for analysis in ranked:
+            best_by_base.setdefault(analysis.base, analysis)
+        copies = []
+        for analysis in best_by_base.values():
+            number = self._retagged_class(word.number, self._new_features(head, analysis.tag))
+            copies.append(word._replace(number=number, base=analysis.base, cuts=analysis.cuts))
+        return copies
+
+    def _new_features(self, head: Features, tag: str) -> Features:
+        """Select what the rules know of the whole word and the lexicon does not, style aside."""
         inflecting = self._conventions.inflecting.get(head.get(POS, ""), ())
-        return Features(
-            {
-                name: value
-                for name, value in of_tag(tag).items()
-                if name not in head
-                and name not in inflecting
-                and not self._conventions.is_marked({name: value})
-            }
-        )
+        new = {}
+        for name, value in of_tag(tag).items():
+            if name in head or name in inflecting:
+                continue
+            if not self._conventions.is_marked({name: value}):
+                new[name] = value
+        return Features(new)
 
 
-def _misfit(head: Features, trace: _Trace) -> tuple[int, _Trace]:
-    features = of_tag(trace.tag)
-    return sum(features.get(name, value) != value for name, value in head.items()), trace
+def _conflict_count(head: Features, tag: str) -> int:
+    """Count the features to which a headword and a tag give different values."""
+    features = of_tag(tag)
+    return len([name for name, value in head.items() if features.get(name, value) != value])

@@ -7,15 +7,18 @@ from support import table
 
 
 def pairs(grammar, text):
+    """Turn "a:b c:d" into the parameters (grammar, a, b) and (grammar, c, d)."""
     return [(grammar, *pair.split(":")) for pair in text.split()]
 
 
 @pytest.fixture
 def morphology(request, grammar):
+    """The loaded grammar that the test's parameter names."""
     return request.getfixturevalue(grammar)
 
 
 def first(morphology, lemma, features):
+    """Generate the best form with these features."""
     return morphology.generate(lemma, features)[0]
 
 
@@ -33,7 +36,7 @@ def test_a_new_verb_alternates_its_consonant(morphology, verb, form):
     pairs("uk", "чатити:чачу хостити:хощу зумити:зумлю парсити:паршу рейдити:рейджу")
     + pairs("ru", "донатить:доначу репостить:репощу релизить:релижу кодить:кожу"),
 )
-def test_so_does_one_that_is_formed_from_a_known_noun(morphology, verb, form):
+def test_a_new_verb_from_a_known_noun_alternates_its_consonant(morphology, verb, form):
     assert first(morphology, verb, "Person=1|Number=Sing").text == form
 
 
@@ -99,7 +102,8 @@ def test_a_form_goes_to_the_usual_lemma(morphology, word, lemma):
 
 
 def test_a_capital_does_not_make_a_mass_noun_a_name(uk):
-    common, names = ["Тиша", "Перловка", "Гіпотензія", "Попіл"], ["Умань", "Говерла", "Непал"]
+    common = ["Тиша", "Перловка", "Гіпотензія", "Попіл"]
+    names = ["Умань", "Говерла", "Непал"]
     assert {uk.analyze(word)[0].pos for word in common} == {"NOUN"}
     assert {uk.analyze(word)[0].pos for word in names} == {"PROPN"}
 
@@ -125,10 +129,11 @@ def test_a_bias_tips_a_guess(write_grammar, line, lemma):
     analogy for NOUN
         {line}
     """
-    rows = [
-        f"{word}  {form}  pos=NOUN Gender={'Fem' if word[-1] == 'a' else 'Masc'} Number={number}"
-        for word in ["rob", "lob", "soba", "toba", "doba"]
-        for form, number in [(word, "Sing"), (word.removesuffix("a") + "i", "Plur")]
-    ]
+    rows = []
+    for word in ["rob", "lob", "soba", "toba", "doba"]:
+        gender = "Fem" if word.endswith("a") else "Masc"
+        plural = word.removesuffix("a") + "i"
+        rows.append(f"{word}  {word}  pos=NOUN Gender={gender} Number=Sing")
+        rows.append(f"{word}  {plural}  pos=NOUN Gender={gender} Number=Plur")
     folder = write_grammar(grammar, words=table("lemma  form  features", *rows))
     assert slovoform.load(folder).lemmatize("zobi") == lemma
