@@ -54,9 +54,11 @@ class _Derivation(NamedTuple):
     """The names of the one or two models that lead from a base to a word."""
 
     first: str
-    second: str | None = None
+    second: str
 
 
+_NO_SECOND = ""
+"""Stands for the second model of a derivation in one step. To bar that bars all that follow it."""
 _Barred = frozenset[_Derivation]
 """The derivations that would make a listed exception of some base."""
 _NONE_BARRED: _Barred = frozenset()
@@ -198,16 +200,16 @@ class Suffixer:
         paths: list[KeyedPath] = []
         for name in names:
             model_weight = self._weights.of_model(name, letters)
-            if model_weight is None or _Derivation(name) in barred:
-                continue
             barred_followers = frozenset([item.second for item in barred if item.first == name])
+            if model_weight is None or _NO_SECOND in barred_followers:
+                continue
             key, arcs = self._suffix_entry(name, allows_second, barred_followers)
             for upper, lower, weight, target in arcs:
                 paths.append((key, (upper, lower, weight + model_weight, target)))
         return self._joiner.network.trie(paths) if paths else None
 
     def _build_suffix_entry(
-        self, name: str, allows_second: bool, barred_followers: frozenset[str | None]
+        self, name: str, allows_second: bool, barred_followers: frozenset[str]
     ) -> _SuffixEntry:
         """Build a model's suffix, which leads on to its word's inflections or a second suffix."""
         joiner = self._joiner
@@ -314,7 +316,7 @@ def _barred_derivations(models: Sequence[Model], underived: Sequence[str]) -> di
             if not word.endswith(last.strip):
                 continue
             base = last.base_of(word)
-            barred[base].add(_Derivation(last.name))
+            barred[base].add(_Derivation(last.name, _NO_SECOND))
             for first in models:
                 if base.endswith(first.strip):
                     barred[first.base_of(base)].add(_Derivation(first.name, last.name))
