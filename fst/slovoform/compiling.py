@@ -13,11 +13,11 @@ from slovoform.archive import companions, stress_file
 from slovoform.archive.writer import write_archive
 from slovoform.companion_checks import check_tables
 from slovoform.compat import former_companions
+from slovoform.compat.former_notation import FORMAT_WITH_COMPANION_LINES
 from slovoform.compiler.build import build
 from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.errors import InputError, Place, Problem, warn
 from slovoform.grammar import locate, paradigms, reader
-from slovoform.compat.former_notation import FORMAT_WITH_COMPANION_LINES
 from slovoform.grammar.companions import (
     GRAMMAR_ROLES,
     MODEL_ROLE,

@@ -148,6 +148,14 @@ def test_own_words_are_bases_too(tmp_path):
     assert own.analyze("зюзюкерками")[0].base == "зюзюкер"
 
 
+def test_a_base_may_be_barred_from_several_prefixes(write_grammar):
+    grammar = 'include "en/formation.slovo"\nparadigms from "words.tsv"\nunderived relock unlock'
+    english = slovoform.load(write_grammar(grammar, words="lock\npack\n"))
+    for prefix in "re", "un":
+        assert english.derive(f"{prefix}pack")[0].base == "pack"
+        assert english.derive(f"{prefix}lock") == []
+
+
 def test_english_models_work_over_any_word_list(write_grammar):
     folder = write_grammar(
         'include "en/formation.slovo"\nparadigms from "words.tsv"', words="near\nglorpy\n"

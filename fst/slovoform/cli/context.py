@@ -8,9 +8,9 @@ import click
 
 from slovoform.cli import file_arguments, options, output
 from slovoform.compat import former_companions
+from slovoform.compat.former_notation import FORMAT_WITH_COMPANION_LINES
 from slovoform.errors import InputError
 from slovoform.grammar import locate
-from slovoform.compat.former_notation import FORMAT_WITH_COMPANION_LINES
 from slovoform.grammar.companions import MODEL_ROLE
 from slovoform.io import files, progress
 from slovoform.io.treebanks import Token, word_rows

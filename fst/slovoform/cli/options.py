@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from slovoform.cli import input_text, output
+from slovoform.cli import output
 from slovoform.grammar import locate
 from slovoform.io import decoding
 from slovoform.loading import DEFAULT_GRAMMAR, load
@@ -18,7 +18,6 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 
 _MOST_JOBS = 256
 """More processes than this are surely a typing mistake."""
-
 
 
 def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:

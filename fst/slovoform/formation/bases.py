@@ -7,6 +7,9 @@ from slovoform.grammar.formation import Model
 
 UNKNOWN_POS = "X"
 """UD's tag for a word with no part of speech, such as one from a bare list. It fits any model."""
+BASE_WEIGHT_SHARE = 0.5
+"""The share of a base's weight that its derivatives inherit. Common words have more derivatives,
+but not in proportion to their frequency."""
 SHORTEST_STEM = 2
 """A word must have this many letters beside the affix. With fewer, it has the affix by chance."""
 

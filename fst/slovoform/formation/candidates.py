@@ -4,13 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.features import POS, Features
-from slovoform.formation.bases import SHORTEST_STEM, UNKNOWN_POS, takes_any
+from slovoform.formation.bases import BASE_WEIGHT_SHARE, SHORTEST_STEM, UNKNOWN_POS, takes_any
 from slovoform.formation.known_words import KnownWords, Paths, has_features
 from slovoform.grammar.formation import Formation, Model
 from slovoform.readings import Reading
 
-BASE_WEIGHT_SHARE = 0.5
-"""A derived path carries this share of its base's weight. The compiler adds the same share."""
 _RARE_STEP_WEIGHT = 8.0
 """The weight of a step that the transducer lacks. It stands for about one base in 3,000."""
 _MISMATCH_PENALTY = 3.0

@@ -14,9 +14,7 @@ from collections.abc import Collection, Container, Iterable, Iterator, Mapping, 
 from typing import NamedTuple
 
 from slovoform.features import POS, Features, agrees, of_tag
-from slovoform.formation.bases import SHORTEST_STEM as SHORTEST_STEM
-from slovoform.formation.bases import fits as fits
-from slovoform.formation.bases import without_ending
+from slovoform.formation.bases import SHORTEST_STEM, fits, without_ending
 from slovoform.formation.letter_runs import LetterRuns
 from slovoform.grammar.formation import Formation, Model
 from slovoform.lexicon.paradigms import Lexicon, ParadigmClass

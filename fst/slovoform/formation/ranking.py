@@ -8,8 +8,8 @@ features' names, so a name or threshold that changes here needs a new fit: build
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from slovoform.formation.bases import UNKNOWN_POS
-from slovoform.formation.candidates import BASE_WEIGHT_SHARE, Candidate
+from slovoform.formation.bases import BASE_WEIGHT_SHARE, UNKNOWN_POS
+from slovoform.formation.candidates import Candidate
 from slovoform.grammar.formation import Model
 from slovoform.strings import shared_length
 

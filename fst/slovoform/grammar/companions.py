@@ -6,8 +6,6 @@ A line such as `companion numerals from "numerals/words.tsv"` gives one of them 
 from pathlib import Path
 from typing import NamedTuple
 
-from slovoform.compat import former_notation
-
 GRAMMAR_ROLES = ("names",)
 """These companions are small grammars."""
 MODEL_ROLE = "context"

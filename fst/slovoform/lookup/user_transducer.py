@@ -120,7 +120,7 @@ def _generator_of(
 ) -> ConstFst:
     """Build the transducer of the words, and of those that the archive's models form from them."""
     weights = listed_weights(lexicon, WORD_WEIGHT)
-    joiner = lexicon_tries.Joiner(lexicon, weights, labels, archive.conventions.based_on_lemma)
+    joiner = lexicon_tries.StemJoiner(lexicon, weights, labels, archive.conventions.based_on_lemma)
     start = joiner.start()
     if archive.formation:
         tier_starts = _derived_tiers(lexicon, joiner, archive.formation, known)
@@ -132,7 +132,10 @@ def _generator_of(
 
 
 def _derived_tiers(
-    lexicon: Lexicon, joiner: lexicon_tries.Joiner, stored: dict[str, Any], known: _KnownParadigms
+    lexicon: Lexicon,
+    joiner: lexicon_tries.StemJoiner,
+    stored: dict[str, Any],
+    known: _KnownParadigms,
 ) -> dict[str, int]:
     """Add the derived words to the joiner's network, and return the start state of each tier.
 

@@ -15,7 +15,7 @@ from slovoform.grammar.model import Grammar
 from slovoform.io import files
 from slovoform.io.progress import Report, silent
 from slovoform.lexicon import from_grammar
-from slovoform.lexicon.paradigms import Lexicon, Word
+from slovoform.lexicon.paradigms import Lexicon, LexiconWord
 from slovoform.store import classes, texts
 from slovoform.store.database import APPLICATION_ID, FORMAT, Store
 from slovoform.store.words import WordColumns
@@ -190,7 +190,7 @@ def _lexicon_of(store: Store) -> Lexicon:
         # Plain SQL may have put a word into a class that is not there. Then the second one raises.
         paradigm = paradigms.get(class_id) or store.paradigm(class_id)
         stem = texts.stem_in(paradigm, lemma, class_id)
-        lexicon.words.append(Word(stem, numbers[class_id], base, weight=weight))
+        lexicon.words.append(LexiconWord(stem, numbers[class_id], base, weight=weight))
     return lexicon
 
 

@@ -12,14 +12,14 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 import slovoform
-from slovoform.compiler.guessers.by_cells import Change
+from slovoform.compiler.guessers.affix_changes import AffixChange
 from slovoform.importers.unimorph import import_rows, read_rows
 
 
 def longest_suffix(rows):
     counts = defaultdict(Counter)
     for lemma, form, tag in rows:
-        change = Change.between(lemma, form)
+        change = AffixChange.between(lemma, form)
         for start in range(len(lemma) - len(change.old) + 1):
             counts[tag, lemma[start:]][change] += 1
 

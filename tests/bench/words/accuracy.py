@@ -34,6 +34,7 @@ def share(marks):
 
 def lemmas(morphology, peer, path):
     scorer, language = TreebankScorer(morphology), morphology.name
+    is_same = scorer.is_same_lemma
     tokens = list(filter(scorer.is_scored, treebanks.words(path)))
     lemmatisers = {
         "slovoform": morphology.lemmatize,
@@ -48,7 +49,7 @@ def lemmas(morphology, peer, path):
     ]
     for title, part in [(path.name, tokens), (f"  {len(unknown)} in neither dictionary", unknown)]:
         scores = (
-            f"{name} {share(scorer.is_same_lemma(lemma(token.form), token.lemma) for token in part)}"
+            f"{name} {share(is_same(lemma(token.form), token.lemma) for token in part)}"
             for name, lemma in lemmatisers.items()
         )
         print(f"{title}:", *scores)
@@ -56,7 +57,9 @@ def lemmas(morphology, peer, path):
 
 
 def inflection(morphology, peer, path, show):
-    scorer, misses, unknown = TreebankScorer(morphology), defaultdict(list), []
+    is_same = TreebankScorer(morphology).is_same_lemma
+    misses = defaultdict(list)
+    unknown = []
     rows = [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()]
     for lemma, form, _ in rows:
         readings = morphology.analyze(form)
@@ -71,7 +74,7 @@ def inflection(morphology, peer, path, show):
             or morphology.generate(lemma, wanted)
             or morphology.generate(lemma, wanted, guess="always")
         )
-        right = [scorer.is_same_lemma(ours.text, form) for ours in forms]
+        right = [is_same(ours.text, form) for ours in forms]
         if right[:1] != [True]:
             cause = "the file has another form"
             if " " in lemma or not forms or forms[0].source != "lexicon":
@@ -85,8 +88,8 @@ def inflection(morphology, peer, path, show):
         print(f"  {len(examples)}: {cause}:", *examples[: None if show else 3])
     print(
         f"  {len(unknown)} forms in neither dictionary:",
-        f"slovoform {share(scorer.is_same_lemma(morphology.lemmatize(w), to) for w, to in unknown)}",
-        f"pymorphy3 {share(scorer.is_same_lemma(peer.parse(w)[0].normal_form, to) for w, to in unknown)}",
+        f"slovoform {share(is_same(morphology.lemmatize(w), to) for w, to in unknown)}",
+        f"pymorphy3 {share(is_same(peer.parse(w)[0].normal_form, to) for w, to in unknown)}",
     )
 
 

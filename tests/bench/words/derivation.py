@@ -27,7 +27,9 @@ def bases(morphology, path):
         listed = (item for item in morphology.analyze(base) if item.source in ("lexicon", "rule"))
         if any(scorer.is_same_lemma(item.lemma, base) for item in listed):
             ours = dict.fromkeys(item.base.lower() for item in morphology.derive(word))
-            rank = next((n for n, found in enumerate(ours, 1) if scorer.is_same_lemma(found, base)), 0)
+            rank = next(
+                (n for n, found in enumerate(ours, 1) if scorer.is_same_lemma(found, base)), 0
+            )
             ranks["prefix" if affix.endswith("-") else "suffix"].append(rank)
             even += [rank] * (number % 2 == 0)
     for title, part in {path.name: sum(ranks.values(), []), **ranks, "even rows": even}.items():  # noqa: RUF017

@@ -28,7 +28,9 @@ def main(folder):
             doc = nlp.add_pipe(name)(
                 Doc(nlp.vocab, list(words), pos=list(tags), morphs=list(morphs))
             )
-            right = sum(scorer.is_same_lemma(a.lemma_, b.lemma) for a, b in zip(doc, tokens, strict=True))
+            right = sum(
+                scorer.is_same_lemma(a.lemma_, b.lemma) for a, b in zip(doc, tokens, strict=True)
+            )
             print(f"  {name} {right / len(tokens):.1%}", end="")
         print()
 

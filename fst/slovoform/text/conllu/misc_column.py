@@ -1,6 +1,7 @@
 """Write the column MISC, from which a text can be rebuilt exactly as it was typed."""
 
-from slovoform.text.tokenizer.tokens import Piece, Span
+from slovoform.text.tokenizer.pieces import Piece
+from slovoform.text.tokenizer.tokens import Span
 
 _ESCAPES = {" ": r"\s", "\t": r"\t", "\r": r"\r", "\n": r"\n"}
 

@@ -190,7 +190,9 @@ class TreebankScorer:
             # Such a word is its own lemma.
             return ["lemma"] if self.is_same_lemma(token.form, token.lemma) else []
         best = readings[0]
-        of_right_lemma = [reading for reading in readings if self.is_same_lemma(reading.lemma, token.lemma)]
+        of_right_lemma = [
+            reading for reading in readings if self.is_same_lemma(reading.lemma, token.lemma)
+        ]
         outcomes = {
             "lemma": best in of_right_lemma,
             "pos": best.pos == token.upos,
