@@ -1,1 +1,5 @@
-"""Forms of several words: analytic forms, noun phrases, and agreement with numbers."""
+"""Forms of several words: analytic forms, noun phrases, names, numerals and agreement with numbers.
+
+`service` is the way in. It asks `dispatch` what kind of text it was given, and the folders `names`,
+`numerals` and `noun_phrases` each inflect one kind.
+"""

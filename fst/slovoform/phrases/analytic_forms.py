@@ -1,4 +1,8 @@
-"""Analytic forms, after Lyubchenko et al.: a cell of several words, each inflected by its class."""
+"""Analytic forms, after Lyubchenko et al.: a cell of several words, each inflected by its class.
+
+A scheme, such as the future in буду писати, has lines. A line has one main word, and auxiliary
+words around it. Choosing a form for each auxiliary makes a frame, which a fitting main word fills.
+"""
 
 import functools
 import itertools
@@ -11,38 +15,54 @@ from slovoform.lookup.inflection import tag_of
 from slovoform.readings import Reading
 
 _LookUp = Callable[[str], list[Reading]]
-_WEIGHT = 8.0
-"""That of a common word. It keeps an analytic form behind a simple one of the same cell."""
+_ANALYTIC_PENALTY = 8.0
+"""The weight of a common word. It keeps an analytic form behind a simple one of the same cell."""
+
+
+class _AuxiliaryForm(NamedTuple):
+    text: str
+    gives: dict[str, str]
+    """The features that it lends to the whole."""
+    weight: float
+    """Its weight above that of the auxiliary's best form."""
 
 
 class _Frame(NamedTuple):
     """A line of a scheme, with one form chosen for each auxiliary word."""
 
     scheme: int
+    """The scheme's place in the grammar."""
     before: tuple[str, ...]
     after: tuple[str, ...]
     main: Mapping[str, str]
+    """The features that the main word must have."""
     main_endings: tuple[str, ...]
+    """The frame is generated only around a word that ends in one of these."""
     gives: Features
     auxiliaries: frozenset[str]
+    """The lemmas of the auxiliary words."""
     weight: float
 
     def takes(self, main: Reading) -> bool:
+        """Tell whether a reading may be the main word. An auxiliary may not: no буду бути."""
         return agrees(self.main, tag_of(main)) and main.lemma not in self.auxiliaries
 
+    def has_line_of(self, other: "_Frame") -> bool:
+        """Tell whether two frames have the same auxiliary words, in the same places."""
+        return self.auxiliaries == other.auxiliaries and len(self.before) == len(other.before)
+
     def around(self, main: Reading) -> Reading:
+        """Make the reading of the whole form, in the letter case of its main word."""
         features = overlaid(tag_of(main), self.gives)
-        words = [*self.before, main.text, *self.after]
+        pos = features.pop(POS)
+        text = " ".join([*self.before, main.text, *self.after])
         if len(main.text) > 1 and main.text.isupper():
-            words = [word.upper() for word in words]
+            text = text.upper()
         elif main.text[0].isupper():
-            words = " ".join(words).capitalize().split()
+            text = text.capitalize()
+        weight = round(main.weight + self.weight, 4)
         return main._replace(
-            text=" ".join(words),
-            pos=features.pop(POS),
-            features=Features(features),
-            weight=round(main.weight + self.weight, 4),
-            cuts=(),
+            text=text, pos=pos, features=Features(features), weight=weight, cuts=()
         )
 
 
@@ -54,89 +74,97 @@ class Plan(NamedTuple):
 
 
 class Schemes:
+    """The analytic schemes of one grammar. `forms_of` gives the forms of an auxiliary's lemma."""
+
     def __init__(self, conventions: Conventions, forms_of: _LookUp) -> None:
-        self._conventions, self._forms_of = conventions, forms_of
+        self._conventions = conventions
+        self._forms_of = forms_of
 
     def plans(self, wanted: Features) -> list[Plan]:
-        plans: dict[Features, list[_Frame]] = {}
+        """Find the frames that may give the wanted features, grouped by their main word's."""
+        frames_by_main: dict[Features, list[_Frame]] = {}
         for frame in self._frames:
-            rest = {name: value for name, value in wanted.items() if name not in frame.gives}
-            given = {name: value for name, value in wanted.items() if name in frame.gives}
-            tested = {name: values for name, values in frame.main.items() if name in rest}
-            if agrees(given, frame.gives) and agrees(tested, rest):
-                plans.setdefault(Features({**frame.main, **rest}), []).append(frame)
-        return list(itertools.starmap(Plan, plans.items()))
+            of_frame = {name: value for name, value in wanted.items() if name in frame.gives}
+            of_main = {name: value for name, value in wanted.items() if name not in frame.gives}
+            tested = {name: values for name, values in frame.main.items() if name in of_main}
+            if agrees(of_frame, frame.gives) and agrees(tested, of_main):
+                frames_by_main.setdefault(Features({**frame.main, **of_main}), []).append(frame)
+        return [Plan(main, frames) for main, frames in frames_by_main.items()]
 
     @staticmethod
     def generate(plan: Plan, mains: Sequence[Reading]) -> Iterator[Reading]:
-        """In each cell, the first line that fits the main word decides."""
+        """Put each main form into the frames. In each cell, the first line that fits decides."""
         for main in mains:
-            lines: dict[tuple[int, Features], _Frame] = {}
+            first_in_cell: dict[tuple[int, Features], _Frame] = {}
             for frame in plan.frames:
                 if frame.takes(main) and main.text.lower().endswith(frame.main_endings):
-                    first = lines.setdefault((frame.scheme, frame.gives), frame)
-                    if (first.auxiliaries, len(first.before)) == (
-                        frame.auxiliaries,
-                        len(frame.before),
-                    ):
+                    first = first_in_cell.setdefault((frame.scheme, frame.gives), frame)
+                    if frame.has_line_of(first):
                         yield frame.around(main)
 
     def analyze(self, words: Sequence[str], analyze: _LookUp) -> list[Reading]:
-        """Takes folded words, and accepts every line of a scheme."""
-        found: dict[tuple[object, ...], Reading] = {}
+        """Read folded words by any line of a scheme, best first. `analyze` reads the main word."""
+        found: dict[tuple[str, str, str, Features], Reading] = {}
         for frame in self._frames:
-            at = len(frame.before)
-            if len(words) > at and (*words[:at], *words[at + 1 :]) == frame.before + frame.after:
-                for main in filter(frame.takes, analyze(words[at])):
-                    found.setdefault((reading := frame.around(main))[:4], reading)
+            place = len(frame.before)
+            if len(words) <= place:
+                continue
+            if tuple(words[:place]) != frame.before or tuple(words[place + 1 :]) != frame.after:
+                continue
+            for main in filter(frame.takes, analyze(words[place])):
+                whole = frame.around(main)
+                found.setdefault((whole.text, whole.lemma, whole.pos, whole.features), whole)
         return sorted(found.values(), key=lambda reading: reading.weight)
 
     @functools.cached_property
     def _frames(self) -> list[_Frame]:
-        return [
-            frame
-            for number, scheme in enumerate(self._conventions.schemes)
-            for line in scheme["lines"]
-            for frame in self._frames_of(number, scheme, line)
-        ]
+        frames: list[_Frame] = []
+        for number, scheme in enumerate(self._conventions.schemes):
+            for line in scheme["lines"]:
+                frames += self._frames_of(number, scheme, line)
+        return frames
 
     def _frames_of(self, number: int, scheme: Scheme, line: SchemeLine) -> Iterator[_Frame]:
-        at = next(place for place, (lemma, _) in enumerate(line["words"]) if not lemma)
-        others = [word for word in line["words"] if word[0]]
-        for choice in itertools.product(*itertools.starmap(self._auxiliaries, others)):
-            texts = tuple(text for text, _, _ in choice)
-            gives = {name: value for _, own, _ in choice for name, value in own.items()}
+        """Make a frame for each choice among the forms of a line's auxiliary words."""
+        lemmas = [lemma for lemma, _ in line["words"]]
+        main_place = lemmas.index("")
+        _, main_test = line["words"][main_place]
+        forms = [self._auxiliary_forms(lemma, test) for lemma, test in line["words"] if lemma]
+        for choice in itertools.product(*forms):
+            texts = tuple(form.text for form in choice)
+            gives: dict[str, str] = {}
+            for form in choice:
+                gives |= form.gives
             yield _Frame(
-                number,
-                texts[:at],
-                texts[at:],
-                line["words"][at][1],
-                tuple(line["after"] or [""]),
-                Features(gives | scheme["gives"]),
-                frozenset(lemma for lemma, _ in others),
-                _WEIGHT + sum(weight for _, _, weight in choice),
+                scheme=number,
+                before=texts[:main_place],
+                after=texts[main_place:],
+                main=main_test,
+                main_endings=tuple(line["after"] or [""]),
+                gives=Features(gives | scheme["gives"]),
+                auxiliaries=frozenset(filter(None, lemmas)),
+                weight=_ANALYTIC_PENALTY + sum(form.weight for form in choice),
             )
 
-    def _auxiliaries(
-        self, lemma: str, test: Mapping[str, str]
-    ) -> list[tuple[str, dict[str, str], float]]:
-        """A word with no test does not inflect. Another lends the cell all that it varies in."""
+    def _auxiliary_forms(self, lemma: str, test: Mapping[str, str]) -> list[_AuxiliaryForm]:
+        """List an auxiliary's standard forms that pass the test. With none, it does not inflect."""
         if not test:
-            return [(lemma, {}, 0.0)]
+            return [_AuxiliaryForm(lemma, {}, 0.0)]
         forms = [
             form
             for form in self._forms_of(lemma)
             if agrees(test, tag_of(form)) and not self._conventions.is_marked(form.features)
         ]
         return [
-            (
-                form.text,
-                {
-                    name: value
-                    for name, value in form.features.items()
-                    if any(other.features.get(name) != value for other in forms)
-                },
-                form.weight - forms[0].weight,
-            )
+            _AuxiliaryForm(form.text, _varying(form, forms), form.weight - forms[0].weight)
             for form in forms
         ]
+
+
+def _varying(form: Reading, forms: Sequence[Reading]) -> dict[str, str]:
+    """Pick the features of a form that not all of the forms share, such as its person."""
+    return {
+        name: value
+        for name, value in form.features.items()
+        if any(other.features.get(name) != value for other in forms)
+    }

@@ -1,148 +1,177 @@
 """Decide what a text is: a numeral, a name, a place or a noun phrase. Then have it inflected."""
 
 import functools
-from collections import defaultdict
-from collections.abc import Callable
+from typing import NamedTuple
 
-from slovoform.archive import companions
-from slovoform.archive.reader import Archive
-from slovoform.errors import GrammarError, Problem, suggest
-from slovoform.features import Features
-from slovoform.io.tables import Columns
 from slovoform.lookup.requests import Request
 from slovoform.lookup.word_lookup import WordLookup
+from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE
+from slovoform.phrases.facts import read_facts
+from slovoform.phrases.names.roles import KINDS, NAME_TYPE, SURNAME
 from slovoform.phrases.noun_phrases.counted import LONGEST_NUMERAL, CountedPhrases
 from slovoform.phrases.noun_phrases.hyphenated_places import HyphenatedPlaces
 from slovoform.phrases.noun_phrases.inflection import NounPhrases
-from slovoform.phrases.noun_phrases.parsing import Facts
 from slovoform.phrases.specialists import Specialists
-from slovoform.phrases.word_forms import WordForms, concord_with
+from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
 from slovoform.text.service import TaggingService
 
-_PERSONAL = ("Giv", "Pat", "Sur")
-_ROLES = ("place", "title", "relative")
+__all__ = ["Dispatcher", "InflectionTask", "read_facts"]
+
+
+class InflectionTask(NamedTuple):
+    """A text, and the forms of it that are asked for."""
+
+    typed: str
+    """The text as it was typed, less the spaces around it."""
+    cleaned: str
+    """The same with its letters composed and its look-alikes replaced."""
+    request: Request
+    case: str | None
+    """The case that the text is in, or None if it may be in any."""
 
 
 class Dispatcher:
+    """Hands a text to the part of this layer that can inflect it.
+
+    A caller asks `forms_of_phrase` first. If the text is one word, the caller looks it up, and
+    passes what it found to `forms_of_word`.
+    """
+
     def __init__(
         self, words: WordLookup, tagging: TaggingService, specialists: Specialists
     ) -> None:
         self._words = words
         self._tagging = tagging
         self._specialists = specialists
-        self._archive = words.archive
         self._conventions = words.archive.conventions
-        self._forms = WordForms(self._paradigm, self._conventions)
-        self._analyze = words.analyze
-        self._places = HyphenatedPlaces(self._analyze, self._forms, self._conventions.joiner)
-
-    def forms(
-        self, typed: str, request: Request, case: str | None, as_word: Callable[[], list[Reading]]
-    ) -> list[Reading]:
-        """`case` is the text's own, or None for any. `as_word` gives its forms as a plain word."""
-        text, joiner = self._words.tokens.cleaned(typed), self._conventions.joiner
-        if not self._conventions.phrase_heads:
-            return as_word()
-        if self.is_phrase(text):
-            return self._of_phrase(typed.strip(), request, case)
-        if joiner and joiner in text.strip(joiner):
-            if found := self._places.forms(text, request.wanted, case):
-                return found
-        found = as_word()
-        if not found and text[:1].isalpha() and any(r.pos == "NUM" for r in self._analyze(text)):
-            found = self._of_numeral(text, request.wanted, case)
-        # The dictionary's answer stands unless the rules for names go against it.
-        ruled = self._of_lone_name(text, request, case)
-        is_confirmed = found and found[0].text in [form.text for form in ruled]
-        return ruled if ruled and not is_confirmed else found
-
-    def is_phrase(self, text: str) -> bool:
-        """Not if it is a word with spaces in it, or an analytic form."""
-        if len(text.split()) < 2 or not self._conventions.phrase_heads:
-            return False
-        return all(item.pos == "X" or "NumType" in item.features for item in self._analyze(text))
-
-    def _of_phrase(self, text: str, request: Request, case: str | None) -> list[Reading]:
-        wanted, names = request.wanted, self._specialists.names
-        if found := self._of_numeral(text, wanted, case):
-            return found
-        if names and names.is_name(text, case):
-            return [n for n in names.decline(text, wanted, case) if _is_allowed(n, request)]
-        if (counted := self._counted.forms(text, wanted, case)) is not None:
-            return counted
-        # Of an ordinal in several words only the last changes.
-        words, numerals = text.split(), self._specialists.numerals
-        for end in range(min(len(words), LONGEST_NUMERAL) - 1, 1, -1):
-            if numerals and any(item.pos == "ADJ" for _, item in numerals.read(words[:end])):
-                start, rest = " ".join([*words[: end - 1], ""]), " ".join(words[end - 1 :])
-                forms = self.noun_phrases.forms(rest, wanted, case, request.guesses)
-                return [f._replace(text=start + f.text, lemma=start + f.lemma) for f in forms]
-        return self.noun_phrases.forms(text, wanted, case, request.guesses)
-
-    def _of_numeral(self, text: str, wanted: Features, case: str | None) -> list[Reading]:
-        numerals = self._specialists.numerals
-        forms = numerals.forms(text.split(), wanted, case) if numerals else []
-        return [form._replace(text=self._forms.as_typed(form.text, text)) for form in forms]
-
-    def _paradigm(self, lemma: str) -> list[Reading]:
-        """An ordinal in digits takes the last letter of its word, or two after a consonant."""
-        conventions, forms = self._conventions, self._words.generate(lemma, None, None, True)
-        digits, joiner, _ = lemma.partition(conventions.joiner or " ")
-        if forms or not digits.isdecimal() or not (numerals := self._specialists.numerals):
-            return forms
-        for model in conventions.ordinal_models[:1]:
-            for form in self._words.generate(model, None, "ADJ", False):
-                cell = Features(concord_with(form), NumType="Ord")
-                if form.lemma == model and not conventions.is_marked(form.features):
-                    for text, *_ in numerals.spell(digits[-3:].lstrip("0") or 1000, cell)[:1]:
-                        ending = text[-1:] if text[-2] in conventions.vowels else text[-2:]
-                        forms.append(form._replace(text=digits + joiner + ending, lemma=lemma))
-        return forms
-
-    def _of_lone_name(self, text: str, request: Request, case: str | None) -> list[Reading]:
-        """One word is a person's name if the caller says so, or gives a gender to such a word."""
-        wanted = request.wanted
-        if not text[:1].isupper() or "Case" not in wanted or not request.guesses:
-            return []
-        if wanted.get("NameType") not in _PERSONAL:
-            best = self._analyze(text)[:1]
-            may_be = all(r.source != "lexicon" or r.features.get("NameType") == "Sur" for r in best)
-            if "Gender" not in wanted or text.isupper() or not may_be:
-                return []
-        return names.decline(text, wanted, case) if (names := self._specialists.names) else []
+        self._has_phrases = bool(self._conventions.phrase_heads)
+        self._word_forms = WordForms(words, specialists)
+        self._places = HyphenatedPlaces(words, self._word_forms, specialists)
 
     @functools.cached_property
     def noun_phrases(self) -> NounPhrases:
-        def decline_name(text: str, wanted: Features, case: str) -> list[Reading]:
-            names = self._specialists.names
-            return names.decline(text, wanted, case) if names else []
-
-        return NounPhrases(
-            self._tagging.tagger,
-            self._forms,
-            read_facts(self._archive),
-            self._conventions,
-            decline_name,
-        )
+        """What inflects noun phrases. It loads the context model, so it is made on first use."""
+        tagger = self._tagging.tagger
+        return NounPhrases(tagger, self._word_forms, self._specialists, self._conventions)
 
     @functools.cached_property
     def _counted(self) -> CountedPhrases:
-        cases = self._archive.metadata["features"].get("Case", ())
-        return CountedPhrases(
-            self.noun_phrases, self._specialists.numerals, self._analyze, self._forms, cases
-        )
+        return CountedPhrases(self._words, self._word_forms, self.noun_phrases, self._specialists)
 
+    def task(self, text: str, request: Request, is_lemma: bool) -> InflectionTask:
+        """Check a caller's text. A lemma is in the nominative, and another text in any case.
 
-def read_facts(archive: Archive) -> Facts:
-    lemmas = defaultdict[str, set[str]](set)
-    for place, cells in companions.rows(archive, "phrases", Columns(["role", "lemmas"])):
-        if (role := cells["role"]) not in _ROLES:
-            raise GrammarError([Problem(place, f"unknown role {role!r}", suggest(role, _ROLES))])
-        lemmas[role].update(cells["lemmas"].split())
-    heads, modifiers = archive.conventions.phrase_heads, archive.conventions.phrase_modifiers
-    return Facts(heads, modifiers, *(lemmas[role] for role in _ROLES))
+        Raises:
+            InputError: The text is no string, or is too long.
+        """
+        cleaned = self._words.tokens.cleaned(text)
+        return InflectionTask(text.strip(), cleaned, request, NOMINATIVE if is_lemma else None)
 
+    def is_phrase(self, text: str) -> bool:
+        """Tell whether a cleaned text is several words that must be inflected one by one.
 
-def _is_allowed(reading: Reading, request: Request) -> bool:
-    return request.guesses or reading.source != "guess"
+        A listed word with spaces in it is not, nor is an analytic form such as буду писати.
+        """
+        if not self._has_phrases or len(text.split()) < 2:
+            return False
+        readings = self._words.analyze(text)
+        return all(reading.pos == "X" or "NumType" in reading.features for reading in readings)
+
+    def forms_of_phrase(self, task: InflectionTask) -> list[Reading] | None:
+        """Inflect several words, or a hyphenated place. Give None if the text is one plain word."""
+        if not self._has_phrases:
+            return None
+        if self.is_phrase(task.cleaned):
+            return self._of_several_words(task)
+        joiner = self._conventions.joiner
+        if joiner and joiner in task.cleaned.strip(joiner):
+            return self._places.forms(task.cleaned, task.request.wanted, task.case) or None
+        return None
+
+    def forms_of_word(self, task: InflectionTask, found: list[Reading]) -> list[Reading]:
+        """Choose between the forms that lookup `found` and those of a numeral or a name."""
+        if not self._has_phrases:
+            return found
+        if not found and self._is_numeral_word(task.cleaned):
+            found = self._of_numeral(task.cleaned, task)
+
+        as_name = self._of_lone_name(task)
+        if not as_name:
+            return found
+        # The dictionary's answer stands unless the rules for names go against it.
+        if found and any(form.text == found[0].text for form in as_name):
+            return found
+        return as_name
+
+    def _of_several_words(self, task: InflectionTask) -> list[Reading]:
+        """Try each kind of phrase, from the one that is easiest to recognise."""
+        text = task.typed
+        wanted = task.request.wanted
+        if found := self._of_numeral(text, task):
+            return found
+
+        names = self._specialists.names
+        if names and names.is_name(text, task.case):
+            return names.decline(text, wanted, task.case)
+
+        counted = self._counted.forms(text, wanted, task.case)
+        if counted is not None:
+            return counted
+
+        start, rest = self._split_in_ordinal(text)
+        forms = self.noun_phrases.forms(rest, wanted, task.case, task.request.guesses)
+        if not start:
+            return forms
+        return [form._replace(text=start + form.text, lemma=start + form.lemma) for form in forms]
+
+    def _split_in_ordinal(self, text: str) -> tuple[str, str]:
+        """Split off the words of a leading ordinal that never change, which are all but its last.
+
+        So "двадцять перше століття" gives "двадцять " and "перше століття". With no such ordinal,
+        the first part is empty.
+        """
+        numerals = self._specialists.numerals
+        if numerals is None:
+            return "", text
+        words = text.split()
+        longest = min(len(words), LONGEST_NUMERAL) - 1
+        for length in range(longest, 1, -1):
+            if any(reading.pos == "ADJ" for _, reading in numerals.read(words[:length])):
+                last = length - 1
+                return " ".join(words[:last]) + " ", " ".join(words[last:])
+        return "", text
+
+    def _is_numeral_word(self, word: str) -> bool:
+        if not word[:1].isalpha():
+            return False
+        return any(reading.pos == "NUM" for reading in self._words.analyze(word))
+
+    def _of_numeral(self, text: str, task: InflectionTask) -> list[Reading]:
+        """Inflect a text that is one numeral in words. Any other gives nothing."""
+        numerals = self._specialists.numerals
+        if numerals is None:
+            return []
+        forms = numerals.forms(text.split(), task.request.wanted, task.case)
+        return [form._replace(text=self._word_forms.as_typed(form.text, text)) for form in forms]
+
+    def _of_lone_name(self, task: InflectionTask) -> list[Reading]:
+        """Decline one word by the rules for names, if it is meant as a person's name."""
+        wanted = task.request.wanted
+        if not task.cleaned[:1].isupper() or CASE not in wanted or not task.request.guesses:
+            return []
+        is_called_a_name = wanted.get(NAME_TYPE) in KINDS
+        is_given_a_gender = GENDER in wanted and self._may_be_surname(task.cleaned)
+        if not is_called_a_name and not is_given_a_gender:
+            return []
+        names = self._specialists.names
+        return names.decline(task.cleaned, wanted, task.case) if names else []
+
+    def _may_be_surname(self, word: str) -> bool:
+        """Tell whether a word is unlisted or chiefly a surname, and is not all in capitals."""
+        if word.isupper():
+            return False
+        readings = self._words.analyze(word)
+        if not readings or readings[0].source != "lexicon":
+            return True
+        return readings[0].features.get(NAME_TYPE) == SURNAME

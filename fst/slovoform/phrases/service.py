@@ -1,4 +1,7 @@
-"""What `Morphology` asks of this layer: the forms of anything that may be several words."""
+"""What `Morphology` asks of this layer: the forms of anything that may be several words.
+
+Every load imports this module, so it leaves the rest of the layer to be imported on first use.
+"""
 
 import functools
 from typing import TYPE_CHECKING
@@ -7,7 +10,6 @@ from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
 from slovoform.lookup.requests import Guess
 from slovoform.lookup.word_lookup import WordLookup
-from slovoform.phrases import agreement
 from slovoform.phrases.specialists import Specialists
 from slovoform.readings import Reading
 from slovoform.text.service import TaggingService
@@ -36,22 +38,33 @@ class PhraseService:
         self, lemma: str, features: FeatureSpec, pos: str | None, guess: Guess
     ) -> list[Reading]:
         # A word in small letters is no name and no phrase, so it need not wait for the dispatcher.
+        # What is no string goes this way too, for lookup to refuse it.
         is_plain_word = not isinstance(lemma, str) or (lemma.isalpha() and lemma.islower())
-        if is_plain_word and (forms := self._words.generate(lemma, features, pos, guess)):
-            return forms
-
-        def as_word() -> list[Reading]:
-            return [] if is_plain_word else self._words.generate(lemma, features, pos, guess)
+        word_forms = []
+        if is_plain_word:
+            word_forms = self._words.generate(lemma, features, pos, guess)
+            if word_forms:
+                return word_forms
 
         request = self._words.requests.get(features, pos, guess)
-        return self.dispatcher.forms(lemma, request, "Nom", as_word)
+        task = self.dispatcher.task(lemma, request, is_lemma=True)
+        phrase_forms = self.dispatcher.forms_of_phrase(task)
+        if phrase_forms is not None:
+            return phrase_forms
+        if not is_plain_word:
+            word_forms = self._words.generate(lemma, features, pos, guess)
+        return self.dispatcher.forms_of_word(task, word_forms)
 
     def inflect(
         self, text: str, features: FeatureSpec, pos: str | None, guess: Guess
     ) -> list[Reading]:
-        as_word = functools.partial(self._words.inflect, text, features, pos, guess)
         request = self._words.requests.get(features, pos, guess)
-        return self.dispatcher.forms(text, request, None, as_word)
+        task = self.dispatcher.task(text, request, is_lemma=False)
+        phrase_forms = self.dispatcher.forms_of_phrase(task)
+        if phrase_forms is not None:
+            return phrase_forms
+        word_forms = self._words.inflect(text, features, pos, guess)
+        return self.dispatcher.forms_of_word(task, word_forms)
 
     def agree(
         self,
@@ -61,19 +74,23 @@ class PhraseService:
         pos: str | None,
         guess: Guess,
     ) -> list[Reading]:
-        conventions = self._words.archive.conventions
-        if not conventions.agreement:
+        from slovoform.phrases.agreement import digits_of
+
+        if not self._words.archive.conventions.agreement:
             raise InputError(f"{self._words.name} has no rules of agreement with numbers")
         request = self._words.requests.get(features, pos, guess)
-        digits = agreement.digits_of(number)
+        digits = digits_of(number)
         if self.dispatcher.is_phrase(self._words.tokens.cleaned(text)):
             phrases = self.dispatcher.noun_phrases
             return phrases.after_number(text.strip(), digits, request.wanted, request.guesses)
+
+        rules = self.specialists.agreement
         for headword in self._headwords(text, pos, guess):
             forms = self.generate(headword, None, pos, guess)
+            # The word's own forms go before those of words formed from it, such as participles.
             own_forms = [form for form in forms if form.base is None] or forms
-            for among in (own_forms, forms):
-                if found := agreement.agree(among, digits, request.wanted, conventions):
+            for candidates in (own_forms, forms):
+                if found := rules.forms_after(digits, candidates, request.wanted):
                     return _without_abbreviations(found)
         return []
 
@@ -92,13 +109,14 @@ class PhraseService:
         return numerals.spell(number, numerals.wanted(features))
 
     def _headwords(self, typed: str, pos: str | None, guess: Guess) -> list[str]:
-        """The word itself if it is a lemma, and else the lemmas of its readings."""
+        """List the words to generate from: this one if it is a lemma, and else its lemmas first."""
         words = self._words
-        readings = [r for r in words.analyze(typed, None, pos, guess) if "Case" in r.features]
-        if any(words.fold(reading.lemma) == words.fold(typed) for reading in readings):
+        readings = words.analyze(typed, None, pos, guess)
+        declined = [reading for reading in readings if "Case" in reading.features]
+        if any(words.fold(reading.lemma) == words.fold(typed) for reading in declined):
             return [typed]
         # A participle's lemma may be its verb, which has other participles too.
-        lemmas = dict.fromkeys(reading.lemma for reading in readings if reading.pos != "VERB")
+        lemmas = dict.fromkeys(reading.lemma for reading in declined if reading.pos != "VERB")
         return [*(words.tokens.in_case_of(lemma, typed) for lemma in lemmas), typed]
 
 

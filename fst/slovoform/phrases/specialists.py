@@ -7,11 +7,15 @@ from slovoform.archive import companions
 from slovoform.lookup.word_lookup import WordLookup
 
 if TYPE_CHECKING:
+    from slovoform.phrases.agreement import AgreementRules
+    from slovoform.phrases.facts import PhraseFacts
     from slovoform.phrases.names.declension import Names
     from slovoform.phrases.numerals.spelling import Numerals
 
 
 class Specialists:
+    """Holds those parts for one archive. Loading one raises GrammarError at a table's mistakes."""
+
     def __init__(self, words: WordLookup) -> None:
         self._words = words
 
@@ -32,3 +36,17 @@ class Specialists:
         from slovoform.phrases.numerals.spelling import Numerals
 
         return Numerals(self._words)
+
+    @functools.cached_property
+    def agreement(self) -> "AgreementRules":
+        """The rules of agreement with numbers, of which there may be none."""
+        from slovoform.phrases.agreement import AgreementRules
+
+        return AgreementRules(self._words.archive.conventions)
+
+    @functools.cached_property
+    def phrase_facts(self) -> "PhraseFacts":
+        """What the grammar says of its noun phrases."""
+        from slovoform.phrases.facts import read_facts
+
+        return read_facts(self._words.archive)

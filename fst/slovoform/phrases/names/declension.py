@@ -2,289 +2,216 @@
 
 import functools
 import itertools
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from slovoform.archive import companions
-from slovoform.errors import GrammarError, InputError, LimitError, Problem, suggest
+from slovoform.errors import InputError, LimitError
 from slovoform.features import POS, Features, agrees
-from slovoform.io.tables import Columns
 from slovoform.lookup.walker.tables import MAX_WORD
 from slovoform.lookup.word_lookup import WordLookup
-from slovoform.phrases.names.evidence import is_sure
-from slovoform.phrases.names.layout import ADDRESS, Layout, Layouts, Parse, Word, listed_words
-from slovoform.phrases.names.words import (
-    GENDERS,
-    GIVEN,
-    KINDS,
-    NOMINATIVE,
-    PLACE_OF,
-    REMEMBERED,
-    ROLES,
-    SURNAME,
-    Costs,
-    NameWords,
-)
-from slovoform.readings import MARKED_COST, Reading
+from slovoform.phrases.concord import ANIMACY, ANIMATE, CASE, GENDER, NOMINATIVE, NUMBER, SINGULAR
+from slovoform.phrases.names import penalties, tables
+from slovoform.phrases.names.evidence import NameEvidence
+from slovoform.phrases.names.layout import NameLayouts, NamePiece
+from slovoform.phrases.names.parsing import NameParse, NameParser, RoleAssignment
+from slovoform.phrases.names.respelling import Respeller
+from slovoform.phrases.names.roles import NAME_TYPE, ROLE_INDEX, NameRole, RoleCosts
+from slovoform.phrases.names.titles import Titles
+from slovoform.phrases.names.words import CACHE_SIZE, NameWords
+from slovoform.readings import Reading
 
-_OPEN = 1.75
-"""A gender or a case that costs less than this over the best one stays open."""
-_AGAINST_TITLE = 8.0
-_TITLE_FOR_SURNAME = 1.5
-_VARIANT = 0.1
+_VARIANT_PENALTY = 0.1
+"""For each combination of endings that comes before this one. It keeps their order."""
 _MOST_VARIANTS = 27
-_new, _repeat = tuple.__new__, itertools.repeat  # Calling Reading takes thrice as long.
-_INITIAL: Costs = tuple(3.0 * (kind == SURNAME) for kind, _ in ROLES)
+"""No more combinations are given. That is all those of three parts with three endings each."""
 
 
 class Names:
-    """The names of one grammar, which must have the companion `names`."""
+    """Declines the names of one grammar, which must have the companion `names`.
 
-    def __init__(self, main: WordLookup) -> None:
-        self._main = main
-        archive = main.archive
+    Raises:
+        GrammarError: One of the grammar's tables for names has mistakes.
+    """
+
+    def __init__(self, dictionary: WordLookup) -> None:
+        archive = dictionary.archive
         rules = WordLookup(companions.grammar(archive, "names"))
-        self._cases = list(rules.archive.metadata["features"]["Case"])
-        listed = listed_words(archive)
-        self._words = NameWords(main, rules, listed["given name"])
-        self._layouts = Layouts(listed, main, self._words)
-        self._orders: dict[int, list[tuple[tuple[str, ...], float]]] = {}
-        for row in companions.rows(archive, "name-orders", Columns(["order", "cost"])):
-            kinds, cost = tuple(row.cells["order"].split()), row.cells["cost"]
-            for kind in set(kinds) - set(KINDS):
-                raise GrammarError([Problem(row.place, f"no part {kind!r}", suggest(kind, KINDS))])
-            if not cost.replace(".", "", 1).isdecimal():
-                raise GrammarError([Problem(row.place, f"{cost!r} is no cost", "Give a number.")])
-            self._orders.setdefault(len(kinds), []).append((kinds, float(cost)))
-        self._best_orders = functools.lru_cache(REMEMBERED)(self._find_orders)
-        self._plain_costs = functools.lru_cache(REMEMBERED)(self._costs_if_plain)
-        self._plain_forms = functools.lru_cache(REMEMBERED)(self._forms_as_typed)
-        self._title_forms = functools.lru_cache(REMEMBERED)(self._decline_title)
-        self._features = functools.lru_cache(REMEMBERED)(_features)
+        listed = tables.read_words(archive)
+        orders = tables.read_orders(archive)
+
+        self._cases: list[str] = list(rules.archive.metadata["features"][CASE])
+        self._respeller = Respeller(dictionary)
+        self._words = NameWords(dictionary, rules, listed.given_names, self._respeller)
+        self._titles = Titles(dictionary, self._words, listed)
+        self._layouts = NameLayouts(dictionary, self._words, listed, self._titles)
+        self._parser = NameParser(self._words, self._titles, listed, orders, self._cases)
+        self._evidence = NameEvidence(self._words, self._titles, listed)
+
+        self._plain_costs = functools.lru_cache(CACHE_SIZE)(self._find_plain_costs)
+        self._plain_forms = functools.lru_cache(CACHE_SIZE)(self._find_plain_forms)
 
     def decline(self, text: str, wanted: Features, case: str | None = NOMINATIVE) -> list[Reading]:
-        """The forms of a name that is in `case`, or with None in any, best first."""
-        if case == NOMINATIVE and (quick := self._decline_plain(text, wanted)) is not None:
-            return quick
-        parses = self._parses(text, case, wanted.get("Gender"), wanted.get("NameType"))
-        cases = [wanted["Case"]] if "Case" in wanted else self._cases
+        """List the wanted forms of a name, best first. It is in `case`, or with None in any.
+
+        Raises:
+            InputError: The name is no string.
+            LimitError: It is too long.
+        """
+        if case == NOMINATIVE:
+            plain_forms = self._decline_plain(text, wanted)
+            if plain_forms is not None:
+                return plain_forms
+
+        parses = self._parses(text, case, wanted.get(GENDER), wanted.get(NAME_TYPE))
+        targets = [wanted[CASE]] if CASE in wanted else self._cases
         found: list[Reading] = []
         for parse in parses:
-            only_kind = wanted.get("NameType") or (parse.kinds[0] * (len(parse.kinds) == 1))
-            lemma = text.strip()
-            if parse.case != NOMINATIVE:
-                lemma = next(iter(self._texts(parse, NOMINATIVE)), lemma)
-            for target in cases:
-                features = self._features(wanted, target, parse.gender, only_kind)
-                if features is None or target not in self._cases:
-                    continue
-                for rank, form in enumerate(self._texts(parse, target)):
-                    weight = parse.cost + rank * _VARIANT
-                    found.append(Reading(form, lemma, "PROPN", features, None, weight, "rule", ()))
-        if len(parses) > 1 or len(cases) > 1:
-            found.sort(key=lambda form: form.weight)
-            firsts = {(form.text, form.features): form for form in reversed(found)}
-            found = [form for form in found if firsts[form.text, form.features] is form]
+            found += self._forms_of_parse(text.strip(), parse, targets, wanted)
+        if len(parses) > 1 or len(targets) > 1:
+            return _best_of_each_form(found)
         return found
 
-    def _decline_plain(self, text: str, wanted: Features) -> list[Reading] | None:
-        """A short cut for most names: plain words that show their gender, in one case."""
-        target = wanted.get("Case")
-        if target not in self._cases or type(text) is not str or len(text) > MAX_WORD:
-            return None
-        words = text.split(" ")
-        costs = tuple(map(self._plain_costs, words))
-        if len(words) < 2 or not all(costs) or "NameType" in wanted:
-            return None
-        orders = self._best_orders(costs, None)
-        if "Gender" in wanted:
-            orders = [order for order in orders if order[1] == wanted["Gender"]]
-        if not orders or (len(orders) > 1 and orders[1][0] < orders[0][0] + _OPEN):
-            return None
-        weight, gender, kinds = orders[0]
-        if (features := self._features(wanted, target, gender, "")) is None:
-            return []
-        choices = map(self._plain_forms, words, kinds, _repeat(gender), _repeat(target))
-        texts = itertools.islice(itertools.product(*choices), _MOST_VARIANTS)
-        return [
-            _new(
-                Reading,
-                (" ".join(form), text, "PROPN", features, None, weight + n * _VARIANT, "rule", ()),
-            )
-            for n, form in enumerate(texts)
-        ]
-
-    def _costs_if_plain(self, typed: str) -> Costs:
-        word = self._layouts.plain(typed)
-        return self._words.costs(word) if word else ()
-
-    def _forms_as_typed(self, typed: str, kind: str, gender: str, case: str) -> tuple[str, ...]:
-        word, respelt = typed.lower(), self._layouts.respelt
-        return tuple(
-            [respelt(typed, word, f) for f in self._words.forms_afresh(word, (kind, gender), case)]
-        )
-
     def is_name(self, text: str, case: str | None = NOMINATIVE) -> bool:
-        """Whether several words are surely a person's name, and not a phrase."""
+        """Tell whether several words are surely a person's name, and not a phrase."""
         if len(text.replace(".", " ").split()) < 2:
             return False
-        parses = self._parses(text, case, None, None)
-        return any(is_sure(parse, self._words, self._layouts) for parse in parses)
+        return any(map(self._evidence.is_sure, self._parses(text, case, None, None)))
 
     def _parses(
         self, text: str, case: str | None, gender: str | None, kind: str | None
-    ) -> list[Parse]:
-        """The best parse in each gender and case that stays open."""
+    ) -> list[NameParse]:
+        """Check a caller's text, and parse it."""
         if not isinstance(text, str):
             raise InputError(f"a name must be a string, not {type(text).__name__}")
         if len(text) > MAX_WORD:
             raise LimitError(f"a name of {len(text):,} characters is past the limit of {MAX_WORD}")
         layout = self._layouts.read(text.strip())
-        if layout is None or (case is not None and case not in self._cases):
+        if layout is None:
             return []
-        found: list[Parse] = []
-        for source in [case] if case else self._cases:
-            # Many forms also look like some rare nominative, but most names come in that case.
-            toll = 0.0 if case or source == NOMINATIVE else 0.25
-            best: dict[str, Parse] = {}
-            for each, extra in self._with_title_as_surname(layout):
-                costs = tuple([self._costs(part, source) for part in each.parts])
-                for cost, its_gender, kinds in self._best_orders(costs, kind):
-                    if its_gender == (gender or each.gender or its_gender):
-                        cost += toll + extra
-                        if each.titles:
-                            cost += self._cost_of_titles(each, source, its_gender)
-                        if cost < (best[its_gender].cost if its_gender in best else math.inf):
-                            best[its_gender] = Parse(cost, its_gender, kinds, source, each)
-            found += best.values()
-        if len(found) < 2:
-            return found
-        found.sort(key=lambda parse: parse.cost)
-        return [parse for parse in found if parse.cost < found[0].cost + _OPEN]
+        return self._parser.parses(layout, case, gender, kind)
 
-    def _with_title_as_surname(self, layout: Layout) -> list[tuple[Layout, float]]:
-        """A last title with a capital may be the surname, as a major may be called Major."""
-        if layout.titles and layout.tokens[(title := layout.titles[-1]).at][0].isupper():
-            if title.folded not in self._layouts.listed[ADDRESS] and "-" not in title.folded:
-                parts = [[title._replace(kind=SURNAME)], *layout.parts]
-                other = layout._replace(titles=layout.titles[:-1], parts=parts)
-                return [(layout, _TITLE_FOR_SURNAME), (other, 0.0)]
-        return [(layout, 0.0)]
+    def _forms_of_parse(
+        self, text: str, parse: NameParse, targets: Sequence[str], wanted: Features
+    ) -> list[Reading]:
+        """Put one parse of a text into each of the target cases."""
+        # Only a name whose parts are all of one kind has the feature NameType.
+        kind = wanted.get(NAME_TYPE, "")
+        if not kind and len(parse.roles) == 1:
+            kind = parse.roles[0].kind
+        lemma = text
+        if parse.case != NOMINATIVE:
+            lemma = next(iter(self._texts(parse, NOMINATIVE)), text)
 
-    def _costs(self, part: list[Word], case: str) -> Costs:
-        if not part:
-            return _INITIAL
-        if len(part) == 1 and not part[0].kind:
-            return self._words.sources(part[0].folded, case)[0]
-        each = [
-            self._words.sources(word.folded, NOMINATIVE if word.is_fixed else case)[0]
-            for word in part
-            if not (word.is_fixed and word.kind)
-        ]
-        return tuple(
-            sum(costs[place] for costs in each) / (len(each) or 1)
-            if part[0].kind in (None, kind)
-            else math.inf
-            for place, (kind, _) in enumerate(ROLES)
-        )
-
-    def _find_orders(
-        self, costs: tuple[Costs, ...], kind: str | None
-    ) -> list[tuple[float, str, tuple[str, ...]]]:
-        """The cheapest order of parts for each gender, the cheaper first."""
-        orders = self._orders.get(len(costs), [])
-        if kind:
-            orders = [((kind,) * len(costs), 0.0)] if kind in KINDS else []
         found = []
-        for gender in GENDERS:
-            least, best = math.inf, None
-            for kinds, cost in orders:
-                for part, its_kind in zip(costs, kinds, strict=True):
-                    cost += part[PLACE_OF[its_kind, gender]]
-                if cost < least:
-                    least, best = cost, kinds
-            if best:
-                found.append((least, gender, best))
-        return sorted(found, key=lambda order: order[0])
+        for target in targets:
+            features = _features_if_wanted(wanted, target, parse.gender, kind)
+            if features is None or target not in self._cases:
+                continue
+            for rank, form in enumerate(self._texts(parse, target)):
+                weight = parse.cost + rank * _VARIANT_PENALTY
+                found.append(Reading(form, lemma, "PROPN", features, None, weight, "rule", ()))
+        return found
 
-    def _cost_of_titles(self, layout: Layout, case: str, gender: str) -> float:
-        if not self._titles(layout, case, case, gender):
-            return math.inf
-        for title in layout.titles:
-            shown = self._layouts.titles.get(title.folded)
-            if shown is None:
-                # A word for a man may be said of a woman, but not the other way round.
-                readings = self._words.readings(title.folded, case)
-                genders = {r.features.get("Gender") for r in readings if r.pos == "NOUN"}
-                shown = "Fem" if genders == {"Fem"} else ""
-            if shown:
-                return _AGAINST_TITLE * (shown != gender)
-        return 0.0
-
-    def _titles(self, layout: Layout, case: str, target: str, gender: str) -> list[Sequence[str]]:
-        """The forms of each title, or none if one has no form."""
-        found: list[Sequence[str]] = []
-        follows_hers = False
-        for title in layout.titles:
-            forms = self._title_forms(title.folded, case, target, gender)
-            # After a woman's form of address, a masculine title does not change.
-            if follows_hers and any(
-                reading.features.get("Gender") == "Masc"
-                for reading in self._words.nominatives(title.folded)
-            ):
-                forms = [title.folded]
-            follows_hers |= self._layouts.titles.get(title.folded) == "Fem"
-            found.append(forms)
-        return found if all(found) else []
-
-    def _decline_title(self, word: str, case: str, target: str, gender: str) -> list[str]:
-        request = self._main.requests.get({"Case": case, "Number": "Sing"}, None, True)
-        readings = [r for r in self._main.read(word, request) if r.pos in ("NOUN", "ADJ")]
-        readings = [r for r in readings if r.features.get("Gender") in GENDERS] or readings
-        readings.sort(
-            key=lambda r: (r.features.get("Animacy") == "Inan", r.features.get("Gender") != gender)
-        )
-        if not readings or case == target:
-            return [word] if readings else []
-        reading = readings[0]
-        kept = {n: v for n, v in reading.features.items() if n in ("Gender", "Degree", "Number")}
-        forms = self._main.generate(reading.lemma, kept | {"Case": target}, pos=reading.pos)
-        usual = [
-            form.text
-            for form in forms
-            if form.weight < MARKED_COST and form.features.get("Animacy") != "Inan"
-        ]
-        if not usual and target == "Voc":
-            return self._decline_title(word, case, NOMINATIVE, gender)
-        usual = usual or [form.text for form in forms]
-        # The rules for names know which of the dictionary's endings suits a person.
-        own_gender = kept["Gender"] if kept.get("Gender") in GENDERS else gender
-        ruled = self._words.forms(reading.lemma, (GIVEN, own_gender), target)
-        return list(dict.fromkeys([*(form for form in ruled if form in usual), *usual]))
-
-    def _texts(self, parse: Parse, target: str) -> list[str]:
-        layout, words, gender = parse.layout, self._words, parse.gender
-        changing: list[tuple[Word, Sequence[str]]] = []
+    def _texts(self, parse: NameParse, target: str) -> list[str]:
+        """Write a name in one case, with each combination of its words' endings."""
+        layout = parse.layout
+        forms: dict[NamePiece, Sequence[str]] = {}
         if layout.titles:
-            if not (titles := self._titles(layout, parse.case, target, gender)):
+            of_titles = self._titles.forms(layout.title_words, parse.case, target, parse.gender)
+            if not of_titles:
                 return []
-            changing += zip(layout.titles, titles, strict=True)
-        for part, kind in zip(layout.parts, parse.kinds, strict=True):
-            for word in part:
-                if not word.is_fixed:
-                    role, nominative = (kind, gender), word.folded
-                    if parse.case != NOMINATIVE:
-                        nominative = words.sources(nominative, parse.case)[1][PLACE_OF[role]]
-                    changing.append((word, words.forms(nominative, role, target)))
-        respelt, tokens = self._layouts.respelt, layout.tokens
-        choices: list[Sequence[str]] = list(zip(tokens))
-        for (at, folded, _, _), forms in changing:
-            choices[at] = [respelt(tokens[at], folded, form) for form in forms]
-        return list(map("".join, itertools.islice(itertools.product(*choices), _MOST_VARIANTS)))
+            forms.update(zip(layout.titles, of_titles, strict=True))
+        for part, role in zip(layout.parts, parse.roles, strict=True):
+            for piece in part:
+                if not piece.is_fixed:
+                    nominative = self._nominative_of(piece.folded, role, parse.case)
+                    forms[piece] = self._words.forms(nominative, role, target)
+
+        choices = [[segment] for segment in layout.segments]
+        respelt = self._respeller.respelt
+        for piece, its_forms in forms.items():
+            typed = layout.segments[piece.segment]
+            choices[piece.segment] = [respelt(typed, piece.folded, form) for form in its_forms]
+        return list(map("".join, _combinations(choices)))
+
+    def _nominative_of(self, word: str, role: NameRole, case: str) -> str:
+        if case == NOMINATIVE:
+            return word
+        return self._words.origins(word, case).nominatives[ROLE_INDEX[role]]
+
+    def _decline_plain(self, text: str, wanted: Features) -> list[Reading] | None:
+        """Take a short cut for most names: plain words that show their gender, wanted in one case.
+
+        It gives what the long way would, from caches of typed words and with no layout. For any
+        other name it gives None.
+        """
+        target = wanted.get(CASE)
+        if target not in self._cases or NAME_TYPE in wanted:
+            return None
+        if type(text) is not str or len(text) > MAX_WORD:
+            return None
+        words = text.split(" ")
+        assignment = self._sure_assignment(words, wanted.get(GENDER))
+        if assignment is None:
+            return None
+        features = _features_if_wanted(wanted, target, assignment.gender, "")
+        if features is None:
+            return []
+
+        choices = list(map(self._plain_forms, words, assignment.roles, itertools.repeat(target)))
+        found = []
+        for rank, forms in enumerate(_combinations(choices)):
+            weight = assignment.cost + rank * _VARIANT_PENALTY
+            fields = (" ".join(forms), text, "PROPN", features, None, weight, "rule", ())
+            found.append(tuple.__new__(Reading, fields))  # Calling Reading takes thrice as long.
+        return found
+
+    def _sure_assignment(self, words: list[str], gender: str | None) -> RoleAssignment | None:
+        """Find the roles of two or more plain words, unless the other gender is in the beam too."""
+        costs = tuple(map(self._plain_costs, words))
+        if len(words) < 2 or not all(costs):
+            return None
+        assignments = self._parser.assignments(costs, None)
+        if gender:
+            assignments = [each for each in assignments if each.gender == gender]
+        if not assignments:
+            return None
+        best = assignments[0]
+        if len(assignments) > 1 and assignments[1].cost < best.cost + penalties.BEAM:
+            return None
+        return best
+
+    def _find_plain_costs(self, typed: str) -> RoleCosts:
+        """Weigh the roles of a typed word. One that is not plain has none."""
+        word = self._layouts.plain_word(typed)
+        return self._words.costs(word) if word else ()
+
+    def _find_plain_forms(self, typed: str, role: NameRole, case: str) -> tuple[str, ...]:
+        """Decline a plain word, spelt as it was typed."""
+        word = typed.lower()
+        # The result is cached under the typed word, so a second cache would only take time.
+        forms = self._words.uncached_forms(word, role, case)
+        return tuple([self._respeller.respelt(typed, word, form) for form in forms])
 
 
-def _features(wanted: Features, case: str, gender: str, kind: str) -> Features | None:
-    """Those of a form, or None if they are not the wanted ones."""
-    features = {"Animacy": "Anim", "Case": case, "Gender": gender, "Number": "Sing"}
-    features |= {"NameType": kind} if kind else {}
-    return Features(features) if agrees(wanted, features | {POS: "PROPN"}) else None
+def _combinations(choices: Sequence[Sequence[str]]) -> Iterator[tuple[str, ...]]:
+    return itertools.islice(itertools.product(*choices), _MOST_VARIANTS)
+
+
+@functools.lru_cache(CACHE_SIZE)
+def _features_if_wanted(wanted: Features, case: str, gender: str, kind: str) -> Features | None:
+    """Make the features of a form, or give None if they are not the wanted ones."""
+    features = {ANIMACY: ANIMATE, CASE: case, GENDER: gender, NUMBER: SINGULAR}
+    if kind:
+        features[NAME_TYPE] = kind
+    if not agrees(wanted, features | {POS: "PROPN"}):
+        return None
+    return Features(features)
+
+
+def _best_of_each_form(found: list[Reading]) -> list[Reading]:
+    """Sort results by weight, and keep the best for each text and set of features."""
+    best: dict[tuple[str, Features], Reading] = {}
+    for form in sorted(found, key=lambda form: form.weight):
+        best.setdefault((form.text, form.features), form)
+    return list(best.values())

@@ -1,53 +1,134 @@
-"""Tell a person's name from a phrase that could be declined like one."""
+"""Tell a person's name from a phrase that could be declined like one, such as Біла Церква."""
 
-from slovoform.phrases.names.layout import ADDRESS, Layouts, Parse
-from slovoform.phrases.names.words import (
+import enum
+
+from slovoform.phrases.names import penalties
+from slovoform.phrases.names.layout import NamePiece
+from slovoform.phrases.names.parsing import NameParse
+from slovoform.phrases.names.roles import (
     GIVEN,
     KINDS,
+    NAME_TYPE,
     PATRONYMIC,
-    PLACE_OF,
+    ROLE_INDEX,
     SURNAME,
-    UNLISTED,
-    NameWords,
+    NameRole,
 )
+from slovoform.phrases.names.tables import ListedWords
+from slovoform.phrases.names.titles import Titles
+from slovoform.phrases.names.words import NameWords
 
 
-def is_sure(parse: Parse, words: NameWords, layouts: Layouts) -> bool:
-    """Something must point to a person, and no word may be only another kind of word."""
-    layout, case = parse.layout, parse.case
-    if not all(word in layouts.listed["abbreviation"] for word in layout.abbreviations):
-        return False
-    for title in layout.titles[-1:]:
-        if title.folded not in layouts.titles:
-            if not any(reading.pos == "NOUN" for reading in words.readings(title.folded, case)):
-                return False
-    initials = layout.parts.count([])
-    is_introduced = (
-        initials > 1
-        or bool(layout.gender or layout.abbreviations)
-        or any(title.folded in layouts.listed[ADDRESS] for title in layout.titles)
-        or (PATRONYMIC in parse.kinds and len(parse.kinds) > 1)
-    )
-    is_person = follows_first_name = is_introduced
-    for part, kind in zip(layout.parts, parse.kinds, strict=True):
-        for word in (word for word in part if not word.is_fixed):
-            readings, fitting = words.readings(word.folded), words.readings(word.folded, case)
-            is_chiefly_name = bool(readings) and readings[0].features.get("NameType") in KINDS
-            costs, nominatives = words.sources(word.folded, case)
-            place = PLACE_OF[kind, parse.gender]
-            if kind == GIVEN and nominatives[place] in words.given:
-                is_person = follows_first_name = True
-            elif word is part[0] and layout.tokens[word.at].islower() and not is_chiefly_name:
-                return False
-            elif any(reading.features.get("NameType") == kind for reading in fitting):
-                is_person |= is_chiefly_name or bool(layout.titles or initials)
-                follows_first_name |= is_chiefly_name and kind != SURNAME
-            elif not readings or is_chiefly_name:
-                is_person |= bool(initials or (layout.titles and costs[place] <= UNLISTED[kind]))
-            elif (
-                kind != SURNAME
-                or not follows_first_name
-                or (not fitting and not (parse.gender == "Fem" and words.nominatives(word.folded)))
-            ):
-                return False
-    return is_person
+class _Sign(enum.Enum):
+    """What one word says of the text that it stands in."""
+
+    FIRST_NAME = enum.auto()
+    """It is a known given name or patronymic, so the text is a name and any surname may follow."""
+    NAME = enum.auto()
+    """The text is a name."""
+    NEUTRAL = enum.auto()
+    COMMON_WORD = enum.auto()
+    """It is a common word, which rules a name out unless it is the surname after a first name."""
+    NO_NAME = enum.auto()
+
+
+class NameEvidence:
+    """Judges the parses of one grammar's names."""
+
+    def __init__(self, words: NameWords, titles: Titles, listed: ListedWords) -> None:
+        self._words = words
+        self._titles = titles.genders
+        self._listed = listed
+
+    def is_sure(self, parse: NameParse) -> bool:
+        """Tell whether something points to a person, and no word speaks against one."""
+        if not self._has_fitting_titles(parse):
+            return False
+        is_person = self._is_introduced(parse)
+        may_take_any_surname = is_person
+        for part, role in zip(parse.layout.parts, parse.roles, strict=True):
+            for piece in part:
+                if piece.is_fixed:
+                    continue
+                sign = self._sign_of(piece, role, parse, starts_word=piece is part[0])
+                if sign is _Sign.NO_NAME:
+                    return False
+                if sign is _Sign.COMMON_WORD and not may_take_any_surname:
+                    return False
+                if sign is _Sign.FIRST_NAME:
+                    may_take_any_surname = True
+                if sign in (_Sign.FIRST_NAME, _Sign.NAME):
+                    is_person = True
+        return is_person
+
+    def _has_fitting_titles(self, parse: NameParse) -> bool:
+        """Tell whether all abbreviations are listed, and any last title is listed or is a noun."""
+        layout = parse.layout
+        if not all(word in self._listed.abbreviations for word in layout.abbreviations):
+            return False
+        if not layout.titles or layout.titles[-1].folded in self._titles:
+            return True
+        readings = self._words.readings(layout.titles[-1].folded, parse.case)
+        return any(reading.pos == "NOUN" for reading in readings)
+
+    def _is_introduced(self, parse: NameParse) -> bool:
+        """Tell whether the shape of the text shows a person, whatever its words are."""
+        layout = parse.layout
+        if _count_initials(parse) > 1 or layout.gender or layout.abbreviations:
+            return True
+        if any(title in self._listed.addresses for title in layout.title_words):
+            return True
+        return len(parse.roles) > 1 and any(role.kind == PATRONYMIC for role in parse.roles)
+
+    def _sign_of(
+        self, piece: NamePiece, role: NameRole, parse: NameParse, starts_word: bool
+    ) -> _Sign:
+        """Judge one piece by what the dictionary and the table say of it."""
+        origins = self._words.origins(piece.folded, parse.case)
+        index = ROLE_INDEX[role]
+        if role.kind == GIVEN and origins.nominatives[index] in self._listed.given_names:
+            return _Sign.FIRST_NAME
+
+        readings = self._words.readings(piece.folded)
+        is_chiefly_name = bool(readings) and readings[0].features.get(NAME_TYPE) in KINDS
+        is_in_small_letters = parse.layout.segments[piece.segment].islower()
+        if starts_word and is_in_small_letters and not is_chiefly_name:
+            return _Sign.NO_NAME
+
+        in_case = self._words.readings(piece.folded, parse.case)
+        if any(reading.features.get(NAME_TYPE) == role.kind for reading in in_case):
+            return _sign_of_listed_name(role, parse, is_chiefly_name)
+        if not readings or is_chiefly_name:
+            return _sign_of_unlisted_name(role, parse, origins.costs[index])
+        if role.kind == SURNAME and (in_case or self._is_unchanged_surname(piece, role)):
+            return _Sign.COMMON_WORD
+        return _Sign.NO_NAME
+
+    def _is_unchanged_surname(self, piece: NamePiece, role: NameRole) -> bool:
+        """Tell whether a common word may stay in the nominative as a surname: Олені Коваль."""
+        if role.gender not in self._listed.unchanged_surnames:
+            return False
+        return bool(self._words.nominatives(piece.folded))
+
+
+def _sign_of_listed_name(role: NameRole, parse: NameParse, is_chiefly_name: bool) -> _Sign:
+    """Judge a word that the dictionary has in this role. A mostly common one needs context."""
+    if is_chiefly_name:
+        return _Sign.NAME if role.kind == SURNAME else _Sign.FIRST_NAME
+    if parse.layout.titles or _count_initials(parse):
+        return _Sign.NAME
+    return _Sign.NEUTRAL
+
+
+def _sign_of_unlisted_name(role: NameRole, parse: NameParse, cost: float) -> _Sign:
+    """Judge a word that is unknown, or is another kind of name. It needs an initial or a title."""
+    if _count_initials(parse):
+        return _Sign.NAME
+    has_usual_end = cost <= penalties.UNLISTED[role.kind]
+    if parse.layout.titles and has_usual_end:
+        return _Sign.NAME
+    return _Sign.NEUTRAL
+
+
+def _count_initials(parse: NameParse) -> int:
+    return parse.layout.parts.count([])

@@ -1,214 +1,226 @@
-"""Split a name as it was typed into titles, parts and words that never change."""
+"""Split a name as it was typed into titles, parts, and words that never change."""
 
 import re
-import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from slovoform.archive import companions
-from slovoform.archive.reader import Archive
-from slovoform.errors import GrammarError, Problem, suggest
-from slovoform.io.tables import Columns
 from slovoform.lookup.word_lookup import WordLookup
-from slovoform.phrases.names.words import (
-    GENDERS,
-    GIVEN,
-    PATRONYMIC,
-    SURNAME,
-    NameWords,
-    shared_start,
-)
+from slovoform.phrases.concord import is_animate
+from slovoform.phrases.names.roles import GIVEN, NAME_TYPE, PATRONYMIC, SURNAME
+from slovoform.phrases.names.tables import ListedWords
+from slovoform.phrases.names.titles import Titles
+from slovoform.phrases.names.words import NameWords
+from slovoform.phrases.tokens import words_between
 
-ADDRESS, TITLE = "address", "title"
-_ROLES = (
-    *(ADDRESS, TITLE, "abbreviation", "particle", "small particle", "patronymic"),
-    *("prefix", "suffix", "family first", "given name"),
-)
-_WORD = re.compile(r'([^\s.,()«»“”„"]+)')
+_SEPARATORS = frozenset('.,()«»“”„"')
+"""The marks that may stand between the words of a name."""
 _HYPHEN = re.compile("([-‐‑–])")
-_ROMAN = re.compile("[IVX]+")
+_ROMAN_NUMERAL = re.compile("[IVX]+")
+"""The number of a monarch, which needs no greater digits."""
 _LONGEST_INITIAL = 2
+"""An initial with a full stop may have this many letters, as Дж. has."""
+_FAMILY_FIRST_PARTS = range(2, 4)
+"""A Chinese or Korean name has two or three words."""
+_LONGEST_SYLLABLE = 3
+"""A word this short may be a syllable of such a name, even if it is also a listed given name."""
 
 
-class Word(NamedTuple):
-    at: int
-    """Its place among the layout's tokens."""
+class NamePiece(NamedTuple):
+    """A title, or a word of a name, or one of the pieces into which hyphens cut such a word."""
+
+    segment: int
+    """Its place among the layout's segments."""
     folded: str
     kind: str | None = None
-    """The part of the name that the words around it make it."""
+    """The kind of part that the words around it make it."""
     is_fixed: bool = False
 
 
-class Layout(NamedTuple):
-    tokens: list[str]
-    """Words and hyphens, with all that stands between them. Joined, they are the text."""
-    titles: list[Word]
-    parts: list[list[Word]]
-    """The hyphenated pieces of each part. An initial has none."""
-    gender: str | None
-    """What a particle shows."""
-    abbreviations: list[str]
+NamePart = list[NamePiece]
+"""A given name, a patronymic or a surname. An initial has no pieces."""
 
 
-class Parse(NamedTuple):
-    cost: float
-    gender: str
-    kinds: tuple[str, ...]
-    case: str
-    layout: Layout
+@dataclass(slots=True)
+class NameLayout:
+    """What the spelling of a name and the lists of words tell about it."""
+
+    segments: list[str]
+    """The words and their pieces, with all that stands between them. Joined, they are the text."""
+    titles: list[NamePiece] = field(default_factory=list)
+    parts: list[NamePart] = field(default_factory=list)
+    gender: str | None = None
+    """The gender that the marker of a patronymic shows."""
+    abbreviations: list[str] = field(default_factory=list)
+
+    @property
+    def title_words(self) -> list[str]:
+        return [title.folded for title in self.titles]
 
 
-def listed_words(archive: Archive) -> dict[str, dict[str, str]]:
-    """For each role, its words and their genders."""
-    listed: dict[str, dict[str, str]] = {role: {} for role in _ROLES}
-    for row in companions.rows(archive, "name-words", Columns(["role", "words"], ["gender"])):
-        role, gender = row.cells["role"], row.cells["gender"]
-        for value, known in (role, _ROLES), (gender or GENDERS[0], GENDERS):
-            if value not in known:
-                problem = Problem(row.place, f"{value!r} is unknown", suggest(value, known))
-                raise GrammarError([problem])
-        listed[role] |= dict.fromkeys(row.cells["words"].split(), gender)
-    return listed
+class _TypedWord(NamedTuple):
+    text: str
+    folded: str
+    after: str
+    """The spaces and marks up to the next word."""
+
+    @property
+    def has_full_stop(self) -> bool:
+        return self.after.startswith(".")
 
 
-class Layouts:
+class NameLayouts:
+    """Lays out the names of one grammar."""
+
     def __init__(
-        self, listed: dict[str, dict[str, str]], main: WordLookup, words: NameWords
+        self, dictionary: WordLookup, words: NameWords, listed: ListedWords, titles: Titles
     ) -> None:
-        self._tokens, self._words = main.tokens, words
-        conventions = main.tokens.conventions
+        conventions = dictionary.tokens.conventions
+        self._fold = dictionary.tokens.fold
+        self._words = words
+        self._listed = listed
+        self._titles = titles.genders
+        self._special_words = listed.special_words() | titles.genders.keys()
         self._letters = frozenset(conventions.alphabet)
-        self._unlike = str.maketrans({b: a for a, b in conventions.lookalikes.items()})
-        self.listed = listed
-        self.titles = self.listed[TITLE] | self.listed[ADDRESS]
-        self.titles |= {
-            form.text: self.titles[title]
-            for title in list(self.titles)
-            for form in main.generate(title, "Number=Sing", pos="NOUN", guess=False)
-            if form.text not in self.titles and not words.nominatives(form.text)
-        }
-        """The listed titles in all their cases, and their genders."""
-        self._special = set(self.titles) | {
-            word for role in _ROLES if role != "given name" for word in listed[role]
-        }
+        latin_letters = {own: latin for latin, own in conventions.lookalikes.items()}
+        self._to_latin = str.maketrans(latin_letters)
 
-    def plain(self, typed: str) -> str | None:
-        """The folded word, if it is an ordinary part of a name whatever stands around it."""
+    def plain_word(self, typed: str) -> str | None:
+        """Fold a word if it is an ordinary part of a name whatever stands around it."""
         word = typed.lower()
-        is_plain = len(word) > _LONGEST_INITIAL and word.isalpha() and typed[0].isupper()
-        if is_plain and self._letters.issuperset(word) and word not in self._special:
-            return None if typed.isupper() and self._is_roman(typed) else word
-        return None
+        if len(word) <= _LONGEST_INITIAL or not word.isalpha() or not typed[0].isupper():
+            return None
+        if not self._letters.issuperset(word) or word in self._special_words:
+            return None
+        if typed.isupper() and self._is_roman_numeral(typed):
+            return None
+        return word
 
-    def read(self, text: str) -> Layout | None:
-        tokens, cut = _WORD.split(text), list[str]()
-        found, titles, gender = [tokens[0]], list[Word](), None
-        parts: list[list[Word]] = []
-        kind: str | None = None
-        for at in range(1, len(tokens), 2):
-            typed, after = tokens[at : at + 2]
-            word, is_last = self._tokens.fold(typed), at == len(tokens) - 2
-            is_cut = after.startswith(".")
-            pieces = [typed]
-            if parts and not is_cut and self._is_roman(typed):
+    def read(self, text: str) -> NameLayout | None:
+        """Lay a name out. Give None if it has a word that no name may have, or only initials."""
+        start, words = self._typed_words(text)
+        layout = NameLayout([start])
+        next_kind = None
+        for place, word in enumerate(words):
+            following = words[place + 1 :]
+            segments = [word.text]
+            if layout.parts and not word.has_full_stop and self._is_roman_numeral(word.text):
                 pass
-            elif self._is_initial(typed, is_cut, bool(parts), is_last):
-                parts.append([])
-            elif is_cut and not is_last:
-                cut.append(word)
-            elif not (parts or is_last) and self._is_title(word, typed, tokens[at + 2 :]):
-                titles.append(Word(len(found), word))
-            elif parts and word in self.listed["patronymic"]:
-                gender = self.listed["patronymic"][word]
-                parts[-1] = [piece._replace(kind=PATRONYMIC, is_fixed=True) for piece in parts[-1]]
-            elif not is_last and self._is_particle(word, typed):
-                kind = SURNAME
-            elif not self._letters.issuperset(word):
-                return None
+            elif _is_initial(word, is_inside=bool(layout.parts), is_last=not following):
+                layout.parts.append([])
+            elif word.has_full_stop and following:
+                layout.abbreviations.append(word.folded)
+            elif following and not layout.parts and self._is_title(word, following):
+                layout.titles.append(NamePiece(len(layout.segments), word.folded))
+            elif layout.parts and word.folded in self._listed.patronymic_markers:
+                layout.gender = self._listed.patronymic_markers[word.folded]
+                layout.parts[-1] = _as_fixed_patronymic(layout.parts[-1])
+            elif following and self._is_particle(word):
+                next_kind = SURNAME
             else:
-                pieces = _HYPHEN.split(typed)
-                part, shown = self._part(pieces, len(found), kind)
-                if not all(any(map(str.isalpha, piece.folded)) for piece in part):
+                segments = _HYPHEN.split(word.text)
+                pieces = [self._fold(piece) for piece in segments[::2]]
+                if not self._letters.issuperset(word.folded) or not all(map(_has_letter, pieces)):
                     return None
-                parts.append(part)
-                kind, gender = None, shown or gender
-            found += [*pieces, after]
-        if self._is_family_first(parts):
-            parts = [[piece._replace(kind=SURNAME) for piece in parts[-1]]]
-        return Layout(found, titles, parts, gender, cut) if any(parts) else None
+                self._add_part(layout, pieces, next_kind)
+                next_kind = None
+            layout.segments += segments
+            layout.segments.append(word.after)
 
-    def _is_roman(self, typed: str) -> bool:
-        return _ROMAN.fullmatch(typed.translate(self._unlike)) is not None
+        if self._is_family_first(layout.parts):
+            last_part = [piece._replace(kind=SURNAME) for piece in layout.parts[-1]]
+            layout.parts = [last_part]
+        return layout if any(layout.parts) else None
 
-    @staticmethod
-    def _is_initial(typed: str, is_cut: bool, is_inside: bool, is_last: bool) -> bool:
-        letters = typed.lstrip("-")
-        if is_cut and is_inside:
-            return len(letters) <= _LONGEST_INITIAL or not is_last
-        longest = _LONGEST_INITIAL if is_cut else 1
-        return len(letters) <= longest and letters[:1].isupper()
+    def _typed_words(self, text: str) -> tuple[str, list[_TypedWord]]:
+        """Cut a text into what stands before its first word, and its words."""
+        units = words_between(text, _SEPARATORS)
+        starts = [*(unit.start for unit in units), len(text)]
+        words = [
+            _TypedWord(unit.text, self._fold(unit.text), text[unit.end : next_start])
+            for unit, next_start in zip(units, starts[1:], strict=True)
+        ]
+        return text[: starts[0]], words
 
-    def _is_title(self, word: str, typed: str, rest: list[str]) -> bool:
-        """A listed title; or a word for a person, or an adjective, in lower case before a name."""
-        if word in self.titles:
+    def _is_roman_numeral(self, typed: str) -> bool:
+        return _ROMAN_NUMERAL.fullmatch(typed.translate(self._to_latin)) is not None
+
+    def _is_title(self, word: _TypedWord, following: Sequence[_TypedWord]) -> bool:
+        """Tell whether a word before a name is a title, or a part of one."""
+        if word.folded in self._titles:
             return True
-        if "".join(rest).islower():
+        # An unlisted title is known by letter case, which a name in small letters does not show.
+        if "".join([later.text for later in following]).islower():
             return False
-        if not typed.islower():
-            is_before_title = self._tokens.fold(rest[0]) in self.titles and rest[0].islower()
-            return is_before_title and len(rest) > 2
-        return not self._is_particle(word, typed) and any(
-            reading.pos == "ADJ" or reading.features.get("Animacy") == "Anim"
-            for reading in self._words.readings(word)
-            if reading.pos != "PROPN"
+        if not word.text.islower():
+            # It may start a longer title, which a name must still follow: Старший лейтенант Коваль.
+            next_word = following[0]
+            is_before_title = next_word.folded in self._titles and next_word.text.islower()
+            return is_before_title and len(following) > 1
+        return not self._is_particle(word) and self._may_describe_a_person(word.folded)
+
+    def _may_describe_a_person(self, word: str) -> bool:
+        """Tell whether a word may be an adjective, or an animate word that is no proper name."""
+        for reading in self._words.readings(word):
+            if reading.pos == "ADJ" or (is_animate(reading) and reading.pos != "PROPN"):
+                return True
+        return False
+
+    def _is_particle(self, word: _TypedWord) -> bool:
+        if word.folded in self._listed.small_particles:
+            return word.text.islower()
+        return word.folded in self._listed.particles
+
+    def _add_part(self, layout: NameLayout, pieces: Sequence[str], kind: str | None) -> None:
+        """Add a part with these folded pieces, whose segments will be the layout's next."""
+        part = []
+        for place, piece in enumerate(pieces):
+            segment = len(layout.segments) + 2 * place  # A hyphen stands between two pieces.
+            is_last = place == len(pieces) - 1
+            is_fixed = not is_last and self._is_fixed_before(piece, pieces[-1])
+            part.append(NamePiece(segment, piece, kind, is_fixed))
+
+        if len(pieces) > 1:
+            if gender := self._listed.patronymic_markers.get(pieces[-1]):
+                part = _as_fixed_patronymic(part)
+                layout.gender = gender
+        layout.parts.append(part)
+
+    def _is_fixed_before(self, piece: str, last_piece: str) -> bool:
+        """Tell whether a piece before a hyphen never changes: Бонч-Бруевич, Ізмаїл-бей."""
+        listed = self._listed
+        return (
+            piece in listed.prefixes or piece in listed.particles or last_piece in listed.suffixes
         )
 
-    def _is_particle(self, word: str, typed: str) -> bool:
-        if word in self.listed["small particle"]:
-            return typed.islower()
-        return word in self.listed["particle"]
-
-    def _part(self, typed: list[str], at: int, kind: str | None) -> tuple[list[Word], str | None]:
-        """The pieces of a hyphenated word, and the gender that they show."""
-        listed, folded = self.listed, [self._tokens.fold(piece) for piece in typed[::2]]
-        *earlier, last = folded
-        gender = listed["patronymic"].get(last) if earlier else None
-        pieces = []
-        for number, word in enumerate(folded):
-            is_fixed = number < len(earlier) and (
-                last in listed["suffix"] or word in listed["prefix"] or word in listed["particle"]
-            )
-            pieces.append(
-                Word(
-                    at + 2 * number, word, PATRONYMIC if gender else kind, is_fixed or bool(gender)
-                )
-            )
-        return pieces, gender
-
-    def _is_family_first(self, parts: list[list[Word]]) -> bool:
-        """A Chinese or Korean name, in which only the last word declines."""
-        words = [part[0].folded for part in parts if part]
-        if len(words) != len(parts) or not 1 < len(words) < 4:
+    def _is_family_first(self, parts: Sequence[NamePart]) -> bool:
+        """Tell whether this is a Chinese or Korean name, in which only the last word declines."""
+        if len(parts) not in _FAMILY_FIRST_PARTS or not all(parts):
             return False
-        if words[0] not in self.listed["family first"]:
+        first = parts[0][0].folded
+        last = parts[-1][0].folded
+        if first not in self._listed.family_first or last in self._listed.given_names:
             return False
-        return words[-1] not in self._words.given and not any(
-            reading.features.get("NameType") in (GIVEN, PATRONYMIC)
-            for reading in self._words.nominatives(words[-1])
-            if len(words[-1]) > 3
-        )
+        if len(last) <= _LONGEST_SYLLABLE:
+            return True
+        # Such a surname with a local given name declines as any other does: Кім Віталій.
+        kinds = {reading.features.get(NAME_TYPE) for reading in self._words.nominatives(last)}
+        return GIVEN not in kinds and PATRONYMIC not in kinds
 
-    def respelt(self, typed: str, folded: str, form: str) -> str:
-        """The form, with the capitals, apostrophes and stress marks of the typed word."""
-        if form.startswith(folded):
-            kept, rest = typed, form[len(folded) :]
-        else:
-            shared = shared_start(folded, form, self._tokens.conventions.alternates)
-            kept, rest = self._start_of(typed, folded, shared), form[shared:]
-        return kept + (rest.upper() if typed.isupper() else rest)
 
-    def _start_of(self, typed: str, folded: str, letters: int) -> str:
-        if len(typed) == len(folded):
-            return typed[:letters]
-        typed = unicodedata.normalize("NFC", typed)
-        ends = range(len(typed), -1, -1)
-        return next(typed[:end] for end in ends if len(self._tokens.fold(typed[:end])) <= letters)
+def _is_initial(word: _TypedWord, is_inside: bool, is_last: bool) -> bool:
+    """Tell whether a word stands for a part. It `is_inside` if some part has come before it."""
+    letters = word.text.lstrip("-")  # The second initial of Ж.-П. starts with a hyphen.
+    if word.has_full_stop and is_inside:
+        # After a long last word, the full stop is that of the sentence.
+        return len(letters) <= _LONGEST_INITIAL or not is_last
+    longest = _LONGEST_INITIAL if word.has_full_stop else 1
+    return len(letters) <= longest and letters[:1].isupper()
+
+
+def _has_letter(piece: str) -> bool:
+    return any(map(str.isalpha, piece))
+
+
+def _as_fixed_patronymic(part: NamePart) -> NamePart:
+    return [piece._replace(kind=PATRONYMIC, is_fixed=True) for piece in part]

@@ -1,177 +1,257 @@
-"""Decline one word of a name, by the dictionary and the companion grammar `names`."""
+"""Decline one word of a name, by the dictionary and by the companion grammar `names`.
+
+That grammar, called the rules here, guesses at any word by its end. Where an end declines in
+several ways, it tells them apart by the feature `Choice`.
+"""
 
 import functools
 import math
-from collections.abc import Callable
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
+from slovoform.lookup.requests import Request
 from slovoform.lookup.word_lookup import WordLookup
+from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE, NUMBER, SINGULAR
+from slovoform.phrases.names import penalties
+from slovoform.phrases.names.respelling import Respeller
+from slovoform.phrases.names.roles import (
+    GIVEN,
+    KINDS,
+    NAME_TYPE,
+    ROLE_INDEX,
+    ROLES,
+    SURNAME,
+    NameRole,
+    RoleCosts,
+)
 from slovoform.readings import MARKED_COST, Reading
 
-NOMINATIVE = "Nom"
-GIVEN, PATRONYMIC, SURNAME = KINDS = "Giv", "Pat", "Sur"
-GENDERS = "Masc", "Fem"
-ROLES = [(kind, gender) for kind in KINDS for gender in GENDERS]
-PLACE_OF = {role: place for place, role in enumerate(ROLES)}
-REMEMBERED = 1 << 15
+CACHE_SIZE = 1 << 15
+_RECENT_WORDS = 64
+"""Readings are cached for few words, since many long-lived ones slow the garbage collector down."""
 
-Costs = tuple[float, ...]
-"""For each of ROLES, how unlikely a word is to have it."""
-Query = Callable[[str], list[Reading]]
+_CHOICE = "Choice"
+_OVERRULES = "Overrules"
+"""The rules give this feature to a form that holds even for a name that the dictionary lists."""
 
-UNLISTED = {GIVEN: 5.0, PATRONYMIC: 0.5, SURNAME: 2.0}
-"""A dictionary has most given names, but few of all surnames."""
-_UNCHANGED = 1.0
-"""A form more often comes from a given name that declines than from one that does not."""
-_RARITY, _MOST_RARITY = 0.5, 3.0
-"""What each unit of weight costs a listed name beside its likeliest namesake, and at the most."""
+
+class Origins(NamedTuple):
+    """For each of ROLES, the likeliest nominative of a form, and its cost."""
+
+    costs: RoleCosts
+    nominatives: tuple[str, ...]
+
+
+class _DirectLookup:
+    """Goes straight to a grammar's walker, since a word of a name is no phrase and no acronym.
+
+    Args:
+        with_case: The features that are asked for along with any case.
+    """
+
+    def __init__(self, lookup: WordLookup, with_case: Mapping[str, str], guesses: bool) -> None:
+        self._lookup = lookup
+        self._walker = lookup.walker
+        self._with_case = with_case
+        self._guesses = guesses
+        self._request = functools.cache(self._make_request)
+
+    def analyze(self, word: str, case: str | None) -> list[Reading]:
+        request = self._request(case)
+        return self._walker.analyze(word, request.allowed, request.flags)
+
+    def generate(self, lemma: str, case: str | None, role: NameRole | None = None) -> list[Reading]:
+        request = self._request(case, role)
+        return self._walker.generate(lemma, request.allowed, request.flags)
+
+    def _make_request(self, case: str | None, role: NameRole | None = None) -> Request:
+        wanted = {CASE: case, **self._with_case} if case else {}
+        if role:
+            wanted[NAME_TYPE] = role.kind
+            wanted[GENDER] = role.gender
+        return self._lookup.requests.get(wanted, None, self._guesses)
 
 
 class NameWords:
-    """Takes and gives folded words, and remembers its answers."""
+    """Weighs and declines folded words, and caches its answers.
 
-    def __init__(self, main: WordLookup, rules: WordLookup, given: dict[str, str]) -> None:
-        self.given = given
-        """The given names that the dictionary does not mark, and their genders."""
-        self._main, self._rules = main, rules
-        self._query = functools.cache(self._make_query)
-        # Readings that are kept for long slow the garbage collector down.
-        self.nominatives = functools.lru_cache(64)(self._nominatives)
-        self.costs = functools.lru_cache(REMEMBERED)(self._costs)
-        self.forms = functools.lru_cache(REMEMBERED)(self.forms_afresh)
-        self.sources = functools.lru_cache(REMEMBERED)(self._sources)
-        self._choice = functools.lru_cache(REMEMBERED)(self._choose)
-        self._in_nominative = self._query(main, False, NOMINATIVE)
-        self._shapes = self._query(rules, True, NOMINATIVE)
+    Args:
+        given_names: The given names that the dictionary does not mark, and their genders.
+    """
+
+    def __init__(
+        self,
+        dictionary: WordLookup,
+        rules: WordLookup,
+        given_names: Mapping[str, str],
+        respeller: Respeller,
+    ) -> None:
+        self._dictionary = _DirectLookup(dictionary, {NUMBER: SINGULAR}, guesses=False)
+        self._rules = _DirectLookup(rules, {}, guesses=True)
+        self._given_names = given_names
+        self._respeller = respeller
+        self.nominatives = functools.lru_cache(_RECENT_WORDS)(self._find_nominatives)
+        self.costs = functools.lru_cache(CACHE_SIZE)(self._find_costs)
+        self.forms = functools.lru_cache(CACHE_SIZE)(self.uncached_forms)
+        self.origins = functools.lru_cache(CACHE_SIZE)(self._find_origins)
+        self._followed_choice = functools.lru_cache(CACHE_SIZE)(self._find_followed_choice)
 
     def readings(self, word: str, case: str | None = None) -> list[Reading]:
-        """What the dictionary makes of the word, if it is typed with a capital."""
-        return self._query(self._main, False, case)(word.capitalize())
+        """List what the dictionary makes of a word that is typed with a capital.
 
-    def _make_query(
-        self,
-        lookup: WordLookup,
-        generates: bool,
-        case: str | None,
-        role: tuple[str, str] | None = None,
-    ) -> Query:
-        """Goes straight to the walker, as the word is clean and no phrase or acronym."""
-        wanted = {"Case": case} if case else {}
-        if case and lookup is self._main:
-            wanted["Number"] = "Sing"
-        if role:
-            wanted["NameType"], wanted["Gender"] = role
-        request = lookup.requests.get(wanted, None, lookup is self._rules)
-        walk = lookup.walker.generate if generates else lookup.walker.analyze
-        allowed, flags = request.allowed, request.flags
-        return lambda word: walk(word, allowed, flags)
+        With a case, only the readings in its singular come.
+        """
+        return self._dictionary.analyze(word.capitalize(), case)
 
-    def _nominatives(self, word: str) -> list[Reading]:
-        return self._in_nominative(word.capitalize())
-
-    def _costs(self, word: str) -> Costs:
-        """Of a word in the nominative."""
-        listed: dict[tuple[str, str | None], float] = {}
-        best = None
-        for reading in self.nominatives(word):
-            if (kind := reading.features.get("NameType")) in KINDS:
-                best = reading.weight if best is None else best
-                # That a surname is listed for one gender says little about the other.
-                role = kind, None if kind == SURNAME else reading.features.get("Gender")
-                if role not in listed:
-                    listed[role] = min(round(reading.weight - best) * _RARITY, _MOST_RARITY)
-        if word in self.given:
-            listed[GIVEN, self.given[word]] = 0.0
-        costs = [math.inf] * len(ROLES)
-        for _, _, _, features, _, weight, _, _ in reversed(self._shapes(word)):
-            its_role = kind, _ = features["NameType"], features["Gender"]
-            if its_role in listed:
-                costs[PLACE_OF[its_role]] = listed[its_role]
-            else:
-                costs[PLACE_OF[its_role]] = weight + listed.get((kind, None), UNLISTED[kind])
-        return tuple(costs)
-
-    def forms_afresh(self, word: str, role: tuple[str, str], case: str) -> tuple[str, ...]:
-        """The forms of a nominative in one case, best first. `forms` remembers them."""
-        made = self._query(self._rules, True, case, role)(word)
-        if not made:
+    def uncached_forms(self, word: str, role: NameRole, case: str) -> tuple[str, ...]:
+        """List the forms of a nominative in one case, best first."""
+        guessed = self._rules.generate(word, case, role)
+        if not guessed:
             return ()
         known = self.nominatives(word)
-        is_open = known and "Overrules" not in made[0].features
-        listed = self._listed(known, role, case) if is_open else []
-        if len(made) == 1:
-            ruled = [made[0].text]
-        else:
-            choices: dict[str | None, list[str]] = {None: []}
-            for form in made:
-                choices.setdefault(form.features.get("Choice"), []).append(form.text)
-            ruled = choices[None]
-            if len(choices) > 1 and listed:
-                ruled = next((texts for texts in choices.values() if listed[0] in texts), ruled)
-            elif len(choices) > 1 and known:
-                ruled = choices.get(self._choice(word, role, bool(is_open)), ruled)
-        if not listed or listed == ruled:
-            return tuple(ruled)
-        others = [form for form in listed if form not in ruled]
-        if len(others) == len(listed):
-            return tuple(listed)
-        # The two agree, so the rules settle the order. A declined name is not also left as it is.
-        return (*ruled, *[form for form in others if form != word])
+        trusts_dictionary = _OVERRULES not in guessed[0].features
+        listed = self._listed_forms(known, role, case) if known and trusts_dictionary else []
 
-    def _listed(self, known: list[Reading], role: tuple[str, str], case: str) -> list[str]:
+        if len(guessed) == 1:
+            return _merged(word, [guessed[0].text], listed)
+        by_choice = _texts_by_choice(guessed)
+        choice = None
+        if len(by_choice) > 1 and listed:
+            choice = _choice_with(listed[0], by_choice)
+        elif len(by_choice) > 1 and known:
+            choice = self._followed_choice(word, role, trusts_dictionary)
+        return _merged(word, by_choice.get(choice, by_choice[None]), listed)
+
+    def _find_nominatives(self, word: str) -> list[Reading]:
+        """List the dictionary's readings of a word in the nominative singular."""
+        return self._dictionary.analyze(word.capitalize(), NOMINATIVE)
+
+    def _find_costs(self, word: str) -> RoleCosts:
+        """Weigh each role of a nominative. A role in which the rules lack it is impossible."""
+        listed = self._listed_costs(word)
+        costs = [math.inf] * len(ROLES)
+        # The guesses go in reverse, so that the best one of each role is written last.
+        for guess in reversed(self._rules.generate(word, NOMINATIVE)):
+            kind = guess.features[NAME_TYPE]
+            gender = guess.features[GENDER]
+            cost = listed.get((kind, gender))
+            if cost is None:
+                cost = guess.weight + listed.get((kind, None), penalties.UNLISTED[kind])
+            costs[ROLE_INDEX[kind, gender]] = cost
+        return tuple(costs)
+
+    def _listed_costs(self, word: str) -> dict[tuple[str, str | None], float]:
+        """Weigh each kind and gender of name that a nominative is listed as. None is any gender."""
+        costs: dict[tuple[str, str | None], float] = {}
+        lowest_weight = None
+        for reading in self.nominatives(word):
+            kind = reading.features.get(NAME_TYPE)
+            if kind not in KINDS:
+                continue
+            if lowest_weight is None:
+                lowest_weight = reading.weight
+            # That a surname is listed for one gender says little about the other.
+            gender = None if kind == SURNAME else reading.features.get(GENDER)
+            if (kind, gender) not in costs:
+                rarity = round(reading.weight - lowest_weight) * penalties.RARITY
+                costs[kind, gender] = min(rarity, penalties.HIGHEST_RARITY)
+        if word in self._given_names:
+            costs[GIVEN, self._given_names[word]] = 0.0
+        return costs
+
+    def _listed_forms(self, known: Sequence[Reading], role: NameRole, case: str) -> list[str]:
+        """List the dictionary's standard forms of the first reading that has this role."""
         for reading in known:
             if _role_of(reading) == role:
-                forms = self._query(self._main, True, case, role)(reading.lemma)
-                usual = [form.text.lower() for form in forms if form.weight < MARKED_COST]
-                return usual if len(usual) < 2 else list(dict.fromkeys(usual))
+                forms = self._dictionary.generate(reading.lemma, case, role)
+                texts = [form.text.lower() for form in forms if form.weight < MARKED_COST]
+                # Most cells have one form, and then need no search for repeats.
+                return texts if len(texts) < 2 else list(dict.fromkeys(texts))
         return []
 
-    def _choose(self, word: str, role: tuple[str, str], trusts_names: bool) -> str | None:
-        """The rules' choice that a namesake in the dictionary follows. The first wins a tie."""
-        known = self.nominatives(word)
-        namesakes = [reading for reading in known if trusts_names or reading.pos != "PROPN"]
-        namesakes = namesakes or known
-        identities = {(r.lemma, r.pos, _role_of(r)) for r in namesakes}
-        followed: dict[str | None, set[str]] = {None: set()}
-        for form in self._query(self._rules, True, None, role)(word):
-            case = form.features["Case"]
-            for other in self._query(self._main, False, case)(form.text):
-                is_same = other.text.lower() == form.text
-                if is_same and (other.lemma, other.pos, _role_of(other)) in identities:
-                    followed.setdefault(form.features.get("Choice"), set()).add(case)
-        return max(followed, key=lambda choice: len(followed[choice]))
+    def _find_followed_choice(self, word: str, role: NameRole, trusts_names: bool) -> str | None:
+        """Find the choice that a homonym in the dictionary follows in the most cases.
 
-    def _sources(self, word: str, case: str) -> tuple[Costs, tuple[str, ...]]:
-        """For each role, the cost of the likeliest nominative of a form, and that nominative."""
+        So the surname Заяц loses its vowel as the noun заяц does. The first choice wins a tie.
+
+        Args:
+            trusts_names: Whether proper names count even if there is a common word as well.
+        """
+        homonyms = self.nominatives(word)
+        if not trusts_names:
+            homonyms = [reading for reading in homonyms if reading.pos != "PROPN"] or homonyms
+        identities = set(map(_identity_of, homonyms))
+
+        cases_by_choice: dict[str | None, set[str]] = {None: set()}
+        for form in self._rules.generate(word, None, role):
+            case = form.features[CASE]
+            for reading in self._dictionary.analyze(form.text, case):
+                if reading.text.lower() == form.text and _identity_of(reading) in identities:
+                    cases_by_choice.setdefault(form.features.get(_CHOICE), set()).add(case)
+        return max(cases_by_choice, key=lambda choice: len(cases_by_choice[choice]))
+
+    def _find_origins(self, word: str, case: str) -> Origins:
+        """Find the likeliest nominative, in each role, that has this word as a form of the case."""
         if case == NOMINATIVE:
-            return self.costs(word), (word,) * len(ROLES)
-        candidates = [r.lemma for r in self._query(self._rules, False, case)(word)]
-        candidates += [r.lemma.lower() for r in self.readings(word, case) if r.pos == "PROPN"]
-        costs, found = [math.inf] * len(ROLES), [word] * len(ROLES)
-        loose = self._main.tokens.conventions.alternates
-        for candidate in dict.fromkeys(candidates):
-            for place, cost in enumerate(self.costs(candidate)):
-                cost += _UNCHANGED * (candidate == word and ROLES[place][0] == GIVEN)
-                if cost < costs[place] and any(
-                    is_typed_for(word, form, loose)
-                    for form in self.forms(candidate, ROLES[place], case)
-                ):
-                    costs[place], found[place] = cost, candidate
-        return tuple(costs), tuple(found)
+            return Origins(self.costs(word), (word,) * len(ROLES))
+
+        costs = [math.inf] * len(ROLES)
+        nominatives = [word] * len(ROLES)
+        for candidate in self._possible_nominatives(word, case):
+            for index, cost in enumerate(self.costs(candidate)):
+                role = ROLES[index]
+                if candidate == word and role.kind == GIVEN:
+                    cost += penalties.UNCHANGED_GIVEN_NAME
+                if cost < costs[index] and self._gives(candidate, role, case, word):
+                    costs[index] = cost
+                    nominatives[index] = candidate
+        return Origins(tuple(costs), tuple(nominatives))
+
+    def _possible_nominatives(self, word: str, case: str) -> list[str]:
+        """List the lemmas that the rules guess for a form, and then those of listed names."""
+        lemmas = [reading.lemma for reading in self._rules.analyze(word, case)]
+        for reading in self.readings(word, case):
+            if reading.pos == "PROPN":
+                lemmas.append(reading.lemma.lower())
+        return list(dict.fromkeys(lemmas))
+
+    def _gives(self, nominative: str, role: NameRole, case: str, word: str) -> bool:
+        """Tell whether declining a nominative gives this word back."""
+        forms = self.forms(nominative, role, case)
+        return any(self._respeller.is_typed_for(word, form) for form in forms)
 
 
 def _role_of(reading: Reading) -> tuple[str | None, str | None]:
-    return reading.features.get("NameType"), reading.features.get("Gender")
+    return reading.features.get(NAME_TYPE), reading.features.get(GENDER)
 
 
-def is_typed_for(typed: str, form: str, loose: dict[str, str]) -> bool:
-    return typed == form or len(typed) == len(form) == shared_start(typed, form, loose)
+def _identity_of(reading: Reading) -> tuple[object, ...]:
+    """Give a key that the forms of one word share, and its homonyms do not."""
+    return reading.lemma, reading.pos, _role_of(reading)
 
 
-def shared_start(typed: str, form: str, loose: dict[str, str]) -> int:
-    """How many letters agree, where a typed letter may stand for its `loose` counterpart."""
-    length = 0
-    for ours, theirs in zip(typed, form, strict=False):
-        if ours != theirs and loose.get(ours) != theirs:
-            break
-        length += 1
-    return length
+def _texts_by_choice(forms: Sequence[Reading]) -> dict[str | None, list[str]]:
+    """Group the rules' forms by their choice. The first choice is None, and is always there."""
+    texts: dict[str | None, list[str]] = {None: []}
+    for form in forms:
+        texts.setdefault(form.features.get(_CHOICE), []).append(form.text)
+    return texts
+
+
+def _choice_with(text: str, by_choice: Mapping[str | None, list[str]]) -> str | None:
+    """Find the first choice that has this form. If none has, give the first choice."""
+    for choice, texts in by_choice.items():
+        if text in texts:
+            return choice
+    return None
+
+
+def _merged(nominative: str, guessed: list[str], listed: list[str]) -> tuple[str, ...]:
+    """Combine the forms of one cell that the rules guess with those that the dictionary lists."""
+    if not listed or listed == guessed:
+        return tuple(guessed)
+    only_listed = [form for form in listed if form not in guessed]
+    if len(only_listed) == len(listed):
+        return tuple(listed)  # The two have nothing in common, and the dictionary wins.
+    # They agree, so the rules settle the order. A declined name is not also left as it is.
+    return (*guessed, *[form for form in only_listed if form != nominative])

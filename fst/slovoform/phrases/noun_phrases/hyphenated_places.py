@@ -1,92 +1,149 @@
-"""Names of places in which a noun comes before the hyphen, and is declined."""
+"""Decline the names of places in which a noun stands before the hyphen: Кам'янець-Подільський.
 
-from collections.abc import Callable
+A dictionary may list such a name with a first part that never changes, or also as the adjective
+that is formed from it, or not at all. The name is then declined by its parts.
+"""
+
+from collections.abc import Sequence
 
 from slovoform.features import Features, agrees
 from slovoform.lookup.inflection import tag_of
-from slovoform.phrases.noun_phrases.parsing import ANIMACY, CASE, NUMBER, in_concord, is_animate
-from slovoform.phrases.word_forms import WordForms, concord_with
+from slovoform.lookup.word_lookup import WordLookup
+from slovoform.phrases.concord import (
+    ANIMACY,
+    ANIMATE,
+    CASE,
+    INANIMATE,
+    NUMBER,
+    concord_with,
+    in_concord,
+    is_animate,
+)
+from slovoform.phrases.specialists import Specialists
+from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
-
-_NOUNS = ("NOUN", "PROPN")
-_THING = {ANIMACY: "Inan"}
 
 
 class HyphenatedPlaces:
-    """A dictionary may list such a name with a first part that never changes, or also as the
-    adjective that is formed from it, or not at all.
-    """
+    """Declines such names for one grammar, whose joiner is the hyphen."""
 
-    def __init__(
-        self, analyze: Callable[[str], list[Reading]], words: WordForms, joiner: str
-    ) -> None:
-        self._analyze, self._words, self._joiner = analyze, words, joiner
+    def __init__(self, words: WordLookup, word_forms: WordForms, specialists: Specialists) -> None:
+        self._words = words
+        self._word_forms = word_forms
+        self._specialists = specialists
+        self._joiner = words.archive.conventions.joiner
 
     def forms(self, typed: str, wanted: Features, case: str | None) -> list[Reading]:
-        """Nothing if the word is not of this kind."""
-        first, *middle, last = parts = typed.split(self._joiner)
-        if not (
-            first[0].isupper() and last[:1].isupper() and all(map(str.isalpha, "".join(middle)))
-        ):
+        """List the wanted forms of a hyphenated word, or none if it is no name of this kind.
+
+        `case` is the case that the word is in, or None for any.
+        """
+        parts = typed.split(self._joiner)
+        if not _is_spelt_as_name(parts):
             return []
-        listed = [item for item in self._analyze(typed) if item.source == "lexicon"]
-        nouns = [r for r in listed if r.pos in _NOUNS and case in (None, r.features.get(CASE))]
-        nouns.sort(key=lambda noun: noun.pos != "PROPN")
-        if (listed and not nouns) or any(map(is_animate, nouns)):
+        listed = [reading for reading in self._words.analyze(typed) if reading.source == "lexicon"]
+        nouns = [reading for reading in listed if _is_noun_in(reading, case)]
+        is_other_word = bool(listed) and not nouns
+        if is_other_word or any(map(is_animate, nouns)):
             return []
-        for noun in nouns:
-            forms = self._words.of(noun, typed)
-            if len({form.text.partition(self._joiner)[0] for form in forms}) > 1:
-                return _wanted(forms, noun, wanted)
+
+        # The dictionary's forms will do if they decline the first part. Proper names go first.
+        for noun in sorted(nouns, key=lambda noun: noun.pos != "PROPN"):
+            forms = self._word_forms.of(noun, typed)
+            first_parts = {form.text.split(self._joiner)[0] for form in forms}
+            if len(first_parts) > 1:
+                return _wanted_forms(forms, noun, wanted)
         return self._by_parts(parts, wanted, case)
 
     def _by_parts(self, parts: list[str], wanted: Features, case: str | None) -> list[Reading]:
-        """The second part is an adjective that agrees, or a preposition."""
-        seconds = [item for item in self._analyze(parts[1]) if item.source != "guess"]
-        for noun in self._analyze(parts[0]):
-            if noun.pos not in _NOUNS or noun.source == "guess":
+        """Decline a known noun before a preposition (Камень-на-Оби) or before its adjective."""
+        first, second, *further = parts
+        seconds = self._known_readings(second)
+        has_preposition = any(reading.pos == "ADP" for reading in seconds)
+        adjectives = [item for item in seconds if item.pos == "ADJ" and CASE in item.features]
+
+        for noun in self._known_readings(first):
+            if not _is_noun_in(noun, case):
                 continue
-            if case not in (None, noun.features.get(CASE)):
+            heads = self._as_inanimate(self._word_forms.of(noun, first))
+            is_indeclinable = len({head.text for head in heads}) == 1
+            if is_indeclinable:
                 continue
-            heads = _as_thing(self._words.of(noun, parts[0]))
-            if len({head.text for head in heads}) == 1:
-                continue
-            if len(parts) > 2 and any(second.pos == "ADP" for second in seconds):
-                return _wanted([self._joined(h, parts[1:], parts) for h in heads], noun, wanted)
-            adjectives = [s for s in seconds if s.pos == "ADJ" and CASE in s.features]
-            if len(parts) == 2 and (fit := [a for a in adjectives if in_concord(a, heads[0])]):
-                others = self._words.of(fit[0], parts[1])
-                forms = [
-                    self._joined(head, [other.text], parts)
-                    for head in heads
-                    if (other := self._words.agreeing(others, concord_with(head)))
-                ]
-                return _wanted(forms, noun, wanted)
+            if further and has_preposition:
+                forms = [self._joined(head, parts[1:], parts) for head in heads]
+                return _wanted_forms(forms, noun, wanted)
+            agreeing = [adjective for adjective in adjectives if in_concord(adjective, heads[0])]
+            if agreeing and not further:
+                return _wanted_forms(self._with_adjective(heads, agreeing[0], parts), noun, wanted)
         return []
 
-    def _joined(self, head: Reading, rest: list[str], typed: list[str]) -> Reading:
-        text, lemma = self._joiner.join([head.text, *rest]), self._joiner.join(typed)
-        return head._replace(text=text, lemma=lemma, pos="PROPN", base=head.lemma, source="derived")
+    def _known_readings(self, word: str) -> list[Reading]:
+        return [reading for reading in self._words.analyze(word) if reading.source != "guess"]
 
-
-def _as_thing(forms: list[Reading]) -> list[Reading]:
-    """A town that is named after a bird still has the accusative of a thing."""
-    if not is_animate(forms[0]):
+    def _with_adjective(
+        self, heads: Sequence[Reading], adjective: Reading, parts: Sequence[str]
+    ) -> list[Reading]:
+        """Join each form of the noun to the form of the second part that agrees with it."""
+        adjective_forms = self._word_forms.of(adjective, parts[1])
+        forms = []
+        for head in heads:
+            if agreeing := self._word_forms.agreeing(adjective_forms, concord_with(head)):
+                forms.append(self._joined(head, [agreeing.text], parts))
         return forms
-    nominatives = {f.features[NUMBER]: f.text for f in forms if f.features[CASE] == "Nom"}
-    genitives = {form.text for form in forms if form.features[CASE] == "Gen"}
-    return [
-        form._replace(
-            text=nominatives.get(form.features[NUMBER], form.text)
-            if form.features[CASE] == "Acc" and form.text in genitives
-            else form.text,
-            features=Features(form.features | _THING),
+
+    def _joined(self, head: Reading, rest: Sequence[str], typed_parts: Sequence[str]) -> Reading:
+        return head._replace(
+            text=self._joiner.join([head.text, *rest]),
+            lemma=self._joiner.join(typed_parts),
+            pos="PROPN",
+            base=head.lemma,
+            source="derived",
         )
+
+    def _as_inanimate(self, forms: list[Reading]) -> list[Reading]:
+        """Make a noun's forms inanimate, since a town named after a bird is still a thing."""
+        if not is_animate(forms[0]):
+            return forms
+        return [
+            form._replace(
+                text=self._inanimate_text(form, forms),
+                features=Features(form.features | {ANIMACY: INANIMATE}),
+            )
+            for form in forms
+        ]
+
+    def _inanimate_text(self, form: Reading, paradigm: Sequence[Reading]) -> str:
+        """Respell a form that shows animacy: the accusative Гуся becomes Гусь."""
+        same_forms = self._specialists.phrase_facts.same_forms
+        animate_case = same_forms.get((form.features[CASE], ANIMATE))
+        inanimate_case = same_forms.get((form.features[CASE], INANIMATE))
+        if form.text not in [other.text for other in _in_case(paradigm, animate_case)]:
+            return form.text
+        texts = {other.features[NUMBER]: other.text for other in _in_case(paradigm, inanimate_case)}
+        return texts.get(form.features[NUMBER], form.text)
+
+
+def _is_spelt_as_name(parts: Sequence[str]) -> bool:
+    """Tell whether the outer parts have capitals, and any between them have only letters."""
+    first, *middle, last = parts
+    if not first[0].isupper() or not last[:1].isupper():
+        return False
+    return all(part.isalpha() for part in middle if part)
+
+
+def _is_noun_in(reading: Reading, case: str | None) -> bool:
+    return reading.pos in ("NOUN", "PROPN") and case in (None, reading.features.get(CASE))
+
+
+def _in_case(forms: Sequence[Reading], case: str | None) -> list[Reading]:
+    return [form for form in forms if form.features[CASE] == case]
+
+
+def _wanted_forms(forms: Sequence[Reading], given: Reading, wanted: Features) -> list[Reading]:
+    """Keep the wanted forms, best first. A place has only the number that it was given in."""
+    fitting = [
+        form
         for form in forms
+        if agrees(wanted, tag_of(form)) and in_concord(form, given, (NUMBER,))
     ]
-
-
-def _wanted(forms: list[Reading], given: Reading, wanted: Features) -> list[Reading]:
-    """A place has the one number that it was given in."""
-    fitting = [f for f in forms if agrees(wanted, tag_of(f)) and in_concord(f, given, (NUMBER,))]
     return sorted(dict.fromkeys(fitting), key=lambda form: form.weight)

@@ -1,226 +1,330 @@
 """Put a noun phrase into another case or number, or after a number."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple, Protocol
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from slovoform.conventions import Conventions
 from slovoform.features import Features, agrees
 from slovoform.lookup.inflection import tag_of
-from slovoform.phrases import agreement
-from slovoform.phrases.noun_phrases.parsing import (
+from slovoform.phrases.concord import (
     ANIMACY,
     CASE,
     GENDER,
     NOMINATIVE,
     NUMBER,
-    Facts,
-    Group,
-    Lattice,
-    Parse,
-    Parser,
-    Token,
+    concord_with,
     in_concord,
-    tokens_of,
+    selected,
 )
-from slovoform.phrases.word_forms import WordForms, concord_with
+from slovoform.phrases.noun_phrases.heads import NounGroup
+from slovoform.phrases.noun_phrases.parsing import PhraseParse, parses_of
+from slovoform.phrases.noun_phrases.tagged_phrase import TaggedPhrase
+from slovoform.phrases.specialists import Specialists
+from slovoform.phrases.tokens import phrase_units
+from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
 
-MOST_TOKENS = 40
+if TYPE_CHECKING:
+    from slovoform.text.tagger.tagging import Tagger
+
+_MOST_UNITS = 40
+"""A longer text is taken for no phrase. Parsing tries each word as the head of those before it."""
+
 _PHRASE_WEIGHT = 30.0
-_OTHER_NUMBER = 8.0
-"""The cost of a change of number that nobody asked for."""
+"""The weight of a result, to which the cost of its parse and the penalties below are added."""
+_OTHER_NUMBER_PENALTY = 8.0
+"""For a change of number that was not asked for. It exceeds the beam, so such a form comes after
+those of every parse that keep the number."""
+_MARKED_PENALTY = 16.0
+"""For a marked form of the head, which comes even after a standard one in the other number."""
+_RANK_PENALTY = 0.01
+"""For each form of the head that comes before this one. It keeps their order, and does no more."""
+_NOMINATIVE_REWARD = 1.0
+"""Taken off a parse in the nominative when a phrase is put after a number. That settles a doubt
+between two forms of one word, but is too little to choose another word."""
 
 _Changes = dict[range, str]
-"""New texts for spans of tokens."""
-DeclineName = Callable[[str, Features, str], list[Reading]]
-"""Takes a name, what is wanted, and the case that it is in."""
+"""New texts for runs of units."""
 
 
-class Chooser(Protocol):
-    """`text.tagging.Tagger` is one."""
+class _TypedPhrase:
+    """A phrase as it was typed, in which units can be replaced while all else stays."""
 
-    def lattice(self, words: Sequence[str]) -> Lattice: ...
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.units = phrase_units(text)
 
-    def choose(self, words: Sequence[str], lattice: Lattice) -> list[Reading]: ...
-
-
-class _Phrase(NamedTuple):
-    text: str
-    tokens: list[Token]
-
-    def of(self, span: range) -> str:
-        last = self.tokens[span[-1]]
-        return self.text[self.tokens[span[0]].start : last.start + len(last.text)]
+    def text_of(self, places: range) -> str:
+        return self.text[self.units[places[0]].start : self.units[places[-1]].end]
 
     def changed(self, changes: _Changes) -> str:
+        """Make the changes from right to left, so that the offsets of the rest hold."""
         text = self.text
-        for span in sorted(changes, key=lambda span: -span[0]):
-            start = self.tokens[span[0]].start
-            text = text[:start] + changes[span] + text[start + len(self.of(span)) :]
+        for places in sorted(changes, key=lambda places: -places.start):
+            start = self.units[places[0]].start
+            end = self.units[places[-1]].end
+            text = text[:start] + changes[places] + text[end:]
         return text
 
 
 class NounPhrases:
+    """Inflects the noun phrases of one grammar."""
+
     def __init__(
         self,
-        chooser: Chooser,
-        words: WordForms,
-        facts: Facts,
+        tagger: "Tagger",
+        word_forms: WordForms,
+        specialists: Specialists,
         conventions: Conventions,
-        decline_name: DeclineName,
     ) -> None:
-        self._chooser, self._words, self._facts = chooser, words, facts
-        self._conventions, self._decline_name = conventions, decline_name
+        self._tagger = tagger
+        self._word_forms = word_forms
+        self._specialists = specialists
+        self._facts = specialists.phrase_facts
+        self._conventions = conventions
 
     def forms(self, text: str, wanted: Features, case: str | None, guesses: bool) -> list[Reading]:
-        """`case` is the one that the text is in, or None for any."""
-        phrase, found = _Phrase(text, tokens_of(text)), []
-        for parse in self._parses(phrase, case, guesses):
-            group = parse.groups[0]
-            own = [
-                form
-                for form in self._words.of(group.head, phrase.tokens[group.place].text)
-                if agrees(wanted, tag_of(form)) and _may_take(parse, form, wanted)
-            ]
-            # A common phrase stands for its whole paradigm, but a name or a form keeps its number.
-            if wanted and NUMBER not in wanted and (case is None or not text.islower()):
-                own = [form for form in own if in_concord(form, group.head, (NUMBER,))]
-            for rank, form in enumerate(own):
-                if changes := self._changes(phrase, parse, form):
-                    is_changed = form.features.get(NUMBER) != group.head.features.get(NUMBER)
-                    cost = parse.cost + _OTHER_NUMBER * (is_changed and NUMBER not in wanted)
-                    cost += self._marked_cost(form) + rank / 100
-                    found.append(self._reading(phrase, parse, form, changes, cost))
-        return _ranked(found)
+        """List the forms of a phrase that have the wanted features, best first.
+
+        Args:
+            case: The case that the text is in, or None for any.
+            guesses: Whether a word that changes may be one that the dictionary lacks.
+        """
+        phrase = _TypedPhrase(text)
+        # A lemma in small letters stands for its whole paradigm. A name or a form keeps its number.
+        is_common_lemma = case is not None and text.islower()
+        keeps_number = bool(wanted) and NUMBER not in wanted and not is_common_lemma
+
+        found = []
+        for parse in self._parses(phrase, case, guesses, is_counted=False):
+            given = parse.main.head
+            heads = self._head_forms(phrase, parse.main)
+            heads = [head for head in heads if _may_become(parse, head, wanted)]
+            if keeps_number:
+                heads = [head for head in heads if in_concord(head, given, (NUMBER,))]
+            for rank, head in enumerate(heads):
+                changes = self._changes(phrase, parse, head)
+                if changes is None:
+                    continue
+                cost = parse.cost + rank * _RANK_PENALTY
+                if NUMBER not in wanted and _is_renumbered(head, given):
+                    cost += _OTHER_NUMBER_PENALTY
+                if self._is_marked(head):
+                    cost += _MARKED_PENALTY
+                found.append(self._reading(phrase, parse, head, changes, cost))
+        return _best_of_each_form(found)
 
     def after_number(
         self, text: str, digits: str, wanted: Features, guesses: bool
     ) -> list[Reading]:
-        """The phrase may be in any form."""
-        phrase, found = _Phrase(text, tokens_of(text)), []
+        """List the forms that a phrase has after a number, best first. It may come in any form.
+
+        A phrase with coordinated nouns or a person's name has none.
+        """
+        phrase = _TypedPhrase(text)
         parses = self._parses(phrase, None, guesses, is_counted=True)
-        parses.sort(
-            key=lambda parse: parse.cost - (parse.groups[0].head.features[CASE] == NOMINATIVE)
-        )
-        for parse in parses[:1]:
-            group, *others = parse.groups
-            if others or group.names:
-                continue
-            heads = self._words.of(group.head, phrase.tokens[group.place].text)
-            for rank, form in enumerate(self._counted(heads, digits, wanted)):
-                changes = {_span(group.place): form.text}
-                numbers = {item.features.get(NUMBER) for item in heads}
-                setting = {n: v for n, v in concord_with(form).items() if n in (GENDER, ANIMACY)}
-                for place, reading in (group.modifiers | group.appositions).items():
-                    forms = self._words.of(reading, phrase.tokens[place].text)
-                    forms = [item for item in forms if item.features.get(NUMBER) in numbers]
-                    own = Features(wanted | setting) if place in group.modifiers else wanted
-                    best = self._counted(forms, digits, own)
-                    changes[_span(place)] = best[0].text if best else ""
-                if all(changes.values()):
-                    found.append(self._reading(phrase, parse, form, changes, rank / 100))
-        return _ranked(found)
-
-    def _counted(self, forms: list[Reading], digits: str, wanted: Features) -> list[Reading]:
-        found = agreement.agree(forms, digits, wanted, self._conventions)
-        return sorted(found, key=lambda form: (self._marked_cost(form), forms.index(form)))
-
-    def _parses(
-        self, phrase: _Phrase, case: str | None, guesses: bool, is_counted: bool = False
-    ) -> list[Parse]:
-        if not 0 < len(phrase.tokens) <= MOST_TOKENS:
+        if not parses:
             return []
-        # What is quoted stands in the sentence as a name would, but its words are not read.
-        words = ['"' if token.is_quoted else token.text for token in phrase.tokens]
-        lattice = self._chooser.lattice(words)
-        if lattice[0][0].source == "guess" and words[0].istitle():
-            # The first word may owe its capital to its place alone.
-            lattice[0] = lattice[0] + self._chooser.lattice([words[0].lower()])[0]
-        parser = Parser(phrase.tokens, lattice, self._chooser.choose, self._facts)
-        return [
-            parse for parse in parser.parses(case, is_counted) if guesses or not _guesses(parse)
-        ]
+        parse = min(parses, key=_cost_favouring_nominative)
+        group = parse.main
+        if len(parse.groups) > 1 or group.names:
+            return []
 
-    def _changes(self, phrase: _Phrase, parse: Parse, head: Reading) -> _Changes | None:
-        """None unless every word that must change can."""
-        first, *others = parse.groups
-        is_renumbered = head.features.get(NUMBER) != first.head.features.get(NUMBER)
-        changes = self._of_group(phrase, first, head)
-        for group in others:
-            cell = {CASE: head.features[CASE]} | _kept(
-                head if is_renumbered else group.head, NUMBER
-            )
-            forms = self._words.of(group.head, phrase.tokens[group.place].text)
-            if not (form := self._words.agreeing(forms, cell | _kept(group.head, GENDER, ANIMACY))):
-                return None
-            changes |= self._of_group(phrase, group, form)
-        return changes if all(changes.values()) else None
-
-    def _of_group(self, phrase: _Phrase, group: Group, head: Reading) -> _Changes:
-        """A word that has no fitting form gets an empty text."""
-        changes, concord = {_span(group.place): head.text}, concord_with(head)
+        paradigm = self._head_forms(phrase, group)
+        # The modifiers of a noun that has no singular stay in the plural, even after 1.
+        numbers = {form.features.get(NUMBER) for form in paradigm}
+        dependents = {}
         for place, reading in (group.modifiers | group.appositions).items():
-            wanted: Mapping[str, str] = concord
-            if place in group.appositions:
-                is_alike = in_concord(reading, group.head, (NUMBER,))
-                wanted = _kept(head, CASE) | _kept(head if is_alike else reading, NUMBER)
-            elif not in_concord(reading, group.head):
-                wanted = concord | _kept(reading, NUMBER, GENDER)
-            form = self._words.agreeing(self._words.of(reading, phrase.tokens[place].text), wanted)
-            changes[_span(place)] = form.text if form else ""
-        for span in group.names:
-            # A word for a woman is feminine, but one for anybody is masculine.
-            gender = _kept(head, GENDER) if head.features.get(GENDER) != "Masc" else {}
-            wanted = Features(_kept(head, CASE) | gender)
-            names = self._decline_name(phrase.of(span), wanted, group.head.features[CASE])
-            changes[span] = names[0].text if names else ""
+            forms = self._word_forms.of(reading, phrase.units[place].text)
+            dependents[place] = [form for form in forms if form.features.get(NUMBER) in numbers]
+
+        found = []
+        for rank, head in enumerate(self._counted(paradigm, digits, wanted)):
+            changes = self._counted_changes(group, head, dependents, digits, wanted)
+            if changes is not None:
+                found.append(self._reading(phrase, parse, head, changes, rank * _RANK_PENALTY))
+        return _best_of_each_form(found)
+
+    def _counted_changes(
+        self,
+        group: NounGroup,
+        head: Reading,
+        dependents: Mapping[int, list[Reading]],
+        digits: str,
+        wanted: Features,
+    ) -> _Changes | None:
+        """Choose among the forms of each dependent by the number. Give None if one has none."""
+        changes = {_only(group.place): head.text}
+        of_modifier = Features(wanted | selected(concord_with(head), GENDER, ANIMACY))
+        for place, forms in dependents.items():
+            its_wanted = of_modifier if place in group.modifiers else wanted
+            counted = self._counted(forms, digits, its_wanted)
+            if not counted:
+                return None
+            changes[_only(place)] = counted[0].text
         return changes
 
+    def _counted(self, forms: list[Reading], digits: str, wanted: Features) -> list[Reading]:
+        """Choose the forms that follow the number. They keep their order, with marked ones last."""
+        found = self._specialists.agreement.forms_after(digits, forms, wanted)
+        return sorted(found, key=lambda form: (self._is_marked(form), forms.index(form)))
+
+    def _parses(
+        self, phrase: _TypedPhrase, case: str | None, guesses: bool, is_counted: bool
+    ) -> list[PhraseParse]:
+        if not 0 < len(phrase.units) <= _MOST_UNITS:
+            return []
+        tagged = TaggedPhrase(phrase.units, self._tagger, self._facts)
+        parses = parses_of(tagged, case, is_counted)
+        return [parse for parse in parses if guesses or not _has_guess(parse)]
+
+    def _head_forms(self, phrase: _TypedPhrase, group: NounGroup) -> list[Reading]:
+        return self._word_forms.of(group.head, phrase.units[group.place].text)
+
+    def _changes(self, phrase: _TypedPhrase, parse: PhraseParse, head: Reading) -> _Changes | None:
+        """Make the whole phrase follow a new form of its head. Give None if some word cannot."""
+        changes = self._changes_in_group(phrase, parse.main, head)
+        if changes is None:
+            return None
+        for group in parse.groups[1:]:
+            # A conjunct keeps its own number, unless the head changes its.
+            numbered = head if _is_renumbered(head, parse.main.head) else group.head
+            wanted = selected(head.features, CASE) | selected(numbered.features, NUMBER)
+            wanted |= selected(group.head.features, GENDER, ANIMACY)
+            conjunct = self._word_forms.agreeing(self._head_forms(phrase, group), wanted)
+            if conjunct is None:
+                return None
+            its_changes = self._changes_in_group(phrase, group, conjunct)
+            if its_changes is None:
+                return None
+            changes |= its_changes
+        return changes
+
+    def _changes_in_group(
+        self, phrase: _TypedPhrase, group: NounGroup, head: Reading
+    ) -> _Changes | None:
+        """Make one group follow a new form of its head. Give None if some word cannot."""
+        changes = {_only(group.place): head.text}
+        for place, reading in (group.modifiers | group.appositions).items():
+            if place in group.appositions:
+                wanted = _asked_of_apposition(reading, group.head, head)
+            else:
+                wanted = _asked_of_modifier(reading, group.head, head)
+            forms = self._word_forms.of(reading, phrase.units[place].text)
+            form = self._word_forms.agreeing(forms, wanted)
+            if form is None:
+                return None
+            changes[_only(place)] = form.text
+
+        for places in group.names:
+            declined = self._declined_name(phrase.text_of(places), group.head, head)
+            if not declined:
+                return None
+            changes[places] = declined[0].text
+        return changes
+
+    def _declined_name(self, name: str, old_head: Reading, head: Reading) -> list[Reading]:
+        """Put a person's name from the case of the old head into that of the new one."""
+        names = self._specialists.names
+        if names is None:
+            return []
+        wanted = selected(head.features, CASE)
+        if head.features.get(GENDER) not in self._facts.generic_genders:
+            wanted |= selected(head.features, GENDER)
+        return names.decline(name, Features(wanted), old_head.features[CASE])
+
     def _reading(
-        self, phrase: _Phrase, parse: Parse, head: Reading, changes: _Changes, cost: float
+        self,
+        phrase: _TypedPhrase,
+        parse: PhraseParse,
+        head: Reading,
+        changes: _Changes,
+        cost: float,
     ) -> Reading:
-        """Its lemma is the phrase in the nominative, and its base that of the head."""
-        group, lemma = parse.groups[0], phrase.text
-        if group.head.features[CASE] != NOMINATIVE:
-            forms = self._words.of(group.head, phrase.tokens[group.place].text)
-            cited = self._words.agreeing(forms, concord_with(group.head) | {CASE: NOMINATIVE})
-            lemma = phrase.changed((cited and self._changes(phrase, parse, cited)) or {})
-        source = "guess" if _guesses(parse) else "derived"
-        weight = round(_PHRASE_WEIGHT + cost, 4)
-        return Reading(phrase.changed(changes), lemma, *head[2:4], head.lemma, weight, source, ())
+        """Make a result. It has the features of its head, and the head's lemma as its base."""
+        return Reading(
+            text=phrase.changed(changes),
+            lemma=self._in_nominative(phrase, parse),
+            pos=head.pos,
+            features=head.features,
+            base=head.lemma,
+            weight=round(_PHRASE_WEIGHT + cost, 4),
+            source="guess" if _has_guess(parse) else "derived",
+            cuts=(),
+        )
 
-    def _marked_cost(self, form: Reading) -> float:
-        return 2 * _OTHER_NUMBER * self._conventions.is_marked(tag_of(form))
+    def _in_nominative(self, phrase: _TypedPhrase, parse: PhraseParse) -> str:
+        """Write the phrase in the nominative, or as it was typed if it has no such form."""
+        group = parse.main
+        if group.head.features[CASE] == NOMINATIVE:
+            return phrase.text
+        wanted = concord_with(group.head) | {CASE: NOMINATIVE}
+        head = self._word_forms.agreeing(self._head_forms(phrase, group), wanted)
+        if head is None:
+            return phrase.text
+        return phrase.changed(self._changes(phrase, parse, head) or {})
+
+    def _is_marked(self, form: Reading) -> bool:
+        return self._conventions.is_marked(tag_of(form))
 
 
-def _may_take(parse: Parse, form: Reading, wanted: Features) -> bool:
-    """Whether the head may change so much. An adjective that serves as a noun keeps its gender."""
-    group = parse.groups[0]
+def _cost_favouring_nominative(parse: PhraseParse) -> float:
+    cost = parse.cost
+    if parse.main.head.features[CASE] == NOMINATIVE:
+        cost -= _NOMINATIVE_REWARD
+    return cost
+
+
+def _may_become(parse: PhraseParse, form: Reading, wanted: Features) -> bool:
+    """Tell whether a form of the head is wanted, and the rest of the phrase can follow it."""
+    group = parse.main
+    if not agrees(wanted, tag_of(form)):
+        return False
+    # An adjective that serves as a noun keeps its gender.
     if GENDER not in wanted and not in_concord(form, group.head, (GENDER,)):
         return False
-    is_bound = parse.has_clause or any(each.names for each in parse.groups)
-    is_list = not all(in_concord(item, group.head) for item in group.modifiers.values())
-    return in_concord(form, group.head, (NUMBER,)) or not (is_bound or is_list)
+    if in_concord(form, group.head, (NUMBER,)):
+        return True
+    # A clause, a name, and singular adjectives that share a plural noun cannot change number.
+    if parse.has_clause or any(each.names for each in parse.groups):
+        return False
+    return all(in_concord(modifier, group.head) for modifier in group.modifiers.values())
 
 
-def _guesses(parse: Parse) -> bool:
-    return any(
-        reading.source == "guess"
-        for group in parse.groups
-        for reading in (group.head, *group.modifiers.values(), *group.appositions.values())
-    )
+def _asked_of_modifier(modifier: Reading, old_head: Reading, head: Reading) -> Mapping[str, str]:
+    """Find what a modifier must become. One that agreed loosely keeps its number and gender."""
+    if in_concord(modifier, old_head):
+        return concord_with(head)
+    return concord_with(head) | selected(modifier.features, NUMBER, GENDER)
 
 
-def _kept(reading: Reading, *names: str) -> dict[str, str]:
-    return {name: reading.features[name] for name in names if name in reading.features}
+def _asked_of_apposition(noun: Reading, old_head: Reading, head: Reading) -> Mapping[str, str]:
+    """Find what an apposition must become. One with a number of its own keeps it: місто Суми."""
+    numbered = head if in_concord(noun, old_head, (NUMBER,)) else noun
+    return selected(head.features, CASE) | selected(numbered.features, NUMBER)
 
 
-def _span(place: int) -> range:
+def _is_renumbered(form: Reading, given: Reading) -> bool:
+    return form.features.get(NUMBER) != given.features.get(NUMBER)
+
+
+def _has_guess(parse: PhraseParse) -> bool:
+    """Tell whether a word that changes, other than a name, is one that the dictionary lacks."""
+    for group in parse.groups:
+        readings = [group.head, *group.modifiers.values(), *group.appositions.values()]
+        if any(reading.source == "guess" for reading in readings):
+            return True
+    return False
+
+
+def _only(place: int) -> range:
     return range(place, place + 1)
 
 
-def _ranked(found: list[Reading]) -> list[Reading]:
-    best: dict[tuple[str, Features], Reading] = {}
+def _best_of_each_form(found: list[Reading]) -> list[Reading]:
+    """Sort results by weight, and keep the best for each text, case and number."""
+    best: dict[tuple[str, str | None, str | None], Reading] = {}
     for reading in sorted(found, key=lambda reading: reading.weight):
-        best.setdefault((reading.text, Features(_kept(reading, CASE, NUMBER))), reading)
+        features = reading.features
+        best.setdefault((reading.text, features.get(CASE), features.get(NUMBER)), reading)
     return list(best.values())

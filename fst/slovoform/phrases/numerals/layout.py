@@ -1,189 +1,233 @@
-"""Lay a number out as a row of places, each with the forms that may stand there."""
+"""Lay a number out as a row of slots, one for each word, with the forms that may stand there.
+
+Spelling takes forms from a layout, and reading checks words against it.
+"""
 
 import functools
-from decimal import Decimal
 from typing import NamedTuple
 
-from slovoform.errors import InputError, LimitError
 from slovoform.features import Features
-from slovoform.phrases import agreement
+from slovoform.phrases.concord import ANIMACY, CASE, GENDER, selected
+from slovoform.phrases.numerals.values import NumberValue
 from slovoform.phrases.numerals.words import (
     CARDINAL,
     COLLECTIVE,
     GROUP,
     INFLECTED,
+    NUMERAL_TYPE,
     ORDINAL,
     WHOLE,
     Choices,
+    NumeralMeaning,
     NumeralWords,
     addends,
+    pos_of,
 )
 from slovoform.readings import Reading
 
-Number = int | float | Decimal | str
-_MOST_DIGITS = 400
-_REMEMBERED_GROUPS = 1 << 15
+_CACHE_SIZE = 1 << 15
+_RECENT_NUMBERS = 16
+"""One number is split into groups several times in a row, and then seldom again."""
 
 
-class Value(NamedTuple):
-    """A number as it is said: 2.50 is 2 and 50 with two places."""
+class NumeralLayout(NamedTuple):
+    """One way to say a number."""
 
-    whole: int
-    fraction: int = 0
-    places: int = 0
-    negative: bool = False
-
-    def __str__(self) -> str:
-        fraction = f".{self.fraction:0{self.places}}" if self.places else ""
-        return f"{'-' * self.negative}{self.whole}{fraction}"
-
-
-class Layout(NamedTuple):
-    places: list[Choices]
+    slots: list[Choices]
     shown: tuple[str, ...] = ()
     """The features, beside case, that the numeral takes from its last word."""
 
+    def best_text(self) -> str:
+        return " ".join([slot[0].text for slot in self.slots])
 
-def value_of(number: object, limit: int) -> Value:
-    """Check a caller's number. `limit` is the first that has no name."""
-    if type(number) is int:
-        value = Value(abs(number), negative=number < 0)
-    else:
-        if isinstance(number, Decimal) and abs(number.adjusted()) < _MOST_DIGITS:
-            number = f"{number:f}"
-        try:
-            whole, _, fraction = agreement.digits_of(number).partition(".")
-        except InputError:
-            raise InputError(
-                f"{str(number)[:40]!r} is not a number in digits, such as 21, -3 or 2.5"
-            ) from None
-        if len(whole + fraction) > _MOST_DIGITS:
-            raise _too_long(limit)
-        value = Value(int(whole), int(fraction or 0), len(fraction))
-        if (value.whole or value.fraction) and str(number).lstrip()[0] in "-−":
-            value = value._replace(negative=True)
-    if value.whole >= limit or 10**value.places >= limit:
-        raise _too_long(limit)
-    return value
+    def variants(self) -> list[list[Reading]]:
+        """List the rows of forms, best first.
+
+        The words change their variant together, so that two series of endings are not mixed. A
+        word that has run out of variants goes back to its best form.
+        """
+        slots = self.slots
+        return [
+            [slot[rank] if rank < len(slot) else slot[0] for slot in slots]
+            for rank in range(max(map(len, slots)))
+        ]
 
 
-def _too_long(limit: int) -> LimitError:
-    digits = len(str(limit)) - 1
-    return LimitError(
-        f"the number is past the limit of {digits} digits before the point and {digits - 1} after"
-    )
+class _DigitGroup(NamedTuple):
+    """Up to three digits of a number, and the power of 1000 that they count."""
+
+    amount: int
+    scale: int
 
 
-class Layouts:
-    """Spelling takes the first forms of a layout, and reading checks words against it."""
+class NumeralLayouts:
+    """Lays numbers out in the words of one grammar."""
 
     def __init__(self, words: NumeralWords) -> None:
         self._words = words
-        minus = words.rules["minus"][0].words
-        self.minus = tuple(Reading(w, w, "X", Features(), None, 0.0, "rule", ()) for w in minus)
-        self._group = functools.lru_cache(_REMEMBERED_GROUPS)(self._places_of_group)
-        self._changed = functools.lru_cache(_REMEMBERED_GROUPS)(words.changed)
-        self._ordinal = functools.lru_cache(_REMEMBERED_GROUPS)(self._joined_ordinal)
-        self._shown = functools.cache(self._shown_by)
+        self._rules = words.rules
+        self._default_cell = words.rules.default_cell
+        self._minus = tuple(map(_uninflected, words.rules.minus_words))
         self._bare_first = {
-            kind for kind in (CARDINAL, ORDINAL) if any(words.fitting("bare", {"NumType": kind}))
+            kind
+            for kind in (CARDINAL, ORDINAL)
+            if words.rules.applies("bare", {NUMERAL_TYPE: kind})
         }
+        """The kinds in which "a thousand" is better than "one thousand"."""
+        self._best_cell = functools.lru_cache(_CACHE_SIZE)(words.rules.best_cell)
+        self._cells = functools.lru_cache(_CACHE_SIZE)(words.rules.cells)
+        self._group_slots = functools.lru_cache(_CACHE_SIZE)(self._find_group_slots)
+        self._scale_ordinal = functools.lru_cache(_CACHE_SIZE)(self._find_scale_ordinal)
+        self._shown_by = functools.cache(self._find_shown_by)
+        self.lemmas = functools.lru_cache(_CACHE_SIZE)(self._find_lemmas)
 
-    def of(self, value: Value, kind: str, cell: Features) -> list[Layout]:
-        """The ways to say a number, best first, or none if it has no numeral of this kind."""
-        cell = self._changed("case", cell)[0]
-        if value.places:
-            found = self._decimals(value, cell) if kind == CARDINAL else []
-        elif kind == COLLECTIVE:
-            known = (kind, value.whole) in self._words.lemmas and not value.negative
-            found = (
-                [Layout([self._words.choices(kind, value.whole, cell)], INFLECTED)] if known else []
-            )
-        else:
-            lay_out = self._ordinals if kind == ORDINAL else self._cardinals
-            found = [lay_out(value.whole, cell)]
-        if value.whole >= GROUP and _groups(value.whole)[0][0] == 1:
-            # "A thousand" beside "one thousand".
-            bare = [Layout(places[1:], shown) for places, shown in found if len(places) > 1]
-            found = bare + found if kind in self._bare_first else found + bare
+    def of(self, value: NumberValue, kind: str, cell: Features) -> list[NumeralLayout]:
+        """List the ways to say a number, best first, or none if it has no numeral of this kind."""
+        layout = self._unsigned(value, kind, self._best_cell("case", cell))
+        if layout is None:
+            return []
+
+        layouts = [layout]
+        starts_with_one = value.whole >= GROUP and _groups(value.whole)[0].amount == 1
+        if starts_with_one and len(layout.slots) > 1:
+            bare = NumeralLayout(layout.slots[1:], layout.shown)
+            layouts = [bare, layout] if kind in self._bare_first else [layout, bare]
         if value.negative:
-            found = [Layout([self.minus, *places], shown) for places, shown in found]
-        return [layout for layout in found if all(layout.places)]
+            layouts = [NumeralLayout([self._minus, *each.slots], each.shown) for each in layouts]
+        return [each for each in layouts if all(each.slots)]
 
-    def _cardinals(self, number: int, cell: Features) -> Layout:
+    def fraction(self, numerator: int, denominator: int, case: str) -> list[Choices]:
+        """Lay out a fraction, such as "five tenths"."""
+        cell = self._cell_in_fraction(case)
+        slots = list(self._cardinal(numerator, cell).slots)
+        is_one_word = not str(denominator)[1:].strip("0")
+        if not is_one_word:
+            slots += self._ordinal(denominator, cell).slots[:-1]
+        last: Choices = ()
+        for counted_cell in self._cells("fraction", cell, numerator):
+            last += self._end_of_denominator(denominator, counted_cell)
+        return [*slots, last]
+
+    def _find_lemmas(self, value: NumberValue, kind: str) -> list[str]:
+        """List the lemma of each layout of a number, which is its best text in the default cell."""
+        return [layout.best_text() for layout in self.of(value, kind, self._default_cell)]
+
+    def _unsigned(self, value: NumberValue, kind: str, cell: Features) -> NumeralLayout | None:
+        """Lay a number out in full, less its sign."""
+        if value.places:
+            return self._decimal(value, cell[CASE]) if kind == CARDINAL else None
+        if kind == ORDINAL:
+            return self._ordinal(value.whole, cell)
+        if kind != COLLECTIVE:
+            return self._cardinal(value.whole, cell)
+        if value.negative or NumeralMeaning(kind, value.whole) not in self._words.lemmas:
+            return None
+        return NumeralLayout([self._words.choices(kind, value.whole, cell)], INFLECTED)
+
+    def _cardinal(self, number: int, cell: Features) -> NumeralLayout:
+        """Lay out a cardinal, all of whose words inflect."""
         if not number:
-            return Layout([self._words.choices(CARDINAL, 0, cell)])
+            return NumeralLayout([self._words.choices(CARDINAL, 0, cell)])
         if number < GROUP and len(addends(number)) == 1:
-            return Layout([self._words.choices(CARDINAL, number, cell)], INFLECTED)
-        places = [place for group in _groups(number) for place in self._group(*group, cell)]
-        if not number % GROUP:
-            return Layout(places)
-        return Layout(places, self._shown(addends(number % GROUP)[-1]))
+            return NumeralLayout([self._words.choices(CARDINAL, number, cell)], INFLECTED)
 
-    def _shown_by(self, value: int) -> tuple[str, ...]:
-        """The features, beside case, in which a word varies at the end of a compound numeral."""
-        fixed = {"Case", *self._words.changed("compound", Features(), value)[0]}
+        slots = []
+        for group in _groups(number):
+            slots += self._group_slots(group, cell)
+        last_digits = number % GROUP
+        if not last_digits:
+            return NumeralLayout(slots)  # It ends in a scale, which agrees with nothing.
+        return NumeralLayout(slots, self._shown_by(addends(last_digits)[-1]))
+
+    def _find_shown_by(self, value: int) -> tuple[str, ...]:
+        """Find the features, beside case, in which a word varies at the end of a longer numeral."""
+        fixed = {CASE, *self._best_cell("compound", Features(), value)}
         own = {name for form in self._words.paradigm(CARDINAL, value) for name in form.features}
         return tuple(name for name in INFLECTED if name in own - fixed)
 
-    def _places_of_group(self, count: int, scale: int, cell: Features) -> list[Choices]:
-        """The words for up to three digits of a compound numeral, and their scale."""
-        noun: list[Choices] = []
-        if scale > 1:
-            noun = [self._words.counted(scale, count, cell["Case"])]
-            own = noun[0][0].features if noun[0] else Features()
-            kept = {name: own[name] for name in ("Gender", "Animacy") if name in own}
-            cell = Features(self._words.default | kept | {"Case": cell["Case"]})
+    def _find_group_slots(self, group: _DigitGroup, cell: Features) -> list[Choices]:
+        """Lay out one group of a numeral of several words, with its scale."""
+        if group.scale == 1:
+            return self._count_slots(group.amount, cell)
+        scale_forms = self._words.counted(group.scale, group.amount, cell[CASE])
+        # The count agrees with its scale, and not with the noun that the whole numeral counts.
+        of_scale = selected(scale_forms[0].features, GENDER, ANIMACY) if scale_forms else {}
+        count_cell = Features(self._default_cell | of_scale | {CASE: cell[CASE]})
+        return [*self._count_slots(group.amount, count_cell), scale_forms]
+
+    def _count_slots(self, count: int, cell: Features) -> list[Choices]:
         return [
-            self._words.choices(CARDINAL, value, self._changed("compound", cell, value)[0])
+            self._words.choices(CARDINAL, value, self._best_cell("compound", cell, value))
             for value in addends(count)
-        ] + noun
+        ]
 
-    def _ordinals(self, number: int, cell: Features) -> Layout:
-        """Only the last word inflects. If it is a scale, its count is joined to it."""
-        count, scale = _groups(number)[-1] if number else (0, 1)
-        if scale > 1:
-            last, said = self._ordinal(count, scale, cell), count * scale
+    def _ordinal(self, number: int, cell: Features) -> NumeralLayout:
+        """Lay out an ordinal: a cardinal that never changes, and then one word that inflects."""
+        if not number:
+            return NumeralLayout([self._words.choices(ORDINAL, 0, cell)], INFLECTED)
+
+        group = _groups(number)[-1]
+        if group.scale > 1:
+            last_value = group.amount * group.scale
+            last = self._scale_ordinal(group, cell)
         else:
-            said = addends(count)[-1] if count else 0
-            last = self._words.choices(ORDINAL, said, cell)
-        before = self._cardinals(number - said, self._words.default).places if number > said else []
-        return Layout([*before, last], INFLECTED)
+            last_value = addends(group.amount)[-1]
+            last = self._words.choices(ORDINAL, last_value, cell)
+        rest = number - last_value
+        before = self._cardinal(rest, self._default_cell).slots if rest else []
+        return NumeralLayout([*before, last], INFLECTED)
 
-    def _joined_ordinal(self, count: int, scale: int, cell: Features) -> Choices:
-        forms, stems = self._words.choices(ORDINAL, scale, cell), self._words.stems(count)
+    def _find_scale_ordinal(self, group: _DigitGroup, cell: Features) -> Choices:
+        """Join a count to the ordinal of its scale: двохтисячний."""
+        forms = self._words.choices(ORDINAL, group.scale, cell)
+        stems = self._words.stems(group.amount)
         return tuple(form._replace(text=stem + form.text) for stem in stems for form in forms)
 
-    def _decimals(self, value: Value, cell: Features) -> list[Layout]:
-        """Two whole, five tenths."""
-        (cell,) = self._changed("whole", Features(self._words.default | {"Case": cell["Case"]}))
-        wholes = self._changed("fraction", cell, value.whole)
-        before = self._cardinals(value.whole, cell).places
-        unit = [form for whole in wholes for form in self._words.choices(WHOLE, 0, whole)]
-        after = self.fraction(value.fraction, 10**value.places, cell["Case"])
-        return [Layout([*before, tuple(unit), *after])]
+    def _decimal(self, value: NumberValue, case: str) -> NumeralLayout:
+        """Lay out a decimal: 2.5 is "two whole, five tenths"."""
+        cell = self._cell_in_fraction(case)
+        count = self._cardinal(value.whole, cell).slots
+        whole: Choices = ()
+        for counted_cell in self._cells("fraction", cell, value.whole):
+            whole += self._words.choices(WHOLE, 0, counted_cell)
+        fraction = self.fraction(value.fraction, 10**value.places, case)
+        return NumeralLayout([*count, whole, *fraction])
 
-    def fraction(self, numerator: int, denominator: int, case: str) -> list[Choices]:
-        """Five tenths."""
-        (cell,) = self._changed("whole", Features(self._words.default | {"Case": case}))
-        parts = self._changed("fraction", cell, numerator)
-        last = [form for part in parts for form in self._denominator(denominator, part)]
-        is_power = not str(denominator)[1:].strip("0")
-        before = [] if is_power else self._ordinals(denominator, cell).places[:-1]
-        return [*self._cardinals(numerator, cell).places, *before, tuple(last)]
+    def _cell_in_fraction(self, case: str) -> Features:
+        """Find the cell of a numerator, which is also that of a decimal's whole part."""
+        return self._best_cell("whole", Features(self._default_cell | {CASE: case}))
 
-    def _denominator(self, power: int, cell: Features) -> Choices:
-        """A scale stands alone here, with no stem of "one"."""
-        return self._words.choices(ORDINAL, power, cell) or self._ordinals(power, cell).places[-1]
+    def _end_of_denominator(self, denominator: int, cell: Features) -> Choices:
+        """Choose the last word of a denominator. A scale stands alone here, with no stem of one."""
+        own_word = self._words.choices(ORDINAL, denominator, cell)
+        return own_word or self._ordinal(denominator, cell).slots[-1]
 
 
-@functools.lru_cache(16)
-def _groups(number: int) -> list[tuple[int, int]]:
-    """Each count that is not zero with its scale, the greatest first."""
-    found, scale = [], 1
+@functools.cache
+def features_of(kind: str, case: str, shown: tuple[str, ...], last: Features) -> Features:
+    """Make the features of a numeral from its layout's `shown`, and those of its last word."""
+    features = selected(last, *shown) | {CASE: case, NUMERAL_TYPE: kind}
+    return Features(sorted(features.items()))
+
+
+def numeral_reading(text: str, lemma: str, features: Features, rank: int) -> Reading:
+    """Make the reading of a whole numeral, with its rank as its weight."""
+    pos = pos_of(features[NUMERAL_TYPE])
+    return Reading(text, lemma, pos, features, None, float(rank), "rule", ())
+
+
+def _uninflected(word: str) -> Reading:
+    return Reading(word, word, "X", Features(), None, 0.0, "rule", ())
+
+
+@functools.lru_cache(_RECENT_NUMBERS)
+def _groups(number: int) -> list[_DigitGroup]:
+    """Split a number into the groups of digits that are not zero, the greatest first."""
+    groups = []
+    scale = 1
     while number:
-        number, count = divmod(number, GROUP)
-        if count:
-            found.append((count, scale))
+        number, amount = divmod(number, GROUP)
+        if amount:
+            groups.append(_DigitGroup(amount, scale))
         scale *= GROUP
-    return found[::-1]
+    return groups[::-1]

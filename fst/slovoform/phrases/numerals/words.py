@@ -1,187 +1,186 @@
-"""The words that numerals are made of: a grammar's two tables, and the transducer's forms."""
+"""The words that numerals are made of: the lemmas in a grammar's table, and their forms."""
 
 import functools
-from collections.abc import Callable, Iterator, Mapping
-from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from slovoform import features as feature_sets
 from slovoform.archive import companions
 from slovoform.archive.reader import Archive
-from slovoform.errors import FeatureError, GrammarError, Place, Problem, suggest
-from slovoform.features import Features, agrees
-from slovoform.io.tables import Columns, Row
-from slovoform.phrases import agreement
+from slovoform.errors import GrammarError, Problem
+from slovoform.features import Features
+from slovoform.io.tables import Columns, Row, parse_rows
+from slovoform.lookup.interface import Lookup
+from slovoform.phrases.agreement import AgreementRules
+from slovoform.phrases.concord import ANIMACY, CASE, GENDER, NUMBER, is_compatible
+from slovoform.phrases.conditions import matches
+from slovoform.phrases.numerals.rules import NumeralRules
 from slovoform.readings import Reading
 
-WORDS_TABLE, RULES_TABLE = "numerals", "numeral-rules"
-CARDINAL, ORDINAL, COLLECTIVE = "Card", "Ord", "Sets"
-"""The kinds of numeral, as values of NumType."""
+NUMERAL_TYPE = "NumType"
+"""The feature whose values are the three kinds of numeral."""
+CARDINAL = "Card"
+ORDINAL = "Ord"
+COLLECTIVE = "Sets"
 WHOLE = "whole"
 """The kind of the word that follows the whole part of a decimal."""
-INFLECTED = ("Case", "Gender", "Number", "Animacy")
+
+INFLECTED = (CASE, GENDER, NUMBER, ANIMACY)
+"""The features for which numerals inflect. A value for each of them makes a cell."""
 GROUP = 1000
 """Digits are named in groups of three. A word for a power of this is a scale, such as million."""
+_SINGLE_WORDS = 20
+"""Each number below this is one word."""
 
-_COLUMNS = {CARDINAL: "cardinal", ORDINAL: "ordinal", COLLECTIVE: "collective"}
-_NEEDED_VALUES = {*range(20), *range(20, 100, 10), *range(100, GROUP, 100)}
-_NEEDED_RULES = ("default", "minus", "stem", "whole", "fraction")
-_RULES = (*_NEEDED_RULES, "case", "bare", "compound", "borrow", "prefer", "avoid")
+_COMPANION = "numerals"
+_COLUMNS = Columns(required=["value", "cardinal"], optional=["ordinal", "collective", "stem"])
+_COLUMN_OF_KIND = {CARDINAL: "cardinal", ORDINAL: "ordinal", COLLECTIVE: "collective"}
+_REQUIRED_VALUES = {*range(_SINGLE_WORDS), *range(_SINGLE_WORDS, 100, 10), *range(100, GROUP, 100)}
 
 Choices = tuple[Reading, ...]
-"""The forms that may stand in one place of a numeral, best first."""
+"""The forms that may stand in one slot of a numeral, best first."""
 
 
-class Rule(NamedTuple):
-    numbers: list[str]
-    when: Features
-    gives: list[Features]
-    """Alternatives, best first."""
-    words: list[str]
+class NumeralMeaning(NamedTuple):
+    """What one word of a numeral stands for, such as the ordinal of 40."""
+
+    kind: str
+    value: int
 
 
 class NumeralWords:
-    """Finds and remembers the forms of single words. A cell has a value for all of INFLECTED."""
+    """Finds the forms of the single words of numerals, and caches them.
 
-    def __init__(self, archive: Archive, generate: Callable[[str], list[Reading]]) -> None:
-        self._conventions, self._generate = archive.conventions, generate
-        self.rules = _read_rules(archive)
-        self.lemmas: dict[tuple[str, int], list[str]] = {(WHOLE, 0): self.rules["whole"][0].words}
-        self._stems: dict[int, list[str]] = {}
-        for row in companions.rows(
-            archive, WORDS_TABLE, Columns(["value", "cardinal"], ["ordinal", "collective", "stem"])
-        ):
-            if not row.cells["value"].isdecimal():
-                raise _mistake(row.place, "the value is not a whole number", "Write it in digits.")
-            value = int(row.cells["value"])
-            self._stems[value] = row.cells["stem"].split()
-            for kind, column in _COLUMNS.items():
-                if row.cells[column]:
-                    self.lemmas[kind, value] = row.cells[column].split()
-        if missing := _NEEDED_VALUES - self._stems.keys():
-            raise _mistake(
-                companions.place(archive, WORDS_TABLE),
-                f"no word for {min(missing)}",
-                "Add its row.",
-            )
+    Raises:
+        GrammarError: One of the grammar's two tables has mistakes.
+    """
+
+    def __init__(self, lookup: Lookup) -> None:
+        archive = lookup.archive
+        self._lookup = lookup
+        self._agreement = AgreementRules(archive.conventions)
+        self.inventory = {**archive.metadata["features"], NUMERAL_TYPE: tuple(_COLUMN_OF_KIND)}
+        """The grammar's features, with every kind of numeral."""
+        self.rules = NumeralRules(archive, self.inventory)
+        self.lemmas = {NumeralMeaning(WHOLE, 0): list(self.rules.whole_lemmas)}
+        self._listed_stems: dict[int, list[str]] = {}
+        """The cell `stem` for every value that has a row."""
+        self._read_table(archive)
+
         self.limit = GROUP
         """The first number that has no name."""
-        while self.limit in self._stems:
+        while self.limit in self._listed_stems:
             self.limit *= GROUP
-        self.default = self.rules["default"][0].gives[0]
-        self.paradigm = functools.cache(self._paradigm)
-        self.choices = functools.cache(self._choices)
-        self.counted = functools.cache(self._counted)
-        self.stems = functools.cache(self._stems_of)
 
-    def fitting(self, name: str, cell: Mapping[str, str], number: int = 0) -> Iterator[Rule]:
-        """The rules of this name whose conditions hold."""
-        for rule in self.rules[name]:
-            if agrees(rule.when, cell) and _matches(str(number), rule.numbers or ["*"]):
-                yield rule
+        self.paradigm = functools.cache(self._find_paradigm)
+        self.choices = functools.cache(self._find_choices)
+        self.counted = functools.cache(self._find_counted)
+        self.stems = functools.cache(self._find_stems)
 
-    def changed(self, name: str, cell: Features, number: int = 0) -> list[Features]:
-        """What the first fitting rule of this name makes of a cell."""
-        rule = next(self.fitting(name, cell, number), None)
-        return [Features(cell | given) for given in rule.gives] if rule else [cell]
+    def _read_table(self, archive: Archive) -> None:
+        """Fill `lemmas` and `_listed_stems`, and check that no value is missing."""
+        parse_rows(companions.rows(archive, _COMPANION, _COLUMNS), self._add_row)
+        if missing := _REQUIRED_VALUES - self._listed_stems.keys():
+            place = companions.place(archive, _COMPANION)
+            raise GrammarError([Problem(place, f"no word for {min(missing)}", "Add its row.")])
 
-    def _paradigm(self, kind: str, value: int) -> list[Reading]:
-        """The standard forms of a word, which are those with the fewest further features."""
-        pos = "ADJ" if kind in (ORDINAL, WHOLE) else "NUM"
-        found = []
-        for lemma in self.lemmas.get((kind, value), ()):
-            forms = [f for f in self._generate(lemma) if f.lemma == lemma and "Case" in f.features]
-            forms = [form for form in forms if form.pos == pos] or forms
-            further = [len(form.features.keys() - INFLECTED) for form in forms]
-            found += [f for f, count in zip(forms, further, strict=True) if count == min(further)]
-        if kind == COLLECTIVE and found:
-            patterns = [pattern for rule in self.rules["borrow"] for pattern in rule.words]
-            found += [f for f in self.paradigm(CARDINAL, value) if _matches(f.text, patterns)]
-        return found
+    def _add_row(self, row: Row) -> None:
+        value = row.whole_number("value")
+        self._listed_stems[value] = row.words("stem")
+        for kind, column in _COLUMN_OF_KIND.items():
+            if lemmas := row.words(column):
+                self.lemmas[NumeralMeaning(kind, value)] = lemmas
 
-    def _choices(self, kind: str, value: int, cell: Features) -> Choices:
-        """A noun, such as zero, has a gender and an animacy of its own."""
-        as_noun = {"Case": cell["Case"], "Number": self.default["Number"]}
-        forms = [
-            form
-            for form in self.paradigm(kind, value)
-            for asked in [as_noun if form.pos == "NOUN" else cell]
-            if all(form.features.get(name, wanted) == wanted for name, wanted in asked.items())
-        ]
+    def _find_paradigm(self, kind: str, value: int) -> list[Reading]:
+        """List the standard forms of all the words that have this meaning."""
+        forms = []
+        for lemma in self.lemmas.get(NumeralMeaning(kind, value), ()):
+            forms += self._standard_forms(lemma, pos_of(kind))
+        if kind == COLLECTIVE and forms:
+            cardinals = self.paradigm(CARDINAL, value)
+            forms += [form for form in cardinals if matches(form.text, self.rules.borrowed)]
+        return forms
+
+    def _standard_forms(self, lemma: str, pos: str) -> list[Reading]:
+        """List the declined forms of a lemma that have the fewest features beside INFLECTED.
+
+        They have this part of speech if the lemma has it at all. Zero, say, may be only a noun.
+        """
+        paradigm = self._lookup.paradigm(lemma, guess=False)
+        declined = [form for form in paradigm if form.lemma == lemma and CASE in form.features]
+        forms = [form for form in declined if form.pos == pos] or declined
+        fewest = min(map(_further_features, forms), default=0)
+        return [form for form in forms if _further_features(form) == fewest]
+
+    def _find_choices(self, kind: str, value: int, cell: Features) -> Choices:
+        """Choose the forms of a word that fit a cell."""
+        # A noun, such as zero, has a gender and an animacy of its own.
+        cell_of_noun = {CASE: cell[CASE], NUMBER: self.rules.default_cell[NUMBER]}
+        forms = []
+        for form in self.paradigm(kind, value):
+            wanted = cell_of_noun if form.pos == "NOUN" else cell
+            if is_compatible(form.features, wanted):
+                forms.append(form)
         return self._ranked(forms, cell)
 
-    def _counted(self, scale: int, count: int, case: str) -> Choices:
-        """The forms of a scale word after a number."""
-        cell, forms = Features(Case=case), self.paradigm(CARDINAL, scale)
-        return self._ranked(agreement.agree(forms, str(count), cell, self._conventions), cell)
+    def _find_counted(self, scale: int, count: int, case: str) -> Choices:
+        """Choose the forms of a scale that follow its count: п'ять тисяч."""
+        cell = Features({CASE: case})
+        forms = self._agreement.forms_after(str(count), self.paradigm(CARDINAL, scale), cell)
+        return self._ranked(forms, cell)
 
     def _ranked(self, forms: list[Reading], cell: Features) -> Choices:
-        avoided, preferred = (
-            [pattern for rule in self.fitting(name, cell) for pattern in rule.words]
-            for name in ("avoid", "prefer")
-        )
+        """Order forms, and drop repeated and avoided ones.
+
+        A form that is proper to one animacy comes first, and then one that the rules prefer.
+        """
+        avoided = self.rules.patterns("avoid", cell)
+        preferred = self.rules.patterns("prefer", cell)
+
+        def rank(form: Reading) -> tuple[bool, bool]:
+            return ANIMACY not in form.features, not matches(form.text, preferred)
+
         distinct: dict[str, Reading] = {}
-        for form in sorted(
-            forms, key=lambda f: ("Animacy" not in f.features, not _matches(f.text, preferred))
-        ):
-            if not _matches(form.text, avoided):
+        for form in sorted(forms, key=rank):
+            if not matches(form.text, avoided):
                 distinct.setdefault(form.text, form)
         return tuple(distinct.values())
 
-    def _stems_of(self, count: int) -> list[str]:
-        """How a count starts a scale's ordinal, best first. Only its last word may vary."""
-        (cell,) = self.changed("stem", self.default)
-        *first, last = (
-            self._stems[value] or [form.text for form in self.choices(CARDINAL, value, cell)[:1]]
-            for value in addends(count)
-        )
-        start = "".join(stem for stems in first for stem in stems[:1])
-        return [""] * (count == 1) + [start + stem for stem in last]
+    def _find_stems(self, count: int) -> list[str]:
+        """List the ways for a count to start a scale's ordinal, best first: двох in двохтисячний.
+
+        Only its last word varies. For a count of one, the best way is to leave it out.
+        """
+        *earlier, last = addends(count)
+        start = ""
+        for value in earlier:
+            start += next(iter(self._stems_of_word(value)), "")
+        stems = [start + stem for stem in self._stems_of_word(last)]
+        return ["", *stems] if count == 1 else stems
+
+    def _stems_of_word(self, value: int) -> list[str]:
+        """Give a word's listed stems, or else its best form in the cell of the rule `stem`."""
+        if listed := self._listed_stems[value]:
+            return listed
+        cell = self.rules.best_cell("stem", self.rules.default_cell)
+        return [form.text for form in self.choices(CARDINAL, value, cell)[:1]]
+
+
+def pos_of(kind: str) -> str:
+    """Give the part of speech of a kind of numeral."""
+    return "ADJ" if kind in (ORDINAL, WHOLE) else "NUM"
 
 
 @functools.cache
 def addends(count: int) -> tuple[int, ...]:
-    """The values of the words for a number from 1 to 999: 300, 40 and 2."""
+    """List the values of the words for a number from 1 to 999: 342 has 300, 40 and 2."""
     rest = count % 100
-    values = (count - rest, rest) if rest < 20 else (count - rest, rest - rest % 10, rest % 10)
-    return tuple(filter(None, values))
+    hundreds = count - rest
+    if rest < _SINGLE_WORDS:
+        values = [hundreds, rest]
+    else:
+        units = rest % 10
+        values = [hundreds, rest - units, units]
+    return tuple(value for value in values if value)
 
 
-def _matches(text: str, patterns: list[str]) -> bool:
-    return any(fnmatchcase(text, pattern) for pattern in patterns)
-
-
-def _mistake(place: Place, message: str, hint: str) -> GrammarError:
-    return GrammarError([Problem(place, message, hint)])
-
-
-def _read_rules(archive: Archive) -> dict[str, list[Rule]]:
-    rules: dict[str, list[Rule]] = {name: [] for name in _RULES}
-    inventory = {**archive.metadata["features"], "NumType": list(_COLUMNS)}
-
-    def features_in(text: str, row: Row) -> Features:
-        found = Features(item.partition("=")[::2] for item in text.split())
-        try:
-            for choice in feature_sets.expand(found):
-                feature_sets.check(choice, inventory)
-        except FeatureError as error:
-            raise _mistake(row.place, "the features cannot be used", str(error)) from None
-        return found
-
-    for row in companions.rows(
-        archive, RULES_TABLE, Columns(["rule"], ["numbers", "if", "gives", "words"])
-    ):
-        cells = row.cells
-        if (name := cells["rule"]) not in rules:
-            raise _mistake(row.place, f"unknown rule {name!r}", suggest(name, _RULES))
-        gives = [features_in(text, row) for text in cells["gives"].split("/")]
-        when = features_in(cells["if"], row)
-        rules[name].append(Rule(cells["numbers"].split(), when, gives, cells["words"].split()))
-    for name in _NEEDED_RULES:
-        if not rules[name]:
-            raise _mistake(
-                companions.place(archive, RULES_TABLE),
-                f"the rule {name!r} is missing",
-                "Add its row.",
-            )
-    return rules
+def _further_features(form: Reading) -> int:
+    return len(form.features.keys() - INFLECTED)

@@ -1,0 +1,139 @@
+"""Read what a grammar says of its noun phrases. docs/phrases.md describes the table."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from slovoform import features as feature_sets
+from slovoform.archive import companions
+from slovoform.archive.reader import Archive
+from slovoform.features import Features
+from slovoform.io.tables import Columns, Row, parse_rows
+from slovoform.phrases.concord import ANIMACY, CASE, GENDER
+from slovoform.phrases.conditions import check_features
+
+_COLUMNS = Columns(required=["role", "lemmas"], optional=["numbers", "if", "gives"])
+_ROLES = (
+    "place",
+    "title",
+    "relative",
+    "case",
+    "same form",
+    "generic gender",
+    "collective",
+    "quantifier",
+    "counted modifier",
+)
+
+
+class CountedModifier(NamedTuple):
+    """After a number, a noun with the features `head` may have a modifier with other features."""
+
+    head: Features
+    modifier: Features
+
+
+@dataclass
+class PhraseFacts:
+    """The facts of one language that the parsing and inflection of noun phrases rest on."""
+
+    heads: Sequence[Mapping[str, str]]
+    """The features of each kind of word that may head a phrase, in the nominative."""
+    modifiers: Sequence[Mapping[str, str]]
+    """The same for the words that agree with a head."""
+    place_words: set[str] = field(default_factory=set)
+    """Nouns after which a place's name is declined too, as after "city"."""
+    titles: set[str] = field(default_factory=set)
+    """Nouns after which another word for a person is declined too, as after "Mr"."""
+    relatives: set[str] = field(default_factory=set)
+    """The lemmas that open a relative clause."""
+    stand_in_cases: dict[str, str] = field(default_factory=dict)
+    """For a case that only some words have, the case that the others use."""
+    same_forms: dict[tuple[str, str], str] = field(default_factory=dict)
+    """For a case and an animacy, the other case whose form a noun has there."""
+    generic_genders: set[str] = field(default_factory=set)
+    """A noun of such a gender may be said of a person of any."""
+    collective_numbers: list[str] = field(default_factory=list)
+    """A collective numeral governs as the first of these numbers does."""
+    quantifier_numbers: list[str] = field(default_factory=list)
+    """A word such as "several" or "both" governs as one of these numbers does."""
+    counted_modifiers: list[CountedModifier] = field(default_factory=list)
+    """The ways in which a counted noun and its modifiers may differ: два рабочих дня."""
+
+
+def read_facts(archive: Archive) -> PhraseFacts:
+    """Gather the facts from the grammar's statements and its companion `phrases`.
+
+    Raises:
+        GrammarError: The table has mistakes.
+    """
+    conventions = archive.conventions
+    facts = PhraseFacts(conventions.phrase_heads, conventions.phrase_modifiers)
+
+    def read_row(row: Row) -> None:
+        # The rows that an older grammar is given may name a case that it lacks.
+        if not archive.needs_former_facts:
+            check_features(row.features("if"), archive.metadata["features"])
+            check_features(row.features("gives"), archive.metadata["features"])
+        _add_row(facts, row)
+
+    parse_rows(companions.rows(archive, "phrases", _COLUMNS), read_row)
+    return facts
+
+
+def _add_row(facts: PhraseFacts, row: Row) -> None:
+    """Add what one row says to the facts."""
+    match row.choice("role", _ROLES):
+        case "place":
+            facts.place_words.update(row.words("lemmas"))
+        case "title":
+            facts.titles.update(row.words("lemmas"))
+        case "relative":
+            facts.relatives.update(row.words("lemmas"))
+        case "case":
+            for condition in _conditions(row, CASE):
+                facts.stand_in_cases[condition[CASE]] = _given_case(row)
+        case "same form":
+            for condition in _conditions(row, CASE, ANIMACY):
+                facts.same_forms[condition[CASE], condition[ANIMACY]] = _given_case(row)
+        case "generic gender":
+            for condition in _conditions(row, GENDER):
+                facts.generic_genders.add(condition[GENDER])
+        case "collective":
+            facts.collective_numbers += _numbers(row)
+        case "quantifier":
+            facts.quantifier_numbers += _numbers(row)
+        case "counted modifier":
+            pair = CountedModifier(row.features("if"), row.features("gives"))
+            facts.counted_modifiers.append(pair)
+
+
+def _conditions(row: Row, *names: str) -> Iterator[dict[str, str]]:
+    """Go through each choice of values under `if`, which must hold just these features."""
+    return feature_sets.expand(_bundle_of(row, "if", names))
+
+
+def _given_case(row: Row) -> str:
+    """Read the one case under `gives`."""
+    case = _bundle_of(row, "gives", [CASE])[CASE]
+    if "|" in case:
+        raise row.mistake(f"{case!r} is more than one case", "Keep one under 'gives'.")
+    return case
+
+
+def _bundle_of(row: Row, column: str, names: Sequence[str]) -> Features:
+    """Read a cell that must hold the named features and no others."""
+    bundle = row.features(column)
+    if bundle.keys() != set(names):
+        message = f"the role {row.cells['role']!r} needs {' and '.join(names)} under {column!r}"
+        raise row.mistake(message, "Write that, and no other feature.")
+    return bundle
+
+
+def _numbers(row: Row) -> list[str]:
+    """Read the cell `numbers`, which must hold one whole number or more."""
+    numbers = row.words("numbers")
+    if not numbers or not all(number.isdecimal() for number in numbers):
+        message = f"the role {row.cells['role']!r} needs whole numbers under 'numbers'"
+        raise row.mistake(message, "Write them in digits, separated by spaces.")
+    return numbers
