@@ -53,6 +53,10 @@ RU = """\
 товарищ Саша Иванов; Case=Voc; товарищ Саша Иванов"""
 
 
+def names_of(morphology):
+    return morphology._services.phrases.specialists.names
+
+
 @pytest.mark.parametrize("language", ["uk", "ru"])
 def test_the_examples_of_the_rules_pass(cli, language):
     result = cli("test", ROOT / "grammars" / language / "names")
@@ -120,19 +124,17 @@ def test_errors(uk, paper):
     ],
 )
 def test_a_name_in_any_case(uk, form, name):
-    assert (
-        uk._services.phrases.specialists.names.decline(form, Features(Case="Nom"), None)[0].text
-        == name
-    )
-    assert uk._services.phrases.specialists.names.is_name(form, None)
+    assert names_of(uk).decline(form, Features(Case="Nom"), None)[0].text == name
+    assert names_of(uk).is_name(form, None)
+
+
+def test_only_a_woman_has_a_common_noun_as_an_unchanged_surname(uk):
+    assert names_of(uk).is_name("Олені Стіл", "Dat")
+    assert not names_of(uk).is_name("Тарасові Стіл", "Dat")
 
 
 def test_names_are_told_from_phrases(uk):
     names = ["Тарас Шевченко", "Т. Г. Саблін", "пан Синиця", "проф. Заєць", "Володимир Бздуренко"]
     phrases = ["Біла Церква", "Кабінет Міністрів", "президент України", "вул. Шевченка", "Тарас"]
     phrases += ["Південна Кароліна", "старший лейтенант", "вітамін С", "Кривий Ріг"]
-    assert [
-        text
-        for text in names + phrases
-        if uk._services.phrases.specialists.names.is_name(text, None)
-    ] == names
+    assert [text for text in names + phrases if names_of(uk).is_name(text, None)] == names

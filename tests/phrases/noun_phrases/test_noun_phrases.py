@@ -46,6 +46,26 @@ def test_there_and_back(request, language, features, phrase, expected):
     assert phrase in texts(morphology.inflect(expected, "Case=Nom"))
 
 
+@pytest.mark.parametrize(
+    ("language", "phrase", "features", "expected"),
+    [
+        ("uk", "двоє студентів", "Case=Dat", "двом студентам"),
+        ("uk", "кілька книжок", "Case=Ins", "кількома книжками"),
+        ("uk", "директор Олена Коваль", "Case=Gen", "директора Олени Коваль"),
+        ("ru", "два рабочих дня", "Case=Dat", "двум рабочим дням"),
+        ("ru", "крепкий чай", "Case=Par", "крепкого чаю"),
+    ],
+)
+def test_the_facts_in_the_grammars_table(request, language, phrase, features, expected):
+    assert request.getfixturevalue(language).generate(phrase, features)[0].text == expected
+
+
+@pytest.mark.parametrize("apostrophe", "'’ʼ`‘´′")
+def test_any_apostrophe_stays_inside_its_word(uk, apostrophe):
+    phrase = f"м{apostrophe}ясна крамниця"
+    assert uk.generate(phrase, "Case=Gen")[0].text == f"м{apostrophe}ясної крамниці"
+
+
 @pytest.mark.parametrize("phrase", ["він читає", "у місті", "новий велика", "дуже швидко", "«а б»"])
 def test_what_is_no_noun_phrase_gives_nothing(uk, phrase):
     assert uk.generate(phrase, "Case=Gen") == uk.inflect(phrase, "Case=Gen") == []

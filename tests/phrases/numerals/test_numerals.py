@@ -1,3 +1,5 @@
+"""Numbers in words. The expected forms are model-labelled."""
+
 import random
 from decimal import Decimal
 
@@ -48,10 +50,16 @@ RU = [
 ]
 
 
+def numerals_of(morphology):
+    return morphology._services.phrases.specialists.numerals
+
+
 def sample(count):
+    """List small numbers, random long ones, and random ones that end in a scale."""
     chance = random.Random(0)
     long = [chance.randrange(10 ** chance.randint(3, 15)) for _ in range(count)]
-    return [*range(32), *long, *(n % 999 * 1000 ** (n % 5) for n in long), 1000, 1001, 10**15]
+    round_ones = [number % 999 * 1000 ** (number % 5) for number in long]
+    return [*range(32), *long, *round_ones, 1000, 1001, 10**15]
 
 
 @pytest.mark.parametrize(
@@ -80,7 +88,7 @@ def test_every_form_reads_back(request, name, case):
         forms = morphology.spell_number(number, f"Case={case}|NumType={kind}|Gender=Fem")
         assert forms
         for form in forms:
-            found = morphology._services.phrases.specialists.numerals.read(form.text.split())
+            found = numerals_of(morphology).read(form.text.split())
             assert {digits for digits, _ in found} == {str(number)}
             assert (form.lemma, form.features) in [(r.lemma, r.features) for _, r in found]
 
@@ -94,16 +102,14 @@ def test_every_form_reads_back(request, name, case):
     ],
 )
 def test_other_words_are_no_numeral(uk, text):
-    assert uk._services.phrases.specialists.numerals.read(text.split()) == []
+    assert numerals_of(uk).read(text.split()) == []
 
 
 def test_words_are_read_as_people_type_them(uk, ru):
-    digits, reading = uk._services.phrases.specialists.numerals.read(["Двадцяти", "П’ЯТИ"])[0]
+    digits, reading = numerals_of(uk).read(["Двадцяти", "П’ЯТИ"])[0]
     assert (digits, reading.lemma, reading.features["Case"]) == ("25", "двадцять п'ять", "Gen")
-    assert ru._services.phrases.specialists.numerals.read(["ста", "трех"])[0][0] == "103"
-    assert (
-        ru._services.phrases.specialists.numerals.read(["четырехсоттрехтысячный"])[0][0] == "403000"
-    )
+    assert numerals_of(ru).read(["ста", "трех"])[0][0] == "103"
+    assert numerals_of(ru).read(["четырехсоттрехтысячный"])[0][0] == "403000"
 
 
 @pytest.mark.parametrize(
@@ -121,10 +127,16 @@ def test_words_are_read_as_people_type_them(uk, ru):
     ],
 )
 def test_forms_keep_kind_and_gender(uk, text, wanted, case, forms):
-    found = uk._services.phrases.specialists.numerals.forms(
-        text.split(), Features(parse(wanted)), case
-    )
+    found = numerals_of(uk).forms(text.split(), Features(parse(wanted)), case)
     assert [form.text for form in found] == forms
+
+
+@pytest.mark.parametrize(
+    ("digits", "cell", "ending"),
+    [("5", "Case=Nom", "й"), ("5", "Case=Gen", "го"), ("2000", "Case=Nom|Gender=Fem", "на")],
+)
+def test_the_ending_of_an_ordinal_in_digits(uk, digits, cell, ending):
+    assert numerals_of(uk).ordinal_ending(digits, Features(parse(cell))) == ending
 
 
 def test_numerals_that_do_not_exist(uk):
