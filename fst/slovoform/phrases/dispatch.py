@@ -16,6 +16,7 @@ from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
 from slovoform.text.service import TaggingService
 
+# `companion_checks` reads the facts through this module.
 __all__ = ["Dispatcher", "InflectionTask", "read_facts"]
 
 

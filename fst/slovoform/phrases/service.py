@@ -30,6 +30,7 @@ class PhraseService:
 
     @functools.cached_property
     def dispatcher(self) -> "Dispatcher":
+        """What decides the kind of a text. Plain words never need it."""
         from slovoform.phrases.dispatch import Dispatcher
 
         return Dispatcher(self._words, self._tagging, self.specialists)
@@ -37,6 +38,7 @@ class PhraseService:
     def generate(
         self, lemma: str, features: FeatureSpec, pos: str | None, guess: Guess
     ) -> list[Reading]:
+        """List the wanted forms of a lemma, or of a phrase in the nominative."""
         # A word in small letters is no name and no phrase, so it need not wait for the dispatcher.
         # What is no string goes this way too, for lookup to refuse it.
         is_plain_word = not isinstance(lemma, str) or (lemma.isalpha() and lemma.islower())
@@ -58,6 +60,7 @@ class PhraseService:
     def inflect(
         self, text: str, features: FeatureSpec, pos: str | None, guess: Guess
     ) -> list[Reading]:
+        """List the wanted forms of a word or a phrase that is in any form."""
         request = self._words.requests.get(features, pos, guess)
         task = self.dispatcher.task(text, request, is_lemma=False)
         phrase_forms = self.dispatcher.forms_of_phrase(task)
@@ -74,6 +77,7 @@ class PhraseService:
         pos: str | None,
         guess: Guess,
     ) -> list[Reading]:
+        """List the forms that a word or a phrase has after a number."""
         from slovoform.phrases.agreement import digits_of
 
         if not self._words.archive.conventions.agreement:
@@ -95,6 +99,7 @@ class PhraseService:
         return []
 
     def decline_name(self, name: str, features: FeatureSpec) -> list[Reading]:
+        """List the wanted forms of a person's name."""
         names = self.specialists.names
         if names is None:
             raise InputError(f"{self._words.name} has no rules for the names of people")
@@ -103,6 +108,7 @@ class PhraseService:
     def spell_number(
         self, number: "int | float | Decimal | str", features: FeatureSpec
     ) -> list[Reading]:
+        """List the ways to write a number in words."""
         numerals = self.specialists.numerals
         if numerals is None:
             raise InputError(f"{self._words.name} has no table of numerals")

@@ -61,11 +61,12 @@ def _tokens(text: str) -> list[Unit]:
 
     tokens = []
     for span in tokenizer.tokens_of(text):
-        if _is_mark(span.text[0]):
+        length = len(span.text)
+        if length > 1 and _is_mark(span.text[0]):
             for start, mark in enumerate(span.text, span.start):
                 tokens.append(Unit(mark, start, start + 1))
         else:
-            tokens.append(Unit(span.text, span.start, span.end))
+            tokens.append(Unit(span.text, span.start, span.start + length))
     return tokens
 
 

@@ -128,9 +128,9 @@ def test_a_name_in_any_case(uk, form, name):
     assert names_of(uk).is_name(form, None)
 
 
-def test_only_a_woman_has_a_common_noun_as_an_unchanged_surname(uk):
+def test_a_common_noun_stays_in_the_nominative_as_a_womans_surname(uk):
     assert names_of(uk).is_name("Олені Стіл", "Dat")
-    assert not names_of(uk).is_name("Тарасові Стіл", "Dat")
+    assert not names_of(uk).is_name("Олені Столом", "Dat")
 
 
 def test_names_are_told_from_phrases(uk):

@@ -2,7 +2,7 @@
 
 import functools
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from slovoform.archive import companions
 from slovoform.errors import InputError, LimitError
@@ -132,7 +132,8 @@ class Names:
         for piece, its_forms in forms.items():
             typed = layout.segments[piece.segment]
             choices[piece.segment] = [respelt(typed, piece.folded, form) for form in its_forms]
-        return list(map("".join, _combinations(choices)))
+        combinations = itertools.islice(itertools.product(*choices), _MOST_VARIANTS)
+        return list(map("".join, combinations))
 
     def _nominative_of(self, word: str, role: NameRole, case: str) -> str:
         if case == NOMINATIVE:
@@ -158,11 +159,14 @@ class Names:
         if features is None:
             return []
 
-        choices = list(map(self._plain_forms, words, assignment.roles, itertools.repeat(target)))
+        # Lists of thousands of names spend their time here, so the loops over words are in C.
+        cost, _, roles = assignment
+        choices = map(self._plain_forms, words, roles, itertools.repeat(target))
+        combinations = itertools.islice(itertools.product(*choices), _MOST_VARIANTS)
         found = []
-        for rank, forms in enumerate(_combinations(choices)):
-            weight = assignment.cost + rank * _VARIANT_PENALTY
-            fields = (" ".join(forms), text, "PROPN", features, None, weight, "rule", ())
+        for rank, form in enumerate(map(" ".join, combinations)):
+            weight = cost + rank * _VARIANT_PENALTY
+            fields = (form, text, "PROPN", features, None, weight, "rule", ())
             found.append(tuple.__new__(Reading, fields))  # Calling Reading takes thrice as long.
         return found
 
@@ -192,10 +196,6 @@ class Names:
         # The result is cached under the typed word, so a second cache would only take time.
         forms = self._words.uncached_forms(word, role, case)
         return tuple([self._respeller.respelt(typed, word, form) for form in forms])
-
-
-def _combinations(choices: Sequence[Sequence[str]]) -> Iterator[tuple[str, ...]]:
-    return itertools.islice(itertools.product(*choices), _MOST_VARIANTS)
 
 
 @functools.lru_cache(CACHE_SIZE)

@@ -63,10 +63,7 @@ class _TypedWord(NamedTuple):
     folded: str
     after: str
     """The spaces and marks up to the next word."""
-
-    @property
-    def has_full_stop(self) -> bool:
-        return self.after.startswith(".")
+    has_full_stop: bool
 
 
 class NameLayouts:
@@ -135,11 +132,11 @@ class NameLayouts:
     def _typed_words(self, text: str) -> tuple[str, list[_TypedWord]]:
         """Cut a text into what stands before its first word, and its words."""
         units = words_between(text, _SEPARATORS)
-        starts = [*(unit.start for unit in units), len(text)]
-        words = [
-            _TypedWord(unit.text, self._fold(unit.text), text[unit.end : next_start])
-            for unit, next_start in zip(units, starts[1:], strict=True)
-        ]
+        starts = [unit.start for unit in units] + [len(text)]
+        words = []
+        for unit, next_start in zip(units, starts[1:], strict=True):
+            after = text[unit.end : next_start]
+            words.append(_TypedWord(unit.text, self._fold(unit.text), after, after.startswith(".")))
         return text[: starts[0]], words
 
     def _is_roman_numeral(self, typed: str) -> bool:
