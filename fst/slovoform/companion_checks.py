@@ -7,7 +7,7 @@ from slovoform.archive.reader import Archive
 from slovoform.compat import former_companions
 from slovoform.errors import GrammarError, Problem
 from slovoform.lookup.word_lookup import WordLookup
-from slovoform.phrases import dispatch
+from slovoform.phrases import facts
 from slovoform.phrases.specialists import Specialists
 from slovoform.speech.stress import tables as stress_tables
 from slovoform.speech.verbalize import tables as spoken_tables
@@ -20,10 +20,10 @@ _READERS: dict[tuple[str, ...], Callable[[WordLookup], object]] = {
     ("conllu",): lambda words: ConlluTable(words.archive),
     ("name-orders", "name-words"): lambda words: Specialists(words).names,
     ("numerals", "numeral-rules"): lambda words: Specialists(words).numerals,
-    ("phrases",): lambda words: dispatch.read_facts(words.archive),
+    ("phrases",): lambda words: facts.read_facts(words.archive),
     ("sentence-ends",): lambda words: sentence_ends.read_roles(words.archive),
     ("spoken-abbreviations", "spoken-government", "spoken-tokens", "spoken-words"): (
-        lambda words: spoken_tables.Tables(words.archive)
+        lambda words: spoken_tables.SpokenTables(words.archive)
     ),
     ("stress", "stress-rules", "stress-source"): lambda words: stress_tables.check(words.archive),
 }

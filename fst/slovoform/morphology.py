@@ -266,7 +266,7 @@ class Morphology:
             >>> uk.derive("стримерками")[0].base
             'стример'
         """
-        return self._services.formation.derive(self._words.tokens.cleaned(word))
+        return self._services.formation.derive(self._words.spelling.cleaned(word))
 
     def derivatives(
         self, lemma: str, meaning: str | None = None, *, steps: int = 1

@@ -121,13 +121,6 @@ class AgreementRules:
         return [form for form, count in extra_features.items() if count == fewest]
 
 
-def agree(
-    forms: Sequence[Reading], digits: str, wanted: Features, conventions: Conventions
-) -> list[Reading]:
-    """Call `AgreementRules.forms_after`, for a caller that does not keep the rules."""
-    return AgreementRules(conventions).forms_after(digits, forms, wanted)
-
-
 def digits_of(number: object) -> str:
     """Write a number as the rules see it: with no sign, and a point before any fraction.
 

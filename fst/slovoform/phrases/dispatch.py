@@ -6,7 +6,6 @@ from typing import NamedTuple
 from slovoform.lookup.requests import Request
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE
-from slovoform.phrases.facts import read_facts
 from slovoform.phrases.names.roles import KINDS, NAME_TYPE, SURNAME
 from slovoform.phrases.noun_phrases.counted import LONGEST_NUMERAL, CountedPhrases
 from slovoform.phrases.noun_phrases.hyphenated_places import HyphenatedPlaces
@@ -17,7 +16,6 @@ from slovoform.readings import Reading
 from slovoform.text.service import TaggingService
 
 # `companion_checks` reads the facts through this module.
-__all__ = ["Dispatcher", "InflectionTask", "read_facts"]
 
 
 class InflectionTask(NamedTuple):
@@ -66,7 +64,7 @@ class Dispatcher:
         Raises:
             InputError: The text is no string, or is too long.
         """
-        cleaned = self._words.tokens.cleaned(text)
+        cleaned = self._words.spelling.cleaned(text)
         return InflectionTask(text.strip(), cleaned, request, NOMINATIVE if is_lemma else None)
 
     def is_phrase(self, text: str) -> bool:

@@ -84,7 +84,7 @@ class PhraseService:
             raise InputError(f"{self._words.name} has no rules of agreement with numbers")
         request = self._words.requests.get(features, pos, guess)
         digits = digits_of(number)
-        if self.dispatcher.is_phrase(self._words.tokens.cleaned(text)):
+        if self.dispatcher.is_phrase(self._words.spelling.cleaned(text)):
             phrases = self.dispatcher.noun_phrases
             return phrases.after_number(text.strip(), digits, request.wanted, request.guesses)
 
@@ -123,7 +123,7 @@ class PhraseService:
             return [typed]
         # A participle's lemma may be its verb, which has other participles too.
         lemmas = dict.fromkeys(reading.lemma for reading in declined if reading.pos != "VERB")
-        return [*(words.tokens.in_case_of(lemma, typed) for lemma in lemmas), typed]
+        return [*(words.spelling.in_case_of(lemma, typed) for lemma in lemmas), typed]
 
 
 def _without_abbreviations(forms: list[Reading]) -> list[Reading]:

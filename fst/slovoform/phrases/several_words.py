@@ -9,7 +9,7 @@ from slovoform.readings import Reading
 
 
 class PhraseReader:
-    """Reads analytic forms and numerals. It is lookup's `SeveralWords`."""
+    """Reads analytic forms and numerals. It implements `lookup.tokens.reader.SeveralWords`."""
 
     def __init__(self, words: WordLookup, specialists: Specialists) -> None:
         self._specialists = specialists

@@ -126,3 +126,8 @@ def test_a_new_adjective_at_the_start_is_no_surname(ru):
 def test_no_result_leaves_a_name_behind(uk):
     found = texts(uk.inflect("голова ради Олена Петренко", "Case=Dat"))
     assert found == ["голові ради Олені Петренко"]
+
+
+@pytest.mark.parametrize("text", ["-сюр-Сен", "-7-лес", "-на-Дону"])
+def test_a_hyphen_at_the_start_makes_no_place(ru, text):
+    assert all(form.text.startswith("-") for form in ru.inflect(text, "Case=Dat"))

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.phrases.numerals.words import CARDINAL, GROUP
-from slovoform.speech.verbalize.agreement import Cell
+from slovoform.speech.verbalize.agreement import NumeralCell
 from slovoform.speech.verbalize.wording import Wording
 
 ROUND = str(GROUP)
@@ -76,7 +76,7 @@ class NumberReaders:
         self._triples = functools.cache(self._triple_of)
         self._digits = functools.cache(self._digits_of)
 
-    def _triple_of(self, cell: Cell, is_first: bool, scale: int) -> Fst:
+    def _triple_of(self, cell: NumeralCell, is_first: bool, scale: int) -> Fst:
         def say(count: int) -> str:
             text = self._wording.number(str(count * scale), cell)
             return text.rpartition(" ")[0] if scale > 1 else text
@@ -86,12 +86,12 @@ class NumberReaders:
     def _digits_of(self, kind: str) -> Fst:
         return keeping([text for n in self.classes[kind] for text in {str(n), f"{n:03}"}])
 
-    def _low(self, cell: Cell, kind: str, is_first: bool, scale: int = 1) -> Fst:
+    def _low(self, cell: NumeralCell, kind: str, is_first: bool, scale: int = 1) -> Fst:
         return automata.compose(self._digits(kind), self._triples(cell, is_first, scale))
 
     def _high(self, case: str, scales: int = 3) -> Fst:
         """All but the last three digits."""
-        cell, gap = Cell(CARDINAL, case), rewriting([("", ""), (" ", ""), ("\u00a0", "")])
+        cell, gap = NumeralCell(CARDINAL, case), rewriting([("", ""), (" ", ""), ("\u00a0", "")])
 
         def group(scale: int, is_first: bool) -> Fst:
             counts = [
@@ -106,7 +106,7 @@ class NumberReaders:
             found = found + group(GROUP**power, False) | group(GROUP**power, True)
         return automata.minimal(found)
 
-    def _ordinal(self, cell: Cell) -> Fst:
+    def _ordinal(self, cell: NumeralCell) -> Fst:
         def say(number: int) -> str:
             return self._wording.number(str(number), cell)
 
@@ -117,7 +117,7 @@ class NumberReaders:
 
     def decimal(self, case: str) -> Fst:
         def words(number: str) -> list[str]:
-            return self._wording.number(number, Cell(CARDINAL, case)).split()
+            return self._wording.number(number, NumeralCell(CARDINAL, case)).split()
 
         def say(count: int) -> str:
             return " ".join(words(f"{count}.1")[:-3])

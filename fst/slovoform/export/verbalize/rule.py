@@ -26,7 +26,7 @@ from slovoform.export.verbalize.numbers import (
 )
 from slovoform.labels import EPSILON
 from slovoform.phrases.numerals.words import CARDINAL, GROUP, ORDINAL
-from slovoform.speech.verbalize.agreement import Cell
+from slovoform.speech.verbalize.agreement import NumeralCell
 from slovoform.speech.verbalize.verbalizer import Verbalizer
 from slovoform.speech.verbalize.wording import Language
 
@@ -138,7 +138,7 @@ class _Network:
         self._link((column, case), cost(_NUMBER) + (sign | cost(1.0)), start)
         self._link(start, numbers.high(case), high)
         for gender in self._contexts.genders:
-            cell, second = Cell(CARDINAL, case, gender), (column, case, gender, "range")
+            cell, second = NumeralCell(CARDINAL, case, gender), (column, case, gender, "range")
             ends = {kind: (column, case, gender, kind) for kind in [*numbers.classes, ROUND]}
             for kind in numbers.classes:
                 self._link(start, numbers.low(cell, kind, True), ends[kind])
@@ -169,7 +169,7 @@ class _Network:
                     continue
                 self._link(node, self._units(kind, case, gender), _END)
                 is_default = self._wording.number("1", cell) == self._wording.number(
-                    "1", Cell(CARDINAL, case)
+                    "1", NumeralCell(CARDINAL, case)
                 )
                 self._link(node, cost(_NO_NOUN + (not is_default)), _END)
         fractions = rewriting(
@@ -206,7 +206,7 @@ class _Network:
                 for kind in [*numbers.classes, ROUND, DECIMAL]
             }
             said = {kind: writing(" " + form.text) for kind, form in forms.items()}
-            cell = Cell(CARDINAL, case, forms[ROUND].features.get("Gender", ""))
+            cell = NumeralCell(CARDINAL, case, forms[ROUND].features.get("Gender", ""))
             self._link(("amount", case), writing("", item.written) + cost(_NUMBER), start)
             self._link(start, numbers.high(case, 2), high)
             self._link(high, writing("", "000") + said[ROUND], _END)
@@ -228,7 +228,7 @@ class _Network:
         )
         short = keeping(map(str, range(1, GROUP)))
         for gender in [*contexts.genders, ""]:
-            cell = Cell(ORDINAL, case, gender, "Sing" if gender else "Plur")
+            cell = NumeralCell(ORDINAL, case, gender, "Sing" if gender else "Plur")
             reader, done = self._numbers.ordinal(cell) + cost(_NUMBER), (ORDINAL, case, gender)
             ended, year = (*done, "ended"), (*done, YEAR)
             self._link(("cases", case), self._with_ending(reader, cell), ended)
@@ -258,7 +258,7 @@ class _Network:
             if case in self._tables.words["month-case"]:
                 self._link("month", keeping(_SPACES) + years, year)
 
-    def _with_ending(self, reader: Fst, cell: Cell) -> Fst:
+    def _with_ending(self, reader: Fst, cell: NumeralCell) -> Fst:
         """An ending after a hyphen must be one that the cell has."""
         texts = [self._wording.number(str(n), cell) for n in (*range(1, 11), 40)]
         endings = {text[-length:] for text in texts for length in (1, 2, 3)}

@@ -58,18 +58,6 @@ class TokenReader:
 
         return Compounds(self._walker, self.conventions, self.spelling, self.acronyms)
 
-    def cleaned(self, word: str) -> str:
-        """Do what `TypedSpelling.cleaned` does."""
-        return self.spelling.cleaned(word)
-
-    def fold(self, word: str) -> str:
-        """Do what `TypedSpelling.fold` does."""
-        return self.spelling.fold(word)
-
-    def in_case_of(self, lemma: str, word: str) -> str:
-        """Do what `TypedSpelling.in_case_of` does."""
-        return self.spelling.in_case_of(lemma, word)
-
     def read(self, typed: str, request: Request) -> list[Reading]:
         """Find all the readings of any word, which may be an acronym."""
         found = self._walker.analyze(typed, request.allowed, request.flags)

@@ -73,7 +73,7 @@ class NameLayouts:
         self, dictionary: WordLookup, words: NameWords, listed: ListedWords, titles: Titles
     ) -> None:
         conventions = dictionary.tokens.conventions
-        self._fold = dictionary.tokens.fold
+        self._fold = dictionary.spelling.fold
         self._words = words
         self._listed = listed
         self._titles = titles.genders

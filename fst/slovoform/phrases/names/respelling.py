@@ -9,7 +9,7 @@ class Respeller:
     """Knows how one grammar folds words, and which letters may be typed loosely, as е for ё."""
 
     def __init__(self, dictionary: WordLookup) -> None:
-        self._fold = dictionary.tokens.fold
+        self._fold = dictionary.spelling.fold
         self._alternates = dictionary.tokens.conventions.alternates
 
     def respelt(self, typed: str, folded: str, form: str) -> str:

@@ -126,7 +126,7 @@ class HyphenatedPlaces:
 def _is_spelt_as_name(parts: Sequence[str]) -> bool:
     """Tell whether the outer parts have capitals, and any between them have only letters."""
     first, *middle, last = parts
-    if not first[0].isupper() or not last[:1].isupper():
+    if not first[:1].isupper() or not last[:1].isupper():
         return False
     return all(part.isalpha() for part in middle if part)
 

@@ -32,9 +32,6 @@ class NumeralCell(NamedTuple):
         return _features(self)
 
 
-Cell = NumeralCell
-
-
 @functools.cache
 def _features(cell: NumeralCell) -> Features:
     names = (NUMERAL_TYPE, CASE, GENDER, NUMBER, ANIMACY)
@@ -45,7 +42,7 @@ class Agreement:
     """Runs a grammar's agreement backwards. `cases` are those that a number may be said in."""
 
     def __init__(self, conventions: Conventions, cases: Sequence[str]) -> None:
-        self._rules = AgreementRules(conventions)
+        self.rules = AgreementRules(conventions)
         self._cases = cases
         self._first_seen: dict[RuleList, str] = {}
         self.representative = functools.lru_cache(_CACHE_SIZE)(self._representative)
@@ -53,23 +50,23 @@ class Agreement:
 
     def cardinals(self, digits: str, noun: Reading) -> list[NumeralCell]:
         """List the cells of the number in which this reading may follow it."""
-        return self._cells(self._rules.rules_behind(digits, noun), noun.pos, noun.features)
+        return self._cells(self.rules.rules_behind(digits, noun), noun.pos, noun.features)
 
     def _representative(self, digits: str) -> str:
         """Give one number for all those that govern alike, so that callers can cache by it."""
-        return self._first_seen.setdefault(self._rules.for_number(digits), digits)
+        return self._first_seen.setdefault(self.rules.for_number(digits), digits)
 
     def _find_cells(self, rules: RuleList, pos: str, noun: Features) -> list[NumeralCell]:
         """Make a cell for each case of the phrase in which the rules give the noun's form."""
         cells = []
         for case in self._cases:
             phrase = {POS: pos, CASE: case}
-            if not self._rules.allows(rules, noun, phrase):
+            if not self.rules.allows(rules, noun, phrase):
                 continue
             # The number need not show animacy if it governs the same form of an inanimate noun:
             # п'ять котів, but двох котів.
             is_governed = noun.get(CASE) != case
-            if is_governed and self._rules.allows(rules, noun, phrase | {ANIMACY: INANIMATE}):
+            if is_governed and self.rules.allows(rules, noun, phrase | {ANIMACY: INANIMATE}):
                 animacy = ""
             else:
                 animacy = noun.get(ANIMACY, "")

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from slovoform.features import Features
 from slovoform.phrases.numerals.words import CARDINAL, GROUP, ORDINAL, addends
 from slovoform.readings import Reading
-from slovoform.speech.verbalize.agreement import Cell
+from slovoform.speech.verbalize.agreement import NumeralCell
 from slovoform.speech.verbalize.context import Context, Governor, Neighbours, Options, in_cases
-from slovoform.speech.verbalize.tables import Tables
+from slovoform.speech.verbalize.tables import SpokenTables
 from slovoform.speech.verbalize.wording import REMEMBERED, Quantity, Wording
 
 _GENDERS = ("Masc", "Fem", "Neut")
@@ -36,7 +36,7 @@ class Site(NamedTuple):
     """That of an amount just before, which this one goes on from."""
 
 
-class Proposal(NamedTuple):
+class NumberProposal(NamedTuple):
     options: Options
     head: int | str | None = None
     """The place of the noun among the words that follow, or the noun if the token holds it."""
@@ -45,22 +45,22 @@ class Proposal(NamedTuple):
 
 
 class Chooser:
-    def __init__(self, wording: Wording, neighbours: Neighbours, tables: Tables) -> None:
+    def __init__(self, wording: Wording, neighbours: Neighbours, tables: SpokenTables) -> None:
         self._wording, self._neighbours, self._tables = wording, neighbours, tables
         self._reading = functools.lru_cache(REMEMBERED)(self._spelt_reading)
         self._ending_in = functools.lru_cache(REMEMBERED)(self._cells_ending_in)
 
-    def propose(self, site: Site) -> Proposal:
+    def propose(self, site: Site) -> NumberProposal:
         quantity = site.quantity
         if quantity.noun:
             return self._before_abbreviation(site, quantity.noun.spoken)
         if quantity.counted:
             return self._amount(site)
         if site.role == "roman" and (options := self._after_name(site)):
-            return Proposal(options)
-        return self._before_noun(site) or Proposal(self._alone(site), is_bare=True)
+            return NumberProposal(options)
+        return self._before_noun(site) or NumberProposal(self._alone(site), is_bare=True)
 
-    def choose(self, site: Site, proposal: Proposal) -> Cell:
+    def choose(self, site: Site, proposal: NumberProposal) -> NumeralCell:
         options, head, _ = proposal
         if len(options) == 1 or self._are_alike(site, proposal):
             return next(iter(options))
@@ -73,7 +73,7 @@ class Chooser:
             own[cell] = reading._replace(weight=reading.weight + lag)
         return self._neighbours.choose(site.context, last, own, options, head)
 
-    def _are_alike(self, site: Site, proposal: Proposal) -> bool:
+    def _are_alike(self, site: Site, proposal: NumberProposal) -> bool:
         """Whether all options sound the same, and no number that follows will take their case."""
         holds_noun = isinstance(proposal.head, str)
         spellings = {
@@ -82,7 +82,7 @@ class Chooser:
         }
         return len(spellings) == 1 and not any(w[0].isdigit() for w in site.context.after[:3])
 
-    def _spelt_reading(self, digits: str, cell: Cell) -> Reading:
+    def _spelt_reading(self, digits: str, cell: NumeralCell) -> Reading:
         """The transducer's own reading of a numeral, which is what the model was fitted on."""
         spelt = self._wording.numerals.spell(digits, cell.features)[0]
         wanted = cell.features | spelt.features
@@ -94,7 +94,7 @@ class Chooser:
                     return reading
         return spelt._replace(weight=self._neighbours.readings(spelt.text)[0].weight)
 
-    def _amount(self, site: Site) -> Proposal:
+    def _amount(self, site: Site) -> NumberProposal:
         quantity, options = site.quantity, {}
         cases, after = site.governor.cases, site.context.after
         is_distance = after and self._neighbours.has_role("distance", after[0])
@@ -103,10 +103,10 @@ class Chooser:
         )
         for case in [site.case] if site.case else column:
             noun = self._wording.counted(quantity.counted, quantity.last, case)
-            options[Cell(CARDINAL, case, noun.features.get("Gender", ""))] = [noun]
-        return Proposal(options, noun.text.split()[0])
+            options[NumeralCell(CARDINAL, case, noun.features.get("Gender", ""))] = [noun]
+        return NumberProposal(options, noun.text.split()[0])
 
-    def _before_abbreviation(self, site: Site, noun: str) -> Proposal:
+    def _before_abbreviation(self, site: Site, noun: str) -> NumberProposal:
         governor, options = site.governor, Options()
         cases = governor.cases["year"] if governor.pos == "ADP" or governor.is_listed else []
         if site.role != "year" and governor.pos == "ADP":
@@ -122,8 +122,8 @@ class Chooser:
                     if self._has_ending(site, cell):
                         options[cell] = [form]
             if options:
-                return Proposal(options, form.text.split()[-1])
-        return Proposal({self._wording.ordinal(form.features, cases[0]): []})
+                return NumberProposal(options, form.text.split()[-1])
+        return NumberProposal({self._wording.ordinal(form.features, cases[0]): []})
 
     def _after_name(self, site: Site) -> Options:
         """A ruler's number agrees with the name, and that of a part with its label."""
@@ -144,7 +144,7 @@ class Chooser:
         after = site.context.after
         return bool(after) and self._neighbours.has_role("ordinal", after[0])
 
-    def _before_noun(self, site: Site) -> Proposal | None:
+    def _before_noun(self, site: Site) -> NumberProposal | None:
         governor, context = site.governor, site.context
         for place, readings in self._neighbours.heads(context):
             word = context.after[place]
@@ -164,7 +164,7 @@ class Chooser:
             # A preposition that allows none of them shows that the noun is not the number's.
             is_foreign = governor.pos == "ADP" and site.role == "year"
             if options := governed or ({} if is_foreign else options):
-                return Proposal(self._of_likelier_kind(site, options, is_ranked), place)
+                return NumberProposal(self._of_likelier_kind(site, options, is_ranked), place)
         return None
 
     def _agreeing(self, site: Site, readings: list[Reading], is_ranked: bool) -> Options:
@@ -204,7 +204,7 @@ class Chooser:
             or any((cell.case, noun.features.get("Number")) in cells for noun in nouns)
         }
 
-    def _has_ending(self, site: Site, cell: Cell) -> bool:
+    def _has_ending(self, site: Site, cell: NumeralCell) -> bool:
         ending = site.quantity.ending
         return not ending or any(
             form.endswith(ending)
@@ -246,18 +246,22 @@ class Chooser:
             return in_cases(options, cases["cases"]) or options
         if site.role == "roman":
             is_ordinal = cases["year"] and (governor.is_listed or governor.pos == "NOUN")
-            return {Cell(ORDINAL, cases["year"][0]) if is_ordinal else self._wording.plain: []}
+            return {
+                NumeralCell(ORDINAL, cases["year"][0]) if is_ordinal else self._wording.plain: []
+            }
         if site.role == "year" and cases["year"]:
             is_date = governor.is_listed or not quantity.upto
-            return {Cell(ORDINAL, cases["year"][0] if is_date else self._wording.plain.case): []}
+            return {
+                NumeralCell(ORDINAL, cases["year"][0] if is_date else self._wording.plain.case): []
+            }
         if quantity.last == "1" and after and self._neighbours.has_role("partitive", after[0]):
             nouns = (r for word in after[1:6] for r in self._neighbours.nominal(word)[:1])
             noun = next((r.features for r in nouns if r.pos == "NOUN"), Features())
             gender, animacy = noun.get("Gender", ""), noun.get("Animacy", "")
             allowed = cases["cases"] if governor.is_listed else self._cases_of_one(site)
-            return {Cell(CARDINAL, case, gender, "", animacy): [] for case in allowed}
+            return {NumeralCell(CARDINAL, case, gender, "", animacy): [] for case in allowed}
         if site.case or governor.is_listed:
-            return {Cell(CARDINAL, site.case or cases["amount"][0]): []}
+            return {NumeralCell(CARDINAL, site.case or cases["amount"][0]): []}
         return {self._wording.plain: []}
 
     def _cases_of_one(self, site: Site) -> list[str]:
@@ -280,7 +284,7 @@ class Chooser:
                 cell: []
                 for case in self._tables.cases
                 for shape in (shapes if kind == ORDINAL else [("", "")])
-                for cell in [Cell(kind, case, *shape)]
+                for cell in [NumeralCell(kind, case, *shape)]
                 if any(form.endswith(ending) for form in self._wording.forms(digits, cell)[:1])
             }
             if options:

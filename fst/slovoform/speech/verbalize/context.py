@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.readings import Reading
-from slovoform.speech.verbalize.agreement import Cell
-from slovoform.speech.verbalize.tables import ANY_WORD, Government, Tables
+from slovoform.speech.verbalize.agreement import NumeralCell
+from slovoform.speech.verbalize.tables import ANY_WORD, Government, SpokenTables
 from slovoform.speech.verbalize.wording import REMEMBERED, Language
 from slovoform.text.tokenizer import stops
 from slovoform.text.tokenizer.characters import STOPS
@@ -21,7 +21,7 @@ _NEGATED = "NEGATED"
 _MOST_MODIFIERS, _MOST_LAG = 3, 3.0
 _NOMINAL, _MODIFIERS = ("NOUN", "ADJ", "DET"), ("ADJ", "DET")
 
-Options = dict[Cell, list[Reading]]
+Options = dict[NumeralCell, list[Reading]]
 """The cells that a token may have, each with the readings of its noun that go with it."""
 
 
@@ -59,7 +59,7 @@ class Context:
 
 
 class Neighbours:
-    def __init__(self, language: Language, tables: Tables) -> None:
+    def __init__(self, language: Language, tables: SpokenTables) -> None:
         self._language, self._tables = language, tables
         self.readings = functools.lru_cache(REMEMBERED)(self._readings)
         self.nominal = functools.lru_cache(REMEMBERED)(self._nominal)
@@ -161,10 +161,10 @@ class Neighbours:
         self,
         context: Context,
         word: str,
-        own: Mapping[Cell, Reading],
+        own: Mapping[NumeralCell, Reading],
         options: Options,
         head: int | str | None,
-    ) -> Cell:
+    ) -> NumeralCell:
         """Put the cells into the sentence's lattice, and see which the context model takes.
 
         Args:

@@ -45,7 +45,7 @@ class VerbalizingService:
         if numerals is None or not companions.has(language.archive, tables.TOKENS):
             raise InputError(f"{language.name} has no tables for reading numbers aloud")
         return verbalizer.Verbalizer(
-            language, numerals, tables.Tables(language.archive, abbreviations)
+            language, numerals, tables.SpokenTables(language.archive, abbreviations)
         )
 
 

@@ -23,7 +23,7 @@ Government = dict[str, list[str]]
 """For each of COLUMNS, the cases that may follow, likeliest first."""
 
 
-class Shape(NamedTuple):
+class TokenShape(NamedTuple):
     """One rule of a token's grammar."""
 
     kind: str
@@ -42,7 +42,7 @@ class Abbreviation(NamedTuple):
     """The hundredth part of a currency."""
 
 
-class Tables:
+class SpokenTables:
     def __init__(self, archive: Archive, own_abbreviations: str | None = None) -> None:
         columns = Columns(["written", "spoken"], ["use", "cents"])
         rows = companions.rows(archive, "spoken-abbreviations", columns)
@@ -93,7 +93,7 @@ class Tables:
             item = Abbreviation(written, cells["spoken"], use, cells["cents"])
             self.abbreviations[use]["".join(written.split())] = item
 
-    def _read_shapes(self, archive: Archive) -> list[Shape]:
+    def _read_shapes(self, archive: Archive) -> list[TokenShape]:
         # A stop that the table does not list is the abbreviation's if the sentence goes on.
         stop = r"(?:(?<=\p{L})\.(?=,|\p{Zs}\p{Ll}))?"
         parts = {f"<{use}s>": any_of(self.spellings(use)) + stop for use in ("unit", "scale")}
@@ -113,7 +113,7 @@ class Tables:
                 raise _mistake(row, f"unknown part {error}", "Define it above this row.") from None
             except (regex.error, ValueError) as error:
                 raise _mistake(row, "the pattern or weight cannot be read", str(error)) from None
-            shapes.append(Shape(cells["kind"], pattern, cells["as"], cells["spoken"], weight))
+            shapes.append(TokenShape(cells["kind"], pattern, cells["as"], cells["spoken"], weight))
         return sorted(shapes, key=lambda shape: shape.weight)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import regex
 
-from slovoform.speech.verbalize.tables import Abbreviation, Tables, any_of
+from slovoform.speech.verbalize.tables import Abbreviation, SpokenTables, any_of
 
 _STANDING_ALONE = {
     "label": regex.compile(r":?\p{Zs}?[+(]?(?:\d|[IVX]+\b)|(?<=[№§])"),
@@ -24,7 +24,7 @@ _RARE = re.compile("[\U00010000-\U0010ffff]")
 _COMMON_LETTERS = 0x530
 
 
-class Token(NamedTuple):
+class SpokenToken(NamedTuple):
     start: int
     end: int
     kind: str
@@ -38,7 +38,7 @@ class Token(NamedTuple):
 class Scanner:
     """One search finds the places where a token may start, so plain words cost no Python."""
 
-    def __init__(self, tables: Tables) -> None:
+    def __init__(self, tables: SpokenTables) -> None:
         self._tables = tables
         spellings = tables.spellings(*_STANDING_ALONE)
         spellings += [text[0].upper() + text[1:] for text in spellings]
@@ -60,7 +60,7 @@ class Scanner:
             rf"(?:[{roman}]+|{words})(?![{letter}])"
         )
 
-    def tokens(self, text: str) -> Iterator[Token]:
+    def tokens(self, text: str) -> Iterator[SpokenToken]:
         """The longest match wins, and of equal ones the lightest."""
         at = 0
         text = _RARE.sub(_known, text)
@@ -76,7 +76,7 @@ class Scanner:
                 yield token
             at = token.end if token else start + 1
 
-    def _shaped(self, text: str, start: int) -> Token | None:
+    def _shaped(self, text: str, start: int) -> SpokenToken | None:
         best, end = None, start
         for shape in self._tables.shapes:
             if (match := shape.pattern.match(text, start)) and match.end() > end:
@@ -84,17 +84,17 @@ class Scanner:
         if best:
             shape, match = best
             parts = {name: part for name, part in match.groupdict().items() if part}
-            return Token(start, end, shape.kind, shape.role, shape.template, parts)
+            return SpokenToken(start, end, shape.kind, shape.role, shape.template, parts)
         if digits := _DIGITS.match(text, start):
-            return Token(start, digits.end(), "code", "", "{digits}", {"digits": digits[0]})
+            return SpokenToken(start, digits.end(), "code", "", "{digits}", {"digits": digits[0]})
         return None
 
-    def _abbreviated(self, text: str, start: int, end: int) -> Token | None:
+    def _abbreviated(self, text: str, start: int, end: int) -> SpokenToken | None:
         if _INITIAL.match(text, start) and end - start == len("A."):
             return None
         for use, follower in _STANDING_ALONE.items():
             if (found := self._tables.find(use, text[start:end])) and follower.match(text, end):
-                return Token(start, end, "abbreviation", abbreviation=found)
+                return SpokenToken(start, end, "abbreviation", abbreviation=found)
         return None
 
 

@@ -6,8 +6,8 @@ import regex
 
 from slovoform.phrases.numerals.spelling import Numerals
 from slovoform.phrases.numerals.words import ORDINAL
-from slovoform.speech.verbalize.agreement import Cell
-from slovoform.speech.verbalize.choice import Chooser, Proposal, Site
+from slovoform.speech.verbalize.agreement import NumeralCell
+from slovoform.speech.verbalize.choice import Chooser, NumberProposal, Site
 from slovoform.speech.verbalize.context import (
     REACH,
     TOKENIZER,
@@ -16,8 +16,8 @@ from slovoform.speech.verbalize.context import (
     Options,
     in_cases,
 )
-from slovoform.speech.verbalize.tables import Abbreviation, Tables
-from slovoform.speech.verbalize.tokens import Scanner, Token
+from slovoform.speech.verbalize.tables import Abbreviation, SpokenTables
+from slovoform.speech.verbalize.tokens import Scanner, SpokenToken
 from slovoform.speech.verbalize.wording import Language, Wording
 from slovoform.text.tokenizer import stops
 from slovoform.text.tokenizer.characters import STOPS
@@ -47,7 +47,7 @@ class _Said(NamedTuple):
 
 
 class Verbalizer:
-    def __init__(self, language: Language, numerals: Numerals, tables: Tables) -> None:
+    def __init__(self, language: Language, numerals: Numerals, tables: SpokenTables) -> None:
         self.tables, self.wording = tables, Wording(language, numerals, tables)
         self.neighbours = Neighbours(language, tables)
         self.scanner = Scanner(tables)
@@ -90,14 +90,14 @@ class Verbalizer:
     def _is_link(self, gap: str) -> bool:
         return gap.strip() in self.tables.words["link"] or gap.strip() in ("-", "–", "—")
 
-    def _by_template(self, token: Token, context: Context, case: str) -> _Said:
+    def _by_template(self, token: SpokenToken, context: Context, case: str) -> _Said:
         if token.role and not case:
             case = self.neighbours.governor(context).cases[token.role][0]
         text = self.wording.filled(token.template, token.parts, case or self.wording.plain.case)
         return _Said(text, token.kind, case if token.role else "")
 
     def _number(
-        self, text: str, tokens: list[Token], at: int, context: Context, case: str, gap: str
+        self, text: str, tokens: list[SpokenToken], at: int, context: Context, case: str, gap: str
     ) -> _Said | None:
         """`case` is that of the token before, and `gap` the text since it."""
         token, words = tokens[at], self.tables.words
@@ -114,7 +114,7 @@ class Verbalizer:
         if last := self._end_of_list(text, tokens, at):
             if last.role not in _NUMBERS:
                 case = site.case or governor.cases[last.role][0]
-                cell = Cell(ORDINAL, case, "Neut" if last.role == "date" else "Fem")
+                cell = NumeralCell(ORDINAL, case, "Neut" if last.role == "date" else "Fem")
                 return _Said(self.wording.number(quantity.number, cell), last.kind, case)
             proposal = self._shared(site, last, text, text[token.end : tokens[at + 1].start])
         proposal = proposal or self._chooser.propose(site)
@@ -133,7 +133,9 @@ class Verbalizer:
             kind = "range" if quantity.upto else "decimal" if "." in quantity.number else kind
         return _Said(spoken, kind, cell.case)
 
-    def _is_word(self, text: str, token: Token, context: Context, proposal: Proposal) -> bool:
+    def _is_word(
+        self, text: str, token: SpokenToken, context: Context, proposal: NumberProposal
+    ) -> bool:
         """A lone letter is a Roman numeral only after a name, or before what is often numbered."""
         if token.role != "roman" or token.end - token.start > 1:
             return False
@@ -146,10 +148,10 @@ class Verbalizer:
         is_initial = not letter.isascii() and _INITIAL.match(text, token.end)
         return proposal.is_bare or bool(is_initial)
 
-    def _is_bare(self, token: Token) -> bool:
+    def _is_bare(self, token: SpokenToken) -> bool:
         return token.role in _NUMBERS and token.parts.keys() <= {"number", "sign"}
 
-    def _end_of_list(self, text: str, tokens: list[Token], at: int) -> Token | None:
+    def _end_of_list(self, text: str, tokens: list[SpokenToken], at: int) -> SpokenToken | None:
         """In "from 5 to 7 May", the token that says what the first number is."""
         first = last = tokens[at]
         for token in tokens[at + 1 : at + _LONGEST_LIST]:
@@ -168,7 +170,7 @@ class Verbalizer:
             last = token
         return None if last is first else last
 
-    def _shared(self, site: Site, last: Token, text: str, link: str) -> Proposal | None:
+    def _shared(self, site: Site, last: SpokenToken, text: str, link: str) -> NumberProposal | None:
         """The cells of a number whose noun stands after a later one."""
         quantity, cases = self.wording.quantity(last), site.governor.cases
         context = Context("", text[last.end : last.end + REACH])
@@ -185,7 +187,7 @@ class Verbalizer:
         if is_span:
             column = cases["year" if cell.kind == ORDINAL else "amount"]
             cell = cell._replace(case=(column or cases["amount"])[0])
-        return Proposal({cell: []})
+        return NumberProposal({cell: []})
 
     def _abbreviation(
         self, item: Abbreviation, written: str, context: Context, follows_number: bool
@@ -213,14 +215,14 @@ class Verbalizer:
     def _declined(self, item: Abbreviation, written: str, context: Context) -> str:
         governor, plain = self.neighbours.governor(context), self.wording.plain.case
         cases, head = self.neighbours.place_cases(context, governor), None
-        options: Options = {Cell("", case): [] for case in self.tables.cases}
+        options: Options = {NumeralCell("", case): [] for case in self.tables.cases}
         if item.use == "title" and context.after:
             name = self.neighbours.readings(context.after[0])
             own = {
                 cell: [r for r in name if r.features.get("Case") == cell.case] for cell in options
             }
             own = {cell: readings for cell, readings in own.items() if readings}
-            if own and Cell("", plain) not in own and (own := in_cases(own, cases)):
+            if own and NumeralCell("", plain) not in own and (own := in_cases(own, cases)):
                 options, head = own, 0
         previous = context.before[-1] if context.before else "."
         if item.use == "noun" and governor.pos == "ADJ":
@@ -238,7 +240,9 @@ class Verbalizer:
             return next(iter(forms.values())).text
         return forms[self.neighbours.choose(context, written, forms, options, head)].text
 
-    def _fitted(self, spoken: str, text: str, token: Token, context: Context, before: str) -> str:
+    def _fitted(
+        self, spoken: str, text: str, token: SpokenToken, context: Context, before: str
+    ) -> str:
         """Keep the words apart from their neighbours, and keep a sentence's capital and stop."""
         if not context.before and _WHOLE_SENTENCE.match(text, token.end):
             spoken = spoken[0].upper() + spoken[1:]
@@ -248,7 +252,7 @@ class Verbalizer:
             spoken += " "
         return " " + spoken if before[-1:].isalnum() else spoken
 
-    def _ends_sentence(self, text: str, token: Token, context: Context) -> bool:
+    def _ends_sentence(self, text: str, token: SpokenToken, context: Context) -> bool:
         if token.abbreviation and token.abbreviation.use in ("title", "name", "label"):
             return False
         rest = TOKENIZER.tokenize(text[token.end - 1 : token.end + REACH])

@@ -10,13 +10,12 @@ import regex
 
 from slovoform.features import Features, FeatureSpec, agrees
 from slovoform.lookup.interface import Lookup
-from slovoform.phrases import agreement
 from slovoform.phrases.numerals.spelling import Numerals
 from slovoform.phrases.numerals.words import CARDINAL, GROUP, ORDINAL
 from slovoform.readings import Reading
-from slovoform.speech.verbalize.agreement import Agreement, Cell
-from slovoform.speech.verbalize.tables import Abbreviation, Tables
-from slovoform.speech.verbalize.tokens import Token
+from slovoform.speech.verbalize.agreement import Agreement, NumeralCell
+from slovoform.speech.verbalize.tables import Abbreviation, SpokenTables
+from slovoform.speech.verbalize.tokens import SpokenToken
 from slovoform.text.tagger.tagging import Tagger
 
 REMEMBERED = 1 << 14
@@ -64,16 +63,16 @@ class Quantity(NamedTuple):
 
 
 class Wording:
-    def __init__(self, language: Language, numerals: Numerals, tables: Tables) -> None:
+    def __init__(self, language: Language, numerals: Numerals, tables: SpokenTables) -> None:
         self._language, self.numerals, self._tables = language, numerals, tables
         self.agreement = Agreement(language.archive.conventions, tables.cases)
         self.forms = functools.lru_cache(REMEMBERED)(self._forms)
         self.inflected = functools.lru_cache(REMEMBERED)(self._inflected)
         self._agreed = functools.lru_cache(REMEMBERED)(self._after_number)
         self._paradigm = functools.lru_cache(REMEMBERED)(self._noun_forms)
-        self.plain = Cell(CARDINAL, numerals.spell(1, Features())[0].features["Case"])
+        self.plain = NumeralCell(CARDINAL, numerals.spell(1, Features())[0].features["Case"])
 
-    def quantity(self, token: Token) -> Quantity:
+    def quantity(self, token: SpokenToken) -> Quantity:
         part, find = token.parts.get, self._tables.find
         value = self._roman if token.role == "roman" else _plain_digits
         scale = ""
@@ -90,11 +89,11 @@ class Wording:
             find("ordinal", part("noun")),
         )
 
-    def number(self, digits: str, cell: Cell) -> str:
+    def number(self, digits: str, cell: NumeralCell) -> str:
         forms = self.forms(digits, cell)
         return forms[0] if forms else self.one_by_one(digits)
 
-    def _forms(self, digits: str, cell: Cell) -> list[str]:
+    def _forms(self, digits: str, cell: NumeralCell) -> list[str]:
         if len(digits.partition(".")[0]) >= len(str(self.numerals.limit)):
             return []
         return self.numerals.texts(digits, cell.features)
@@ -132,8 +131,7 @@ class Wording:
             forms = self._phrase_after(text, digits, case)
         else:
             # The same as `agree`, which would look the word up again for each number and case.
-            conventions = self._language.archive.conventions
-            forms = agreement.agree(paradigm, digits, Features(Case=case), conventions)
+            forms = self.agreement.rules.forms_after(digits, paradigm, Features(Case=case))
         if not forms:
             return _unchanged(text)
         own = forms[0].features
@@ -150,7 +148,9 @@ class Wording:
                 return self._language.agree(text, digits, {"Case": self.plain.case})
         return forms
 
-    def of_quantity(self, token: Token, quantity: Quantity, cell: Cell, is_counting: bool) -> str:
+    def of_quantity(
+        self, token: SpokenToken, quantity: Quantity, cell: NumeralCell, is_counting: bool
+    ) -> str:
         signs, part = self._tables.said["sign"], token.parts.get
         number, upto, under, ending, scale, unit, noun = quantity
         cents = ""
@@ -186,17 +186,17 @@ class Wording:
             words.append(self.inflected(noun.spoken, cell.case, "Plur" if is_plural else "").text)
         return " ".join(filter(None, words))
 
-    def half(self, lemmas: str, cell: Cell) -> str:
+    def half(self, lemmas: str, cell: NumeralCell) -> str:
         wanted = {"Case": cell.case, "Gender": cell.gender}
         forms = [form for lemma in lemmas.split() for form in self._language.paradigm(lemma)]
         return next((f.text for f in forms if agrees(wanted, f.features)), lemmas.split()[0])
 
     def amount(self, digits: str, unit: str, case: str) -> str:
         noun = self.counted(unit, digits, case)
-        cell = Cell(CARDINAL, case, noun.features.get("Gender", ""))
+        cell = NumeralCell(CARDINAL, case, noun.features.get("Gender", ""))
         return f"{self.number(digits, cell)} {noun.text}"
 
-    def _one(self, digits: str, cell: Cell, ending: str, is_counting: bool) -> str:
+    def _one(self, digits: str, cell: NumeralCell, ending: str, is_counting: bool) -> str:
         if is_counting and (half := self._tables.said["half"].get(digits)):
             return self.half(half, cell)
         fitting = [form for form in self.forms(digits, cell) if form.endswith(ending)]
@@ -237,7 +237,9 @@ class Wording:
                 return self.inflected(month, tables.words["month-case"][0]).text
         kind, *items = manner.split()
         named = dict(item.partition("=")[::2] for item in items)
-        return self.number(text, Cell(kind, named.get("Case", case), named.get("Gender", "")))
+        return self.number(
+            text, NumeralCell(kind, named.get("Case", case), named.get("Gender", ""))
+        )
 
     def _code(self, text: str) -> str:
         """Digits that agree with nothing, raised ones and signs such as ½ among them."""
@@ -269,10 +271,10 @@ class Wording:
         pairs = zip(values, [*values[1:], 0], strict=False)
         return str(sum(-one if one < other else one for one, other in pairs) or "")
 
-    def ordinal(self, noun: Mapping[str, str], case: str, number: str = "Sing") -> Cell:
+    def ordinal(self, noun: Mapping[str, str], case: str, number: str = "Sing") -> NumeralCell:
         """The cell of an ordinal before a noun with these features."""
         gender = noun.get("Gender", "") if number == "Sing" else ""
-        return Cell(ORDINAL, case, gender, number, noun.get("Animacy", ""))
+        return NumeralCell(ORDINAL, case, gender, number, noun.get("Animacy", ""))
 
 
 def _things_first(forms: list[Reading]) -> list[Reading]:
