@@ -1,13 +1,8 @@
 """Bad archives and bad words end in a clear error, and never in a crash or a hang."""
 
-import re
-import shutil
-import sys
-
 import pytest
 
 import slovoform
-from lookup import fuzz
 from slovoform.archive.writer import write_archive
 from slovoform.compiler import automata
 from slovoform.compiler.compiled import CompiledGrammar
@@ -17,26 +12,21 @@ from support import twin_of
 A, B = map(ord, "ab")
 
 
-@pytest.mark.skipif(sys.platform != "linux" or not shutil.which("gcc"), reason="needs gcc")
-def test_a_short_fuzzing_run_under_the_sanitisers():
-    process = fuzz.sanitised(rounds=400, seed=0)
-    assert process.returncode == 0, process.stderr
-    _, opened, answered = map(int, re.findall(r"\d+", process.stdout))
-    assert min(opened, answered) > 100
-
-
-@pytest.mark.parametrize("twin", [False, True])
+@pytest.mark.parametrize("in_python", [False, True])
 @pytest.mark.parametrize(
     "loops", [[(0, 0), (A, A)], [(B, 0), (0, B), (A, A)], [(A, A), (B, A), (A, B)]], ids=str
 )
-def test_cycles_and_ambiguity_are_bounded(loops, twin, toy_far):
-    metadata, table = slovoform.load(toy_far).archive.metadata, LabelTable()
+def test_cycles_and_ambiguity_are_bounded(loops, in_python, toy_far):
+    metadata = slovoform.load(toy_far).archive.metadata
+    table = LabelTable()
     tag = automata.path([(table.label(Kind.TAG, "pos=NOUN"), 0)])
     write_archive(
         toy_far,
         CompiledGrammar(automata.as_const(automata.looping(loops) + tag), table, metadata, {}),
     )
-    morphology = twin_of(slovoform.load(toy_far)) if twin else slovoform.load(toy_far)
+    morphology = slovoform.load(toy_far)
+    if in_python:
+        morphology = twin_of(morphology)
     for call in (morphology.analyze, morphology.generate):
         with pytest.raises(slovoform.LimitError, match="limit"):
             call("a" * 40)

@@ -1,51 +1,73 @@
 """Random transducers in the archive's conventions, and pynini's own answers about any archive."""
 
+import itertools
+
 from slovoform import features as feature_sets
 from slovoform.archive.writer import write_archive
 from slovoform.compiler import automata
 from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.conventions import Conventions
-from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
+from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind, LabelTable
 from slovoform.network import path_survey
 
 LETTERS = "abc"
 SPREAD_SYMBOLS = [(Kind.FEATURE, text) for text in ("Case=x", "Case=_", "pos=V", "+", "_")]
 SPREAD_SYMBOLS += [(Kind.FLAG, f"{operator}.f.{value}") for operator in "PNRDU" for value in "vw"]
+SHORT_WORDS = [
+    "".join(word) for length in range(1, 5) for word in itertools.product(LETTERS, repeat=length)
+]
+HINTS = [{}, {"pos": "V"}, {"guess": "always"}, {"features": "Case=y", "guess": False}]
 
 
 def random_transducer(rng, *, cyclic=False, more_symbols=()):
-    table, fst = LabelTable(), automata.started()
+    """Make a transducer of one to three tiers, and return it with its label table."""
+    table = LabelTable()
     tags = [table.label(Kind.TAG, f"Case={case}|pos={pos}") for case in "xy" for pos in "NV"]
     symbols = [table.label(Kind.MORPHEME, kind) for kind in ("stem", "ending")]
-    symbols += [
-        table.label(k, t) for k in (Kind.BASE, Kind.OWN, Kind.TAIL) for t in ("", "a", "bc")
-    ]
+    for kind in (Kind.BASE, Kind.OWN, Kind.TAIL):
+        symbols += [table.label(kind, text) for text in ("", "a", "bc")]
     symbols += [table.label(*symbol) for symbol in more_symbols]
-    letters, final = automata.codes(LETTERS), fst.add_state()
+
+    fst = automata.started()
+    final = fst.add_state()
     fst.set_final(final, rng.choice([0, 0.5]))
     for source in ("", "guess", "guess/rules")[: rng.randint(1, 3)]:
         states = [fst.add_state() for _ in range(rng.randint(2, 7))]
-        automata.add_arc(fst, 0, (table.label(Kind.SOURCE, source) if source else 0, 0), states[0])
+        gate = table.label(Kind.SOURCE, source) if source else EPSILON
+        automata.add_arc(fst, 0, (gate, EPSILON), states[0])
         for index, state in enumerate(states):
-            onward = states if cyclic else states[index + 1 :]
-            for _ in range(rng.randint(1, 4) if onward else 0):
-                lower = rng.choice([0, *letters])
-                upper = rng.choice([lower, lower, 0, rng.choice(letters), rng.choice(symbols)])
-                automata.add_arc(
-                    fst, state, (upper, lower), rng.choice(onward), rng.randrange(8) / 4
-                )
-            for tag in rng.sample(tags, rng.randint(not onward, 2)):
-                automata.add_arc(fst, state, (tag, 0), final, rng.randrange(8) / 4)
+            targets = states if cyclic else states[index + 1 :]
+            if targets:
+                _add_random_arcs(rng, fst, state, targets, symbols)
+            fewest_tags = 0 if targets else 1
+            for tag in rng.sample(tags, rng.randint(fewest_tags, 2)):
+                automata.add_arc(fst, state, (tag, EPSILON), final, _random_weight(rng))
     return fst.connect(), table
 
 
+def _add_random_arcs(rng, fst, state, targets, symbols):
+    """Add a few arcs that copy, insert, delete or change a letter, or that carry a symbol."""
+    letters = automata.codes(LETTERS)
+    for _ in range(rng.randint(1, 4)):
+        lower = rng.choice([EPSILON, *letters])
+        upper = rng.choice([lower, lower, EPSILON, rng.choice(letters), rng.choice(symbols)])
+        automata.add_arc(fst, state, (upper, lower), rng.choice(targets), _random_weight(rng))
+
+
+def _random_weight(rng):
+    """Pick a multiple of a quarter, so that sums are exact."""
+    return rng.randrange(8) / 4
+
+
 def random_archive(rng, path, *, cyclic=False, conventions=None):
+    """Write the archive of a random transducer, and return its path."""
     fst, table = random_transducer(rng, cyclic=cyclic)
     conventions = Conventions(LETTERS, detailed_tags=[0, 1, 2, 3], **conventions or {})
     return archive_of(fst, table, path, conventions)
 
 
 def archive_of(fst, table, path, conventions=None):
+    """Write the archive of a transducer, and return its path."""
     if not conventions:
         conventions = Conventions(
             LETTERS, detailed_tags=[n - FIRST_SYMBOL for n in table.of_kind(Kind.TAG)]
@@ -64,7 +86,7 @@ def archive_of(fst, table, path, conventions=None):
 
 
 class Oracle:
-    """Results as {(text, lemma, tag): weight}, from composition with the first tier."""
+    """Finds results by composition with the first tier, as {(text, lemma, tag): weight}."""
 
     def __init__(self, morphology):
         self._table = morphology.archive.labels
@@ -77,11 +99,12 @@ class Oracle:
         self._ungated = automata.any_of([*self._letters, *self._plain]).arcsort("ilabel")
 
     def analyze(self, spellings):
+        """Find the readings of any of these spellings."""
         lattice = automata.strings(spellings) @ self._analyzer @ self._ungated
         return self._results(lattice.invert())
 
     def generate(self, lemma):
-        """By the lemma alone, which may be spelt by letters and by pieces."""
+        """Find the forms of a lemma, which letters and symbols may spell. Bases are ignored."""
         spelling = automata.strings([lemma])
         for label, (kind, text) in self._table:
             for at in range(len(lemma) + 1):
@@ -92,6 +115,7 @@ class Oracle:
         return self._results(spelling @ self._generator)
 
     def _results(self, lattice):
+        """Read the results off a lattice, each with its lowest weight."""
         found = {}
         for weight, upper, lower in automata.paths(lattice):
             symbols = [self._table[n] if n >= FIRST_SYMBOL else (Kind.OWN, chr(n)) for n in upper]
@@ -103,6 +127,7 @@ class Oracle:
 
 
 def as_oracle(readings):
+    """Put readings in the shape in which an Oracle answers."""
     return {
         (
             r.text.lower(),
@@ -111,3 +136,16 @@ def as_oracle(readings):
         ): r.weight
         for r in readings
     }
+
+
+def answers(morphology, words, hints):
+    """Collect what every kind of call gives for the words, under each set of hints."""
+    return [
+        (
+            morphology.analyze_many(words, **hint),
+            morphology.lemmatize_many(words, **hint),
+            morphology.analyze_to_tsv(words, limit=2, **hint),
+            [morphology.generate(word, **hint) for word in words],
+        )
+        for hint in hints
+    ]

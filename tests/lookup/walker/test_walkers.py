@@ -1,4 +1,4 @@
-"""The walker in C, its twin in Python and pynini give the same results."""
+"""The walker in C, its Python fallback and pynini give the same results."""
 
 import itertools
 import random
@@ -7,12 +7,9 @@ import shutil
 import pytest
 
 import slovoform
-from lookup.transducers import LETTERS, Oracle, as_oracle, random_archive
+from lookup.transducers import HINTS, SHORT_WORDS, Oracle, answers, as_oracle, random_archive
 from slovoform.readings import MARKED_COST
 from support import sampled_lemmas, twin_of
-
-WORDS = ["".join(word) for n in range(1, 5) for word in itertools.product(LETTERS, repeat=n)]
-HINTS = [{}, {"pos": "V"}, {"guess": "always"}, {"features": "Case=y", "guess": False}]
 
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
@@ -24,14 +21,14 @@ def test_the_install_built_the_walker_in_c(paper):
 def test_random_transducers_against_pynini(seed, tmp_path):
     morphology = slovoform.load(random_archive(random.Random(seed), tmp_path / "x.far"))
     oracle = Oracle(morphology)
-    for walker, word in itertools.product([morphology, twin_of(morphology)], WORDS):
+    for walker, word in itertools.product([morphology, twin_of(morphology)], SHORT_WORDS):
         assert as_oracle(walker.analyze(word, guess=False)) == oracle.analyze([word])
         forms = [form for form in walker.generate(word, guess=False) if form.lemma == word]
         assert as_oracle(forms) == oracle.generate(word)
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_the_twins_agree_with_every_convention(seed, tmp_path):
+def test_c_and_python_agree_with_every_convention(seed, tmp_path):
     conventions = {
         "alternates": {"a": "b"},
         "joiner": "c",
@@ -41,34 +38,21 @@ def test_the_twins_agree_with_every_convention(seed, tmp_path):
     }
     rng = random.Random(seed)
     native = slovoform.load(random_archive(rng, tmp_path / "x.far", conventions=conventions))
-    words = [rng.choice([str.lower, str.title, str.upper])(word) for word in WORDS]
+    words = [rng.choice([str.lower, str.title, str.upper])(word) for word in SHORT_WORDS]
     assert answers(native, words, HINTS) == answers(twin_of(native), words, HINTS)
-
-
-def answers(morphology, words, hints):
-    return [
-        (
-            morphology.analyze_many(words, **hint),
-            morphology.lemmatize_many(words, **hint),
-            morphology.analyze_to_tsv(words, limit=2, **hint),
-            [morphology.generate(word, **hint) for word in words],
-        )
-        for hint in hints
-    ]
 
 
 @pytest.mark.parametrize("language", ["uk", "ru"])
 def test_real_transducers_against_pynini(language, request):
-    morphology, rng = request.getfixturevalue(language), random.Random(0)
-    oracle, twin, conventions = (
-        Oracle(morphology),
-        twin_of(morphology),
-        morphology.archive.conventions,
-    )
+    morphology = request.getfixturevalue(language)
+    rng = random.Random(0)
+    oracle = Oracle(morphology)
+    in_python = twin_of(morphology)
+    conventions = morphology.archive.conventions
     costs = {None: 0, "title": 6, "upper": 6, "typed": 2}
 
     def bare(readings, marked_cost):
-        """Without what the walker adds for letter case and style."""
+        """Take off the weights that the walker adds for letter case and style."""
         return as_oracle(
             r._replace(
                 weight=r.weight
@@ -80,7 +64,7 @@ def test_real_transducers_against_pynini(language, request):
 
     for lemma in filter(str.isalpha, sampled_lemmas(language)[:60]):
         forms = morphology.generate(lemma, guess=False)
-        assert forms == twin.generate(lemma, guess=False)
+        assert forms == in_python.generate(lemma, guess=False)
         forms = [form for form in forms if "Analyt" not in form.features]
         own = [form for form in forms if form.lemma.lower() == lemma]
         assert bare(own, MARKED_COST) == pytest.approx(oracle.generate(lemma), abs=1e-3)
@@ -91,7 +75,8 @@ def test_real_transducers_against_pynini(language, request):
 
 
 @pytest.mark.parametrize("language", ["uk", "ru"])
-def test_the_twins_agree_on_real_and_unknown_words(language, request):
-    native, lemmas = request.getfixturevalue(language), sampled_lemmas(language)[:80]
+def test_c_and_python_agree_on_real_and_unknown_words(language, request):
+    native = request.getfixturevalue(language)
+    lemmas = sampled_lemmas(language)[:80]
     words = [*lemmas, *(f"Бз{lemma[2:]}" for lemma in lemmas[:40]), "зафоловлений", "2,5", "x"]
     assert answers(native, words, [{}]) == answers(twin_of(native), words, [{}])

@@ -301,7 +301,7 @@ static PyMethodDef methods[] = {
 };
 static PySequenceMethods as_sequence = {.sq_length = (lenfunc)state_count, .sq_item = (ssizeargfunc)arcs_of};
 static PyTypeObject StatesType = {
-    PyVarObject_HEAD_INIT(NULL, 0).tp_name = "slovoform.compiler._states.States",
+    PyVarObject_HEAD_INIT(NULL, 0).tp_name = "slovoform.network._states.States",
     .tp_basicsize = sizeof(States),
     .tp_flags = Py_TPFLAGS_DEFAULT,
     .tp_new = new_states,

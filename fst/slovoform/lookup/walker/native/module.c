@@ -1,5 +1,6 @@
 /* The module `slovoform.lookup._native`. ../walker.py states its interface. */
 #include "walker.h"
+#include "scan.h"
 
 enum { CHUNK = 1024, WORTH_RELEASING = 64, KEPT_LETTERS = 1 << 20 };
 typedef enum { READINGS, LEMMAS, ROWS } Answer;
@@ -247,7 +248,17 @@ static PyTypeObject walker_type = {
     .tp_methods = methods,
 };
 
-static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_native", .m_size = -1};
+/* Tell whether analysis scans with AVX2 here, or with the portable code. */
+static PyObject *uses_avx2(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args)) {
+#ifdef WIDE
+    return PyBool_FromLong(HAS_WIDE_SCANS());
+#else
+    Py_RETURN_FALSE;
+#endif
+}
+
+static PyMethodDef functions[] = {{"uses_avx2", uses_avx2, METH_NOARGS, NULL}, {0}};
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_native", .m_size = -1, .m_methods = functions};
 
 PyMODINIT_FUNC PyInit__native(void) {
     PyObject *module = PyModule_Create(&definition);

@@ -1,0 +1,105 @@
+"""What the sanitised process runs. Nothing here imports pynini: the tests compile beforehand."""
+
+import contextlib
+import ctypes
+import itertools
+import math
+import random
+from pathlib import Path
+
+import slovoform
+from slovoform.archive.packing import packed
+from slovoform.labels import LabelTable
+from slovoform.network.trie_builder import FINAL, Network
+
+_ROUNDS = 50
+"""How often a failing call is made, so that one object lost in each is noticed."""
+
+
+def look_words_up(folder):
+    """Make every kind of call to the walker, on each archive in the folder."""
+    spellings = map("".join, itertools.product("abc", repeat=3))
+    words = ["a", "b", "Ab", "BC", "x", "", *spellings]
+    for path in sorted(Path(folder).glob("*-acyclic.far")):
+        morphology = slovoform.load(path)
+        assert morphology.engine == "C"
+        for word in words[:10]:
+            morphology.analyze(word)
+            morphology.lemmatize(word, pos="V")
+            morphology.generate(word, guess="always")
+        # A word is remembered when it comes again, and a large batch releases the GIL.
+        for _ in range(3):
+            morphology.analyze_many(words * 2)
+            morphology.lemmatize_many(words * 2)
+        morphology.analyze_to_tsv(words, guess="always")
+        for _ in range(_ROUNDS):
+            with contextlib.suppress(slovoform.InputError):
+                morphology.analyze_many(["ab", None])
+    # A word may run into a limit here, which takes long, so there is only one.
+    for path in sorted(Path(folder).glob("*-cyclic.far")):
+        morphology = slovoform.load(path)
+        morphology.analyze_many(["a"])
+        with contextlib.suppress(slovoform.LimitError):
+            morphology.generate("a")
+
+
+def build_tries():
+    """Build tries, pack them, and make the calls that the trie builder refuses."""
+    rng = random.Random(0)
+    network = Network()
+    assert type(network.states).__module__ == "slovoform.network._states"
+    letters = ["a", "b", "я", network.deleted("x"), network.inserted("y")]
+    for size in [0, 1, 2, 2000, *range(_ROUNDS)]:
+        keys = ["".join(rng.choices(letters, k=rng.randrange(9))) for _ in range(size)]
+        _, root = network.trie((key, (0, 0, rng.randrange(8) / 4, FINAL)) for key in keys)
+        start = network.add_state(network.states[root], rng.choice([math.inf, 1.0]))
+        network.has_path(start)
+        packed(network.const_fst(start), LabelTable())
+
+    sound_arc = (1, 1, 0.0, FINAL)
+    dangling = network.add_state([(1, 1, 0.0, 10**9)])
+    refused_calls = [
+        lambda: network.trie([("a", sound_arc), ("b", None)]),
+        lambda: network.trie(("a", (0, 0, 1 / number, FINAL)) for number in (1, 0)),
+        lambda: network.add_state([sound_arc, ("a",)]),
+        lambda: network.const_fst(dangling),
+        lambda: network.states[10**9],
+    ]
+    for call in refused_calls * _ROUNDS:
+        with contextlib.suppress(TypeError, IndexError, ZeroDivisionError):
+            call()
+            raise AssertionError("the call was not refused")
+
+
+def train_and_tag(archive, treebank, model):
+    """Train a context model and tag with it, and then with damaged copies of it."""
+    from slovoform.cli import commands
+
+    commands.main(["train", "-g", archive, treebank, "-o", model], standalone_mode=False)
+    morphology = slovoform.load(archive, context=model)
+    assert morphology.tag(["we", "fish"])[1].pos == "VERB"
+    assert morphology.tag(["we", "fish"], [None, "pos=NOUN"])[1].pos == "NOUN"
+    rng = random.Random(0)
+    words = ["we", "fish", "These", "sheep", "this", "unknown", ",", "25", "", "\ud800"]
+    morphology.tag_many([rng.choices(words, k=length) for length in range(_ROUNDS)])
+
+    sound = Path(model).read_bytes()
+    for _ in range(20):
+        damaged = bytearray(sound)
+        # The description of the features comes first, and the weights after it.
+        damaged[rng.randrange(min(len(sound), 2000))] = rng.choice(b"0123456789")
+        Path(model).write_bytes(damaged)
+        with contextlib.suppress(slovoform.InputError):
+            slovoform.load(archive, context=model).tag(words)
+
+
+def leak_memory():
+    """Lose some blocks from `malloc`."""
+    for _ in range(_ROUNDS):
+        ctypes.CDLL(None).malloc(100)
+
+
+def leak_lists():
+    """Lose some lists, as C does when it forgets to drop a reference."""
+    for _ in range(_ROUNDS):
+        ctypes.pythonapi.Py_IncRef(ctypes.py_object([]))
