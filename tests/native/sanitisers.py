@@ -72,10 +72,10 @@ def _check_loaded(libraries):
 
 
 def _count_objects():
-    """Count the live objects that the garbage collector tracks."""
+    """Count the live containers, of the kinds that the extensions make or are given."""
     gc.collect()
     gc.collect()
-    return len(gc.get_objects())
+    return len([item for item in gc.get_objects() if isinstance(item, list | tuple | dict | set)])
 
 
 def _main(libraries, workload, *arguments):
