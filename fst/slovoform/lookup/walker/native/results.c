@@ -1,274 +1,168 @@
-/* Read results off paths, merge those that are the same, and put them in order. */
+/* Turn a whole path into a result: spell it, weigh it, and store it if it can be among the best. */
 #include <math.h>
 
-#include "core.h"
+#include "spelling.h"
 
-#define UNANCHORED INT64_MIN
+/* The walk sums weights before they are rounded to ticks. Its bound is higher by this much, so
+ * that rounding never costs a result. */
+#define BOUND_MARGIN 0.01
 
-static inline int64_t ticks(double weight) {
-    double scaled = weight * TICKS + 0.5;
-    int64_t whole = (int64_t)scaled;
-    return whole - (whole > scaled);
+/* The two weights of a result, in ticks. `Result` explains them. */
+typedef struct {
+    int64_t weight;
+    int64_t beam_weight;
+} Weights;
+
+/* Round a weight to ticks, with halves going up. This is quicker than a call to `floor`. */
+INLINE int64_t to_ticks(double weight) {
+    double scaled = weight * TICKS_PER_UNIT + 0.5;
+    int64_t truncated = (int64_t)scaled;
+    return truncated > scaled ? truncated - 1 : truncated;
 }
 
-static inline void capitalise(const Machine *machine, uint32_t *letter) {
-    uint32_t capital = character(machine, *letter).capital;
-    if (capital) *letter = capital;
+/* Tell whether a path has a tag, and weights that can be rounded. NaN fails the comparisons. */
+INLINE bool is_sound(const Spelling *spelling, double weight) {
+    if (spelling->tag == NO_TAG) return false;
+    return fabs(weight) < MAX_WEIGHT && fabs(spelling->weight_at_tail) < MAX_WEIGHT;
 }
 
-/* In a name each joined part has a capital, save a short one in the middle. */
-static void recase(const Machine *machine, uint32_t *letters, Span span, int casing, int is_name) {
-    letters += span.at;
-    for (size_t i = 0; i < span.length && casing == UPPER; i++) capitalise(machine, letters + i);
-    if (casing != TITLE || !span.length) return;
-    for (size_t start = 0, end = 0; is_name && end <= span.length; end++) {
-        if (end < span.length && !(character(machine, letters[end]).folded & JOINS)) continue;
-        if (start < end && (end - start > 2 || end == span.length)) capitalise(machine, letters + start);
-        start = end + 1;
-    }
-    capitalise(machine, letters);
-}
-
-/* The path leaves out the arcs that just copy the word's letters. Copy those up to this place. */
-static inline void copy_letters(const Search *search, Spelling *sum, size_t place) {
-    Workspace *space = search->space;
-    const uint32_t *restrict word = space->typed.items + search->word->letters.at + sum->read;
-    uint32_t *restrict text = space->text + sum->text, *restrict lemma = space->lemma.items + sum->lemma;
-    uint32_t *restrict base = space->base.items + sum->base;
-    const size_t count = place - sum->read;
-    /* Whole blocks are quicker to copy than exact lengths, and all the arrays have room to spare. */
-    for (size_t i = 0; i < count; i += BLOCK) {
-        memcpy(text + i, word + i, BLOCK * sizeof *word), memcpy(lemma + i, word + i, BLOCK * sizeof *word);
-        memcpy(base + i, word + i, BLOCK * sizeof *word);
-    }
-    sum->text += count, sum->lemma += count, sum->base += count, sum->read = place;
-}
-
-static inline int make_room(Workspace *space, const Spelling *sum, size_t more) {
-    space->lemma.count = sum->lemma, space->base.count = sum->base;
-    return RESERVE(space->lemma, more + BLOCK) && RESERVE(space->base, more + BLOCK);
-}
-
-/* Spell these steps of the path, and then the word up to `place`, onto what is in the workspace. */
-static inline Status spell(const Search *search, size_t from, size_t depth, size_t place, Spelling *spelling) {
+/* Add the costs of letter case, style and names to the weight of a path. */
+INLINE Weights weigh(const Search *search, const Spelling *spelling, int tag_flags, double weight) {
     const Machine *machine = search->machine;
-    Workspace *space = search->space;
-    Spelling sum = *spelling;
-    const size_t letters = depth + search->word->letters.length;
-    if (!make_room(space, &sum, letters)) return NO_MEMORY;
-    for (const Step *step = space->path + from; step < space->path + depth; step++) {
-        const Pair pair = *step->pair;
-        if (step->from > sum.read) copy_letters(search, &sum, step->from);
-        sum.read = step->to;
-        space->text[sum.text] = pair.lower, sum.text += pair.lower != 0;
-        if (pair.kind == PLAIN) {
-            space->lemma.items[sum.lemma] = space->base.items[sum.base] = pair.upper;
-            sum.lemma += pair.upper != 0, sum.base += pair.upper != 0;
-        } else if (pair.kind == TAG) {
-            sum.tag = pair.upper - FIRST_SYMBOL;
-        } else if (pair.kind == MORPHEME) {
-            space->cuts[sum.cuts++] = (uint32_t)sum.text, space->cuts[sum.cuts++] = pair.upper - FIRST_SYMBOL;
-        } else if (pair.kind == FEATURE) {
-            space->features[sum.features++] = pair.upper - FIRST_SYMBOL;
-        } else if (pair.kind != FLAG) {
-            const Span piece = machine->symbols[pair.upper - FIRST_SYMBOL].text;
-            if (sum.lemma + sum.base + piece.length > MAX_LETTERS) return PAST_LIMIT;
-            if (!make_room(space, &sum, piece.length + letters)) return NO_MEMORY;
-            uint32_t *to = pair.kind == BASE ? space->base.items + sum.base : space->lemma.items + sum.lemma;
-            for (size_t j = 0; j < piece.length; j++) to[j] = machine->symbol_letters[piece.at + j];
-            if (pair.kind == BASE) sum.base += piece.length, sum.has_base = 1;
-            else sum.lemma += piece.length;
-            if (pair.kind == TAIL) sum.has_tail = 1, sum.at_tail = step->weight;
-        }
+    const bool generating = search->request->generating;
+    int64_t cost = machine->case_costs[search->word->casing][tag_flags & CASING];
+    if (generating) {
+        if (tag_flags & MARKED) cost += machine->marked_cost;
+    } else if (search->word->casing == TITLE_CASE) {
+        cost += machine->tiers[search->tier].name_cost;
     }
-    if (place > sum.read) copy_letters(search, &sum, place);
-    *spelling = sum;
+
+    Weights weights = {.weight = to_ticks(weight) + cost};
+    if (generating && search->by_base) {
+        weights.beam_weight = FOUND_BY_BASE;
+    } else if (generating && spelling->has_tail) {
+        weights.beam_weight = to_ticks(spelling->weight_at_tail) + cost;
+    } else {
+        weights.beam_weight = weights.weight;
+    }
+    return weights;
+}
+
+/* Note the weights of a new path among the best so far. */
+INLINE void update_best(Search *search, Weights weights) {
+    int64_t *best_of_tier = &search->best_beam_weight[search->tier];
+    if (weights.beam_weight != FOUND_BY_BASE && weights.beam_weight < *best_of_tier)
+        *best_of_tier = weights.beam_weight;
+    if (weights.weight < search->best_weight) search->best_weight = weights.weight;
+}
+
+/* Tighten the walk's bound, and tell whether a path with these weights is still worth keeping. */
+INLINE bool apply_beam(Search *search, Weights weights) {
+    const Request *request = search->request;
+    const Tier *tier = &search->machine->tiers[search->tier];
+    /* A path of any weight may annotate a good result of the tier before. */
+    if (tier->annotates) return true;
+
+    const bool best_only = request->flags & BEST_ONLY;
+    const int64_t beam = request->flags & UNMERGED ? ENDLESS_BEAM : beam_of(search, tier);
+    const int64_t beam_end = search->best_beam_weight[search->tier] + beam;
+    if (!request->generating) {
+        int64_t bound = best_only ? search->best_weight : beam_end;
+        search->bound = (double)bound / TICKS_PER_UNIT + BOUND_MARGIN;
+    }
+    if (best_only && weights.weight > search->best_weight) return false;
+    return weights.beam_weight <= beam_end;
+}
+
+/* The length of a spelling's base. Plain letters are spelt into it even if the path has none. */
+INLINE size_t base_length_of(const Spelling *spelling) {
+    return spelling->has_base ? spelling->base_length : 0;
+}
+
+/* Make room for one more result with this spelling. */
+INLINE Status reserve_result(const Search *search, const Spelling *spelling) {
+    Workspace *space = search->space;
+    size_t letters = spelling->text_length + spelling->lemma_length + base_length_of(spelling);
+    size_t size = letters + spelling->cuts_length + spelling->features_length;
+    if (space->results.count - search->word->results.at >= MAX_RESULTS) return PAST_LIMIT;
+    if (space->letters.count + size > MAX_LETTERS) return PAST_LIMIT;
+    if (!RESERVE(space->results, 1) || !RESERVE(space->letters, size + BLOCK)) return NO_MEMORY;
     return OK;
 }
 
-static inline Span stored(Workspace *space, const uint32_t *letters, size_t length) {
-    Span span = {(uint32_t)space->letters.count, (uint32_t)length};
-    for (size_t i = 0; i < length; i += BLOCK) memcpy(space->letters.items + span.at + i, letters + i, BLOCK * sizeof *letters);
+/* Append letters or symbols to `Workspace.letters`, which has room, and return where they lie. */
+INLINE Span store(Workspace *space, const uint32_t *letters, size_t length) {
+    Span span = {.at = (uint32_t)space->letters.count, .length = (uint32_t)length};
+    for (size_t i = 0; i < length; i += BLOCK)
+        memcpy(space->letters.items + span.at + i, letters + i, BLOCK * sizeof *letters);
     space->letters.count += length;
     return span;
 }
 
-static void give_capitals(const Search *search, const Result *result) {
+/* Copy the spelling of the latest path into a result. */
+INLINE void store_spelling(Workspace *space, const Spelling *spelling, Result *result) {
+    result->has_base = spelling->has_base;
+    result->text = store(space, space->text, spelling->text_length);
+    result->lemma = store(space, space->lemma.items, spelling->lemma_length);
+    result->base = store(space, space->base.items, base_length_of(spelling));
+    result->cuts = store(space, space->cuts, spelling->cuts_length);
+    result->features = store(space, space->features, spelling->features_length);
+}
+
+/* Write a result in the letter case of its tag. A generated form also gets that of the input. */
+INLINE void apply_casing(const Search *search, const Result *result, Casing tag_casing) {
     const Machine *machine = search->machine;
     uint32_t *letters = search->space->letters.items;
-    int typed = search->word->typed, own = machine->symbols[result->tag].manner & CASING;
-    int casing = own == TYPED ? typed : own;
-    if (casing) {
-        recase(machine, letters, result->text, casing, own == TITLE);
-        recase(machine, letters, result->lemma, casing, own == TITLE);
-        recase(machine, letters, result->base, casing, own == TITLE);
+    const Casing typed = search->word->casing;
+    const Casing casing = tag_casing == AS_TYPED ? typed : tag_casing;
+    if (casing != LOWER_CASE) {
+        const bool is_name = tag_casing == TITLE_CASE;
+        recase(machine, letters + result->text.at, result->text.length, casing, is_name);
+        recase(machine, letters + result->lemma.at, result->lemma.length, casing, is_name);
+        recase(machine, letters + result->base.at, result->base.length, casing, is_name);
     }
-    if (search->request->generating && typed) recase(machine, letters, result->text, typed, 0);
+    if (search->request->generating && typed != LOWER_CASE)
+        recase(machine, letters + result->text.at, result->text.length, typed, false);
 }
 
-/* Most paths differ from the one before in their last step alone, which is the tag. */
-Status keep_path(Search *search, size_t depth, double weight) {
-    const Machine *machine = search->machine;
-    const int generating = search->request->generating;
+/* Append a result, for which there is room. */
+INLINE void add_result(Search *search, const Spelling *spelling, Casing casing, Weights weights) {
     Workspace *space = search->space;
-    if (!depth) return DAMAGED;
-    Status status;
-    const size_t last = space->path[depth - 1].from;
-    if (search->kept_depth != depth || search->trunk.read != last) {
-        search->trunk = (Spelling){.tag = UINT32_MAX}, search->spelt_casing = -1;
-        if ((status = spell(search, 0, depth - 1, last, &search->trunk))) return status;
-    }
-    search->kept_depth = depth, search->steps += depth / 16;
-    Spelling sum = search->trunk;
-    if ((status = spell(search, depth - 1, depth, search->word->letters.length, &sum))) return status;
-    const uint32_t tag = sum.tag;
-    const int has_base = sum.has_base, has_tail = sum.has_tail;
-    const double at_tail = sum.at_tail;
-    if (tag == UINT32_MAX || !(fabs(weight) < 1e12 && fabs(at_tail) < 1e12)) return DAMAGED;
-
-    int manner = machine->symbols[tag].manner;
-    int64_t cost = machine->case_costs[search->word->typed][manner & CASING];
-    if (generating && manner & MARKED) cost += machine->marked_cost;
-    if (!generating && search->word->typed == TITLE) cost += machine->tiers[search->tier].name_cost;
-    int64_t total = ticks(weight) + cost, anchor = total;
-    if (generating) anchor = search->by_base ? UNANCHORED : has_tail ? ticks(at_tail) + cost : total;
-
-    /* What cannot come out on top, or within the beam, need not be kept. */
-    int64_t *best = &search->best_anchor[search->tier];
-    if (anchor != UNANCHORED && anchor < *best) *best = anchor;
-    if (total < search->best_weight) search->best_weight = total;
-    int64_t beam = search->request->flags & UNMERGED ? NO_ANCHOR / 2 : machine->tiers[search->tier].beams[generating];
-    int details = machine->tiers[search->tier].details, best_only = search->request->flags & BEST_ONLY;
-    if (!generating && !details) {
-        int64_t bound = best_only ? search->best_weight : *best + beam;
-        search->bound = (double)bound / TICKS + 0.01;
-    }
-    if (best_only && !details && total > search->best_weight) return OK;
-    if (!details && anchor > *best + beam) return OK;
-    search->wants_details |= manner & DETAILED;
-
-    const size_t base = has_base ? sum.base : 0, size = sum.text + sum.lemma + base + sum.cuts + sum.features;
-    if (space->results.count - search->word->results.at >= MAX_RESULTS) return PAST_LIMIT;
-    if (space->letters.count + size > MAX_LETTERS) return PAST_LIMIT;
-    if (!RESERVE(space->results, 1) || !RESERVE(space->letters, size + BLOCK)) return NO_MEMORY;
+    const Spelling *prefix = &search->prefix;
     Result *result = &space->results.items[space->results.count++];
-    int is_bare_tag = tag != search->trunk.tag && sum.text == search->trunk.text;
-    if (is_bare_tag && search->spelt_casing == (manner & CASING)) {
+    const bool adds_only_tag =
+        spelling->tag != prefix->tag && spelling->text_length == prefix->text_length;
+
+    if (adds_only_tag && search->shared_casing == (int)casing) {
+        /* It is spelt just as the result before it, and shares that one's letters. */
         *result = result[-1];
-        result->weight = total, result->anchor = anchor, result->tag = tag;
-        return OK;
+    } else {
+        search->shared_casing = adds_only_tag ? (int)casing : NOT_SHARED;
+        result->tier = (uint8_t)search->tier;
+        store_spelling(space, spelling, result);
+        apply_casing(search, result, casing);
     }
-    search->spelt_casing = is_bare_tag ? manner & CASING : -1;
-    *result = (Result){total, anchor, tag, (uint8_t)search->tier, (uint8_t)has_base};
-    result->text = stored(space, space->text, sum.text), result->lemma = stored(space, space->lemma.items, sum.lemma);
-    result->base = stored(space, space->base.items, base), result->cuts = stored(space, space->cuts, sum.cuts);
-    result->features = stored(space, space->features, sum.features);
-    give_capitals(search, result);
-    return OK;
+    result->tag = spelling->tag;
+    result->weight = weights.weight;
+    result->beam_weight = weights.beam_weight;
 }
 
-#define BY(a, b) if ((a) != (b)) return (a) < (b) ? -1 : 1
-#define BY_SPAN(field) if ((order = compare_spans(letters, a->field, b->field))) return order
+Status keep_path(Search *search, size_t depth, double weight) {
+    if (depth == 0) return DAMAGED; /* Every path has a tag, and so a step. */
+    Spelling spelling;
+    Status status = spell_path(search, depth, &spelling);
+    if (status) return status;
+    search->steps += depth / ARCS_PER_STEP;
+    if (!is_sound(&spelling, weight)) return DAMAGED;
 
-static inline int compare_spans(const uint32_t *letters, Span a, Span b) {
-    for (size_t i = 0; a.at != b.at && i < a.length && i < b.length; i++) BY(letters[a.at + i], letters[b.at + i]);
-    BY(a.length, b.length);
-    return 0;
-}
+    const int tag_flags = search->machine->symbols[spelling.tag].tag_flags;
+    const Weights weights = weigh(search, &spelling, tag_flags, weight);
+    update_best(search, weights);
+    if (!apply_beam(search, weights)) return OK;
+    if (tag_flags & ANNOTATED) search->wants_annotations = true;
 
-static inline int by_identity(const uint32_t *letters, const Result *a, const Result *b) {
-    int order;
-    BY(a->tag, b->tag);
-    BY_SPAN(features);
-    BY_SPAN(lemma);
-    BY_SPAN(text);
-    return 0;
-}
-
-static inline int is_plain(const Result *result) { return !result->has_base && !result->cuts.length; }
-
-/* Of several paths to one reading, the first is the one that tells the most about it. */
-static inline int by_merit(const uint32_t *letters, const Result *a, const Result *b) {
-    int order = by_identity(letters, a, b);
-    if (order) return order;
-    BY(a->tier, b->tier);
-    BY(is_plain(a), is_plain(b));
-    BY(a->weight, b->weight);
-    BY(a->has_base, b->has_base);
-    BY_SPAN(base);
-    BY_SPAN(cuts);
-    return 0;
-}
-
-static inline int by_rank(const uint32_t *letters, const Result *a, const Result *b) {
-    int order;
-    BY(a->weight, b->weight);
-    BY_SPAN(lemma);
-    BY(a->tag, b->tag);
-    BY_SPAN(features);
-    BY_SPAN(text);
-    return 0;
-}
-
-/* qsort has no portable way to pass `letters`, and is slow on two or three items. */
-static void sort(Workspace *space, Result *items, size_t count, int ranking) {
-    const uint32_t *letters = space->letters.items;
-#define BEFORE(a, b) ((ranking ? by_rank(letters, a, b) : by_merit(letters, a, b)) < 0)
-    if (count <= 8) {
-        for (size_t i = 1, j; i < count; i++) {
-            Result item = items[i];
-            for (j = i; j && BEFORE(&item, &items[j - 1]); j--) items[j] = items[j - 1];
-            items[j] = item;
-        }
-        return;
-    }
-    size_t half = count / 2, left = 0, right = half;
-    sort(space, items, half, ranking);
-    sort(space, items + half, count - half, ranking);
-    Result *spare = memcpy(space->spare.items, items, half * sizeof *items);
-    for (Result *to = items; left < half; to++)
-        *to = right < count && BEFORE(&items[right], &spare[left]) ? items[right++] : spare[left++];
-}
-
-static int may_repeat(const Result *items, size_t count) {
-    int found = count > 8;
-    for (size_t i = 1; !found && i < count; i++)
-        for (size_t j = 0; j < i; j++) found |= items[i].tag == items[j].tag;
-    return found;
-}
-
-static inline int is_within_beam(const Search *search, const Result *result) {
-    const Tier *tier = &search->machine->tiers[result->tier];
-    if (tier->details && search->best_anchor[result->tier - 1] != NO_ANCHOR) return result->anchor == UNANCHORED;
-    return result->anchor <= search->best_anchor[result->tier] + tier->beams[search->request->generating];
-}
-
-Status rank_results(Search *search, size_t first) {
-    Workspace *space = search->space;
-    size_t count = space->results.count - first, kept = 0;
-    if (count < 2) return OK;
-    if (!RESERVE(space->spare, count)) return NO_MEMORY;
-    const Tier *tiers = search->machine->tiers;
-    Result *items = space->results.items + first;
-    if (search->request->flags & UNMERGED) return sort(space, items, count, 0), OK;
-    for (size_t i = 0; i < count; i++)
-        if (tiers[items[i].tier].details || is_within_beam(search, &items[i])) items[kept++] = items[i];
-    count = kept, kept = 0;
-    if (may_repeat(items, count)) sort(space, items, count, 0);
-    for (size_t i = 0; i < count;) {
-        Result merged = items[i++];
-        for (; i < count && !by_identity(space->letters.items, &merged, &items[i]); i++) {
-            if (items[i].tier == merged.tier + 1 && tiers[items[i].tier].details && is_plain(&merged))
-                merged.has_base = items[i].has_base, merged.base = items[i].base, merged.cuts = items[i].cuts;
-            if (tiers[merged.tier].name_cost && !search->request->generating && items[i].weight < merged.weight)
-                merged.weight = items[i].weight;
-            if (items[i].tier != merged.tier) continue;
-            if (items[i].weight < merged.weight) merged.weight = items[i].weight;
-            if (items[i].anchor < merged.anchor) merged.anchor = items[i].anchor;
-        }
-        if (is_within_beam(search, &merged)) items[kept++] = merged;
-    }
-    sort(space, items, kept, 1);
-    space->results.count = first + kept;
+    status = reserve_result(search, &spelling);
+    if (status) return status;
+    add_result(search, &spelling, tag_flags & CASING, weights);
     return OK;
 }
