@@ -1,4 +1,4 @@
-"""Lists the packages and the extensions in C. All else is in pyproject.toml."""
+"""List the packages and the extensions in C. All else is in pyproject.toml."""
 
 from pathlib import Path
 
@@ -11,9 +11,11 @@ EXTENSIONS = {
     "lookup.walker": "_native",
     "text.tagger": "_decoder",
 }
+"""For each package that has a folder `native`, the module that is built from its C files."""
 
 
 def files_in(folder: Path, pattern: str) -> list[str]:
+    """List the matching files in a fixed order, spelt as setuptools wants them."""
     return sorted(path.as_posix() for path in folder.glob(pattern))
 
 
@@ -24,7 +26,7 @@ setup(
             f"slovoform.{part}.{name}",
             sources=files_in(PACKAGE.joinpath(*part.split(".")), "native/*.c"),
             depends=files_in(PACKAGE, "**/native/*.h"),
-            # With no compiler the install goes on, and code in Python takes over.
+            # With no compiler the install goes on, and the Python fallback takes over.
             optional=True,
         )
         for part, name in EXTENSIONS.items()

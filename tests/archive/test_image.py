@@ -17,12 +17,13 @@ from slovoform.io import far
 from slovoform.labels import Kind, LabelTable
 from support import twin_of
 
-PACKERS = [packing.packed, packing.plainly_packed]
+PACKERS = [packing.packed, packing.packed_in_python]
 
 
 def arcs_by_depth(fst):
-    """The same for two transducers that differ only in the order of their states and arcs."""
-    level, found = [fst.start()], []
+    """List the arcs near the start, in a way that the order of states and arcs cannot change."""
+    level = [fst.start()]
+    found = []
     for _ in range(4):
         arcs = [arc for state in level for arc in fst.arcs(state)]
         found.append(
@@ -57,7 +58,8 @@ def test_the_walker_in_c_reads_an_image_that_python_packed(seed, tmp_path, monke
 
 @pytest.mark.parametrize("pure", ["", "1"])
 def test_more_letters_than_keys_and_more_arcs_than_a_byte_counts(pure, toy_far, monkeypatch):
-    metadata, table = slovoform.load(toy_far).archive.metadata, LabelTable()
+    metadata = slovoform.load(toy_far).archive.metadata
+    table = LabelTable()
     letters = [chr(0x4E00 + number) for number in range(700)]
     metadata["conventions"]["alphabet"] = "".join(letters)
     words = {

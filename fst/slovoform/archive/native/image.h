@@ -42,8 +42,8 @@ enum {
     PAIR_SIZE = 8,       /* The same for a pair: its upper label, and then its lower one. */
     WEIGHT_SIZE = 4,     /* The same for a weight, which is a float. */
     IMAGE_PADDING = 320, /* Zeros at the end, so that a scan may read past the last state. */
-    MAX_TARGET_BITS = 31,
-    MAX_RECORD_BITS = 63,
+    MAX_TARGET_BITS = 31, /* So that no offset can be NO_STATE. */
+    MAX_RECORD_BITS = 63, /* So that no shift of a record takes all its 64 bits. */
     COPYING_PAIR = 0, /* The pair that has, on both sides, the letter that the arc's key names. */
 };
 

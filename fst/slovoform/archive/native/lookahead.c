@@ -1,7 +1,7 @@
 /* Find what may be read after each state, so that the walker can skip dead ends. */
 #include "packer.h"
 
-/* What may be read after one state, as sets of bits. It has no padding, so memcmp can compare it. */
+/* What may be read after a state, as sets of bits. It has no padding, so memcmp can compare it. */
 typedef struct {
     uint32_t first;        /* The keys that can come first, in FIRST_BITS. */
     uint16_t first_narrow; /* The same in SECOND_BITS. Earlier states take `second` from it. */

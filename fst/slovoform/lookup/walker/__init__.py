@@ -1,1 +1,1 @@
-"""The search for a word's paths in a lookup image, in C and in Python."""
+"""Search a lookup image for a word's paths, in C or with the Python fallback."""

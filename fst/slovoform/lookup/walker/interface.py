@@ -1,22 +1,24 @@
-"""What a walker does, and the choice between the one in C and its twin in Python."""
+"""Say what a walker does, and choose between the one in C and its Python fallback."""
 
 import importlib
 import os
 from collections.abc import Callable, Iterable
 from typing import Protocol
 
-from slovoform.lookup.walker.tables import Tables
+from slovoform.lookup.walker.tables import WalkerTables
 from slovoform.readings import Reading
 
 
 class Walker(Protocol):
     """Looks up words whose characters are all in its tables, and finds nothing for the others.
 
-    `allowed` has a byte for each symbol, or is None for any tag. In a batch, `fallback` answers
-    for each word with no result, and for each that would raise an error.
+    `allowed` has a byte for each symbol that says whether a result may have it, or is None for any
+    tag. `flags` has the bits that `tables` defines. In a batch, `fallback` answers for each word
+    with no result, and for each that would raise an error.
     """
 
-    def analyze(self, word: str, allowed: bytes | None, flags: int, /) -> list[Reading]: ...
+    def analyze(self, word: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
+        """Give the readings of a written word, best first."""
 
     def analyze_or(
         self,
@@ -26,11 +28,13 @@ class Walker(Protocol):
         fallback: Callable[[str], list[Reading]],
         /,
     ) -> list[Reading]:
-        """As `analyze`, but `fallback` answers for a word with no result."""
+        """Give the readings of a word or, if it has none, what `fallback` gives."""
 
-    def generate(self, lemma: str, allowed: bytes | None, flags: int, /) -> list[Reading]: ...
+    def generate(self, lemma: str, allowed: bytes | None, flags: int, /) -> list[Reading]:
+        """Give the forms of a lemma, best first."""
 
-    def lemma(self, word: str, allowed: bytes | None, flags: int, /) -> str | None: ...
+    def lemma(self, word: str, allowed: bytes | None, flags: int, /) -> str | None:
+        """Give the lemma of a word's best reading, or None if it has no reading."""
 
     def analyze_many(
         self,
@@ -39,7 +43,8 @@ class Walker(Protocol):
         flags: int,
         fallback: Callable[[str], list[Reading]],
         /,
-    ) -> list[list[Reading]]: ...
+    ) -> list[list[Reading]]:
+        """Give the readings of each word."""
 
     def lemmas(
         self,
@@ -48,7 +53,8 @@ class Walker(Protocol):
         flags: int,
         fallback: Callable[[str], str],
         /,
-    ) -> list[str]: ...
+    ) -> list[str]:
+        """Give the lemma of each word."""
 
     def rows(
         self,
@@ -59,11 +65,11 @@ class Walker(Protocol):
         limit: int,
         /,
     ) -> bytes:
-        """At most `limit` readings of each word, as TSV in UTF-8."""
+        """Give at most `limit` readings of each word, as TSV in UTF-8."""
 
 
-def best_available() -> tuple[str, Callable[[Tables], Walker]]:
-    """The walker's name, "C" or "Python", and its class."""
+def best_available() -> tuple[str, Callable[[WalkerTables], Walker]]:
+    """Choose the fastest walker there is. Give its name, "C" or "Python", and its class."""
     if not os.environ.get("SLOVOFORM_PURE_PYTHON"):
         try:
             return "C", importlib.import_module("slovoform.lookup.walker._native").NativeWalker

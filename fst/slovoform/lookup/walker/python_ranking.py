@@ -1,71 +1,75 @@
-"""Give the Python walker's results their capitals and their order, as native/results.c does."""
+"""Apply the beams to results, merge equal ones and sort them, as native/ranking.c does."""
 
 import math
+import operator
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from slovoform.lookup.walker.tables import JOINS, TICKS, Casing, Tables
+from slovoform.lookup.walker.python_results import FOUND_BY_BASE, PathResult
+from slovoform.lookup.walker.tables import TICKS_PER_UNIT, Tier
 
-
-class Found(NamedTuple):
-    """In this order of fields, the first of several paths to a reading tells the most about it."""
-
-    tag: tuple[int, ...]
-    """Its symbol, and then those of any features that are spread along the path."""
-    lemma: str
-    text: str
-    tier: int
-    is_plain: bool
-    weight: int
-    has_base: bool
-    base: str
-    cuts: tuple[tuple[int, int], ...]
-    anchor: float
+_reading_of = operator.attrgetter("symbols", "lemma", "text")
+"""Gives what makes a result one reading, whichever path led to it."""
+_rank_of = operator.attrgetter("weight", "lemma", "symbols", "text")
+"""Gives a key that puts the lowest weight first, and hides the order of the walk among ties."""
 
 
-def recased(tables: Tables, word: str, casing: int, is_name: bool) -> str:
-    """In a name each joined part has a capital, save a short one in the middle."""
-    if casing == Casing.LOWER:
-        return word
-    known = [tables.characters.get(ord(letter)) for letter in word]
-    raised = set(range(len(word))) if casing == Casing.UPPER else {0}
-    if is_name:
-        joins = [at for at, entry in enumerate(known) if entry and entry.folded & JOINS]
-        for before, end in zip(joins, [*joins[1:], len(word)], strict=False):
-            if end - before > 3 or end == len(word):
-                raised.add(before + 1)
-    return "".join(
-        chr(entry.capital) if at in raised and entry and entry.capital else letter
-        for at, (letter, entry) in enumerate(zip(word, known, strict=True))
-    )
+def ranked(
+    results: Sequence[PathResult], tiers: Sequence[Tier], generating: bool
+) -> list[PathResult]:
+    """Keep one result for each reading that lies within its tier's beam, best first."""
+    beams = _Beams(results, tiers, generating)
+    # A result of any weight may annotate a good one of the tier before.
+    kept = [result for result in results if tiers[result.tier].annotates or beams.admit(result)]
+    merged: dict[object, PathResult] = {}
+    for result in sorted(kept):
+        reading = _reading_of(result)
+        if reading in merged:
+            merged[reading] = _absorb(merged[reading], result, tiers, generating)
+        else:
+            merged[reading] = result
+    return sorted(filter(beams.admit, merged.values()), key=_rank_of)
 
 
-def ranked(found: Sequence[Found], tables: Tables, generating: bool) -> list[Found]:
-    tiers, best = tables.tiers, [math.inf] * len(tables.tiers)
-    for item in found:
-        if item.anchor > -math.inf:
-            best[item.tier] = min(best[item.tier], item.anchor)
+class _Beams:
+    """Knows the best result of each tier, and so which others are close enough to it."""
 
-    def is_within_beam(item: Found) -> bool:
-        tier = tiers[item.tier]
-        if tier.details and best[item.tier - 1] < math.inf:
-            return item.anchor == -math.inf
-        beam = tier.generation_beam if generating else tier.analysis_beam
-        return item.anchor <= best[item.tier] + beam * TICKS
+    def __init__(
+        self, results: Sequence[PathResult], tiers: Sequence[Tier], generating: bool
+    ) -> None:
+        self._tiers = tiers
+        self._generating = generating
+        self._best = [math.inf] * len(tiers)
+        for result in results:
+            if FOUND_BY_BASE < result.beam_weight < self._best[result.tier]:
+                self._best[result.tier] = result.beam_weight
 
-    merged: dict[tuple[tuple[int, ...], str, str], Found] = {}
-    for item in sorted(item for item in found if tiers[item.tier].details or is_within_beam(item)):
-        first = merged.setdefault(item[:3], item)
-        if first is not item and first.tier == item.tier:
-            weight, anchor = min(first.weight, item.weight), min(first.anchor, item.anchor)
-            merged[item[:3]] = first._replace(weight=weight, anchor=anchor)
-        elif not generating and tiers[first.tier].name_cost:
-            merged[item[:3]] = first._replace(weight=min(first.weight, item.weight))
-        elif first.is_plain and first.tier + 1 == item.tier and tiers[item.tier].details:
-            merged[item[:3]] = first._replace(
-                is_plain=item.is_plain, has_base=item.has_base, base=item.base, cuts=item.cuts
-            )
-    return sorted(
-        filter(is_within_beam, merged.values()),
-        key=lambda item: (item.weight, item.lemma, item.tag, item.text),
-    )
+    def admit(self, result: PathResult) -> bool:
+        """Tell whether a result lies within the beam of its tier."""
+        tier = self._tiers[result.tier]
+        # Where the tier before has results, an annotating one adds only the words found by base.
+        if tier.annotates and self._best[result.tier - 1] < math.inf:
+            return result.beam_weight == FOUND_BY_BASE
+        beam = tier.generation_beam if self._generating else tier.analysis_beam
+        return result.beam_weight <= self._best[result.tier] + beam * TICKS_PER_UNIT
+
+
+def _absorb(
+    first: PathResult, other: PathResult, tiers: Sequence[Tier], generating: bool
+) -> PathResult:
+    """Let a result take what it can from a later path to the same reading."""
+    lower_weight = min(first.weight, other.weight)
+    if other.tier == first.tier:
+        beam_weight = min(first.beam_weight, other.beam_weight)
+        return first._replace(weight=lower_weight, beam_weight=beam_weight)
+    # The weight of a later tier counts only against a tier that adds a cost to names.
+    if tiers[first.tier].name_cost and not generating:
+        return first._replace(weight=lower_weight)
+    annotates = other.tier == first.tier + 1 and tiers[other.tier].annotates
+    if annotates and first.lacks_annotations:
+        return first._replace(
+            lacks_annotations=other.lacks_annotations,
+            has_base=other.has_base,
+            base=other.base,
+            cuts=other.cuts,
+        )
+    return first

@@ -10,7 +10,7 @@ enum {
 #define HASH_MULTIPLIER 0x9E3779B97F4A7C15u
 
 bool grow_vector(void *items, size_t *capacity, size_t needed, size_t item_size) {
-    /* It grows by only a half, since the arcs of a large lexicon take much of a compile's memory. */
+    /* It grows by only a half, as the arcs of a large lexicon take much of a compile's memory. */
     const size_t new_capacity = needed + needed / 2 + MIN_CAPACITY;
     if (new_capacity > UINT32_MAX) return out_of_memory();
 

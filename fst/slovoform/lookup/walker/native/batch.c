@@ -5,7 +5,7 @@
 #include "walker.h"
 
 enum {
-    CHUNK_SIZE = 1024,     /* Small enough for a chunk's results to stay in the processor's cache. */
+    CHUNK_SIZE = 1024,     /* Few enough for their results to stay in the processor's cache. */
     MIN_WORDS_NO_GIL = 64, /* For fewer words, getting the GIL back may cost more than it gains. */
 };
 

@@ -1,4 +1,4 @@
-/* Fold a Python string into the small letters that the transducer has, and note how it was typed. */
+/* Fold a Python string into the small letters of the transducer, and note how it was typed. */
 #include "walker.h"
 
 enum { STRESS_MARK = 0x301 }; /* The combining acute accent. */

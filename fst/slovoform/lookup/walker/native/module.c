@@ -183,7 +183,8 @@ static void free_walker(PyObject *object) {
 }
 
 /* The entry for a method. The cast by way of `void (*)(void)` is the one that draws no warning. */
-#define FAST_METHOD(name, function) {name, (PyCFunction)(void (*)(void))function, METH_FASTCALL, NULL}
+#define FAST_METHOD(name, function) \
+    {name, (PyCFunction)(void (*)(void))function, METH_FASTCALL, NULL}
 
 static PyMethodDef walker_methods[] = {
     FAST_METHOD("analyze", walker_analyze),

@@ -9,8 +9,8 @@
 
 /* The two weights of a result, in ticks. `Result` explains them. */
 typedef struct {
-    int64_t weight;
-    int64_t beam_weight;
+    int64_t weight;      /* That of the whole path, with its costs. */
+    int64_t beam_weight; /* What the beam is applied to. */
 } Weights;
 
 /* Round a weight to ticks, with halves going up. This is quicker than a call to `floor`. */

@@ -2,14 +2,14 @@
  *
  * search.c tries the tiers in turn. analysis.c or generation.c walks one tier depth first, and
  * hands each whole path to results.c. ranking.c then merges and sorts the results.
- * ../python_search.py and ../python_ranking.py do the same in Python. */
+ * ../python_search.py, ../python_results.py and ../python_ranking.py do the same in Python. */
 #ifndef SLOVOFORM_SEARCH_H
 #define SLOVOFORM_SEARCH_H
 
 #include "machine.h"
 #include "vector.h"
 
-/* These limits bound the time and the memory of one word. ../tables.py repeats the first four. */
+/* These limits bound the time and the memory of one word. ../tables.py repeats most of them. */
 enum {
     MAX_WORD = 1000,       /* The characters of the input. */
     MAX_PATH = 4096,       /* The steps on a path. */
@@ -121,12 +121,12 @@ typedef struct {
     VECTOR(PendingArc) stack; /* The arcs that wait. `Cursor.top` stands in for its count. */
     PendingArc *stack_end;    /* The end of the stack's memory. */
 
-    /* These five hold the spelling of the latest path. A Spelling has their lengths. */
-    VECTOR(uint32_t) lemma;
-    VECTOR(uint32_t) base;
-    uint32_t text[MAX_PATH + MAX_WORD + BLOCK];
-    uint32_t cuts[CUT_SIZE * MAX_PATH + BLOCK];
-    uint32_t features[MAX_PATH + BLOCK];
+    /* What the latest path spells. A Spelling has the lengths. */
+    VECTOR(uint32_t) lemma;                     /* Its lemma. */
+    VECTOR(uint32_t) base;                      /* Its base. */
+    uint32_t text[MAX_PATH + MAX_WORD + BLOCK]; /* Its written word. */
+    uint32_t cuts[CUT_SIZE * MAX_PATH + BLOCK]; /* Where its morphemes end. */
+    uint32_t features[MAX_PATH + BLOCK];        /* Its FEATURE symbols. */
 
     Step path[MAX_PATH];            /* The current path. */
     InputLetter word[MAX_WORD + 2]; /* The current word, and two end marks for the lookahead. */

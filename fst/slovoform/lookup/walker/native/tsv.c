@@ -1,6 +1,6 @@
 /* Write results as rows of TSV in UTF-8, as `tsv_rows` in ../results.py does.
  *
- * Each `put_` function writes at `to`, where there is room, and returns the end of what it wrote. */
+ * Each `put_` function writes at `to`, where there is room, and returns where it stopped. */
 #include "walker.h"
 
 #define EMPTY_CELL '_'

@@ -16,8 +16,8 @@
     }
 
 /* Make room for `more` items, which may move the others. It is false if memory runs out. */
-#define RESERVE(vector, more)                                                \
-    ((vector).count + (more) <= (vector).capacity ||                         \
+#define RESERVE(vector, more)                                                  \
+    ((vector).count + (more) <= (vector).capacity ||                           \
      grow_vector(&(vector).items, &(vector).capacity, (vector).count + (more), \
                  sizeof *(vector).items))
 

@@ -17,7 +17,7 @@ typedef struct {
     PyObject *cells;    /* Both as cells of TSV, in bytes. */
 } TagObjects;
 
-/* The items of a joined tag, which is a value of the `SpreadTags` in ../results.py. */
+/* The items of a joined tag, which is a `JoinedTag` of ../results.py. */
 enum { JOINED_POS, JOINED_FEATURES, JOINED_CELLS, JOINED_SIZE };
 
 /* An entry of `SpreadTags`, kept where it can be found without making its key. */
