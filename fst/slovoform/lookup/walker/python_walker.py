@@ -66,7 +66,7 @@ class PythonWalker(WordByWord):
             results = PathSearch(self._tables, image, folded, allowed, flags).run()
         except LimitError:
             raise
-        except (IndexError, ValueError, struct.error):
+        except (IndexError, ValueError, OverflowError, struct.error):
             self._tables.fail(True)
         if flags & UNMERGED:
             results = sorted(results)
