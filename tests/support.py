@@ -93,14 +93,14 @@ def python(code, *arguments, **options):
     return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
 
 
-def twin_of(morphology):
+def python_fallback_of(morphology):
     """The same archive, with the walker in Python."""
     with mock.patch.dict(os.environ, SLOVOFORM_PURE_PYTHON="1"):
         return slovoform.load(morphology.archive.path)
 
 
 def table(*rows):
-    """TSV from rows whose cells are parted by two spaces or more. A dot is an empty cell."""
+    """TSV from rows whose cells are separated by two spaces or more. A dot is an empty cell."""
     cells = (re.split(r"  +", row) for row in rows)
     return "".join("\t".join(cell * (cell != ".") for cell in row) + "\n" for row in cells)
 

@@ -231,7 +231,7 @@ class Morphology:
         return inflection.in_cell_order(forms, inventory, self.archive.conventions)
 
     def is_listed(self, word: str) -> bool:
-        """Tell at once whether the lexicon or the rules have this very form, with no mending.
+        """Tell at once whether the lexicon or the rules have this very form, with no guessing.
 
         Example:
             >>> uk.is_listed("котами"), uk.is_listed("зюзюрками")
@@ -300,7 +300,7 @@ class Morphology:
     def tag(self, words: Iterable[str], known: Iterable[FeatureSpec] = ()) -> list[Reading]:
         """Choose one reading for each token of a sentence, by its context.
 
-        A grammar with no context model gives each token its lightest reading.
+        A grammar with no context model gives each token its reading of lowest weight.
 
         Args:
             words: The tokens, with the punctuation among them.
@@ -572,7 +572,7 @@ class Morphology:
         Args:
             direction: "analyze" has the word as its input, and "generate" the lemma and tags.
             lemmas: Keep these words only. `features` and `pos` narrow them further.
-            guess: Add derived and guessed words, as heavier paths.
+            guess: Add derived and guessed words, as paths of higher weight.
             token_type: Whether labels are bytes or code points.
             stage: Give this constraint or rule instead, in the labels of its symbol table.
 

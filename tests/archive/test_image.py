@@ -15,7 +15,7 @@ from slovoform.compiler import automata
 from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.io import far
 from slovoform.labels import Kind, LabelTable
-from support import twin_of
+from support import python_fallback_of
 
 PACKERS = [packing.packed, packing.packed_in_python]
 
@@ -70,7 +70,7 @@ def test_more_letters_than_keys_and_more_arcs_than_a_byte_counts(pure, toy_far, 
     with monkeypatch.context() as patch:
         patch.setenv("SLOVOFORM_PURE_PYTHON", pure)
         write_archive(toy_far, CompiledGrammar(automata.as_const(fst), table, metadata, {}))
-    for morphology in slovoform.load(toy_far), twin_of(slovoform.load(toy_far)):
+    for morphology in slovoform.load(toy_far), python_fallback_of(slovoform.load(toy_far)):
         for call in morphology.analyze, morphology.generate:
             assert [[(r.text, r.weight) for r in call(w)] for w in words] == [
                 [i] for i in words.items()

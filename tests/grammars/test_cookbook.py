@@ -6,7 +6,7 @@ import pytest
 
 import slovoform
 from slovoform.features import parse
-from support import ROOT, cases, texts, twin_of
+from support import ROOT, cases, python_fallback_of, texts
 
 PAGE = (ROOT / "docs" / "cookbook.md").read_text(encoding="utf-8")
 SOURCES = dict(re.findall(r"^```slovo file=(\w+)/\S+\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL))
@@ -50,7 +50,7 @@ def test_its_examples_pass(name, folders, cli):
 def test_a_phenomenon(row, folders):
     native = slovoform.load(folders / GRAMMAR_OF[row["phenomenon"]])
     lemma, form, features = row["lemma"], row["form"], features_of(row)
-    for morphology in (native, twin_of(native)):
+    for morphology in (native, python_fallback_of(native)):
         readings = [(r.lemma, {"pos": r.pos, **r.features}) for r in morphology.analyze(form)]
         assert any(own == lemma and features.items() <= tag.items() for own, tag in readings)
         assert {own for own, _ in readings} == {lemma}

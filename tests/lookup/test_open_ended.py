@@ -9,7 +9,7 @@ import slovoform
 from lookup.transducers import LETTERS, SPREAD_SYMBOLS, archive_of, random_transducer
 from slovoform.compiler import automata
 from slovoform.labels import EPSILON, Kind, LabelTable
-from support import twin_of
+from support import python_fallback_of
 
 WORDS = ["".join(word) for n in range(1, 4) for word in itertools.product(LETTERS, repeat=n)]
 
@@ -37,7 +37,7 @@ def machine(request, tmp_path):
         automata.add_arc(fst, 1, (table.label(Kind.TAG, ""), 0), 20)
         fst.set_final(20)
         morphology = slovoform.load(archive_of(fst.connect(), table, tmp_path / "x.far"))
-        return morphology if request.param == "C" else twin_of(morphology)
+        return morphology if request.param == "C" else python_fallback_of(morphology)
 
     return load
 
@@ -100,7 +100,7 @@ def test_the_python_fallback_agrees(seed, tmp_path):
     rng = random.Random(seed)
     fst, table = random_transducer(rng, more_symbols=SPREAD_SYMBOLS)
     native = slovoform.load(archive_of(fst, table, tmp_path / "x.far"))
-    fallback = twin_of(native)
+    fallback = python_fallback_of(native)
     for hints in ({}, {"pos": "V"}, {"features": "Case=x", "guess": "always"}):
         assert native.analyze_many(WORDS, **hints) == fallback.analyze_many(WORDS, **hints)
         for word in WORDS:

@@ -7,7 +7,7 @@ from slovoform.archive.writer import write_archive
 from slovoform.compiler import automata
 from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.labels import Kind, LabelTable
-from support import twin_of
+from support import python_fallback_of
 
 A, B = map(ord, "ab")
 
@@ -26,7 +26,7 @@ def test_cycles_and_ambiguity_are_bounded(loops, in_python, toy_far):
     )
     morphology = slovoform.load(toy_far)
     if in_python:
-        morphology = twin_of(morphology)
+        morphology = python_fallback_of(morphology)
     for call in (morphology.analyze, morphology.generate):
         with pytest.raises(slovoform.LimitError, match="limit"):
             call("a" * 40)

@@ -11,7 +11,7 @@ import pytest
 import slovoform
 from lookup import transducers
 from native import builds
-from support import sampled_lemmas, twin_of
+from support import python_fallback_of, sampled_lemmas
 
 pytestmark = [
     pytest.mark.skipif(not builds.CAN_BUILD, reason="needs gcc on Linux"),
@@ -64,7 +64,7 @@ def test_random_transducers_give_what_python_gives(portable, seed, tmp_path):
     archive = transducers.random_archive(random.Random(seed), tmp_path / "random.far")
     morphology = load_with(portable, archive)
     words = transducers.SHORT_WORDS
-    expected = transducers.answers(twin_of(morphology), words, transducers.HINTS)
+    expected = transducers.answers(python_fallback_of(morphology), words, transducers.HINTS)
     assert transducers.answers(morphology, words, transducers.HINTS) == expected
 
 

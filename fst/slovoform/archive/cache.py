@@ -16,8 +16,18 @@ from slovoform.grammar import locate, packages
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # The code that decides what an archive holds. A change to any of it makes grammars compile anew.
-_COMPILER_PARTS = ("compiler", "formation", "grammar", "importers", "io", "lexicon", "network")
+_COMPILER_PARTS = (
+    "archive/native",
+    "compiler",
+    "formation",
+    "grammar",
+    "importers",
+    "io",
+    "lexicon",
+    "network",
+)
 _COMPILER_MODULES = (
+    "archive/image",
     "archive/packing",
     "archive/writer",
     "compat/former_facts/conventions",

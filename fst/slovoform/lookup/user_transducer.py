@@ -24,7 +24,7 @@ from slovoform.lexicon.paradigms import Form, Lexicon, listed_weights
 from slovoform.lookup.inflection import by_word, tag_of
 from slovoform.lookup.user_words import WORD_WEIGHT, LayeredWalker, Layers
 from slovoform.lookup.walker.interface import Walker
-from slovoform.lookup.walker.tables import FIRST_TIER, Tables, TagIndex, tables_for
+from slovoform.lookup.walker.tables import FIRST_TIER, TagIndex, WalkerTables, tables_for
 from slovoform.readings import Reading
 
 
@@ -40,7 +40,7 @@ def laid_over(
     archive: Archive,
     entries: Sequence[Entry],
     archive_walker: Walker,
-    make_walker: Callable[[Tables], Walker],
+    make_walker: Callable[[WalkerTables], Walker],
 ) -> Overlay:
     """Lay the rows of a user's table over an archive.
 

@@ -11,7 +11,7 @@ from slovoform.compiler.rules import spread_tags
 from slovoform.errors import GrammarWarning
 from slovoform.grammar import read
 from slovoform.labels import Kind
-from support import ROOT, TOY, texts, twin_of
+from support import ROOT, TOY, python_fallback_of, texts
 
 START = "format 2\nalphabet abcdefghijklmnopqrstuvwxyz\n"
 
@@ -185,7 +185,7 @@ def test_agreement_across_the_stem_does_not_copy_it(load):
     native = load(slots(6, 3) + "".join(agreement))
     expected = [f"{half}x{half}" for half in map("".join, itertools.product("abc", repeat=3))]
     assert Kind.FLAG in native.archive.labels.kinds
-    for morphology in (native, twin_of(native)):
+    for morphology in (native, python_fallback_of(native)):
         assert forms(morphology, "x") == expected
         assert morphology.analyze("abcxabc")
         assert not morphology.analyze("abcxabb")

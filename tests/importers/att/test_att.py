@@ -16,7 +16,7 @@ from slovoform.cli.serve import open_bench
 from slovoform.errors import GrammarError, InputError, LimitError
 from slovoform.importers.att.grammar_folder import import_machine
 from slovoform.workbench.app import create_app
-from support import consumer, texts, twin_of
+from support import consumer, python_fallback_of, texts
 
 LEXC = """\
 Multichar_Symbols +N +V +Sg +Pl +Odd +Cmp ch @U.Num.Pl@ @U.Num.Sg@
@@ -68,7 +68,7 @@ def edited(path, old, new):
 
 def read(morphology, word):
     found = morphology.analyze(word)
-    assert found == twin_of(morphology).analyze(word)
+    assert found == python_fallback_of(morphology).analyze(word)
     return sorted(f"{item.lemma} {item.pos} {item.features}".strip() for item in found)
 
 

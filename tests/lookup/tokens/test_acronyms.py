@@ -3,7 +3,7 @@
 import pytest
 
 import slovoform
-from support import NOUN_ROWS, NOUNS, table, texts, twin_of
+from support import NOUN_ROWS, NOUNS, python_fallback_of, table, texts
 
 LEMMAS = {
     "uk": "ОВА ТРО НМТ МСЕК СЗЧ ДТЕК ВАКС АТО ЄДРПОУ НКРЕКП МСХ БпЛА ТрО ХІХ СБУшник екс-ФОП "
@@ -36,7 +36,7 @@ def test_batches_and_the_python_fallback_agree_with_single_calls(language, reque
     native = request.getfixturevalue(language)
     words = ["так", "а\0б", *(word for word, _ in pairs(language)), "", "Так"]
     readings = [native.analyze(word) for word in words]
-    for morphology in native, twin_of(native):
+    for morphology in native, python_fallback_of(native):
         assert morphology.analyze_many(iter(words)) == readings
         assert morphology.lemmatize_many(words) == [native.lemmatize(word) for word in words]
         rows = morphology.analyze_to_tsv(words, limit=1).decode().splitlines()

@@ -9,19 +9,21 @@ import pytest
 import slovoform
 from lookup.transducers import HINTS, SHORT_WORDS, Oracle, answers, as_oracle, random_archive
 from slovoform.readings import MARKED_COST
-from support import sampled_lemmas, twin_of
+from support import python_fallback_of, sampled_lemmas
 
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
 def test_the_install_built_the_walker_in_c(paper):
-    assert (paper.engine, twin_of(paper).engine) == ("C", "Python")
+    assert (paper.engine, python_fallback_of(paper).engine) == ("C", "Python")
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_random_transducers_against_pynini(seed, tmp_path):
     morphology = slovoform.load(random_archive(random.Random(seed), tmp_path / "x.far"))
     oracle = Oracle(morphology)
-    for walker, word in itertools.product([morphology, twin_of(morphology)], SHORT_WORDS):
+    for walker, word in itertools.product(
+        [morphology, python_fallback_of(morphology)], SHORT_WORDS
+    ):
         assert as_oracle(walker.analyze(word, guess=False)) == oracle.analyze([word])
         forms = [form for form in walker.generate(word, guess=False) if form.lemma == word]
         assert as_oracle(forms) == oracle.generate(word)
@@ -39,7 +41,7 @@ def test_c_and_python_agree_with_every_convention(seed, tmp_path):
     rng = random.Random(seed)
     native = slovoform.load(random_archive(rng, tmp_path / "x.far", conventions=conventions))
     words = [rng.choice([str.lower, str.title, str.upper])(word) for word in SHORT_WORDS]
-    assert answers(native, words, HINTS) == answers(twin_of(native), words, HINTS)
+    assert answers(native, words, HINTS) == answers(python_fallback_of(native), words, HINTS)
 
 
 @pytest.mark.parametrize("language", ["uk", "ru"])
@@ -47,7 +49,7 @@ def test_real_transducers_against_pynini(language, request):
     morphology = request.getfixturevalue(language)
     rng = random.Random(0)
     oracle = Oracle(morphology)
-    in_python = twin_of(morphology)
+    in_python = python_fallback_of(morphology)
     conventions = morphology.archive.conventions
     costs = {None: 0, "title": 6, "upper": 6, "typed": 2}
 
@@ -79,4 +81,4 @@ def test_c_and_python_agree_on_real_and_unknown_words(language, request):
     native = request.getfixturevalue(language)
     lemmas = sampled_lemmas(language)[:80]
     words = [*lemmas, *(f"Бз{lemma[2:]}" for lemma in lemmas[:40]), "зафоловлений", "2,5", "x"]
-    assert answers(native, words, [{}]) == answers(twin_of(native), words, [{}])
+    assert answers(native, words, [{}]) == answers(python_fallback_of(native), words, [{}])

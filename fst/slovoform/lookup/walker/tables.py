@@ -173,9 +173,6 @@ class WalkerTables(NamedTuple):
     """If so, analysis takes no arc twice without reading a letter."""
 
 
-Tables = WalkerTables
-
-
 class TagIndex:
     """Finds the tags that have given features.
 
