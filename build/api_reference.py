@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import itertools
 import re
 import textwrap
 from collections.abc import Iterator
@@ -24,74 +25,122 @@ uk = slovoform.load("uk")
 """
 FUNCTIONS = ("load", "compile", "annotate", "explain")
 RESULTS = ("Reading", "Segment", "Features", "Derivative")
-SECTION = re.compile(
+SECTION_TITLE = re.compile(
     r"^(Args|Returns|Raises|Example|Attributes|Most methods take these hints):\n", re.M
 )
-TITLES = {"Args": "Arguments", "Raises": "Errors"}
+PAGE_TITLES = {"Args": "Arguments", "Raises": "Errors"}
+"""The sections that the page titles differently from the docstrings."""
+UNINDENTED_PARAGRAPH = re.compile(r"\n\n(?=\S)")
+UNINDENTED_LINE = re.compile(r"\n(?=\S)")
+
+
+def on_one_line(text: str) -> str:
+    """Join the lines of a text, with single spaces between its words."""
+    return " ".join(text.split())
 
 
 def signature(function: object) -> str:
-    """Without the annotations, which the arguments' own lines put into words."""
-    own = inspect.signature(function).parameters.values()
-    bare = [p.replace(annotation=p.empty) for p in own if p.name != "self"]
-    return str(inspect.Signature(bare))
+    """Write a function's parameters, without the types, which its docstring puts into words."""
+    parameters = [
+        parameter.replace(annotation=parameter.empty)
+        for parameter in inspect.signature(function).parameters.values()
+        if parameter.name != "self"
+    ]
+    return str(inspect.Signature(parameters))
 
 
-def described(item: object) -> Iterator[str]:
-    summary, *sections = SECTION.split(inspect.getdoc(item) or "")
-    yield summary.strip()
-    for title, text in zip(sections[::2], sections[1::2], strict=True):
-        indented, *after = re.split(r"\n\n(?=\S)", text, maxsplit=1)
-        body = textwrap.dedent(indented).strip()
-        if title == "Example":
-            yield f"```python\n{body}\n```"
-        elif title == "Returns":
-            yield f"**Result.** {' '.join(body.split())}"
-        else:
-            entries = (
-                " ".join(entry.split()).partition(": ") for entry in re.split(r"\n(?=\S)", body)
-            )
-            listed = "\n".join(f"- `{name}`: {meaning}" for name, _, meaning in entries)
-            yield f"**{TITLES.get(title, title)}**\n\n{listed}"
-        yield from (paragraph.strip() for paragraph in after)
-
-
-def fields(kind: type) -> str:
-    """A named tuple's fields, each with the string that follows it in the source."""
-    (source,) = ast.parse(inspect.getsource(kind)).body
-    lines = []
-    for node, after in zip(source.body, [*source.body[1:], None], strict=True):
-        if isinstance(node, ast.AnnAssign) and not ast.unparse(node).startswith("_"):
-            note = after.value.value if isinstance(after, ast.Expr) else ""
-            lines.append(f"- `{ast.unparse(node)}` {note}".rstrip())
+def section_markdown(title: str, body: str) -> str:
+    """Write a section of a docstring as code, as a sentence, or as a list of `name: meaning`."""
+    if title == "Example":
+        return f"```python\n{body}\n```"
+    if title == "Returns":
+        return f"**Result.** {on_one_line(body)}"
+    lines = [f"**{PAGE_TITLES.get(title, title)}**", ""]
+    for entry in UNINDENTED_LINE.split(body):
+        name, _, meaning = on_one_line(entry).partition(": ")
+        lines.append(f"- `{name}`: {meaning}")
     return "\n".join(lines)
 
 
-def members(kind: type) -> Iterator[str]:
-    """In the order of their definition, from the first base down."""
-    names = dict.fromkeys(name for base in reversed(kind.__mro__) for name in vars(base))
-    for name in names:
-        member = inspect.getattr_static(kind, name)
-        is_ours = inspect.isfunction(member) or isinstance(member, property)
-        if is_ours and not name.startswith("_") and inspect.getdoc(member):
-            yield f"### `{kind.__name__}.{name}{signature(member) if callable(member) else ''}`"
-            yield from described(member)
+def docstring_paragraphs(documented: object) -> Iterator[str]:
+    """Turn the docstring of a function, property or class into paragraphs of Markdown."""
+    summary, *titles_and_texts = SECTION_TITLE.split(inspect.getdoc(documented) or "")
+    yield summary.strip()
+    titles = titles_and_texts[::2]
+    texts = titles_and_texts[1::2]
+    for title, text in zip(titles, texts, strict=True):
+        # A section ends where the indentation does. Plain prose may follow it.
+        indented, *prose = UNINDENTED_PARAGRAPH.split(text, maxsplit=1)
+        yield section_markdown(title, textwrap.dedent(indented).strip())
+        for paragraph in prose:
+            yield paragraph.strip()
+
+
+def field_list(public_class: type) -> str:
+    """List a class's public fields, each with the string that follows it in the source."""
+    (definition,) = ast.parse(inspect.getsource(public_class)).body
+    lines = []
+    for statement, following in itertools.pairwise([*definition.body, None]):
+        if not isinstance(statement, ast.AnnAssign):
+            continue
+        declaration = ast.unparse(statement)
+        if declaration.startswith("_"):
+            continue
+        note = following.value.value if isinstance(following, ast.Expr) else ""
+        lines.append(f"- `{declaration}` {note}".rstrip())
+    return "\n".join(lines)
+
+
+def public_members(public_class: type) -> Iterator[str]:
+    """Name a class's public attributes in the order of their definition, its bases' first."""
+    names = []
+    for base in reversed(public_class.__mro__):
+        names += [name for name in vars(base) if not name.startswith("_")]
+    yield from dict.fromkeys(names)
+
+
+def member_paragraphs(public_class: type) -> Iterator[str]:
+    """Describe each public method and property of a class that has a docstring."""
+    for name in public_members(public_class):
+        member = inspect.getattr_static(public_class, name)
+        is_method = inspect.isfunction(member)
+        is_property = isinstance(member, property)
+        if (is_method or is_property) and inspect.getdoc(member):
+            parameters = signature(member) if is_method else ""
+            yield f"### `{public_class.__name__}.{name}{parameters}`"
+            yield from docstring_paragraphs(member)
+
+
+def error_list() -> str:
+    """List the public errors, each with its docstring."""
+    lines = []
+    for name in slovoform.__all__:
+        if name.endswith("Error"):
+            error = getattr(slovoform, name)
+            lines.append(f"- `{error.__name__}`: {on_one_line(inspect.getdoc(error))}")
+    return "\n".join(lines)
 
 
 def paragraphs() -> Iterator[str]:
-    yield from (OPENING.strip(), "## Functions")
+    """Yield the page's paragraphs and headings in order. Some may be empty."""
+    yield OPENING.strip()
+    yield "## Functions"
     for name in FUNCTIONS:
-        yield f"### `{name}{signature(getattr(slovoform, name))}`"
-        yield from described(getattr(slovoform, name))
+        function = getattr(slovoform, name)
+        yield f"### `{name}{signature(function)}`"
+        yield from docstring_paragraphs(function)
     for name in ("Morphology", *RESULTS):
-        kind = getattr(slovoform, name)
-        yield from (f"## `{name}`", *described(kind), fields(kind), *members(kind))
-    errors = (getattr(slovoform, name) for name in slovoform.__all__ if name.endswith("Error"))
+        public_class = getattr(slovoform, name)
+        yield f"## `{name}`"
+        yield from docstring_paragraphs(public_class)
+        yield field_list(public_class)
+        yield from member_paragraphs(public_class)
     yield "## Errors"
-    yield "\n".join(f"- `{e.__name__}`: {' '.join(inspect.getdoc(e).split())}" for e in errors)
+    yield error_list()
 
 
 def page() -> str:
+    """Return the whole text of docs/api.md."""
     return "\n\n".join(filter(None, paragraphs())) + "\n"
 
 

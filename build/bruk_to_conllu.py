@@ -12,8 +12,7 @@ import bruk
 from slovoform.features import spell
 from slovoform.io.treebanks import Sentence, Token
 
-# The first whose tags a token has decides.
-PARTS = {
+PARTS_OF_SPEECH = {
     "noun pron": "PRON",
     "noun prop": "PROPN",
     "noun": "NOUN",
@@ -35,22 +34,32 @@ PARTS = {
     "punct": "PUNCT",
     "symb": "SYM",
 }
-BY_LEMMA = {("бути", "VERB"): "AUX|VERB", ("б", "PART"): "AUX", ("би", "PART"): "AUX"}
+"""Sets of VESUM's tags, with UD's part of speech. The first set that a word has in full decides."""
+AUXILIARIES = {("бути", "VERB"): "AUX|VERB", ("б", "PART"): "AUX", ("би", "PART"): "AUX"}
+"""VESUM has no auxiliaries. "To be" may be one, and the conditional particle always is."""
 IN_PARLAMINT = {
-    ("це", "PART"): "PRON",
-    ("просто", "ADV"): "PART",
-    ("один", "NUM"): "DET",
-    ("багато", "ADV"): "DET",
+    ("це", "PART"): "PRON",  # this
+    ("просто", "ADV"): "PART",  # simply
+    ("один", "NUM"): "DET",  # one
+    ("багато", "ADV"): "DET",  # many
 }
-CASES = {"naz": "Nom", "rod": "Gen", "dav": "Dat", "zna": "Acc", "oru": "Ins", "mis": "Loc"}
+"""The part of speech that ParlaMint gives to a lemma where VESUM gives another."""
 FEATURES = {
-    **{f"v_{tag}": {"Case": case} for tag, case in (CASES | {"kly": "Voc"}).items()},
+    "v_naz": {"Case": "Nom"},
+    "v_rod": {"Case": "Gen"},
+    "v_dav": {"Case": "Dat"},
+    "v_zna": {"Case": "Acc"},
+    "v_oru": {"Case": "Ins"},
+    "v_mis": {"Case": "Loc"},
+    "v_kly": {"Case": "Voc"},
     "m": {"Gender": "Masc", "Number": "Sing"},
     "f": {"Gender": "Fem", "Number": "Sing"},
     "n": {"Gender": "Neut", "Number": "Sing"},
     "s": {"Number": "Sing"},
     "p": {"Number": "Plur"},
-    **{person: {"Person": person} for person in "123"},
+    "1": {"Person": "1"},
+    "2": {"Person": "2"},
+    "3": {"Person": "3"},
     "pres": {"Tense": "Pres"},
     "futr": {"Tense": "Fut"},
     "past": {"Tense": "Past"},
@@ -68,26 +77,44 @@ FEATURES = {
     "pname": {"NameType": "Pat"},
     "lname": {"NameType": "Sur"},
 }
+"""The features for each of VESUM's tags. Where two tags set one feature, the later one wins."""
+
+
+def part_of_speech_of(word: bruk.TaggedWord) -> str:
+    """Return a word's part of speech in UD, or X if its tags name none."""
+    tags = set(word.tags)
+    for needed_tags, pos in PARTS_OF_SPEECH.items():
+        if tags.issuperset(needed_tags.split()):
+            return AUXILIARIES.get((word.lemma, pos), pos)
+    return "X"
+
+
+def features_of(word: bruk.TaggedWord) -> dict[str, str]:
+    """Return a word's features as `uk` gives them."""
+    features: dict[str, str] = {}
+    for tag in word.tags:
+        features |= FEATURES.get(tag, {})
+    # In `uk`, neither the numerals other than "one" nor the pronoun "oneself" have a number.
+    is_numeral_without_number = word.part_of_speech == "numr" and word.lemma != "один"
+    if is_numeral_without_number or word.lemma == "себе":
+        features.pop("Number", None)
+    return features
 
 
 def token_of(number: int, word: bruk.TaggedWord, lenient: bool) -> Token:
     """Turn one word of the corpus into a line of CoNLL-U."""
-    tags = set(word.tags)
-    pos = next((pos for needed, pos in PARTS.items() if tags.issuperset(needed.split())), "X")
-    pos = BY_LEMMA.get((word.lemma, pos), pos)
-    features: dict[str, str] = {}
-    for tag in word.tags:
-        features |= FEATURES.get(tag, {})
-    if (word.part_of_speech == "numr" and word.lemma != "один") or word.lemma == "себе":
-        features.pop("Number", None)
-    # VESUM cites a converb as itself, and we by its infinitive.
+    # VESUM cites a converb as itself and `uk` by its infinitive, so its lemma is left unstated.
     lemma = "_" if word.part_of_speech == "advp" else word.lemma
+    pos = part_of_speech_of(word)
     if lenient and (lemma, pos) in IN_PARLAMINT:
         pos = f"{pos}|{IN_PARLAMINT[lemma, pos]}"
-    return Token(str(number), word.form, lemma, pos, ":".join(word.tags), spell(features) or "_")
+    vesum_tags = ":".join(word.tags)
+    features = spell(features_of(word)) or "_"
+    return Token(str(number), word.form, lemma, pos, vesum_tags, features)
 
 
 def main(corpus: str, lenient: bool) -> None:
+    """Write the corpus to standard output, in UTF-8 whatever the locale."""
     for words in bruk.sentences(corpus):
         tokens = [token_of(number, word, lenient) for number, word in enumerate(words, 1)]
         sys.stdout.buffer.write(str(Sentence([], tokens)).encode())

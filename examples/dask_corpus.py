@@ -13,54 +13,73 @@ from dask.distributed import Client, WorkerPlugin, as_completed, get_worker
 import slovoform
 from slovoform.io import files
 
+TASKS_PER_THREAD = 4
+"""Enough tasks are under way to keep each worker busy, and few enough to fit in memory."""
+
 
 class ShippedGrammar(WorkerPlugin):
-    """Dask sends it once to each worker, also to those that join later."""
+    """A compiled grammar that Dask sends once to each worker, also to those that join later."""
 
     name = "slovoform"
 
     def __init__(self, archive: Path) -> None:
-        self._data = archive.read_bytes()
+        self._archive_bytes = archive.read_bytes()
 
     def setup(self, worker: Any) -> None:
+        """Write the archive to the worker's own disk, and load it from there."""
         path = Path(worker.local_directory) / "grammar.far"
         with files.replacing(path) as stream:
-            stream.write(self._data)
-        self._data, self.morphology = b"", slovoform.load(path)
+            stream.write(self._archive_bytes)
+        self.morphology = slovoform.load(path)
+        self._archive_bytes = b""  # The file holds them now, so the memory can be freed.
 
 
 def annotate(text: str) -> str:
-    """The archive holds the context model too, so readings are chosen as on one machine."""
-    plugin: Any = get_worker().plugins["slovoform"]
+    """Turn a text into CoNLL-U. This runs on a worker.
+
+    The archive holds the context model too, so readings are chosen as on one machine.
+    """
+    plugin: Any = get_worker().plugins[ShippedGrammar.name]
     sentences = enumerate(slovoform.annotate(plugin.morphology, text), 1)
     return "".join(f"# sent_id = {number}\n{sentence}" for number, sentence in sentences)
 
 
 def annotate_corpus(client: Any, grammar: str, paths: Iterable[Path], folder: Path) -> None:
-    """Each file is a task. Few are under way at a time, so the corpus need not fit in memory."""
-    client.register_plugin(ShippedGrammar(slovoform.load(grammar).archive.path))
+    """Annotate each file as one task, and write its result to `folder` as NAME.conllu."""
+    archive = slovoform.load(grammar).archive.path
+    client.register_plugin(ShippedGrammar(archive))
+    most_tasks = TASKS_PER_THREAD * sum(client.nthreads().values())
     running: Any = as_completed()
-    targets, window = dict[Any, Path](), 4 * sum(client.nthreads().values())
+    output_paths: dict[Any, Path] = {}
 
-    def save_one() -> None:
+    def save_next_result() -> None:
+        """Wait for any task to finish, and write its result."""
         future = next(running)
-        files.write_text(targets.pop(future), future.result())
+        files.write_text(output_paths.pop(future), future.result())
 
     for path in paths:
         text = "".join(files.read_file_blocks(path, verbatim=True))
+        # Dask would merge pure tasks for two files with the same text into one.
         future = client.submit(annotate, text, pure=False)
-        targets[future] = folder / f"{path.name}.conllu"
+        output_paths[future] = folder / f"{path.name}.conllu"
         running.add(future)
-        if len(targets) > window:
-            save_one()
-    while targets:
-        save_one()
+        if len(output_paths) > most_tasks:
+            save_next_result()
+    while output_paths:
+        save_next_result()
+
+
+def main(arguments: list[str]) -> None:
+    """Check the command line, and annotate the files that it names."""
+    try:
+        scheduler, grammar, folder, first_file, *other_files = arguments
+    except ValueError:
+        raise SystemExit(__doc__) from None
+    paths = [Path(name) for name in (first_file, *other_files)]
+    if len({path.name for path in paths}) < len(paths):
+        raise SystemExit("Two files have the same name, so their results would too.")
+    annotate_corpus(Client(scheduler), grammar, paths, Path(folder))
 
 
 if __name__ == "__main__":
-    if len(sys.argv) < 5:
-        raise SystemExit(__doc__)
-    scheduler, grammar_name, output, *names = sys.argv[1:]
-    if len({Path(name).name for name in names}) < len(names):
-        raise SystemExit("Two files have the same name, so their results would too.")
-    annotate_corpus(Client(scheduler), grammar_name, map(Path, names), Path(output))
+    main(sys.argv[1:])

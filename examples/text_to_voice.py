@@ -11,7 +11,8 @@ import slovoform
 uk = slovoform.load("uk")
 try:
     for line in sys.stdin:
-        # Numbers go first, so that their words are stressed too.
-        print(uk.stress(uk.verbalize(line)), end="", flush=True)
+        # Numbers are spelt out first, so that their words are stressed too.
+        spoken = uk.verbalize(line)
+        print(uk.stress(spoken), end="", flush=True)
 except slovoform.Error as error:
     sys.exit(str(error))
