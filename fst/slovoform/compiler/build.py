@@ -1,4 +1,11 @@
-"""Compile a grammar into its one transducer."""
+"""Compile a grammar into its one transducer.
+
+The upper side has the lemma, followed or interleaved by symbols: morpheme marks, features and the
+tag. The lower side has the written word. Fallbacks, such as the guesser, are branches of the start
+state, each behind a symbol that names it.
+
+The number in each call of `report` is the share of the compile's time that has passed by then.
+"""
 
 import contextlib
 import importlib
@@ -28,10 +35,23 @@ from slovoform.labels import DOUBTED, LabelTable
 from slovoform.lexicon import from_grammar
 from slovoform.network import path_survey
 
+_BEFORE_WRITING = 0.9
+"""The share of the progress bar that building takes. The rest is left for writing the archive."""
+
 
 def build(
     grammar: Grammar, report: Report = silent, corpus: Sequence[Observation] = ()
 ) -> CompiledGrammar:
+    """Check a grammar and compile it.
+
+    Args:
+        report: Is told of the progress.
+        corpus: Observed forms, from which a paradigm lexicon's weights are also estimated.
+
+    Raises:
+        GrammarError: The grammar has mistakes, or has no words.
+        InputError: A corpus is given for a grammar that has no paradigm lexicon.
+    """
     if problems := checks.problems(grammar):
         raise GrammarError(problems)
     if corpus and not grammar.paradigms:
@@ -47,22 +67,29 @@ def build(
 def _with_paradigms(
     grammar: Grammar, report: Report, corpus: Sequence[Observation]
 ) -> CompiledGrammar:
-    """The whole of a compile. What `background` starts runs on the second core."""
+    """Compile a paradigm lexicon, with its word formation, its guesser and any rules beside it.
+
+    The steps stand in one function so that their order can be read in one place. A job that
+    `background` starts runs on a second core, while the body of its `with` runs on this one.
+    """
     report("inducing paradigm classes", 0.0)
     if grammar.words:
         with background.started(lambda: from_grammar.assemble(grammar)) as assembled:
             rules = Rules(grammar, part(report, 0.0, 0.3))
             lexicon, observations = assembled()
     else:
-        rules, (lexicon, observations) = None, from_grammar.assemble(grammar)
+        rules = None
+        lexicon, observations = from_grammar.assemble(grammar)
+    # Here and below, large values are freed as soon as they are used, to lower the peak of memory.
     pymorphy.read.cache_clear()
     conventions = from_grammar.conventions_of(grammar, lexicon)
-    table, namesakes = paradigms.label_table(grammar, lexicon), []
+    table = paradigms.label_table(grammar, lexicon)
+    namesakes = []
     if rules:
         report("tracing words to their bases", 0.3)
         namesakes = rules.trace(lexicon, conventions)
-        for _, symbol in rules.table:
-            table.label(*symbol)
+        for symbol in rules.table.symbols:
+            table.label(symbol.kind, symbol.text)
 
     report("estimating weights", 0.35)
     with background.started(lambda: paradigms.patterns_in(grammar, lexicon, namesakes)) as found:
@@ -70,10 +97,12 @@ def _with_paradigms(
         observations.clear()
         report("joining stems to classes", 0.55)
         joiner = paradigms.joiner_of(lexicon, weights, namesakes, table, conventions)
-        network, start = joiner.network, joiner.start()
+        network = joiner.network
+        start = joiner.start()
         tiers = paradigms.gap_tiers(grammar, joiner, conventions)
         patterns = found()
-    conventions.base_endings = paradigms.base_endings(joiner.lexicon, rules.lemmas if rules else ())
+    rule_lemmas = rules.lemmas if rules else ()
+    conventions.base_endings = paradigms.base_endings(joiner.lexicon, rule_lemmas)
 
     with background.started(rules.untraced) if rules else contextlib.nullcontext() as untraced:
         report("composing models of word formation", 0.65)
@@ -81,7 +110,8 @@ def _with_paradigms(
             grammar.formation, lexicon, patterns.productivity, joiner, conventions
         )
         report("building the guesser", 0.83)
-        tiers |= derived | paradigms.guess_tiers(grammar, patterns, joiner, conventions)
+        tiers |= derived
+        tiers |= paradigms.guess_tiers(grammar, patterns, joiner, conventions)
         rule_words = untraced().relabelled(table) if untraced else None
     if rule_words:
         report("adding the words of the rules", 0.86)
@@ -92,48 +122,76 @@ def _with_paradigms(
     transducer = network.const_fst(start)
     network.clear()
 
-    workings = rule_words.workings if rule_words else Workings({}, [], {})
+    workings = rule_words.workings if rule_words else _no_workings()
     counts = {"lemmas": len(lexicon.words), "classes": len(lexicon.classes)}
     metadata = _metadata(grammar, conventions, counts, workings)
     return CompiledGrammar(transducer, table, metadata, _members(workings, formation))
 
 
 def _of_rules_alone(grammar: Grammar, report: Report) -> CompiledGrammar:
+    """Compile a grammar that has morphemes, constraints and rules, and no paradigm lexicon."""
     table = LabelTable()
-    cascade = Cascade(grammar, table, part(report, 0.0, 0.9))
-    words = path_tags.raised(cascade.words())
-    guesses = stem_guesser.without_lemmas(
-        cascade.guesses(), cascade.listed, cascade.alphabet.letters
-    )
-    fallbacks = [(DOUBTED, cascade.doubted_words()), ("guess", guesses)]
-    whole = with_fallbacks(words, [(name, path_tags.raised(fst)) for name, fst in fallbacks], table)
-    is_empty = automata.is_empty(whole)
-    # A grammar that declares format 1 may filter its forms by symbols on purpose.
-    lost = cascade.lost_word() if is_empty or grammar.format != 1 else None
-    if is_empty:
-        raise GrammarError([*_no_words(grammar).problems, *filter(None, [lost])])
-    if lost:
-        warn(lost)
-    transducer, conventions = automata.as_const(whole), from_grammar.conventions_of(grammar)
+    cascade = Cascade(grammar, table, part(report, 0.0, _BEFORE_WRITING))
+    whole = _words_and_fallbacks(cascade, table)
+    _check_words(grammar, cascade, whole)
+    transducer = automata.as_const(whole)
+
+    conventions = from_grammar.conventions_of(grammar)
     if formulas.CLITIC in grammar.roles():
         conventions.alphabet += LEMMA_JOINER
     if cascade.spreads_features:
         path_survey.survey(transducer, table, conventions)
-    workings, counts = Workings.of(cascade), {"lemmas": len(cascade.lemmas)}
+    workings = Workings.of(cascade)
+    counts = {"lemmas": len(cascade.lemmas)}
     metadata = _metadata(grammar, conventions, counts, workings)
     return CompiledGrammar(transducer, table, metadata, _members(workings, {}))
 
 
+def _words_and_fallbacks(cascade: Cascade, table: LabelTable) -> automata.Fst:
+    """Join a cascade's words, doubted words and guesses under one start state."""
+    words = path_tags.raised(cascade.words())
+    letters = cascade.alphabet.letters
+    guesses = stem_guesser.without_lemmas(cascade.guesses(), cascade.listed, letters)
+    fallbacks = {
+        DOUBTED: path_tags.raised(cascade.doubted_words()),
+        "guess": path_tags.raised(guesses),
+    }
+    return with_fallbacks(words, fallbacks, table)
+
+
+def _check_words(grammar: Grammar, cascade: Cascade, whole: automata.Fst) -> None:
+    """Raise an error if there are no words, and warn if a form is lost to an abstract symbol."""
+    if automata.is_empty(whole):
+        problems = list(_no_words(grammar).problems)
+        if lost := cascade.lost_word():
+            problems.append(lost)
+        raise GrammarError(problems)
+    # A grammar that declares format 1 may filter its forms by symbols on purpose.
+    if grammar.format == 1:
+        return
+    if lost := cascade.lost_word():
+        warn(lost)
+
+
 def _of_imported(grammar: Grammar, imported: Imported, report: Report) -> CompiledGrammar:
-    table, conventions = LabelTable(), from_grammar.conventions_of(grammar)
+    """Compile another tool's dictionary or transducer, by the importer of its format."""
+    table = LabelTable()
+    conventions = from_grammar.conventions_of(grammar)
     builder = importlib.import_module(f"slovoform.importers.{imported.format}.words")
-    transducer, inventory = builder.build(imported, table, conventions, part(report, 0.0, 0.9))
-    metadata = _metadata(grammar, conventions, {}, Workings({}, [], {}))
+    progress = part(report, 0.0, _BEFORE_WRITING)
+    transducer, inventory = builder.build(imported, table, conventions, progress)
+    metadata = _metadata(grammar, conventions, {}, _no_workings())
     metadata["features"] = inventory | metadata["features"]
     return CompiledGrammar(transducer, table, metadata, {})
 
 
+def _no_workings() -> Workings:
+    """Return what is kept for `explain` of a grammar that has no rules, which is nothing."""
+    return Workings({}, [], {})
+
+
 def _no_words(grammar: Grammar) -> GrammarError:
+    """Return the error for a grammar that generates nothing, for the caller to raise."""
     hint = "Check that each class has morphemes, and that the constraints let some word pass."
     return GrammarError([Problem(grammar.place, "the grammar has no words", hint)])
 
@@ -141,6 +199,7 @@ def _no_words(grammar: Grammar) -> GrammarError:
 def _metadata(
     grammar: Grammar, conventions: Conventions, counts: dict[str, int], workings: Workings
 ) -> dict[str, Any]:
+    """Gather what an archive says about itself. It is stored as JSON."""
     return {
         "name": grammar.name,
         "about": grammar.about,
@@ -155,6 +214,7 @@ def _metadata(
 
 
 def _members(workings: Workings, formation: dict[str, Any]) -> dict[str, bytes]:
+    """Serialise the members that `explain`, drawings and word formation read, by their keys."""
     members = {key: automata.serialised(fst) for key, fst in workings.parts.items()}
     if workings.reasons:
         reasons = json.dumps(workings.reasons, ensure_ascii=False).encode()

@@ -1,192 +1,228 @@
-"""Run the examples that a grammar carries."""
+"""Run the examples that a grammar carries, and find the stages that no example needs.
+
+A word example (`fox gives foxes`) is run through the whole grammar. A rule example
+(`fox+s => fox+es`) is run through the transducer of its rule alone.
+"""
 
 import dataclasses
-import itertools
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple, Protocol
 
 from slovoform import features as feature_sets
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
-from slovoform.compiler.rules import morphotactics, spread_tags
+from slovoform.compiler.rules import example_chains, morphotactics, spread_tags
 from slovoform.compiler.rules.cascade import Cascade
-from slovoform.compiler.rules.chain_alphabet import Alphabet, Head
-from slovoform.compiler.rules.stages import compile_stages
+from slovoform.compiler.rules.chain_alphabet import Alphabet
+from slovoform.compiler.rules.stages import Stage, compile_stages
 from slovoform.errors import GrammarError, Place
-from slovoform.features import expand
-from slovoform.grammar import formulas, model
-from slovoform.grammar.model import Bundle, Grammar, Morpheme, WordExample
+from slovoform.grammar import model
+from slovoform.grammar.model import Bundle, Grammar, RuleExample, WordExample
 from slovoform.labels import LabelTable
 
-_MOST_ORDERS = 200
+_MOST_FORMS_SHOWN = 8
+"""A failure lists this many of the forms that were generated, so that it fits on a line."""
 
-Generate = Callable[[str, Bundle], list[str]]
-"""Gives the forms of a lemma that have these features, best first."""
+
+class Generate(Protocol):
+    """The way to generate forms. The caller supplies it, since lookup is a higher layer."""
+
+    def __call__(self, lemma: str, features: Bundle, /) -> list[str]:
+        """Return the forms of a lemma that have these features, best first."""
+
+
+class Compile(Protocol):
+    """The way to compile and load a grammar, which the caller supplies for the same reason."""
+
+    def __call__(self, grammar: Grammar, /) -> Generate:
+        """Return the generator of this grammar, or raise a GrammarError."""
 
 
 class Outcome(NamedTuple):
+    """The result of one example."""
+
     place: Place
     failure: str | None
+    """What went wrong, or None if the example passed."""
 
 
 def run(grammar: Grammar, generate: Generate) -> list[Outcome]:
-    outcomes = [Outcome(item.place, _word_failure(item, generate)) for item in grammar.examples]
-    return sorted([*_rule_outcomes(grammar), *outcomes], key=lambda outcome: outcome.place)
+    """Run all word and rule examples, and return their outcomes in the order of their lines."""
+    of_words = [
+        Outcome(example.place, _word_failure(example, generate)) for example in grammar.examples
+    ]
+    of_rules = list(_rule_outcomes(grammar))
+    return sorted(of_rules + of_words, key=lambda outcome: outcome.place)
 
 
 def _word_failure(example: WordExample, generate: Generate) -> str | None:
+    """Say why a word example fails, or return None if it passes."""
     forms = list(dict.fromkeys(generate(example.lemma, example.features)))
-    shown = ", ".join(forms[:8]) + (", …" if len(forms) > 8 else "") or "nothing"
     if example.claim == "never":
         wrong = [form for form in example.forms if form in forms]
-        return f"{example.lemma} must never give {', '.join(wrong)}" if wrong else None
-    met = forms == list(example.forms) if example.claim == "only" else {*example.forms} <= {*forms}
+        if not wrong:
+            return None
+        return f"{example.lemma} must never give {', '.join(wrong)}"
+    if example.claim == "only":
+        passes = forms == list(example.forms)
+    else:
+        passes = set(example.forms) <= set(forms)
+    if passes:
+        return None
     expected = ", ".join(example.forms) or "nothing"
-    return None if met else f"{example.lemma} should give {expected}, but gives {shown}"
+    return f"{example.lemma} should give {expected}, but gives {_abridged(forms)}"
+
+
+def _abridged(forms: Sequence[str]) -> str:
+    """List the first few forms for a message."""
+    shown = ", ".join(forms[:_MOST_FORMS_SHOWN])
+    if len(forms) > _MOST_FORMS_SHOWN:
+        shown += ", …"
+    return shown or "nothing"
 
 
 def _rule_outcomes(grammar: Grammar) -> Iterator[Outcome]:
+    """Compile each rule that has examples, and run them."""
     rules = [rule for rule in grammar.rules if isinstance(rule, model.Rule) and rule.examples]
+    # A rule is compiled over the heads that the alphabet has by then. So add those of the
+    # affixes and of all examples first.
     alphabet = Alphabet(grammar.alphabet + grammar.symbols, LabelTable())
     morphotactics.affix_fsts(grammar, alphabet)
-    chains = [[_chain(grammar, item.chain, alphabet) for item in rule.examples] for rule in rules]
-    stages = compile_stages(dataclasses.replace(grammar, constraints=[], rules=[*rules]), alphabet)
-    for rule, stage, inputs in zip(rules, stages, chains, strict=False):
-        for example, chain in zip(rule.examples, inputs, strict=True):
-            paths = automata.paths(automata.compose(automata.path(automata.kept(chain)), stage.fst))
-            results = sorted({_composed(alphabet.spell(path.lower)) for path in paths})
-            failure = (
-                f"{rule.name} should turn {alphabet.spell(chain)} into "
-                f"{', '.join(example.results)}, but gives {', '.join(results)}"
-            )
-            expected = sorted(map(_composed, example.results))
-            yield Outcome(example.place, None if results == expected else failure)
+    chains_by_rule = []
+    for rule in rules:
+        chains = [example_chains.chain_of(item.chain, grammar, alphabet) for item in rule.examples]
+        chains_by_rule.append(chains)
+
+    rules_alone = dataclasses.replace(grammar, constraints=[], rules=list(rules))
+    stages = compile_stages(rules_alone, alphabet)
+    for rule, stage, chains in zip(rules, stages, chains_by_rule, strict=False):
+        for example, chain in zip(rule.examples, chains, strict=True):
+            yield Outcome(example.place, _rule_failure(example, chain, stage, alphabet))
 
 
-def _composed(text: str) -> str:
+def _rule_failure(
+    example: RuleExample, chain: Sequence[int], stage: Stage, alphabet: Alphabet
+) -> str | None:
+    """Say why a rule example fails, or return None if it passes."""
+    rewritten = automata.compose(automata.path(automata.kept(chain)), stage.fst)
+    results = sorted({_nfc(alphabet.spell(path.lower)) for path in automata.paths(rewritten)})
+    if results == sorted(map(_nfc, example.results)):
+        return None
+    return (
+        f"{stage.name} should turn {alphabet.spell(chain)} into "
+        f"{', '.join(example.results)}, but gives {', '.join(results)}"
+    )
+
+
+def _nfc(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _chain(grammar: Grammar, links: Sequence[Morpheme], alphabet: Alphabet) -> list[int]:
-    """Read `люб+ен+ий` as morphemes, by the word formula that recognises the most of them."""
-    readings = [
-        reading
-        for formula in grammar.words
-        for slots in itertools.islice(_unrolled(formula.slots), _MOST_ORDERS)
-        for reading in _readings(grammar, links, slots)
-    ]
-    unplaced = [Head("", link.form, link.features) for link in links]
-    _, heads = max(readings, key=lambda reading: reading[0], default=(0, unplaced))
-    return [
-        label
-        for link, head in zip(links, heads, strict=True)
-        for label in [*automata.codes(link.form), alphabet.add(head)]
-    ]
-
-
-def _unrolled(items: Sequence[formulas.Item]) -> Iterator[list[model.Slot]]:
-    """Plain lists of slots, in which what repeats comes twice at most."""
-
-    def ways(item: formulas.Item) -> list[list[model.Slot]]:
-        if isinstance(item, model.Slot):
-            once = [[] if item.echo else [model.Slot(item.kind, item.optional)]]
-        else:
-            inner = (slots for series in item.choices for slots in _unrolled(series))
-            once = list(itertools.islice(inner, _MOST_ORDERS))
-        twice = [a + b for a in once for b in once] if item.repeated else []
-        return [
-            *([[]] if item.optional and isinstance(item, formulas.Group) else []),
-            *once,
-            *twice,
-        ]
-
-    for choice in itertools.product(*map(ways, items)):
-        yield list(itertools.chain(*choice))
-
-
-def _readings(
-    grammar: Grammar, links: Sequence[Morpheme], slots: Sequence[model.Slot]
-) -> Iterator[tuple[int, list[Head]]]:
-    """Each way to put the links in the slots, scored by the listed morphemes that it finds."""
-    if not links:
-        yield -sum(not slot.optional for slot in slots), []
-    if not links or not slots:
-        return
-    for score, heads in _readings(grammar, links, slots[1:]):
-        yield score - (not slots[0].optional), heads
-    link, kind = links[0], next(kind for kind in grammar.classes if kind.name == slots[0].kind)
-    if not set(link.features) <= set(kind.features):
-        return
-    listed = next((item for item in kind.morphemes if item.form == link.form), None)
-    features = {**next(expand(listed.features if listed else {})), **link.features}
-    for score, heads in _readings(grammar, links[1:], slots[1:]):
-        yield score + (listed is not None), [Head(kind.name, link.form, features), *heads]
-
-
-def unneeded_by_compiling(grammar: Grammar, compiled: Callable[[Grammar], Generate]) -> list[str]:
-    """As `unneeded_stages`, for any grammar, at the cost of one compile for each stage."""
-
-    def failures(without: str) -> set[Place]:
-        constraints = [item for item in grammar.constraints if item.name != without]
-        rules = [item for item in grammar.rules if item.name != without]
-        try:
-            generate = compiled(dataclasses.replace(grammar, constraints=constraints, rules=rules))
-        except GrammarError:
-            return {item.place for item in grammar.examples}
-        return {item.place for item in grammar.examples if _word_failure(item, generate)}
-
-    failing_anyway = failures("")
-    names = [*(item.name for item in grammar.constraints), *(item.name for item in grammar.rules)]
-    return [name for name in names if failures(name) <= failing_anyway]
-
-
 def needs_compiling(grammar: Grammar) -> bool:
-    """Whether the examples ask more of lookup than `unneeded_stages` can do without it."""
-    has_capitals = any(not "".join([e.lemma, *e.forms]).islower() for e in grammar.examples)
-    return not grammar.paradigms and (has_capitals or not grammar.has_plain_words())
+    """Tell whether `unneeded_by_compiling` must be used in the place of `unneeded_stages`.
+
+    That is so if the examples need what only lookup does: capitals, or words of several parts.
+    """
+    if grammar.paradigms:
+        return False
+    return any(map(_has_capitals, grammar.examples)) or not grammar.has_plain_words()
+
+
+def _has_capitals(example: WordExample) -> bool:
+    """Tell whether the lemma and forms of an example are anything but lower case."""
+    text = example.lemma + "".join(example.forms)
+    return not text.islower()
 
 
 def unneeded_stages(grammar: Grammar) -> list[str]:
-    """The constraints and rules that could each be removed with no word example failing."""
-    unattested = dataclasses.replace(
-        grammar,
-        attestation=None,
-        excerpt=frozenset(item.lemma for item in grammar.examples),
-        inference={
-            kind: dataclasses.replace(inference, guesses=[])
-            for kind, inference in grammar.inference.items()
-        },
-    )
-    cascade = Cascade(unattested, LabelTable())
+    """Name the constraints and rules that could each be removed with no word example failing.
 
-    def failures(chains: Fst, first: int) -> set[Place]:
-        spelt = cascade.spelling(chains, cascade.stages[first:])
-        generate = _generator(spelt, cascade)
-        return {item.place for item in grammar.examples if _word_failure(item, generate)}
+    The examples' chains are run through the cascade directly, with one stage skipped each time.
+    """
+    cascade = Cascade(_for_examples_alone(grammar), LabelTable())
 
-    chains, unneeded = cascade.listed, []
-    failing_anyway = failures(chains, 0)
-    declared = {item.name for item in grammar.constraints} | {item.name for item in grammar.rules}
+    def failures(chains: Fst, stages: Iterable[Stage]) -> set[Place]:
+        generator = _CascadeGenerator(cascade.spelling(chains, stages), cascade)
+        return _failing_examples(grammar, generator)
+
+    failing_anyway = failures(cascade.listed, cascade.stages)
+    declared = _stage_names(grammar)
+    unneeded = []
+    chains = cascade.listed
     for index, stage in enumerate(cascade.stages):
-        if stage.name in declared and failures(chains, index + 1) <= failing_anyway:
+        # `chains` have passed the stages before this one.
+        later_stages = cascade.stages[index + 1 :]
+        if stage.name in declared and failures(chains, later_stages) <= failing_anyway:
             unneeded.append(stage.name)
         chains = automata.minimal(automata.compose(chains, stage.fst))
     return unneeded
 
 
-def _generator(spelt: Fst, cascade: Cascade) -> Generate:
-    alphabet, inventory = cascade.alphabet, cascade.grammar.inventory()
-    spelt = spelt.copy().arcsort("ilabel")
+def unneeded_by_compiling(grammar: Grammar, compiled: Compile) -> list[str]:
+    """Do what `unneeded_stages` does, for any grammar, by one whole compile for each stage."""
 
-    def generate(lemma: str, features: Bundle) -> list[str]:
-        chains, found = alphabet.bearing(automata.strings([lemma]) @ spelt, features), []
-        for path in automata.paths(chains):
-            morphemes = alphabet.morphemes(path.lower)
-            own = spread_tags.features_of([head for _, head in morphemes], inventory)
-            if features.items() <= own.items():
-                cell = feature_sets.cell_order(own, inventory)
-                found.append((path.weight, cell, "".join(text for text, _ in morphemes)))
-        return [text for _, _, text in sorted(found)]
+    def failures(variant: Grammar) -> set[Place]:
+        try:
+            generate = compiled(variant)
+        except GrammarError:
+            return {example.place for example in grammar.examples}
+        return _failing_examples(grammar, generate)
 
-    return generate
+    failing_anyway = failures(grammar)
+    return [
+        name
+        for name in _stage_names(grammar)
+        if failures(_without_stage(grammar, name)) <= failing_anyway
+    ]
+
+
+def _stage_names(grammar: Grammar) -> list[str]:
+    """Return the names of the constraints, and then those of the rules."""
+    constraints = [constraint.name for constraint in grammar.constraints]
+    rules = [rule.name for rule in grammar.rules]
+    return constraints + rules
+
+
+def _without_stage(grammar: Grammar, name: str) -> Grammar:
+    """Return a copy of a grammar that lacks the constraint or rule of this name."""
+    constraints = [constraint for constraint in grammar.constraints if constraint.name != name]
+    rules = [rule for rule in grammar.rules if rule.name != name]
+    return dataclasses.replace(grammar, constraints=constraints, rules=rules)
+
+
+def _for_examples_alone(grammar: Grammar) -> Grammar:
+    """Return a copy of a grammar with only the examples' lemmas, and no guesses or attestation."""
+    lemmas = frozenset(example.lemma for example in grammar.examples)
+    inference = {
+        kind: dataclasses.replace(own, guesses=[]) for kind, own in grammar.inference.items()
+    }
+    return dataclasses.replace(grammar, attestation=None, excerpt=lemmas, inference=inference)
+
+
+def _failing_examples(grammar: Grammar, generate: Generate) -> set[Place]:
+    """Return the places of the word examples that fail."""
+    return {example.place for example in grammar.examples if _word_failure(example, generate)}
+
+
+class _CascadeGenerator:
+    """Generates forms straight from a transducer of lemmas to rewritten chains, with no archive."""
+
+    def __init__(self, words: Fst, cascade: Cascade) -> None:
+        self._words = words.copy().arcsort("ilabel")
+        self._alphabet = cascade.alphabet
+        self._inventory = cascade.grammar.inventory()
+
+    def __call__(self, lemma: str, features: Bundle) -> list[str]:
+        """Return the forms in the order that lookup gives: by weight, then by paradigm cell."""
+        of_lemma = automata.strings([lemma]) @ self._words
+        ranked = []
+        for path in automata.paths(self._alphabet.bearing(of_lemma, features)):
+            morphemes = self._alphabet.morphemes(path.lower)
+            heads = [morpheme.head for morpheme in morphemes]
+            own_features = spread_tags.features_of(heads, self._inventory)
+            if features.items() <= own_features.items():
+                cell = feature_sets.cell_order(own_features, self._inventory)
+                form = "".join(morpheme.text for morpheme in morphemes)
+                ranked.append((path.weight, cell, form))
+        return [form for _, _, form in sorted(ranked)]

@@ -1,4 +1,4 @@
-"""The one place that imports pynini, so that its absence is explained."""
+"""Import pynini, or say how to install it. No other module imports it directly."""
 
 from slovoform.errors import MissingDependencyError
 

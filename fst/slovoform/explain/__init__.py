@@ -1,1 +1,1 @@
-"""Derivations, blocked words and drawings."""
+"""Show how a grammar works: derivations, what blocks a word, classes of lemmas, and drawings."""

@@ -1,106 +1,178 @@
-"""Leave to lookup the constraints that tie prefixes to the stem or to suffixes.
+"""Enforce long-distance constraints at lookup, by flag diacritics.
 
-Composed in, they would need a copy of the stems for each set of things to remember across them.
-Instead each keeps the state of its acceptor in a flag diacritic.
+A constraint that ties a prefix to the stem or to a suffix must remember the prefix across the stem.
+Composed in, it needs a copy of all stems for each thing to remember. Where that would make too many
+copies, each such constraint keeps the state of its acceptor in a flag instead. The operations are
+those of Xerox's flag diacritics, here for a flag called `c0`:
+
+    P.c0.3   set the flag to 3           R.c0.3   require that it is 3
+    C.c0     clear the flag              D.c0     require that it is clear
+
+A clear flag stands for the acceptor's start state. The machine that `flag_writer` builds has a
+chain on its upper side, and the same chain with flags on its lower side.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.rules.chain_alphabet import Alphabet
 from slovoform.compiler.rules.stages import Stage
 from slovoform.grammar import formulas
-from slovoform.grammar.model import Grammar
+from slovoform.grammar.model import Constraint, Grammar
 from slovoform.grammar.patterns import selectors_of
 from slovoform.labels import Kind
 
 MOST_COPIES = 6
+"""Up to this many copies of the stems are accepted, since flags make every lookup slower."""
 MOST_FLAGS = 200
+"""Lookup keeps a value for each flag, so their number is bounded. Others are composed in."""
+
+_JointState = tuple[int | None, ...]
+"""The state of each constraint's acceptor, or None for one that has rejected the chain."""
 
 
 class FlaggedConstraint:
+    """A constraint whose deterministic acceptor is simulated by one flag.
+
+    A constraint tests only heads, so letters never change the state.
+    """
+
     def __init__(self, stage: Stage, number: int, alphabet: Alphabet) -> None:
-        self.stage, self._name, self._table = stage, f"c{number}", alphabet.table
+        self.stage = stage
         self.start: int = stage.fst.start()
-        self._arcs: dict[int, dict[int, int]] = {
-            state: {arc.ilabel: arc.nextstate for arc in stage.fst.arcs(state)}
-            for state in stage.fst.states()
-        }
+        self._flag = f"c{number}"
+        self._table = alphabet.table
+        self._transitions: dict[int, dict[int, int]] = {}
+        for state in stage.fst.states():
+            self._transitions[state] = {arc.ilabel: arc.nextstate for arc in stage.fst.arcs(state)}
 
     def step(self, state: int | None, head: int) -> int | None:
-        return None if state is None else self._arcs[state].get(head)
+        """Return the state after a head, or None if the chain is rejected."""
+        if state is None:
+            return None
+        return self._transitions[state].get(head)
 
-    def passing(self, head: int) -> Fst:
-        """Inserts the flags that take the acceptor over this head."""
-        moves = {state: self.step(state, head) for state in self._arcs}
-        if all(state == reached for state, reached in moves.items()):
+    def flags_after(self, head: int) -> Fst:
+        """Build a transducer that inserts the flags of each transition over this head."""
+        targets = {state: self.step(state, head) for state in self._transitions}
+        if all(state == target for state, target in targets.items()):
             return automata.path()
-        return automata.trie(
-            (automata.inserted([self._test(state), *self._setting(state, reached)]), 0.0)
-            for state, reached in moves.items()
-            if reached is not None
-        )
+        paths = []
+        for state, target in targets.items():
+            if target is None:
+                continue
+            flags = [self._requiring(state)]
+            if target != state:
+                flags.append(self._setting(target))
+            paths.append((automata.inserted(flags), 0.0))
+        return automata.trie(paths)
 
-    def ending(self) -> Fst:
-        finals = [s for s in self._arcs if self.stage.fst.final(s) != automata.NEVER]
-        if len(finals) == len(self._arcs):
+    def flags_at_end(self) -> Fst:
+        """Build a transducer that inserts a flag which requires one of the final states."""
+        finals = [state for state in self._transitions if automata.is_final(self.stage.fst, state)]
+        if len(finals) == len(self._transitions):
             return automata.path()
-        return automata.trie((automata.inserted([self._test(state)]), 0.0) for state in finals)
+        return automata.trie((automata.inserted([self._requiring(state)]), 0.0) for state in finals)
 
-    def _test(self, state: int) -> int:
-        """In the start state the flag has no value."""
-        text = f"D.{self._name}" if state == self.start else f"R.{self._name}.{state}"
-        return self._table.label(Kind.FLAG, text)
+    def _requiring(self, state: int) -> int:
+        """Return the label of the flag that passes only in this state."""
+        if state == self.start:
+            return self._table.label(Kind.FLAG, f"D.{self._flag}")
+        return self._table.label(Kind.FLAG, f"R.{self._flag}.{state}")
 
-    def _setting(self, state: int, reached: int) -> Iterator[int]:
-        if reached != state:
-            text = f"C.{self._name}" if reached == self.start else f"P.{self._name}.{reached}"
-            yield self._table.label(Kind.FLAG, text)
+    def _setting(self, state: int) -> int:
+        """Return the label of the flag that moves to this state."""
+        if state == self.start:
+            return self._table.label(Kind.FLAG, f"C.{self._flag}")
+        return self._table.label(Kind.FLAG, f"P.{self._flag}.{state}")
 
 
 def chosen(
     grammar: Grammar, stages: Sequence[Stage], chains: Fst, alphabet: Alphabet
 ) -> list[FlaggedConstraint]:
-    """The constraints that reach across the stem, if together they would multiply the stems."""
+    """Choose the constraints to enforce by flags: all that reach across the stem, or none.
+
+    Args:
+        stages: The grammar's stages, which start with those of its constraints.
+        chains: An acceptor of the chains that the word formulas allow.
+    """
+    # The machines that a paradigm lexicon or attestation adds do not let flags pass.
     if grammar.paradigms or grammar.attestation:
         return []
-    stems, early, late = grammar.stem_classes(), set[str](), set[str]()
-    for formula in grammar.words:
-        kinds = formulas.kinds(formula.slots, into_roles=False)
-        at = kinds.index(grammar.stem_of(formula))
-        early.update(kinds[:at])
-        late.update(kinds[at:])
-    crossing: list[FlaggedConstraint] = []
-    for constraint, stage in zip(grammar.constraints, stages, strict=False):
-        named = {item.kind for item in selectors_of([constraint.when, *constraint.unless])}
-        is_firm = constraint.weight is None and not constraint.doubts and stage.fst.num_states()
-        if is_firm and named & early and named & late and len(crossing) < MOST_FLAGS:
-            crossing.append(FlaggedConstraint(stage, len(crossing), alphabet))
-    if not crossing:
-        return []
-    orders = alphabet.orders(chains)
-    first: tuple[int | None, ...] = tuple(constraint.start for constraint in crossing)
-    queue = [(orders.start(), first)] if orders.num_states() else []
-    seen, at_stem = set(queue), set[tuple[int | None, ...]]()
-    for state, memory in queue:
-        for arc in orders.arcs(state):
-            reached = tuple(c.step(s, arc.ilabel) for c, s in zip(crossing, memory, strict=True))
-            if alphabet.heads[arc.ilabel].kind in stems:
-                at_stem.add(memory)
-            elif None not in reached and (key := (arc.nextstate, reached)) not in seen:
-                seen.add(key)
-                queue.append(key)
-        if len(at_stem) > MOST_COPIES or len(queue) > automata.MAX_CASCADE_STATES:
-            return crossing
+    crossing = _crossing_the_stem(grammar, stages, alphabet)
+    if crossing and _would_multiply_stems(crossing, chains, grammar.stem_classes(), alphabet):
+        return crossing
     return []
 
 
-def flagging(constraints: Sequence[FlaggedConstraint], alphabet: Alphabet) -> Fst:
-    """Passes any chain, and writes flags after its heads and at its end."""
-    heads = (
-        automata.one_of([head]) + automata.series(item.passing(head) for item in constraints)
-        for head in alphabet.heads
-    )
-    anything = automata.union([automata.one_of(alphabet.letters), *heads]).star
-    return automata.minimal(anything + automata.series(item.ending() for item in constraints))
+def _crossing_the_stem(
+    grammar: Grammar, stages: Sequence[Stage], alphabet: Alphabet
+) -> list[FlaggedConstraint]:
+    """Find the hard constraints that name both a class before the stem and one from it on."""
+    before_stem: set[str] = set()
+    from_stem_on: set[str] = set()
+    for formula in grammar.words:
+        kinds = formulas.kinds(formula.slots, into_roles=False)
+        stem_index = kinds.index(grammar.stem_of(formula))
+        before_stem.update(kinds[:stem_index])
+        from_stem_on.update(kinds[stem_index:])
+
+    crossing: list[FlaggedConstraint] = []
+    for constraint, stage in zip(grammar.constraints, stages, strict=False):
+        if not _can_be_flagged(constraint, stage):
+            continue
+        selectors = selectors_of([constraint.when, *constraint.unless])
+        named = {selector.kind for selector in selectors}
+        if named & before_stem and named & from_stem_on and len(crossing) < MOST_FLAGS:
+            crossing.append(FlaggedConstraint(stage, len(crossing), alphabet))
+    return crossing
+
+
+def _can_be_flagged(constraint: Constraint, stage: Stage) -> bool:
+    """Tell whether a constraint bars words outright, as a flag does, and lets some pass."""
+    if constraint.weight is not None or constraint.doubts:
+        return False
+    return bool(stage.fst.num_states() > 0)
+
+
+def _would_multiply_stems(
+    constraints: Sequence[FlaggedConstraint], chains: Fst, stems: set[str], alphabet: Alphabet
+) -> bool:
+    """Tell whether the constraints can reach a stem in more than `MOST_COPIES` joint states.
+
+    This is a breadth-first search of the product of their acceptors with the orders of heads.
+    """
+    orders = alphabet.orders(chains)
+    if not orders.num_states():
+        return False
+    start: _JointState = tuple(constraint.start for constraint in constraints)
+    queue = [(orders.start(), start)]
+    seen = set(queue)
+    at_stem: set[_JointState] = set()
+    for state, joint_state in queue:
+        for arc in orders.arcs(state):
+            if alphabet.heads[arc.ilabel].kind in stems:
+                at_stem.add(joint_state)
+                continue
+            reached = tuple(
+                constraint.step(own_state, arc.ilabel)
+                for constraint, own_state in zip(constraints, joint_state, strict=True)
+            )
+            following = (arc.nextstate, reached)
+            if None not in reached and following not in seen:
+                seen.add(following)
+                queue.append(following)
+        if len(at_stem) > MOST_COPIES or len(queue) > automata.MAX_CASCADE_STATES:
+            return True
+    return False
+
+
+def flag_writer(constraints: Sequence[FlaggedConstraint], alphabet: Alphabet) -> Fst:
+    """Build a transducer that copies any chain, and adds flags after its heads and at its end."""
+    steps = [automata.one_of(alphabet.letters)]
+    for head in alphabet.heads:
+        flags = automata.series(constraint.flags_after(head) for constraint in constraints)
+        steps.append(automata.one_of([head]) + flags)
+    final_flags = automata.series(constraint.flags_at_end() for constraint in constraints)
+    return automata.minimal(automata.union(steps).star + final_flags)

@@ -1,20 +1,46 @@
-"""Patterns and conditions as acceptors."""
+"""Compile the patterns of rules, and the conditions of rules and constraints, into acceptors.
+
+A pattern, such as `Sibilant +`, is a regular expression over letters and morphemes.
+A condition, such as `stem with ending[s]`, is a statement about a whole word. Both become
+unweighted acceptors over the labels of a chain, so their two sides are the same.
+"""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from enum import Enum, auto
 
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.rules.chain_alphabet import Alphabet
 from slovoform.grammar import formulas, patterns
 from slovoform.grammar.model import Grammar
-from slovoform.grammar.patterns import Condition, Mark, Pattern, Presence, Selector
+from slovoform.grammar.patterns import Condition, Mark, Neighbour, Pattern, Presence, Selector
 
-START, END, _PLUS = range(1 << 29, (1 << 29) + 3)
-"""Stand for the edges of the word, and on each side of a +, until a context is complete."""
+# These temporary labels lie above all real ones. They are erased once a context is complete.
+START = 1 << 29
+"""Stands for `^`, the start of the word."""
+END = START + 1
+"""Stands for `$`, the end of the word."""
+_PLUS = START + 2
+"""Stands on each side of a `+`, so that a context which ends in one can be recognised."""
+
+
+class _ContextSide(Enum):
+    """The side of a rule's `_` on which a context stands."""
+
+    LEFT = auto()
+    RIGHT = auto()
+
+    def outwards(self, *parts: Fst) -> Fst:
+        """Concatenate parts that are given from the `_` outwards."""
+        if self is _ContextSide.LEFT:
+            return automata.series(reversed(parts))
+        return automata.series(parts)
 
 
 class PatternCompiler:
+    """Compiles the patterns and conditions of one grammar over one alphabet."""
+
     def __init__(
         self,
         grammar: Grammar,
@@ -22,53 +48,65 @@ class PatternCompiler:
         digraphs: Mapping[str, int] | None = None,
         strict: bool = False,
     ) -> None:
-        """If `strict`, a + at the outer end of a context needs a letter beyond it."""
-        self._alphabet, self._digraphs = alphabet, digraphs or {}
+        """Prepare to compile.
+
+        Args:
+            digraphs: The label of each letter that is written with several characters.
+            strict: Whether a `+` at the outer end of a context needs a letter beyond it. If not,
+                it also matches at the edge of the word.
+        """
+        self._alphabet = alphabet
+        self._digraphs = digraphs or {}
         self._letter_classes = grammar.letter_classes()
-        self._classes = {kind.name for kind in grammar.classes}
-        self._classes |= grammar.roles() & {formulas.COPY, formulas.REST}
+        echoes = grammar.roles() & {formulas.COPY, formulas.REST}
+        self._morpheme_classes = {kind.name for kind in grammar.classes} | echoes
         self._plus = automata.one_of([_PLUS]) if strict else automata.path()
         longest_first = sorted(self._digraphs, key=len, reverse=True)
         self._letter = re.compile("|".join([*map(re.escape, longest_first), "."]), re.DOTALL)
 
     def strings(self, texts: Iterable[str]) -> Fst:
-        cut = map(self._letter.findall, texts)
-        labels = ([self._digraphs.get(letter) or ord(letter) for letter in text] for text in cut)
-        return automata.trie((automata.kept(text), 0.0) for text in labels)
+        """Build an acceptor of these texts, in which a digraph is one label."""
+        return automata.trie((automata.kept(self._labels_of(text)), 0.0) for text in texts)
+
+    def _labels_of(self, text: str) -> list[int]:
+        """Split a text into letters, the longest first, and return their labels."""
+        return [self._digraphs.get(letter) or ord(letter) for letter in self._letter.findall(text)]
 
     def target(self, pattern: Pattern) -> Fst:
-        return _without(self.acceptor(pattern), _PLUS)
+        """Build an acceptor of what a rule replaces."""
+        return automata.erased(self.acceptor(pattern), [_PLUS])
 
     def before(self, pattern: Pattern) -> Fst:
-        """All that a word may have before a place with this left context."""
-        return self._side(self.acceptor(pattern), START, is_left=True)
+        """Build an acceptor of the beginnings of chains that end in this left context."""
+        return self._extended_to_edge(self.acceptor(pattern), _ContextSide.LEFT)
 
     def after(self, pattern: Pattern) -> Fst:
-        """All that it may have after a place with this right context."""
-        return self._side(self.acceptor(pattern), END, is_left=False)
+        """Build an acceptor of the ends of chains that begin with this right context."""
+        return self._extended_to_edge(self.acceptor(pattern), _ContextSide.RIGHT)
 
-    def _side(self, context: Fst, edge: int, is_left: bool) -> Fst:
-        def outwards(*parts: Fst) -> Fst:
-            return automata.series(reversed(parts) if is_left else parts)
-
+    def _extended_to_edge(self, context: Fst, side: _ContextSide) -> Fst:
+        """Extend a context by all that may lie between it and the edge of the word."""
         labels = self._alphabet.labels
-        inner, anything = automata.any_of([*labels, _PLUS]), automata.any_of(labels)
-        open_ended = outwards(inner, automata.one_of([_PLUS]))
-        closed = outwards(inner, automata.one_of(labels)).ques
+        edge = START if side is _ContextSide.LEFT else END
+        inner = automata.any_of([*labels, _PLUS])
+        anything = automata.any_of(labels)
         letter = automata.one_of(self._alphabet.letters)
+
+        # What may lie beyond a match depends on its outermost label, so sort the matches by that.
+        to_plus = automata.compose(context, side.outwards(inner, automata.one_of([_PLUS])))
+        to_label = automata.compose(context, side.outwards(inner, automata.one_of(labels)).ques)
+        to_edge = automata.compose(context, side.outwards(inner, automata.one_of([edge]).plus))
         whole = automata.union(
-            [
-                outwards(automata.compose(context, open_ended), letter, anything),
-                outwards(automata.compose(context, closed), anything),
-                automata.compose(context, outwards(inner, automata.one_of([edge]).plus)),
-            ]
+            [side.outwards(to_plus, letter, anything), side.outwards(to_label, anything), to_edge]
         )
-        return automata.minimal(_without(whole, _PLUS, edge), automata.MAX_RULE_STATES)
+        return automata.minimal(automata.erased(whole, [_PLUS, edge]), automata.MAX_RULE_STATES)
 
     def acceptor(self, pattern: Pattern) -> Fst:
+        """Build an acceptor of a pattern. It still has the temporary labels of `^`, `$` and `+`."""
+        heads = self._alphabet.heads
         match self._resolved(pattern):
-            case patterns.Word(name):
-                return self.strings(self._letter_classes[name])
+            case patterns.Word(letter_class):
+                return self.strings(self._letter_classes[letter_class])
             case patterns.Literal(text):
                 return self.strings([text])
             case Selector() as selector:
@@ -78,29 +116,55 @@ class PatternCompiler:
             case patterns.Choice(items):
                 return automata.union(map(self.acceptor, items))
             case patterns.Repeat(item, many):
-                return self.acceptor(item).star if many else self.acceptor(item).ques
+                once = self.acceptor(item)
+                return once.star if many else once.ques
+            # Each mark takes a whole run of heads, so that a morpheme with no letters does not
+            # stand between its neighbours, or between a letter and the edge of the word.
             case Mark.BOUNDARY:
-                # A morpheme that has lost its letters does not stand between its neighbours.
-                return self._plus + automata.one_of(self._alphabet.heads).plus + self._plus
+                return self._plus + automata.one_of(heads).plus + self._plus
             case Mark.START:
-                return automata.one_of([START]) + automata.any_of(self._alphabet.heads)
-            case _:
-                return automata.any_of(self._alphabet.heads) + automata.one_of([END])
+                return automata.one_of([START]) + automata.any_of(heads)
+            case _:  # Mark.END
+                return automata.any_of(heads) + automata.one_of([END])
+
+    def _resolved(self, pattern: Pattern) -> Pattern:
+        """Decide what a bare word means. It stays a `Word` only if it names a letter class."""
+        if not isinstance(pattern, patterns.Word) or pattern.text in self._letter_classes:
+            return pattern
+        if pattern.text in self._morpheme_classes:
+            return Selector(pattern.text)
+        return patterns.Literal(pattern.text)
+
+    def _series(self, items: Sequence[Pattern]) -> Fst:
+        """Concatenate the acceptors of resolved patterns."""
+        parts = []
+        follows_morpheme = False
+        for item in items:
+            if isinstance(item, Selector):
+                parts.append(self._rest_of_morpheme(item))
+            elif item is Mark.BOUNDARY and follows_morpheme:
+                # The morpheme has taken its own head, so this + only passes empty morphemes.
+                parts.append(automata.any_of(self._alphabet.heads) + self._plus)
+            else:
+                parts.append(self.acceptor(item))
+            follows_morpheme = isinstance(item, Selector)
+        return automata.series(parts)
+
+    def _rest_of_morpheme(self, selector: Selector) -> Fst:
+        """Build an acceptor of the letters up to the end of such a morpheme, and of its head."""
+        head = automata.one_of(self._alphabet.select([selector]))
+        return automata.any_of(self._alphabet.letters) + head
 
     def ending_in(self, pattern: Pattern) -> Fst:
-        """The strings of letters that end in `pattern`, in which ^ ties it to their start."""
-        start, letters = automata.one_of([START]), automata.any_of(self._alphabet.letters)
-        anchored = (start + letters).ques + self.acceptor(pattern)
+        """Build an acceptor of the strings of letters that end in a pattern, which may have `^`."""
+        letters = automata.any_of(self._alphabet.letters)
+        # Every string is given a START. It comes from the pattern, or from the optional part.
+        with_start = (automata.one_of([START]) + letters).ques + self.acceptor(pattern)
         drop_start = automata.path(automata.deleted([START])) + letters
-        return automata.minimal(automata.compose(anchored, drop_start).project("output"))
-
-    def rest_of(self, selectors: Sequence[Selector]) -> Fst:
-        """The letters up to the end of such a morpheme, and its head."""
-        heads = automata.one_of(self._alphabet.select(selectors))
-        return automata.any_of(self._alphabet.letters) + heads
+        return automata.minimal(automata.compose(with_start, drop_start).project("output"))
 
     def words(self, when: Condition, unless: Sequence[Condition] = ()) -> Fst:
-        """The chains of morphemes that meet `when` and none of `unless`."""
+        """Build an acceptor of the chains that meet `when` and none of `unless`."""
         labels = self._alphabet.labels
         words = automata.any_of(labels)
         for presence in when:
@@ -112,45 +176,41 @@ class PatternCompiler:
             words = automata.difference(words, self.words(exception))
         return automata.minimal(words)
 
-    def in_each_member(self, fst: Fst) -> Fst:
-        """Apply a transducer to each member of a compound by itself."""
-        if not (ends := self._alphabet.member_ends()):
-            return fst
-        inside = automata.any_of(label for label in self._alphabet.labels if label not in ends)
-        member = automata.compose(inside, fst)
-        return automata.minimal((member + automata.one_of(ends)).star + member)
-
     def _holding(self, presence: Presence) -> Fst:
-        alphabet, neighbour = self._alphabet, presence.neighbour
-        picked, anything = alphabet.select(presence.selectors), automata.any_of(alphabet.labels)
+        """Build an acceptor of the chains with such a morpheme, beside any named neighbour."""
+        labels = self._alphabet.labels
+        heads = self._alphabet.select(presence.selectors)
+        head = automata.one_of(heads)
+        anything = automata.any_of(labels)
+        neighbour = presence.neighbour
         if neighbour is None:
-            others = automata.any_of(sorted(set(alphabet.labels) - set(picked)))
-            return others + automata.one_of(picked) + anything
-        between = automata.any_of([*alphabet.letters, *alphabet.joints()])
-        other = automata.one_of(alphabet.select(neighbour.selectors))
-        side = anything + other + between if neighbour.after else between + other + anything
-        side = automata.complement(side, alphabet.labels) if neighbour.negated else side
-        own = automata.one_of(picked)
-        return side + own + anything if neighbour.after else anything + own + side
+            # Matching only the first such head keeps the acceptor deterministic.
+            others = automata.any_of(sorted(set(labels) - set(heads)))
+            return others + head + anything
+        if neighbour.after:
+            return self._side_with(neighbour) + head + anything
+        return anything + head + self._side_with(neighbour)
 
-    def _resolved(self, pattern: Pattern) -> Pattern:
-        if not isinstance(pattern, patterns.Word) or pattern.text in self._letter_classes:
-            return pattern
-        return (Selector if pattern.text in self._classes else patterns.Literal)(pattern.text)
+    def _side_with(self, neighbour: Neighbour) -> Fst:
+        """Build an acceptor of all that stands on the neighbour's side of a morpheme's head."""
+        alphabet = self._alphabet
+        anything = automata.any_of(alphabet.labels)
+        between_heads = automata.any_of([*alphabet.letters, *alphabet.joints()])
+        head = automata.one_of(alphabet.select(neighbour.selectors))
+        # `after` means that the morpheme stands after its neighbour.
+        if neighbour.after:
+            side = anything + head + between_heads
+        else:
+            side = between_heads + head + anything
+        if neighbour.negated:
+            return automata.complement(side, alphabet.labels)
+        return side
 
-    def _series(self, items: Sequence[Pattern]) -> Fst:
-        """A morpheme includes the boundary after it, so a + there only passes empty morphemes."""
-        parts = []
-        for previous, item in zip([None, *items], items, strict=False):
-            if isinstance(item, Selector):
-                parts.append(self.rest_of([item]))
-            elif item is Mark.BOUNDARY and isinstance(previous, Selector):
-                parts.append(automata.any_of(self._alphabet.heads) + self._plus)
-            else:
-                parts.append(self.acceptor(item))
-        return automata.series(parts)
-
-
-def _without(acceptor: Fst, *labels: int) -> Fst:
-    silent = dict.fromkeys(labels, 0)
-    return automata.relabelled(acceptor, silent, silent)
+    def in_each_member(self, fst: Fst) -> Fst:
+        """Build a transducer that applies `fst` to each member of a compound by itself."""
+        member_ends = self._alphabet.member_ends()
+        if not member_ends:
+            return fst
+        one_member = automata.any_of(self._alphabet.labels_except(member_ends))
+        member = automata.compose(one_member, fst)
+        return automata.minimal((member + automata.one_of(member_ends)).star + member)
