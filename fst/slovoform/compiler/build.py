@@ -4,7 +4,7 @@ The upper side has the lemma, followed or interleaved by symbols: morpheme marks
 tag. The lower side has the written word. Fallbacks, such as the guesser, are branches of the start
 state, each behind a symbol that names it.
 
-The number in each call of `report` is the share of the compile's time that has passed by then.
+The number in each call of `report` is roughly the share of the work that is done by then.
 """
 
 import contextlib

@@ -26,7 +26,7 @@ from slovoform.labels import Kind
 MOST_COPIES = 6
 """Up to this many copies of the stems are accepted, since flags make every lookup slower."""
 MOST_FLAGS = 200
-"""Lookup keeps a value for each flag, so their number is bounded. Others are composed in."""
+"""Lookup has room for only so many flags. Any further constraints are composed in."""
 
 _JointState = tuple[int | None, ...]
 """The state of each constraint's acceptor, or None for one that has rejected the chain."""
@@ -97,7 +97,7 @@ def chosen(
         stages: The grammar's stages, which start with those of its constraints.
         chains: An acceptor of the chains that the word formulas allow.
     """
-    # The machines that a paradigm lexicon or attestation adds do not let flags pass.
+    # These words are later composed with machines that have no arcs for flags.
     if grammar.paradigms or grammar.attestation:
         return []
     crossing = _crossing_the_stem(grammar, stages, alphabet)

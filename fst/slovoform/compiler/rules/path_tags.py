@@ -59,7 +59,7 @@ def tagged(
         return automata.started()
     result, word_ends = _split_by_features(fst, alphabet, inventory)
     tag_target = _add_ending(result, after_tag)
-    # Tags are numbered as they are first used, and lookup orders a paradigm by their numbers.
+    # Tags are numbered in the order of their cells, since those numbers break ties in lookup.
     word_ends.sort(key=lambda end: feature_sets.cell_order(end.features, inventory))
     for end in word_ends:
         tag = alphabet.table.label(Kind.TAG, feature_sets.spell(end.features))
