@@ -1,3 +1,5 @@
+"""A grammar with both rules and a paradigm lexicon compiles into one transducer."""
+
 import os
 import threading
 

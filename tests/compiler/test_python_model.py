@@ -1,3 +1,5 @@
+"""A grammar that is built in Python compiles, and is checked, as a file is."""
+
 import pynini
 import pytest
 

@@ -1,3 +1,5 @@
+"""`explain` names the rules that build a form, or the constraint that blocks it."""
+
 import shutil
 import subprocess
 

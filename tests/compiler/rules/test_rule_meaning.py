@@ -15,14 +15,21 @@ from slovoform.compiler.rules.stages import compile_stages
 from slovoform.labels import LabelTable
 from support import consumer
 
-# Each piece of a context: in the notation, as a regular expression, and for foma.
+
+class Piece(NamedTuple):
+    """A piece of a context, as Python's `re` and as foma write it."""
+
+    regex: str
+    foma: str
+
+
 PIECES = {
-    "a": ("a", "a"),
-    "b": ("b", "b"),
-    "V": ("[ab]", "[a|b]"),
-    "c?": ("c?", "(c)"),
-    "b*": ("b*", "b*"),
-    "(a|cb)": ("(?:a|cb)", "[a|c b]"),
+    "a": Piece("a", "a"),
+    "b": Piece("b", "b"),
+    "V": Piece("[ab]", "[a|b]"),
+    "c?": Piece("c?", "(c)"),
+    "b*": Piece("b*", "b*"),
+    "(a|cb)": Piece("(?:a|cb)", "[a|c b]"),
 }
 
 
@@ -35,12 +42,16 @@ class Rule(NamedTuple):
 
     def __str__(self):
         changes = ", ".join(f"{old or 0} -> {new or 0}" for old, new in self.changes)
-        manner = " optional" * self.optional + " leftward" * self.leftward
-        return f"{changes} / {' '.join(self.left)} _ {' '.join(self.right)}{manner}"
+        text = f"{changes} / {' '.join(self.left)} _ {' '.join(self.right)}"
+        if self.optional:
+            text += " optional"
+        if self.leftward:
+            text += " leftward"
+        return text
 
 
 def compiled(rule, version=2):
-    """A function from a chain such as `ab++c+` to the set of those that the rule makes of it."""
+    """Return a function from a chain such as `ab++c+` to the set that the rule makes of it."""
     model = g.Grammar("rule", "abc", letters=[g.LetterClass("V", "ab")])
     model.rules.append(g.rule("r", str(rule), format=version))
     alphabet = Alphabet("abc", LabelTable())
@@ -55,57 +66,75 @@ def compiled(rule, version=2):
     return apply
 
 
-def fits(rule, before, after, version):
-    def regex(pieces):
-        marks = {"+": r"\++", "^": r"^\+*", "$": r"\+*$"}
-        return "".join(marks.get(piece) or PIECES[piece][0] for piece in pieces)
+def regex_of(pieces):
+    marks = {"+": r"\++", "^": r"^\+*", "$": r"\+*$"}
+    return "".join(marks.get(piece) or PIECES[piece].regex for piece in pieces)
 
-    left, right = regex(rule.left), regex(rule.right)
-    if version == 2:
-        left = "[abc]" * (rule.left[:1] == ["+"]) + left
-        right += "[abc]" * (rule.right[-1:] == ["+"])
+
+def fits(rule, before, after, version):
+    """Tell whether the rule's contexts match what stands before and after a target."""
+    left = regex_of(rule.left)
+    right = regex_of(rule.right)
+    # From format 2 on, a + at the outer end of a context needs a letter beyond it.
+    if version == 2 and rule.left[:1] == ["+"]:
+        left = "[abc]" + left
+    if version == 2 and rule.right[-1:] == ["+"]:
+        right += "[abc]"
     return bool(after and re.search(f"(?:{left})$", before) and re.match(right, after))
 
 
 def interpreted(rule, chain, version=2):
-    """Each morpheme of the chain ends in a +."""
-    way = -1 if rule.leftward else 1
+    """Apply a rule with no automata. Each morpheme of the chain ends in a +."""
+
+    def in_scan_order(text):
+        return text[::-1] if rule.leftward else text
+
+    changes = [(in_scan_order(old), in_scan_order(new)) for old, new in rule.changes]
+
+    def applies(old, done, rest):
+        if not rest.startswith(old):
+            return False
+        beyond = rest.removeprefix(old)
+        if rule.leftward:
+            return fits(rule, beyond[::-1], done[::-1], version)
+        return fits(rule, done, beyond, version)
 
     def scan(done, rest, has_inserted):
-        def allowed(old):
-            sides = (done, rest[len(old) :])
-            before, after = (side[::way] for side in sides[::way])
-            return rest.startswith(old) and fits(rule, before, after, version)
-
-        matches = [(old[::way], new[::way]) for old, new in rule.changes if allowed(old[::way])]
+        matches = [(old, new) for old, new in changes if applies(old, done, rest)]
         longest = max((len(old) for old, _ in matches), default=None)
-        if longest == 0 and has_inserted:
+        is_insertion = longest == 0
+        if is_insertion and has_inserted:
             matches = []
         for old, new in matches:
-            if len(old) == longest and old:
-                yield from scan(done + new, rest[len(old) :], False)
+            if is_insertion:
+                yield from copy(done + new, rest, has_inserted=True)
             elif len(old) == longest:
-                yield from step(done + new, rest, True)
+                yield from scan(done + new, rest.removeprefix(old), has_inserted=False)
         if rule.optional or not matches:
-            yield from step(done, rest, has_inserted or longest == 0)
+            yield from copy(done, rest, has_inserted or is_insertion)
 
-    def step(done, rest, has_inserted):
+    def copy(done, rest, has_inserted):
         if rest:
             yield from scan(done + rest[0], rest[1:], has_inserted and rest[0] == "+")
         else:
             yield done
 
-    return {result[::way] for result in scan("", chain[::way], False)}
+    return set(map(in_scan_order, scan("", in_scan_order(chain), has_inserted=False)))
 
 
-def contexts(edge, boundaries=True):
-    """From the change outwards. A + comes last, or before a letter."""
-    units = [[piece] for piece in PIECES] + [["+", "a"], ["+", "V"]] * boundaries
-    outer = st.sampled_from([[], [], [edge], *[["+"]] * boundaries])
-    parts = st.tuples(st.lists(st.sampled_from(units), max_size=2), outer)
-    return parts.map(
-        lambda part: [*itertools.chain(*part[0]), *part[1]][:: -1 if edge == "^" else 1]
-    )
+@st.composite
+def contexts(draw, edge, boundaries=True):
+    """Draw a context, from the change outwards. A + comes last, or before a letter."""
+    units = [[piece] for piece in PIECES]
+    outer_ends = [[], [], [edge]]
+    if boundaries:
+        units += [["+", "a"], ["+", "V"]]
+        outer_ends.append(["+"])
+    inner = draw(st.lists(st.sampled_from(units), max_size=2))
+    pieces = [*itertools.chain(*inner), *draw(st.sampled_from(outer_ends))]
+    if edge == "^":
+        pieces.reverse()
+    return pieces
 
 
 short = st.text("abc", max_size=2)
@@ -131,12 +160,15 @@ def test_a_plain_interpreter_agrees(rule, inputs, version):
 
 
 def in_foma(rule):
-    def side(pieces):
-        return " ".join(".#." if piece in "^$" else PIECES[piece][1] for piece in pieces)
+    """Write a rule with one change as foma does. Its operator says which side sees the output."""
 
-    ((old, new),), sees = rule.changes, "\\\\" if rule.leftward else "//"
+    def side(pieces):
+        return " ".join(".#." if piece in "^$" else PIECES[piece].foma for piece in pieces)
+
+    [(old, new)] = rule.changes
+    operator = "\\\\" if rule.leftward else "//"
     change = f"{' '.join(old) or '[..]'} -> {' '.join(new) or 0}"
-    return f"{change} {sees} {side(rule.left)} _ {side(rule.right)}"
+    return f"{change} {operator} {side(rule.left)} _ {side(rule.right)}"
 
 
 WORDS = ["".join(word) for n in range(1, 5) for word in itertools.product("abc", repeat=n)]
