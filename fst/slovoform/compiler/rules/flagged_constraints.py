@@ -26,7 +26,7 @@ from slovoform.labels import Kind
 MOST_COPIES = 6
 """Up to this many copies of the stems are accepted, since flags make every lookup slower."""
 MOST_FLAGS = 200
-"""Lookup has room for only so many flags. Any further constraints are composed in."""
+"""Each flag lengthens the paths that lookup walks, so any further constraints are composed in."""
 
 _JointState = tuple[int | None, ...]
 """The state of each constraint's acceptor, or None for one that has rejected the chain."""
