@@ -11,98 +11,149 @@ from slovoform.lookup.walker.tables import CASE_COSTS, Casing
 
 
 class Orthography:
-    """`passing` are further labels that go through every transducer unchanged."""
+    """Builds the transducers that a grammar's conventions imply. Labels are code points.
+
+    Args:
+        passing: Further labels, such as tags, that go through every transducer unchanged.
+        loose_weight: The weight of each typed letter that is read as its alternate.
+    """
 
     def __init__(
         self, conventions: Conventions, passing: Sequence[int] = (), loose_weight: float = 0.0
     ) -> None:
+        self._conventions = conventions
+        self._passing = list(passing)
         self._loose_weight = loose_weight
-        self._conventions, self._passing = conventions, automata.kept(passing)
         self._capitals = conventions.capital_letters()
         self.characters = {*conventions.alphabet, *self._capitals.values(), *conventions.folds}
+        """All the characters that a word may be typed with."""
 
     def written(self, casing: Casing) -> Fst:
-        """From own letters to the spelling that a dictionary prints."""
-        letters, joiner = self._conventions.alphabet, self._conventions.joiner
-        if casing != Casing.TITLE:
-            raised = self._raised if casing == Casing.UPPER else _same
-            return automata.looping([*raised(letters), *self._passing])
-        inner = letters.replace(joiner, "") if joiner else letters
-        plain, capital = _either(_same(inner)), _either(self._raised(inner))
-        name = capital + plain.star
-        if joiner:
-            # As in lookup, each joined part has a capital, save a short one in the middle.
-            middle = plain ** (0, SHORT_PART) | capital + plain**SHORT_PART + plain.star
-            join = automata.strings([joiner])
-            name += ((join + middle).star + join + name.ques).ques
-        return automata.with_loops(automata.minimal(name), [label for label, _ in self._passing])
+        """Map the grammar's own letters to the spelling that a dictionary prints."""
+        if casing == Casing.TITLE:
+            return automata.with_loops(automata.minimal(self._title_case()), self._passing)
+        letters = self._conventions.alphabet
+        pairs = self._to_capitals(letters) if casing == Casing.UPPER else _unchanged(letters)
+        return automata.looping([*pairs, *automata.kept(self._passing)])
 
     def typed(self, casing: Casing) -> Fst:
-        """From what people type to own letters. Past the first, only a name may have capitals."""
-        conventions = self._conventions
-        small = [(letter, letter) for letter in conventions.alphabet]
-        small += [pair for pair in conventions.folds.items() if pair[1] and not pair[0].isupper()]
-        small += conventions.alternates.items()
-        large = [
+        """Map what people type to the grammar's own letters, for words that have this casing.
+
+        The first letter may be in either case, at lookup's weight for that case. The others may
+        be capitals only if the dictionary writes the word with a capital.
+        """
+        small = self._small_variants()
+        capitals = [
             (self._capitals[typed], meant) for typed, meant in small if typed in self._capitals
         ]
-        costs = [CASE_COSTS[4 * typed + casing] * bool(conventions.capitals) for typed in range(3)]
-        first = _either(_coded(small)) + automata.path(weight=costs[Casing.LOWER])
-        first |= _either(_coded(large)) + automata.path(weight=min(costs[1 : 2 + (casing > 1)]))
-        rest = _coded(small if casing == Casing.LOWER else small + large)
-        before = automata.looping(self._passing)
-        typed = (before + first + automata.looping([*rest, *self._passing])).rmepsilon()
-        return self._weighed(typed)
+        small_weight = self._case_weight(Casing.LOWER, casing)
+        capital_weight = self._case_weight(Casing.TITLE, casing)
+        if casing in (Casing.UPPER, Casing.TYPED):
+            # A first capital may also be the start of a word that is typed all in capitals.
+            capital_weight = min(capital_weight, self._case_weight(Casing.UPPER, casing))
+        first = _one_pair_of(_coded(small)) + automata.path(weight=small_weight)
+        first |= _one_pair_of(_coded(capitals)) + automata.path(weight=capital_weight)
 
-    def _weighed(self, typed: Fst) -> Fst:
-        loose = set(_coded(self._conventions.alternates.items()))
-        for state in typed.states() if self._loose_weight else ():
-            arcs = typed.mutable_arcs(state)
+        others = _coded(small if casing == Casing.LOWER else small + capitals)
+        passing = automata.kept(self._passing)
+        word = automata.looping(passing) + first + automata.looping([*others, *passing])
+        word.rmepsilon()
+        if self._loose_weight:
+            self._weigh_alternates(word)
+        return word
+
+    def _title_case(self) -> Fst:
+        """Give a name its capitals. As in lookup, a short part in the middle gets none."""
+        joiner = self._conventions.joiner
+        letters = self._conventions.alphabet.replace(joiner, "")
+        small = _one_pair_of(_unchanged(letters))
+        capital = _one_pair_of(self._to_capitals(letters))
+        part = capital + small.star
+        if not joiner:
+            return part
+        short_part = small ** (0, SHORT_PART)
+        long_part = capital + small**SHORT_PART + small.star
+        join = automata.strings([joiner])
+        middle_parts = (join + (short_part | long_part)).star
+        return part + (middle_parts + join + part.ques).ques
+
+    def _small_variants(self) -> list[tuple[str, str]]:
+        """Each character that may be typed in a lower-case word, with the letter that it means."""
+        conventions = self._conventions
+        variants = [(letter, letter) for letter in conventions.alphabet]
+        for typed, meant in conventions.folds.items():
+            if meant and not typed.isupper():
+                variants.append((typed, meant))
+        variants += conventions.alternates.items()
+        return variants
+
+    def _case_weight(self, typed: Casing, written: Casing) -> float:
+        """Lookup's weight for a word typed in one casing, which the dictionary has in another."""
+        if not self._conventions.capitals:
+            return 0.0
+        return CASE_COSTS[typed * len(Casing) + written]
+
+    def _weigh_alternates(self, fst: Fst) -> None:
+        """Add the loose weight to each arc that reads a letter as its alternate."""
+        alternates = set(_coded(self._conventions.alternates.items()))
+        for state in fst.states():
+            arcs = fst.mutable_arcs(state)
             for arc in arcs:
-                if (arc.ilabel, arc.olabel) in loose:
+                if (arc.ilabel, arc.olabel) in alternates:
                     weight = float(arc.weight) + self._loose_weight
                     arcs.set_value(pynini.Arc(arc.ilabel, arc.olabel, weight, arc.nextstate))
-        return typed
 
-    def _raised(self, letters: str) -> list[Pair]:
+    def _to_capitals(self, letters: str) -> list[Pair]:
+        """Pair each letter with its capital, or with itself if it has none."""
         return _coded((letter, self._capitals.get(letter, letter)) for letter in letters)
 
 
-def _same(letters: str) -> list[Pair]:
+def _unchanged(letters: str) -> list[Pair]:
+    """Pair each letter with itself."""
     return automata.kept(automata.codes(letters))
 
 
 def _coded(pairs: Iterable[tuple[str, str]]) -> list[Pair]:
+    """Turn pairs of characters into pairs of labels."""
     return [(ord(upper), ord(lower)) for upper, lower in pairs]
 
 
-def _either(pairs: Iterable[Pair]) -> Fst:
+def _one_pair_of(pairs: Iterable[Pair]) -> Fst:
+    """Make a transducer that takes any one of these pairs."""
     return automata.minimal(automata.trie(([pair], 0.0) for pair in pairs))
 
 
 def to_bytes(fst: Fst, characters: Iterable[str]) -> Fst:
-    """The same transducer, with the bytes of UTF-8 as labels in place of these characters."""
+    """Replace these characters by their bytes in UTF-8, on both sides of a transducer."""
     encoder = spelling({ord(character): character.encode() for character in sorted(characters)})
-    return through(through(fst, encoder).invert(), encoder).invert()
+    with_encoded_output = through(fst, encoder)
+    return through(with_encoded_output.invert(), encoder).invert()
 
 
 def spelling(texts: Mapping[int, bytes | str]) -> Fst:
-    """Turns each label into its text. Those that end alike share their states."""
-    fst, tails = automata.path(), {tuple[int, ...](): 0}
+    """Make a transducer that replaces each label by its text. Equal endings share their states."""
+    fst = automata.path()
+    start = fst.start()
+    states: dict[tuple[int, ...], int] = {(): start}
 
-    def state_for(tail: tuple[int, ...]) -> int:
-        if tail not in tails:
-            onward = state_for(tail[1:])
-            tails[tail] = fst.add_state()
-            automata.add_arc(fst, tails[tail], (EPSILON, tail[0]), onward)
-        return tails[tail]
+    def state_before(ending: tuple[int, ...]) -> int:
+        """Give the state that writes an ending and then returns to the start."""
+        if ending not in states:
+            target = state_before(ending[1:])
+            states[ending] = fst.add_state()
+            automata.add_arc(fst, states[ending], (EPSILON, ending[0]), target)
+        return states[ending]
 
     for label, text in texts.items():
-        first, *rest = (automata.codes(text) if isinstance(text, str) else text) or [EPSILON]
-        automata.add_arc(fst, 0, (label, first), state_for(tuple(rest)))
+        codes = automata.codes(text) if isinstance(text, str) else list(text)
+        first, *rest = codes or [EPSILON]
+        automata.add_arc(fst, start, (label, first), state_before(tuple(rest)))
     return fst
 
 
 def through(fst: Fst, mapper: Fst) -> Fst:
-    """Map the output. The mapper finishes a text before `fst` moves on, so no state is doubled."""
+    """Pass a transducer's output through a mapper that `spelling` made.
+
+    With this filter the mapper finishes a text before `fst` moves on, so no state is doubled.
+    """
     return pynini.compose(fst, mapper.copy().arcsort("ilabel"), compose_filter="alt_sequence")

@@ -19,8 +19,8 @@ from pathlib import Path
 import wordfreq
 
 import slovoform
-from slovoform.importers.att import grammar_folder as att
-from slovoform.importers.att import text as att_text
+from slovoform.importers.att import grammar_folder, machines
+from slovoform.importers.att.text import lines
 
 APERTIUM = Path("/usr/share/apertium")
 MACHINES = {
@@ -79,13 +79,13 @@ def report_agreement(morphology, known):
 
 def peers(binary, source, folder):
     """foma and HFST get the same machine, minimised, in the format that each looks up fastest."""
-    machine, _ = att.read(source)
-    machine = att.analysis_first(machine, "input")
+    machine, _ = machines.read(source)
+    machine = machines.analysis_first(machine, "input")
     machine.arcs.append([(("", ""), 0.0, start) for start in machine.starts])
     machine.starts = [len(machine.arcs) - 1]
     text, foma, hfst = (source.with_suffix(suffix) for suffix in (".one", ".foma", ".hfstol"))
     if not hfst.exists():
-        text.write_text("".join(att_text.lines(machine)), encoding="utf-8")
+        text.write_text("".join(lines(machine)), encoding="utf-8")
         run("foma", "-e", f"read att {text}", "-e", "minimize", "-e", f"save stack {foma}", "-s")
         run(
             "sh",
@@ -136,7 +136,7 @@ def main():
             binary, source, folder = MACHINES[name], work / f"{name}.att", work / name
             if not folder.exists():
                 print_machine(binary, source)
-                att.import_machine(source, folder)
+                grammar_folder.import_machine(source, folder)
             words = words_of(name, options.words)
             known = dict(lt_proc_lemmas(binary, words) if binary else voikko_lemmas(words))
             report_agreement(slovoform.load(folder), known)

@@ -33,7 +33,7 @@ LEXICON Noun
 
 
 def att_of(*entries):
-    """Each entry is a path: its analysis and its word, as symbols parted by spaces."""
+    """Each entry is a path: its analysis and its word, as symbols separated by spaces."""
     lines, states = [], itertools.count(1)
     for sides in entries:
         source = 0
@@ -343,6 +343,6 @@ def test_an_export_that_is_too_large_leaves_out_phrases(imported, monkeypatch):
     phrases = [(f"g o <vblex> # @_SPACE_@ {c}", f"g o @_SPACE_@ {c}") for c in "abcdefghij"]
     m = imported(att_of(("g o <vblex>", "g o"), *phrases))
     assert len(set(m.fst("generate").paths().ostrings())) == 11
-    monkeypatch.setattr("slovoform.export.whole_tags._MOST_MODES", 5)
+    monkeypatch.setattr("slovoform.export.whole_tags._MAX_COMBINATIONS", 5)
     with pytest.warns(UserWarning, match="left out"):
         assert set(m.fst("generate").paths().ostrings()) == {"go"}

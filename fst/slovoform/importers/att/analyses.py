@@ -1,200 +1,182 @@
-"""Tell the lemma from the features in an analysis, symbol by symbol, for all paths at once."""
+"""Tell the lemma from the features in analyses such as `cat<n><pl>` and `cat+N+Pl`.
+
+This is done symbol by symbol and for all paths at once, since a machine may have paths without end.
+"""
 
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from slovoform.errors import LimitError
-from slovoform.features import CLEARED, NEXT_WORD
-from slovoform.importers.att import tags as att_tags
-from slovoform.importers.att.graph import MAX_STATES, Graph, unfolded
-from slovoform.importers.att.text import FLAG, Machine, Pair
+from slovoform.features import NEXT_WORD
+from slovoform.importers.att.composition import MAX_STATES, composed
+from slovoform.importers.att.graph import Graph
+from slovoform.importers.att.steps import REST, AnalysisStep, features_of_tag, split_pair
+from slovoform.importers.att.tags import is_tag
+from slovoform.importers.att.text import Machine, Pair
 
-LEMMAS = ("first", "whole", "voikko")
-VOIKKO_MARKS = ("[Xp]", "[Xj]", "[Xr]", "[Xs]", "[X]", "[Bc]", "[Bh]", "[Bm]")
-REST = "Rest"
-"""The feature for the text that follows the last tag."""
-_MOST_MODES = 100_000
-_BOUNDARIES = "+#"
+_MAX_CONTEXTS = 100_000
+"""Each text after a tag is a context of its own. More than this means that a lexicon follows."""
+_MAX_GROWTH = 3
+_SPARE_STATES = 500_000
+"""Keeping the text after tags may multiply the states by _MAX_GROWTH, and add this many more."""
+_WORD_BOUNDARIES = "+#"
+_TAG_OPENERS = "<+["
+_DROPPED_TEXT = "#"
+"""Stands for any text after a tag, when such text is not kept."""
 
-
-class Step(NamedTuple):
-    """What an arc does. Features come before the letters of the lemma."""
-
-    written: str = ""
-    lemma: str = ""
-    features: tuple[str, ...] = ()
-    flags: tuple[str, ...] = ()
+_Bundles = tuple[str, ...]
 
 
-def is_tag(symbol: str) -> bool:
-    return bool(att_tags.SPELLING.fullmatch(symbol)) and not (
-        FLAG.fullmatch(symbol) or symbol.startswith("@_")
-    )
+class _AnalysisContext(NamedTuple):
+    """What a path has seen of its analysis so far."""
 
-
-def _parted(pair: Pair) -> tuple[str, Step]:
-    """The symbol of the analysis, and a step with the written letters and the flags."""
-    flags = {side: match[1] for side in pair if (match := FLAG.fullmatch(side))}
-    symbol, written = ("" if side in flags else side for side in pair)
-    return symbol, Step(written, flags=tuple(flags.values()))
-
-
-class _Place(NamedTuple):
     has_lemma: bool = False
     is_past_lemma: bool = False
-    text: str = ""
-    """The letters since the last tag, unless they are the lemma's."""
+    pending: str = ""
+    """The characters since the last tag, unless they are the lemma's."""
     last_tag: str = ""
-    """Only if the table has a row that starts with it and goes on."""
+    """The tag before, if the table has a longer row that starts with it."""
+
+
+_Move = tuple[_AnalysisContext, AnalysisStep]
 
 
 class TagsAfterLemma:
-    """For `cat<n><pl>` and `cat+N+Pl`. A tag is one symbol, or is spelt letter by letter."""
+    """Reads analyses in which tags follow the lemma.
+
+    A tag is one symbol, or is spelt character by character.
+
+    Args:
+        symbols: All symbols of the analysis side.
+        meanings: The features of each tag.
+        whole: Whether text after a tag is part of the lemma too.
+    """
 
     def __init__(self, symbols: Collection[str], meanings: Mapping[str, str], whole: bool) -> None:
-        self.seen = set(filter(is_tag, symbols))
-        self._meanings, self._whole, self._keeps_text = meanings, whole, True
-        self._leading = {
-            row[:end] for row in meanings for end in range(2, len(row)) if row[end] in "<+["
-        }
-        kinds = {tag[0] for tag in self.seen}
-        self.opening = "+" if "+" in symbols and kinds.isdisjoint("<[") else ""
-        if not kinds and "<" in symbols and ">" in symbols:
-            self.opening = "<"
+        self.seen_tags = set(filter(is_tag, symbols))
+        """The tags that are symbols. `read` adds those that are spelt out."""
+        self.opener = _opener_of_spelt_tags(symbols, self.seen_tags)
+        """The character that starts a tag which is spelt out, if the machine has such tags."""
+        self._meanings = meanings
+        self._whole = whole
+        self._keeps_text = True
+        self._leading_tags = _leading_tags(meanings)
 
-    def read(self, machine: Machine) -> Graph[Step]:
+    def read(self, machine: Machine) -> Graph[AnalysisStep]:
+        """Turn each arc of a machine, whose input is the analysis, into steps."""
+        first = _AnalysisContext()
+        max_states = min(MAX_STATES, _MAX_GROWTH * len(machine.arcs) + _SPARE_STATES)
         try:
-            most = min(MAX_STATES, 3 * len(machine.arcs) + 5 * _MOST_MODES)
-            return unfolded(machine, _Place(), self._step, self._end, _MOST_MODES, most)
+            return composed(machine, first, self._step, self._end, _MAX_CONTEXTS, max_states)
         except LimitError:
             # A whole lexicon may follow a tag, as in compounds, and that is too many values.
             self._keeps_text = False
-            return unfolded(machine, _Place(), self._step, self._end, _MOST_MODES)
+            return composed(machine, first, self._step, self._end, _MAX_CONTEXTS)
 
-    def _step(self, place: _Place, pair: Pair) -> list[tuple[_Place, Step]]:
-        symbol, step = _parted(pair)
-        in_tag = bool(self.opening) and place.text.startswith(self.opening)
+    def _step(self, context: _AnalysisContext, pair: Pair) -> list[_Move]:
+        """Give the one way past an arc."""
+        symbol, step = split_pair(pair)
         if not symbol:
-            return [(place, step)]
+            return [(context, step)]
         if is_tag(symbol):
-            place, before = self._closed(place)
-            place, own = self._past_tag(place, symbol)
-            return [(place, step._replace(features=before + own))]
-        if symbol == self.opening and (place.has_lemma or symbol == "<"):
-            place, before = self._closed(place)
-            return [(place._replace(text=symbol), step._replace(features=before))]
-        if in_tag and (self.opening == "<" or symbol not in _BOUNDARIES):
-            if self._keeps_text or self.opening == "<" or self._may_be_tag(place.text + symbol):
-                place = place._replace(text=place.text + symbol)
-                place, own = self._closed(place) if symbol == ">" else (place, ())
-                return [(place, step._replace(features=own))]
-            place = place._replace(text="", is_past_lemma=True)
-        place, before = self._closed(place) if in_tag else (place, ())
-        if self._whole or not place.is_past_lemma:
-            return [(_Place(has_lemma=True), step._replace(lemma=symbol, features=before))]
+            context, earlier = self._flush(context)
+            context, own = self._pass_tag(context, symbol)
+            return [(context, step._replace(features=earlier + own))]
+        # A plus sign before the lemma is a letter.
+        if symbol == self.opener and (context.has_lemma or symbol == "<"):
+            context, earlier = self._flush(context)
+            return [(context._replace(pending=symbol), step._replace(features=earlier))]
+        if self.opener and context.pending.startswith(self.opener):
+            return [self._step_in_spelt_tag(context, symbol, step)]
+        return [self._step_in_text(context, symbol, step)]
+
+    def _step_in_spelt_tag(
+        self, context: _AnalysisContext, symbol: str, step: AnalysisStep
+    ) -> _Move:
+        """Read a character after the opener of a tag."""
+        longer = context.pending + symbol
+        # No character closes a tag such as +Pl, so what follows it may be a further word.
+        if self.opener == "+":
+            if symbol in _WORD_BOUNDARIES:
+                context, earlier = self._flush(context)
+                return self._step_in_text(context, symbol, step._replace(features=earlier))
+            if not self._keeps_text and not self._may_be_tag(longer):
+                context = context._replace(pending="", is_past_lemma=True)
+                return self._step_in_text(context, symbol, step)
+        context = context._replace(pending=longer)
+        if symbol == ">":
+            context, own = self._flush(context)
+            step = step._replace(features=own)
+        return context, step
+
+    def _step_in_text(self, context: _AnalysisContext, symbol: str, step: AnalysisStep) -> _Move:
+        """Read a letter of the lemma, or of the text after a tag."""
+        if self._whole or not context.is_past_lemma:
+            return _AnalysisContext(has_lemma=True), step._replace(lemma=symbol)
         if self._keeps_text:
-            return [(_Place(True, True, place.text + symbol), step._replace(features=before))]
-        # An empty feature for each letter lets generation put shorter compounds first.
-        return [(_Place(True, True, "#"), step._replace(features=(*before, "")))]
+            pending = context.pending + symbol
+        else:
+            pending = _DROPPED_TEXT
+            # An empty bundle for each letter lets generation put shorter compounds first.
+            step = step._replace(features=(*step.features, ""))
+        return _AnalysisContext(has_lemma=True, is_past_lemma=True, pending=pending), step
 
     def _may_be_tag(self, text: str) -> bool:
+        """Tell whether some tag of the table starts with this text."""
         return any(tag.startswith(text) for tag in self._meanings)
 
-    def _end(self, place: _Place) -> Step:
-        return Step(features=self._closed(place, is_last=True)[1])
+    def _end(self, context: _AnalysisContext) -> AnalysisStep:
+        """Give the last step of a path."""
+        _, bundles = self._flush(context, is_last=True)
+        return AnalysisStep(features=bundles)
 
-    def _closed(self, place: _Place, is_last: bool = False) -> tuple[_Place, tuple[str, ...]]:
-        """The features of the letters that were put by: a tag, a further word, or a remainder."""
-        text, place = place.text, place._replace(text="")
+    def _flush(
+        self, context: _AnalysisContext, is_last: bool = False
+    ) -> tuple[_AnalysisContext, _Bundles]:
+        """Turn the pending characters into features: of a tag, a further word or a remainder."""
+        text = context.pending
+        context = context._replace(pending="")
         if not text:
-            return place, ()
-        if text[0] == self.opening and is_tag(text):
-            return self._past_tag(place, text)
-        value = text.lstrip(_BOUNDARIES).replace("|", "¦").strip()
-        if is_last:
-            return place, (f"{REST}={value}",) if value else ()
-        if value or not self._keeps_text:
-            return place, (f"{NEXT_WORD}|Lemma={value}" if value else NEXT_WORD,)
-        return place, ()
+            return context, ()
+        if text[0] == self.opener and is_tag(text):
+            return self._pass_tag(context, text)
+        # A bar separates features, so a value cannot hold one.
+        value = text.lstrip(_WORD_BOUNDARIES).replace("|", "¦").strip()
+        if value and is_last:
+            return context, (f"{REST}={value}",)
+        if value:
+            return context, (f"{NEXT_WORD}|Lemma={value}",)
+        if not is_last and not self._keeps_text:
+            return context, (NEXT_WORD,)
+        return context, ()
 
-    def _past_tag(self, place: _Place, tag: str) -> tuple[_Place, tuple[str, ...]]:
-        self.seen.add(tag)
-        meaning = self._meanings.get(place.last_tag + tag, self._meanings.get(tag))
-        after = _Place(place.has_lemma, place.has_lemma, "", tag * (tag in self._leading))
-        return after, _features(tag, meaning)
-
-
-def _features(tag: str, meaning: str | None) -> tuple[str, ...]:
-    return (att_tags.kept(tag),) if meaning is None else (meaning,) * bool(meaning)
-
-
-class _Part(NamedTuple):
-    """How far a path is in one part of a Voikko compound."""
-
-    inside: str = ""
-    """Between [Xp] and [X]: "taken" for the lemma, or "passed"."""
-    base: str = ""
-    """The same, for the part's last base form so far."""
-    is_adjective: bool = False
-    has_class: bool = False
-    capital: str = ""
-    """After [De]: "due" on the next letter, "given", or "withheld" if the part stays as written."""
-    then: str = ""
-    """What the guesses in earlier parts demand: "more" parts, or the "end"."""
+    def _pass_tag(self, context: _AnalysisContext, tag: str) -> tuple[_AnalysisContext, _Bundles]:
+        """Give the context after a tag, and the tag's features."""
+        self.seen_tags.add(tag)
+        meaning = self._meanings.get(context.last_tag + tag, self._meanings.get(tag))
+        after = _AnalysisContext(
+            has_lemma=context.has_lemma,
+            is_past_lemma=context.has_lemma,
+            last_tag=tag if tag in self._leading_tags else "",
+        )
+        return after, features_of_tag(tag, meaning)
 
 
-class Voikko:
-    """For `[Ln][Xp]kissa[X]kisso[Sall][Nm]ille`, where a base form precedes each written piece.
+def _opener_of_spelt_tags(symbols: Collection[str], tags: set[str]) -> str:
+    """The character that starts tags which are spelt out: `<`, `+`, or none."""
+    if not tags and "<" in symbols and ">" in symbols:
+        return "<"
+    has_bracketed_tags = any(tag.startswith(("<", "[")) for tag in tags)
+    if "+" in symbols and not has_bracketed_tags:
+        return "+"
+    return ""
 
-    The lemma is the written pieces, with the last one replaced by its base form. That holds in an
-    adjective at the start of a compound too. A path must guess which base form is the last.
-    As in pyvoikko, [De] gives a base form a capital, unless the table drops that tag.
-    """
 
-    def __init__(self, meanings: Mapping[str, str]) -> None:
-        self._meanings = meanings
-
-    def read(self, machine: Machine) -> Graph[Step]:
-        return unfolded(machine, _Part(), self._step, self._end)
-
-    def _step(self, part: _Part, pair: Pair) -> list[tuple[_Part, Step]]:
-        symbol, step = _parted(pair)
-        if symbol in ("[Xp]", "[Xj]"):
-            ways = () if part.base == "taken" else ("taken", "passed")
-            return [(part._replace(inside=way, base=way), step) for way in ways]
-        if symbol in ("[Xr]", "[Xs]", "[X]"):
-            return [(part._replace(inside="" if symbol == "[X]" else "passed"), step)]
-        if symbol == "[Bc]":
-            then = self._demand(part)
-            return [] if then is None else [(_Part(then=then), step)]
-        if not symbol or symbol in VOIKKO_MARKS:
-            return [(part, step)]
-        if not is_tag(symbol):
-            is_shown = part.inside == "taken" or not (part.inside or part.base == "taken")
-            letters = symbol * (is_shown and part.then != "end")
-            if letters and part.capital == "due":
-                part, letters = part._replace(capital="given"), letters.capitalize()
-            return [(part, step._replace(lemma=letters))]
-        own = _features(symbol, self._meanings.get(symbol))
-        if symbol == "[De]" and own:
-            step = step._replace(features=own)
-            return [(part._replace(capital=way), step) for way in ("due", "withheld")]
-        if symbol.startswith("[L"):
-            if part.then == "end":
-                return []
-            part = part._replace(is_adjective=symbol in ("[Ll]", "[Lnl]"), has_class=True, then="")
-            own = ("|".join([CLEARED, *own]),)
-        return [(part, step._replace(features=own))]
-
-    def _demand(self, part: _Part) -> str | None:
-        """What must follow this part, or None if its guess was wrong."""
-        if not part.has_class:
-            return part.then
-        if part.capital and (part.capital == "withheld") != (part.base == "passed"):
-            return None
-        if part.is_adjective:
-            return None if part.base == "passed" else ""
-        return {"taken": "end", "passed": "more", "": ""}[part.base]
-
-    def _end(self, part: _Part) -> Step | None:
-        return Step() if self._demand(part) in ("", "end") else None
+def _leading_tags(meanings: Mapping[str, str]) -> set[str]:
+    """The tags that start a row of several, as `<np>` starts `<np><loc>`."""
+    leading = set()
+    for row in meanings:
+        for end in range(2, len(row)):
+            if row[end] in _TAG_OPENERS:
+                leading.add(row[:end])
+    return leading

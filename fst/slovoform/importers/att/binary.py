@@ -1,149 +1,227 @@
-"""Read OpenFst's binary files and archives, and give their numeric labels their text."""
+"""Read OpenFst's binary files and archives."""
 
 import math
-import re
 import struct
-import sys
-import unicodedata
-from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from slovoform.errors import InputError, suggest
-from slovoform.importers.att import text as att_text
-from slovoform.importers.att.graph import Graph, unfolded
-from slovoform.importers.att.text import Machine, Pair
+from slovoform.importers.att import numeric_labels
+from slovoform.importers.att.numeric_labels import NumericGraph, SymbolNames
+from slovoform.importers.att.text import Machine
 from slovoform.io import far
 
-FST_MAGIC, LIST_MAGIC = struct.pack("<i", 2125659606), struct.pack("<i", 5656924)
-MAGICS = (FST_MAGIC, LIST_MAGIC, far.STTABLE_HEADER)
-Numbered = Graph[tuple[int, int]]
-Names = Mapping[int, str]
-_ARCS = {"standard": "f", "log": "f", "log64": "d"}
-_ALIGNED, _ALIGNMENT = 4, 16
-_BYTE_NAME = re.compile(r"<0x[0-9a-f]+>", re.I)
-_ANALYZER = "analyze"
+_FST_MAGIC = struct.pack("<i", 2125659606)
+_STLIST_MAGIC = struct.pack("<i", 5656924)
+MAGICS = (_FST_MAGIC, _STLIST_MAGIC, far.STTABLE_HEADER)
+"""The first bytes of one transducer, and of a FAR in either of its layouts."""
+
+_WEIGHT_FORMATS = {"standard": "f", "log": "f", "log64": "d"}
+"""The `struct` format of a weight, for each type of arc."""
+_DOUBLE = "d"
+
+# The bits of a header's flags.
+_HAS_INPUT_SYMBOLS = 1
+_HAS_OUTPUT_SYMBOLS = 2
+_IS_ALIGNED = 4
+
+_ALIGNMENT = 16
+"""In an aligned file, the arrays of states and arcs start at multiples of this."""
+_NO_START = -1
+_DEFAULT_MEMBER = "analyze"
+_OWN_MEMBERS = {"labels", "metadata"}
+"""A FAR with these members was compiled by slovoform."""
 
 
-class _Cursor:
-    def __init__(self, data: bytes, position: int = 0) -> None:
-        self.data, self.position = data, position
+class _StoredState(NamedTuple):
+    """A state as the file has it. An arc is its input, output, weight and target."""
 
-    def rows(self, layout: str, count: int) -> list[tuple[int, ...]]:
-        end = self.position + count * struct.calcsize("<" + layout)
-        if not self.position <= end <= len(self.data):
-            raise ValueError("it ends too early")
-        start, self.position = self.position, end
-        return list(struct.iter_unpack("<" + layout, self.data[start:end]))
+    final_weight: float
+    arcs: list[tuple[Any, ...]]
 
-    def take(self, layout: str) -> tuple[int, ...]:
-        return self.rows(layout, 1)[0]
 
-    def string(self) -> str:
-        return bytes(byte for (byte,) in self.rows("B", self.take("i")[0])).decode()
+class _StoredFst(NamedTuple):
+    """A transducer with its symbol tables, which are empty if the file has none."""
 
-    def names(self) -> Names:
-        _, _, (_, count) = self.take("i"), self.string(), self.take("qq")
-        rows = [(self.string(), self.take("q")[0]) for _ in range(count)]
-        return {label: name for name, label in rows}
-
-    def transducer(self) -> tuple[Numbered, Names, Names]:
-        _, layout, arc_type = self.take("i"), self.string(), self.string()
-        if layout not in ("vector", "const") or arc_type not in _ARCS:
-            raise ValueError(f"it is a {layout} transducer with {arc_type} arcs; use fstconvert")
-        _, flags, _, start, state_count, arc_count = self.take("iiQqqq")
-        inputs, outputs = (self.names() if flags & bit else {} for bit in (1, 2))
-        weight, states = _ARCS[arc_type], []
-        arc = f"ii{weight}i"
-        if layout == "const":
-            self.position += -self.position % _ALIGNMENT * bool(flags & _ALIGNED)
-            heads = self.rows(weight + "IIII", state_count)
-            self.position += -self.position % _ALIGNMENT * bool(flags & _ALIGNED)
-            arcs = self.rows(arc + "xxxx" * (weight == "d"), arc_count)
-            states = [(final, arcs[first : first + count]) for final, first, count, _, _ in heads]
-        while len(states) != state_count and (state_count >= 0 or self.position < len(self.data)):
-            final, count = self.take(weight + "q")
-            states.append((final, self.rows(arc, count)))
-        targets = [row[3] for _, rows in states for row in rows] + [start] * (start != -1)
-        if not all(0 <= target < len(states) for target in targets):
-            raise ValueError("an arc leads to a state that it lacks")
-        graph = Numbered(
-            [[((a, b), w, to) for a, b, w, to in rows if abs(w) < math.inf] for _, rows in states],
-            {state: final for state, (final, _) in enumerate(states) if abs(final) < math.inf},
-            [start] * (start != -1),
-        )
-        return graph, inputs, outputs
+    graph: NumericGraph
+    input_names: SymbolNames
+    output_names: SymbolNames
 
 
 def read(data: bytes, name: str, member: str | None) -> Machine:
+    """Read a transducer, or one member of a FAR.
+
+    Args:
+        data: The content of a file that starts with one of MAGICS.
+        name: The file's name, for messages.
+        member: The key of the wanted member. Without it, the only one or `analyze` is taken.
+
+    Raises:
+        InputError: The file is damaged or of an unsupported type, or lacks the member.
+    """
     try:
-        if data.startswith(FST_MAGIC):
+        if data.startswith(_FST_MAGIC):
             if member:
                 raise InputError(f"{name} is one transducer, and has no members")
-            return with_text(*_Cursor(data).transducer())
-        if data.startswith(LIST_MAGIC):
-            cursor, listed = _Cursor(data, len(far.STTABLE_HEADER)), {}
-            while key := cursor.string():
-                listed[key] = cursor.transducer()
-            return with_text(*listed[_chosen(list(listed), name, member)])
-        members = far.read(memoryview(data))
-        if {"labels", "metadata"} <= members.keys():
-            raise InputError(f"{name} is a slovoform archive, and can be used as it is")
-        chosen = members[_chosen(list(members), name, member)]
-        return with_text(*_Cursor(bytes(chosen)).transducer())
+            stored = _read_fst(_ByteCursor(data))
+        elif data.startswith(_STLIST_MAGIC):
+            stored = _read_from_stlist(data, name, member)
+        else:
+            stored = _read_from_sttable(data, name, member)
+        return numeric_labels.with_text(stored.graph, stored.input_names, stored.output_names)
     except InputError:
         raise
     except (ValueError, struct.error) as error:
         raise InputError(f"cannot read {name} as an OpenFst file: {error}") from None
 
 
-def _chosen(keys: list[str], name: str, member: str | None) -> str:
-    if member is None and (len(keys) == 1 or _ANALYZER in keys):
-        return keys[0] if len(keys) == 1 else _ANALYZER
-    if member is None:
-        raise InputError(f"{name} has several members; give --member one of: {', '.join(keys)}")
-    if member not in keys:
-        raise InputError(f"{name} has no member {member!r}. {suggest(member, keys)}")
-    return member
+def _read_from_stlist(data: bytes, name: str, member: str | None) -> _StoredFst:
+    """Read a member of a FAR that has no index: keys and members alternate up to an empty key."""
+    cursor = _ByteCursor(data, len(far.STTABLE_HEADER))
+    members = {}
+    while key := cursor.string():
+        members[key] = _read_fst(cursor)
+    return members[_chosen_key(list(members), name, member)]
 
 
-def with_text(graph: Numbered, inputs: Names, outputs: Names) -> Machine:
-    """A label with no name is a byte of UTF-8, if all such labels can be, and else a code point."""
-
-    def named(label: int, names: Names) -> str | int:
-        if label and label in names and not _BYTE_NAME.fullmatch(names[label]):
-            return att_text.symbol(names[label])
-        if not 0 <= label <= sys.maxunicode or unicodedata.category(chr(label)) in ("Cs", "Co"):
-            raise InputError(f"the label {label} is no letter, and no symbol table names it")
-        return label or ""
-
-    mixed = graph.relabelled(lambda pair: (named(pair[0], inputs), named(pair[1], outputs)))
-    codes = [side for pair in mixed.labels() for side in pair if isinstance(side, int)]
-    if 0x80 <= max(codes, default=0) <= 0xFF:
-        try:
-            return unfolded(mixed.trimmed(), (b"", b""), _decoded, _whole)
-        except UnicodeDecodeError:
-            pass
-    return mixed.relabelled(lambda pair: (_as_text(pair[0]), _as_text(pair[1])))
+def _read_from_sttable(data: bytes, name: str, member: str | None) -> _StoredFst:
+    """Read a member of a FAR that has an index."""
+    members = far.read(memoryview(data))
+    if members.keys() >= _OWN_MEMBERS:
+        raise InputError(f"{name} is a slovoform archive, and can be used as it is")
+    key = _chosen_key(list(members), name, member)
+    return _read_fst(_ByteCursor(bytes(members[key])))
 
 
-def _as_text(label: str | int) -> str:
-    return chr(label) if isinstance(label, int) else label
+def _chosen_key(keys: list[str], name: str, member: str | None) -> str:
+    """The key of the member that was asked for, or else of the default one."""
+    if member is not None:
+        if member not in keys:
+            raise InputError(f"{name} has no member {member!r}. {suggest(member, keys)}")
+        return member
+    if len(keys) == 1:
+        return keys[0]
+    if _DEFAULT_MEMBER in keys:
+        return _DEFAULT_MEMBER
+    raise InputError(f"{name} has several members; give --member one of: {', '.join(keys)}")
 
 
-def _decoded(
-    begun: tuple[bytes, bytes], pair: tuple[str | int, str | int]
-) -> list[tuple[tuple[bytes, bytes], Pair]]:
-    (rest, text), (other_rest, other_text) = map(_continued, begun, pair)
-    return [((rest, other_rest), (text, other_text))]
+class _ByteCursor:
+    """Reads little-endian values in turn. It raises ValueError at the end of the data."""
+
+    def __init__(self, data: bytes, position: int = 0) -> None:
+        self._data = data
+        self._position = position
+
+    def is_at_end(self) -> bool:
+        """Tell whether all the data has been read."""
+        return self._position >= len(self._data)
+
+    def align(self) -> None:
+        """Skip the padding before an aligned array."""
+        self._position += -self._position % _ALIGNMENT
+
+    def records(self, layout: str, count: int) -> list[tuple[Any, ...]]:
+        """Read an array of records that have this `struct` format."""
+        size = count * struct.calcsize("<" + layout)
+        return list(struct.iter_unpack("<" + layout, self._take(size)))
+
+    def record(self, layout: str) -> tuple[Any, ...]:
+        """Read one record that has this `struct` format."""
+        return self.records(layout, 1)[0]
+
+    def string(self) -> str:
+        """Read a length, and that many bytes of UTF-8."""
+        (length,) = self.record("i")
+        return self._take(length).decode()
+
+    def _take(self, size: int) -> bytes:
+        start = self._position
+        if not start <= start + size <= len(self._data):
+            raise ValueError("it ends too early")
+        self._position += size
+        return self._data[start : self._position]
 
 
-def _continued(begun: bytes, label: str | int) -> tuple[bytes, str]:
-    """The bytes of an unfinished character, and any finished one."""
-    if isinstance(label, str):
-        return begun, label
-    data = begun + bytes([label])
-    size = 1 + sum(data[0] >= lead for lead in (0xC0, 0xE0, 0xF0))
-    return (data, "") if len(data) < size else (b"", data.decode())
+def _read_fst(cursor: _ByteCursor) -> _StoredFst:
+    """Read a header, any symbol tables, and the states."""
+    cursor.record("i")  # The magic number.
+    layout = cursor.string()
+    arc_type = cursor.string()
+    if layout not in ("vector", "const") or arc_type not in _WEIGHT_FORMATS:
+        raise ValueError(f"it is a {layout} transducer with {arc_type} arcs; use fstconvert")
+    _version, flags, _properties, start, state_count, arc_count = cursor.record("iiQqqq")
+    input_names = _read_symbol_table(cursor) if flags & _HAS_INPUT_SYMBOLS else {}
+    output_names = _read_symbol_table(cursor) if flags & _HAS_OUTPUT_SYMBOLS else {}
+    weight_format = _WEIGHT_FORMATS[arc_type]
+    if layout == "const":
+        is_aligned = bool(flags & _IS_ALIGNED)
+        states = _read_const_states(cursor, weight_format, state_count, arc_count, is_aligned)
+    else:
+        states = _read_vector_states(cursor, weight_format, state_count)
+    return _StoredFst(_graph_of(states, start), input_names, output_names)
 
 
-def _whole(begun: tuple[bytes, bytes]) -> Pair:
-    return begun[0].decode(), begun[1].decode()
+def _read_symbol_table(cursor: _ByteCursor) -> SymbolNames:
+    """Read the name of each label."""
+    cursor.record("i")  # The magic number.
+    cursor.string()  # The table's own name.
+    _next_free_label, count = cursor.record("qq")
+    names = {}
+    for _ in range(count):
+        name = cursor.string()
+        (label,) = cursor.record("q")
+        names[label] = name
+    return names
+
+
+def _read_const_states(
+    cursor: _ByteCursor, weight_format: str, state_count: int, arc_count: int, is_aligned: bool
+) -> list[_StoredState]:
+    """Read an array of states, and then the array of arcs that they point into."""
+    arc_format = f"ii{weight_format}i"
+    if weight_format == _DOUBLE:
+        arc_format += "xxxx"  # The C struct is padded to a multiple of its widest field.
+    if is_aligned:
+        cursor.align()
+    heads = cursor.records(f"{weight_format}IIII", state_count)
+    if is_aligned:
+        cursor.align()
+    arcs = cursor.records(arc_format, arc_count)
+    return [
+        _StoredState(final_weight, arcs[first : first + count])
+        for final_weight, first, count, _, _ in heads
+    ]
+
+
+def _read_vector_states(
+    cursor: _ByteCursor, weight_format: str, state_count: int
+) -> list[_StoredState]:
+    """Read states that are each followed by their arcs."""
+    states: list[_StoredState] = []
+    while len(states) != state_count:
+        # A transducer that was written to a pipe has a negative count, and runs to the end.
+        if state_count < 0 and cursor.is_at_end():
+            break
+        final_weight, arc_count = cursor.record(f"{weight_format}q")
+        states.append(_StoredState(final_weight, cursor.records(f"ii{weight_format}i", arc_count)))
+    return states
+
+
+def _graph_of(states: list[_StoredState], start: int) -> NumericGraph:
+    """Check the states and make a graph of them. Arcs of infinite weight are left out."""
+    graph = NumericGraph()
+    if start != _NO_START:
+        graph.starts.append(start)
+    targets = [target for state in states for _, _, _, target in state.arcs]
+    if not all(0 <= target < len(states) for target in targets + graph.starts):
+        raise ValueError("an arc leads to a state that it lacks")
+    for stored in states:
+        state = graph.add_state()
+        graph.arcs[state] = [
+            ((upper, lower), weight, target)
+            for upper, lower, weight, target in stored.arcs
+            if math.isfinite(weight)
+        ]
+        if math.isfinite(stored.final_weight):
+            graph.finals[state] = stored.final_weight
+    return graph

@@ -1,60 +1,83 @@
-"""A transducer as plain lists, with labels of any type, and some algorithms on it."""
+"""A transducer as plain lists, with labels of any type. It needs no pynini."""
 
 import math
-from collections import deque
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-from slovoform.errors import InputError, LimitError
 from slovoform.io import far
 
 Label = TypeVar("Label", bound=Hashable)
-Other = TypeVar("Other", bound=Hashable)
-Mode = TypeVar("Mode", bound=Hashable)
-MAX_STATES = 5_000_000
-_NOISE = 1e-6
+NewLabel = TypeVar("NewLabel", bound=Hashable)
 
 
 @dataclass
 class Graph(Generic[Label]):
+    """A weighted automaton whose states are numbered from 0."""
+
     arcs: list[list[tuple[Label, float, int]]] = field(default_factory=list)
-    """For each state, the label, weight and target of its arcs."""
+    """For each state, the label, weight and target of its arcs.
+
+    A machine has millions of arcs, so they are plain tuples: records are slower to make.
+    """
     finals: dict[int, float] = field(default_factory=dict)
+    """The weight of each final state."""
     starts: list[int] = field(default_factory=list)
-    """One for each machine of a file. The graph is their union."""
+    """One start state for each machine of a file. The graph is the union of those machines."""
 
     def add_state(self) -> int:
+        """Add a state with no arcs, and return its number."""
         self.arcs.append([])
         return len(self.arcs) - 1
 
     def labels(self) -> set[Label]:
-        return {arc[0] for arcs in self.arcs for arc in arcs}
+        """The labels of all arcs."""
+        return {label for arcs in self.arcs for label, _, _ in arcs}
 
-    def relabelled(self, change: Callable[[Label], Other]) -> "Graph[Other]":
-        new = {label: change(label) for label in self.labels()}
-        arcs = [[(new[label], weight, to) for label, weight, to in own] for own in self.arcs]
-        return Graph(arcs, self.finals, self.starts)
+    def relabelled(self, change: Callable[[Label], NewLabel]) -> "Graph[NewLabel]":
+        """Make a copy with other labels. `change` is called once for each distinct label."""
+        changed = {label: change(label) for label in self.labels()}
+        result = Graph[NewLabel]([], self.finals, self.starts)
+        for arcs in self.arcs:
+            result.arcs.append([(changed[label], weight, target) for label, weight, target in arcs])
+        return result
 
     def reached_from(self, *states: int) -> set[int]:
-        return _closure(states, lambda state: [arc[2] for arc in self.arcs[state]])
+        """These states, and all that a path leads to from them."""
+        return _closure(states, self._targets_of)
 
     def trimmed(self) -> "Graph[Label]":
-        """Without the arcs that lead to no final state."""
-        sources: list[list[int]] = [[] for _ in self.arcs]
-        for state, own in enumerate(self.arcs):
-            for arc in own:
-                sources[arc[2]].append(state)
-        live = _closure(self.finals, sources.__getitem__)
+        """Drop the states that lead to no final state. If there are none, return this graph."""
+        live = self._coaccessible_states()
         if len(live) == len(self.arcs):
             return self
-        new = {state: number for number, state in enumerate(sorted(live))}
-        arcs = [[(a, w, new[to]) for a, w, to in self.arcs[state] if to in new] for state in new]
-        finals = {new[state]: weight for state, weight in self.finals.items()}
-        return Graph(arcs, finals, [new[state] for state in self.starts if state in new])
+        numbers = {state: number for number, state in enumerate(sorted(live))}
+        result = Graph[Label]()
+        for state in numbers:
+            kept = [
+                (label, weight, numbers[target])
+                for label, weight, target in self.arcs[state]
+                if target in numbers
+            ]
+            result.arcs.append(kept)
+        result.finals = {numbers[state]: weight for state, weight in self.finals.items()}
+        result.starts = [numbers[state] for state in self.starts if state in numbers]
+        return result
+
+    def _targets_of(self, state: int) -> list[int]:
+        return [target for _, _, target in self.arcs[state]]
+
+    def _coaccessible_states(self) -> set[int]:
+        """The states from which a final state can be reached."""
+        sources: list[list[int]] = [[] for _ in self.arcs]
+        for state, arcs in enumerate(self.arcs):
+            for _, _, target in arcs:
+                sources[target].append(state)
+        return _closure(self.finals, sources.__getitem__)
 
 
 def _closure(states: Iterable[int], neighbours: Callable[[int], list[int]]) -> set[int]:
+    """These states, their neighbours, the neighbours of those, and so on."""
     found = set(states)
     waiting = list(found)
     while waiting:
@@ -65,98 +88,34 @@ def _closure(states: Iterable[int], neighbours: Callable[[int], list[int]]) -> s
     return found
 
 
-def unfolded(
-    graph: Graph[Label],
-    first: Mode,
-    step: Callable[[Mode, Label], Sequence[tuple[Mode, Other]]],
-    end: Callable[[Mode], Other | None],
-    most_modes: int = MAX_STATES,
-    most_states: int = MAX_STATES,
-) -> Graph[Other]:
-    """Run a small machine, whose states are called modes, along all paths, and keep its labels.
-
-    `step` gives the ways on past a label. `end` gives the label of a path's last arc, or None
-    if no path may end in that mode. State 0 of the result is its only final state.
-    """
-    modes, mode_numbers = [first], {first: 0}
-    steps: list[dict[Label, list[tuple[int, Other]]]] = [{}]
-    size = len(graph.arcs)
-
-    def numbered(mode: Mode) -> int:
-        if mode not in mode_numbers:
-            if len(modes) >= most_modes:
-                raise LimitError(f"its paths differ in more than the limit of {most_modes:,} ways")
-            mode_numbers[mode] = len(modes)
-            modes.append(mode)
-            steps.append({})
-        return mode_numbers[mode]
-
-    # A state of the result is known by one number: that of its mode times `size`, plus its own.
-    keys = list(graph.starts)
-    numbers = {key: number for number, key in enumerate(keys, 1)}
-    result = Graph[Other]([[]], {0: 0.0}, list(numbers.values()))
-    for key in keys:
-        mode, state = divmod(key, size)
-        known, arcs = steps[mode], []
-        for label, weight, target in graph.arcs[state]:
-            if (ways := known.get(label)) is None:
-                ways = [(numbered(to) * size, new) for to, new in step(modes[mode], label)]
-                known[label] = ways
-            for offset, new in ways:
-                if (number := numbers.get(offset + target)) is None:
-                    keys.append(offset + target)
-                    number = numbers[offset + target] = len(keys)
-                arcs.append((new, weight, number))
-        if state in graph.finals and (last := end(modes[mode])) is not None:
-            arcs.append((last, graph.finals[state], 0))
-        result.arcs.append(arcs)
-        if len(keys) > most_states:
-            raise LimitError(f"it needs more than the limit of {most_states:,} states")
-    return result.trimmed()
-
-
-def push_weights(graph: Graph[Label]) -> list[float]:
-    """Leave no weight negative, and give what each start must add for paths to weigh as before."""
-    if min((arc[1] for own in graph.arcs for arc in own), default=0) >= 0:
-        return [0.0] * len(graph.starts)
-    sources: list[list[tuple[int, float]]] = [[] for _ in graph.arcs]
-    for state, own in enumerate(graph.arcs):
-        for _, weight, target in own:
-            sources[target].append((state, weight))
-    # The most that a path from each state can lose, and the state that such a path goes to next.
-    gain, onward = [0.0] * len(sources), dict[int, int]()
-    waiting, changes = deque(range(len(sources))), 0
-    while waiting:
-        target = waiting.popleft()
-        for state, weight in sources[target]:
-            if gain[target] + weight < gain[state] - _NOISE:
-                gain[state], onward[state] = gain[target] + weight, target
-                waiting.append(state)
-                changes += 1
-                if changes % len(sources) == 0 and _goes_round(onward):
-                    raise InputError("a cycle has a negative weight, so no reading is the best")
-    for state, own in enumerate(graph.arcs):
-        own[:] = [(label, max(0.0, w + gain[to] - gain[state]), to) for label, w, to in own]
-    return [gain[state] for state in graph.starts]
-
-
-def _goes_round(onward: dict[int, int]) -> bool:
-    visitors: dict[int, int] = {}
-    for first in onward:
-        state = first
-        while state in onward and state not in visitors:
-            visitors[state], state = first, onward[state]
-        if visitors.get(state) == first:
-            return True
-    return False
+def from_const(fst: far.ConstFst) -> Graph[tuple[int, int]]:
+    """Convert OpenFst's const layout to a graph whose labels are pairs of numbers."""
+    all_arcs = [
+        ((upper, lower), weight, target)
+        for upper, lower, weight, target in far.ARC.iter_unpack(fst.arcs)
+    ]
+    graph = Graph[tuple[int, int]]()
+    if fst.start >= 0:
+        graph.starts.append(fst.start)
+    for final_weight, first_arc, arc_count, _, _ in far.STATE.iter_unpack(fst.states):
+        state = graph.add_state()
+        graph.arcs[state] = all_arcs[first_arc : first_arc + arc_count]
+        if final_weight < math.inf:
+            graph.finals[state] = final_weight
+    return graph
 
 
 def as_const(graph: Graph[tuple[int, int]], start: int) -> far.ConstFst:
-    """It has no counts of epsilons: the packer needs none, and pynini's copy makes its own."""
-    states, arcs = bytearray(), bytearray()
-    for state, own in enumerate(graph.arcs):
-        final = graph.finals.get(state, math.inf)
-        states += far.STATE.pack(final, len(arcs) // far.ARC.size, len(own), 0, 0)
-        for (upper, lower), weight, target in sorted(own):
-            arcs += far.ARC.pack(upper, lower, weight, target)
-    return far.ConstFst(start, memoryview(bytes(states)), memoryview(bytes(arcs)))
+    """Convert a graph to OpenFst's const layout, with the arcs of each state sorted.
+
+    The counts of epsilons are left at 0: the packer needs none, and pynini makes its own.
+    """
+    state_records = bytearray()
+    arc_records = bytearray()
+    for state, arcs in enumerate(graph.arcs):
+        final_weight = graph.finals.get(state, math.inf)
+        first_arc = len(arc_records) // far.ARC.size
+        state_records += far.STATE.pack(final_weight, first_arc, len(arcs), 0, 0)
+        for (upper, lower), weight, target in sorted(arcs):
+            arc_records += far.ARC.pack(upper, lower, weight, target)
+    return far.ConstFst(start, memoryview(bytes(state_records)), memoryview(bytes(arc_records)))
