@@ -1,330 +1,304 @@
-"""Read a Hunspell affix file.
-
-Lines are split as bytes and decoded field by field, since flags need not be text: the Hungarian
-dictionary has flags of one raw byte among words in UTF-8.
-"""
+"""Read a Hunspell affix file."""
 
 import codecs
 import contextlib
-import functools
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from slovoform.errors import GrammarError, InputError, Mistake, Place, Problem, suggest
+from slovoform.importers.hunspell.model import ANY_LETTER, Affix, Affixes, LetterTest
 
-Flags = frozenset[str]
-Fields = tuple[tuple[str, str], ...]
-"""Morphological fields: `po:noun` is ("po", "noun")."""
+MAX_PROBLEMS = 20
+"""A file in the wrong encoding has a mistake in most lines, and the first few say enough."""
 
-MOST_PROBLEMS = 20
 _FLAG_TYPES = ("long", "num", "UTF-8")
-_ENCODINGS = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620"}
-_MARKS = {
-    **{name: name for name in ("NEEDAFFIX", "FORBIDDENWORD", "CIRCUMFIX", "ONLYINCOMPOUND")},
-    "KEEPCASE": "KEEPCASE",
-    "PSEUDOROOT": "NEEDAFFIX",
-}
+_PYTHON_ENCODINGS = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620"}
+"""The encodings that Python knows by another name than Hunspell does."""
 _SETTINGS = ("SET", "FLAG", "IGNORE", "LANG", "FULLSTRIP")
+_SPECIAL_FLAGS = (
+    "NEEDAFFIX",
+    "FORBIDDENWORD",
+    "CIRCUMFIX",
+    "ONLYINCOMPOUND",
+    "KEEPCASE",
+    "PSEUDOROOT",
+)
+_SYNONYMS = {"PSEUDOROOT": "NEEDAFFIX"}
 _TABLES = ("AF", "AM", "ICONV")
 _CONDITION_PART = re.compile(r"\[(\^?)([^\]]*)\]|(.)")
+_NO_LETTERS = b"0"
+"""A rule has this where it strips nothing, or adds nothing."""
 
 
-class Letters(NamedTuple):
-    """One place in a condition."""
+def read_affixes(path: Path, encoding: str | None = None) -> Affixes:
+    """Read an affix file.
 
-    listed: str
-    negated: bool
+    Args:
+        encoding: Overrides the file's SET line.
 
-    def admit(self, letter: str) -> bool:
-        return (letter in self.listed) != self.negated
-
-
-ANY_LETTER = Letters("", True)
-
-
-@dataclass(frozen=True, eq=False)
-class Affix:
-    flag: str
-    crosses: bool
-    """Whether it may share a word with an affix at the other end."""
-    strip: str
-    text: str
-    condition: tuple[Letters, ...]
-    continuation: Flags
-    fields: Fields
-
-    @functools.cached_property
-    def derives(self) -> bool:
-        """Whether it makes a new lemma."""
-        return any(name == "ds" for name, _ in self.fields)
-
-
-@dataclass
-class Affixes:
-    """What an affix file says, and with that how to read its word list."""
-
-    encoding: str = "iso8859-1"
-    flag_type: str = ""
-    language: str = ""
-    ignored: str = ""
-    full_strip: bool = False
-    prefixes: dict[str, list[Affix]] = field(default_factory=dict)
-    suffixes: dict[str, list[Affix]] = field(default_factory=dict)
-    marks: dict[str, str] = field(default_factory=dict)
-    """The flags that NEEDAFFIX and its like name."""
-    conversions: dict[str, str] = field(default_factory=dict)
-    flag_aliases: list[Flags] = field(default_factory=list)
-    field_aliases: list[Fields] = field(default_factory=list)
-    unread: dict[str, int] = field(default_factory=dict)
-    """Other directives, each with its first line."""
-
-    def has(self, mark: str, flags: Flags) -> bool:
-        return self.marks.get(mark) in flags
-
-    def decoded(self, raw: bytes, encoding: str = "") -> str:
-        try:
-            return raw.decode(encoding or self.encoding)
-        except UnicodeError:
-            hint = "Correct the SET line of the affix file, or give the encoding."
-            raise Mistake(f"the text is not in {encoding or self.encoding}", hint) from None
-
-    def spelling(self, raw: bytes) -> str:
-        text = self.decoded(raw)
-        for character in self.ignored:
-            text = text.replace(character, "")
-        return text
-
-    def flag_list(self, raw: bytes) -> list[str]:
-        if self.flag_type == "UTF-8":
-            return list(self.decoded(raw, "utf-8"))
-        text = raw.decode("latin-1")
-        if self.flag_type == "num":
-            numbers = list(filter(None, text.split(",")))
-            if not all(number.isdecimal() for number in numbers):
-                raise Mistake(f"the flags {text!r} are not numbers", "FLAG num takes 1,23,456.")
-            return [number.lstrip("0") or "0" for number in numbers]
-        if self.flag_type == "long":
-            if len(text) % 2:
-                hint = "FLAG long takes two characters for each flag."
-                raise Mistake(f"the flags {text!r} have an odd length", hint)
-            return [text[at : at + 2] for at in range(0, len(text), 2)]
-        return list(text)
-
-    def flags(self, raw: bytes) -> Flags:
-        if raw and self.flag_aliases:
-            return self.flag_aliases[_alias(raw, "AF", len(self.flag_aliases))]
-        return frozenset(self.flag_list(raw))
-
-    def fields(self, parts: list[bytes]) -> Fields:
-        if self.field_aliases and parts and parts[0].isdigit():
-            return self.field_aliases[_alias(parts[0], "AM", len(self.field_aliases))]
-        return self.spelt_fields(parts)
-
-    def spelt_fields(self, parts: list[bytes]) -> Fields:
-        found = []
-        for part in parts:
-            if part.startswith(b"#"):
-                break
-            if part[2:3] == b":" and part[:2].isalnum() and part[3:]:
-                found.append((part[:2].decode(), self.decoded(part[3:])))
-        return tuple(found)
-
-
-def _alias(raw: bytes, table: str, size: int) -> int:
-    if not (raw.isdigit() and len(raw) < 10 and 0 < int(raw) <= size):
-        message = f"{raw.decode('latin-1')!r} is not the number of an {table} line"
-        raise Mistake(message, f"Write a number from 1 to {size}.")
-    return int(raw) - 1
+    Raises:
+        GrammarError: Some lines cannot be read.
+        Mistake: `encoding` is not one that a dictionary can be in.
+    """
+    return _AffixFileReader(path).read(encoding)
 
 
 def raw_lines(path: Path) -> list[bytes]:
+    """Read the lines of either file of a dictionary, without decoding them."""
     try:
         data = path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-    if (at := data.find(b"\0")) >= 0:
-        place = Place(str(path), data.count(b"\n", 0, at) + 1)
+    if b"\0" in data:
+        before, _, _ = data.partition(b"\0")
+        place = Place(str(path), before.count(b"\n") + 1)
         hint = "If the file is in UTF-16, save it in the encoding that SET names."
         raise GrammarError([Problem(place, "the line has a NUL byte", hint)])
     return data.removeprefix(codecs.BOM_UTF8).splitlines()
 
 
-def codec_of(name: str) -> str:
-    try:
-        codec = codecs.lookup(_ENCODINGS.get(name.lower(), name)).name
+def _codec_of(name: str) -> str:
+    """Python's name for an encoding. It must extend ASCII, since lines are split as bytes."""
+    with contextlib.suppress(LookupError, ValueError):
+        codec = codecs.lookup(_PYTHON_ENCODINGS.get(name.lower(), name)).name
         if b"a/".decode(codec) == "a/":
             return codec
-    except (LookupError, ValueError):
-        pass
     hint = "Name one such as UTF-8, ISO8859-2 or KOI8-R."
     raise Mistake(f"cannot read a dictionary in the encoding {name!r}", hint)
 
 
-def read_affixes(path: Path, encoding: str | None = None) -> Affixes:
-    """`encoding` overrides SET. Raises GrammarError with the lines that cannot be read."""
-    return _Reader(path).read(encoding)
+class _DirectiveLine(NamedTuple):
+    """A line's number, and the parts that follow its directive."""
 
-
-class _Line(NamedTuple):
     number: int
     parts: list[bytes]
-    """What follows the directive."""
 
 
-class _Reader:
+class _ClassHeader(NamedTuple):
+    """The first line of an affix class, such as `SFX S Y 2`."""
+
+    flag: bytes
+    crosses: bool
+    rule_count: int
+
+
+class _ClassLines(NamedTuple):
+    """The lines of one affix class. `header` is None if the first line is malformed."""
+
+    first_line: _DirectiveLine
+    header: _ClassHeader | None
+    rules: list[_DirectiveLine]
+
+    def awaits_rule_for(self, flag: bytes) -> bool:
+        """Tell whether this is the class of a flag, and has fewer rules than it announced."""
+        if self.header is None:
+            return False
+        return self.header.flag == flag and len(self.rules) < self.header.rule_count
+
+
+class _AffixFileReader:
+    """Reads directives in the order in which they depend on each other, wherever they stand."""
+
     def __init__(self, path: Path) -> None:
-        self.path, self.affixes, self.problems = path, Affixes(), list[Problem]()
-        self.lines: dict[str, list[_Line]] = defaultdict(list)
+        self._path = path
+        self._affixes = Affixes()
+        self._problems: list[Problem] = []
+        self._unread: dict[str, list[_DirectiveLine]] = defaultdict(list)
         for number, line in enumerate(raw_lines(path), 1):
-            if (parts := line.split()) and not parts[0].startswith(b"#"):
-                self.lines[parts[0].decode("latin-1")].append(_Line(number, parts[1:]))
+            parts = line.split()
+            if parts and not parts[0].startswith(b"#"):
+                directive = parts.pop(0).decode("latin-1")
+                self._unread[directive].append(_DirectiveLine(number, parts))
 
     def read(self, encoding: str | None) -> Affixes:
-        """In the order in which directives depend on each other, wherever they stand."""
-        affixes = self.affixes
+        """Read settings, then tables, then affix classes. Stop after a stage that has mistakes."""
+        affixes = self._affixes
         if encoding:
-            affixes.encoding = codec_of(encoding)
-            self.lines.pop("SET", None)
-        for name in (*_SETTINGS, *_MARKS):
-            for line in self.lines.pop(name, ()):
-                with self._at(line):
-                    self._set(name, line.parts)
-        self._stop_at_problems()
-        for name in _TABLES:
-            for line in self._rows(name):
-                with self._at(line):
-                    self._add_row(name, line.parts)
-        self._stop_at_problems()
-        affixes.prefixes, affixes.suffixes = self._classes("PFX"), self._classes("SFX")
-        self._stop_at_problems()
-        affixes.unread = {name: lines[0].number for name, lines in self.lines.items()}
+            affixes.encoding = _codec_of(encoding)
+            self._take("SET")
+        for directive in (*_SETTINGS, *_SPECIAL_FLAGS):
+            for line in self._take(directive):
+                with self._mistakes_at(line):
+                    self._read_setting(directive, line.parts)
+        self._raise_problems()
+
+        for directive in _TABLES:
+            self._read_table(directive)
+        self._raise_problems()
+
+        affixes.prefixes = self._read_classes("PFX")
+        affixes.suffixes = self._read_classes("SFX")
+        self._raise_problems()
+
+        affixes.unread = {directive: lines[0].number for directive, lines in self._unread.items()}
         return affixes
 
+    def _take(self, directive: str) -> list[_DirectiveLine]:
+        """Remove a directive's lines from the unread ones, and return them."""
+        return self._unread.pop(directive, [])
+
     @contextlib.contextmanager
-    def _at(self, line: _Line) -> Iterator[None]:
+    def _mistakes_at(self, line: _DirectiveLine) -> Iterator[None]:
+        """Record a Mistake in the block as a problem of this line, and go on."""
         try:
             yield
         except Mistake as mistake:
-            self.problems.append(mistake.at(Place(str(self.path), line.number)))
+            self._problems.append(mistake.at(Place(str(self._path), line.number)))
 
-    def _stop_at_problems(self) -> None:
-        if self.problems:
-            raise GrammarError(sorted(self.problems)[:MOST_PROBLEMS])
+    def _raise_problems(self) -> None:
+        if self._problems:
+            raise GrammarError(sorted(self._problems)[:MAX_PROBLEMS])
 
-    def _set(self, name: str, parts: list[bytes]) -> None:
-        affixes = self.affixes
-        if name == "FULLSTRIP":
+    def _read_setting(self, directive: str, parts: list[bytes]) -> None:
+        """Read a directive that takes one line."""
+        affixes = self._affixes
+        if directive == "FULLSTRIP":
             affixes.full_strip = True
             return
         if not parts:
-            raise Mistake(f"{name} has no value", "Write it on the same line.")
-        value = parts[0].decode("latin-1")
-        if name == "SET":
-            affixes.encoding = codec_of(value)
-        elif name == "FLAG":
+            raise Mistake(f"{directive} has no value", "Write it on the same line.")
+        raw = parts[0]
+        value = raw.decode("latin-1")
+        if directive == "SET":
+            affixes.encoding = _codec_of(value)
+        elif directive == "FLAG":
             if value not in _FLAG_TYPES:
                 raise Mistake(f"unknown flag type {value!r}", suggest(value, _FLAG_TYPES))
             affixes.flag_type = value
-        elif name == "LANG":
+        elif directive == "LANG":
             affixes.language = re.split("[-_]", value)[0]
-        elif name == "IGNORE":
-            affixes.ignored = affixes.decoded(parts[0])
+        elif directive == "IGNORE":
+            affixes.ignored = affixes.decoded(raw)
         else:
-            affixes.marks[_MARKS[name]] = self._flag(parts[0])
+            affixes.special_flags[_SYNONYMS.get(directive, directive)] = self._one_flag(raw)
 
-    def _flag(self, raw: bytes) -> str:
-        if not (flags := self.affixes.flag_list(raw)):
+    def _one_flag(self, raw: bytes) -> str:
+        """Decode a flag. As in Hunspell, any further ones are ignored."""
+        flags = self._affixes.spelt_flags(raw)
+        if not flags:
             raise Mistake("the flag is missing", "Write it after the directive.")
         return flags[0]
 
-    def _rows(self, name: str) -> list[_Line]:
-        if not (lines := self.lines.pop(name, [])):
-            return []
+    def _read_table(self, directive: str) -> None:
+        """Read a table, whose first line is the count of its rows."""
+        lines = self._take(directive)
+        if not lines:
+            return
         header, *rows = lines
-        with self._at(header):
+        with self._mistakes_at(header):
             if not header.parts or not header.parts[0].isdigit():
-                hint = f"Start it with: {name} {len(lines)}"
-                raise Mistake(f"the {name} table has no count", hint)
-            if len(rows) < int(header.parts[0]):
-                raise _miscounted(name, int(header.parts[0]), len(rows))
-        return rows
+                hint = f"Start it with: {directive} {len(lines)}"
+                raise Mistake(f"the {directive} table has no count", hint)
+            announced = int(header.parts[0])
+            if len(rows) < announced:
+                raise _wrong_count(directive, announced, len(rows))
+        for row in rows:
+            with self._mistakes_at(row):
+                self._read_table_row(directive, row.parts)
 
-    def _add_row(self, name: str, parts: list[bytes]) -> None:
-        affixes = self.affixes
-        if name == "AF":
-            affixes.flag_aliases.append(frozenset(affixes.flag_list(b"".join(parts[:1]))))
-        elif name == "AM":
+    def _read_table_row(self, directive: str, parts: list[bytes]) -> None:
+        """Add a row to the AF, AM or ICONV table."""
+        affixes = self._affixes
+        if directive == "AF":
+            flags = affixes.spelt_flags(parts[0]) if parts else []
+            affixes.flag_aliases.append(frozenset(flags))
+        elif directive == "AM":
             affixes.field_aliases.append(affixes.spelt_fields(parts))
         elif len(parts) < 2:
             raise Mistake("ICONV needs two texts", "Write what is typed, and what it stands for.")
         else:
-            affixes.conversions[affixes.decoded(parts[0])] = affixes.decoded(parts[1])
+            typed, meant, *_ = parts
+            affixes.conversions[affixes.decoded(typed)] = affixes.decoded(meant)
 
-    def _classes(self, name: str) -> dict[str, list[Affix]]:
-        blocks: list[list[_Line]] = []
-        for line in self.lines.pop(name, ()):
-            if not blocks or (_is_header(line.parts) and not _is_due(line, blocks[-1])):
-                blocks.append([])
-            blocks[-1].append(line)
+    def _read_classes(self, directive: str) -> dict[str, list[Affix]]:
+        """Read all the PFX or SFX rules, by their flags."""
         classes: dict[str, list[Affix]] = {}
-        for header, *rules in blocks:
-            with self._at(header):
-                if not _is_header(header.parts):
-                    hint = f"Write {name}, a flag, Y or N, and the number of rules."
-                    raise Mistake(f"cannot read the header of the {name} class", hint)
-                flag, crosses = self._flag(header.parts[0]), header.parts[1] == b"Y"
-                for line in rules:
-                    with self._at(line):
-                        classes.setdefault(flag, []).append(self._affix(flag, crosses, line.parts))
-                if len(rules) != int(header.parts[2]):
-                    raise _miscounted(f"{name} {flag}", int(header.parts[2]), len(rules))
+        for lines in _split_into_classes(self._take(directive)):
+            with self._mistakes_at(lines.first_line):
+                self._read_class(directive, lines, classes)
         return classes
 
-    def _affix(self, flag: str, crosses: bool, parts: list[bytes]) -> Affix:
-        affixes = self.affixes
+    def _read_class(
+        self, directive: str, lines: _ClassLines, classes: dict[str, list[Affix]]
+    ) -> None:
+        """Add the rules of one class to `classes`."""
+        header = lines.header
+        if header is None:
+            hint = f"Write {directive}, a flag, Y or N, and the number of rules."
+            raise Mistake(f"cannot read the header of the {directive} class", hint)
+        flag = self._one_flag(header.flag)
+        for line in lines.rules:
+            with self._mistakes_at(line):
+                rule = self._read_rule(flag, header.crosses, line.parts)
+                classes.setdefault(flag, []).append(rule)
+        if len(lines.rules) != header.rule_count:
+            raise _wrong_count(f"{directive} {flag}", header.rule_count, len(lines.rules))
+
+    def _read_rule(self, flag: str, crosses: bool, parts: list[bytes]) -> Affix:
+        """Read a rule such as `S y ies/M [^aeiou]y is:plur`. Its last two parts are optional."""
+        affixes = self._affixes
         if len(parts) < 3:
             hint = "Write a flag, the letters to strip, those to add, and a condition."
             raise Mistake("the rule is incomplete", hint)
-        if (own := self._flag(parts[0])) != flag:
+        raw_flag, strip, addition, *optional = parts
+        own_flag = self._one_flag(raw_flag)
+        if own_flag != flag:
             hint = "Correct the flag, or start a class with a header."
-            raise Mistake(f"a rule for {own!r} stands in the class {flag!r}", hint)
-        text, _, continuation = parts[2].partition(b"/")
+            raise Mistake(f"a rule for {own_flag!r} stands in the class {flag!r}", hint)
+        text, _, continuation = addition.partition(b"/")
+        condition, *fields = optional or [b"."]
         return Affix(
-            flag,
-            crosses,
-            "" if parts[1] == b"0" else affixes.decoded(parts[1]),
-            "" if text == b"0" else affixes.spelling(text),
-            _condition(affixes.decoded(parts[3])) if parts[3:] else (),
-            affixes.flags(continuation),
-            affixes.fields(parts[4:]),
+            flag=flag,
+            crosses=crosses,
+            strip="" if strip == _NO_LETTERS else affixes.decoded(strip),
+            text="" if text == _NO_LETTERS else affixes.spelling(text),
+            condition=_parse_condition(affixes.decoded(condition)),
+            continuation=affixes.flags(continuation),
+            fields=affixes.fields(fields),
         )
 
 
-def _is_header(parts: list[bytes]) -> bool:
-    return len(parts) > 2 and parts[1] in (b"Y", b"N") and parts[2].isdigit()
+def _split_into_classes(lines: list[_DirectiveLine]) -> list[_ClassLines]:
+    """Group the PFX or SFX lines under their headers."""
+    classes: list[_ClassLines] = []
+    for line in lines:
+        header = _parse_header(line.parts)
+        # A rule that strips Y and adds nothing looks like a header, so the count decides.
+        if classes and (header is None or classes[-1].awaits_rule_for(header.flag)):
+            classes[-1].rules.append(line)
+        else:
+            classes.append(_ClassLines(line, header, rules=[]))
+    return classes
 
 
-def _is_due(line: _Line, block: list[_Line]) -> bool:
-    """A rule that strips Y and adds nothing looks like a header."""
-    header = block[0].parts
-    return _is_header(header) and line.parts[0] == header[0] and len(block) <= int(header[2])
+def _parse_header(parts: list[bytes]) -> _ClassHeader | None:
+    """Read a flag, Y or N, and a count. Give None for anything else."""
+    if len(parts) < 3:
+        return None
+    flag, crosses, count, *_ = parts
+    if crosses not in (b"Y", b"N") or not count.isdigit():
+        return None
+    return _ClassHeader(flag, crosses == b"Y", int(count))
 
 
-def _miscounted(name: str, promised: int, found: int) -> Mistake:
-    message = f"{name} announces {promised} lines and has {found}"
+def _wrong_count(name: str, announced: int, found: int) -> Mistake:
+    message = f"{name} announces {announced} lines and has {found}"
     return Mistake(message, "Correct the count, or see whether the file is cut short.")
 
 
-def _condition(text: str) -> tuple[Letters, ...]:
+def _parse_condition(text: str) -> tuple[LetterTest, ...]:
+    """Split a condition such as `[^aeiou]y` into a test for each letter."""
     if text == ".":
         return ()
-    places = []
-    for negated, listed, letter in _CONDITION_PART.findall(text):
+    tests = []
+    for caret, listed, letter in _CONDITION_PART.findall(text):
         if letter == "[":
             raise Mistake(f"the condition {text!r} has an unclosed [", "Close it with ].")
-        places.append(ANY_LETTER if letter == "." else Letters(letter or listed, bool(negated)))
-    return tuple(places)
+        if letter == ".":
+            tests.append(ANY_LETTER)
+        else:
+            tests.append(LetterTest(letter or listed, negated=bool(caret)))
+    return tuple(tests)

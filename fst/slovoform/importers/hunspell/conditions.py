@@ -3,63 +3,89 @@
 import functools
 import itertools
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from slovoform.importers.hunspell.affixes import ANY_LETTER, Affix, Letters
+from slovoform.importers.hunspell.model import ANY_LETTER, Affix, LetterTest
 
-_Pending = tuple[Affix, tuple[tuple[Letters, Letters], ...]]
-"""A rule, and what its condition and its strip ask of each letter that is yet to come."""
+
+class _PendingRule(NamedTuple):
+    """A rule that the letters so far allow."""
+
+    rule: Affix
+    tests: tuple[tuple[LetterTest, LetterTest], ...]
+    """What the rule's condition and its strip ask of each letter that is yet to come."""
+
+    def admits(self, letter: str) -> bool:
+        """Tell whether the rule allows this as the next letter."""
+        of_condition, of_strip = self.tests[0]
+        return of_condition.admits(letter) and of_strip.admits(letter)
 
 
 class Match:
     """A state of an automaton that reads a word from its edge inward, and is built as it is used.
 
     Words that end in one state have the same rules, so the state serves as a key to their forms.
+
+    Args:
+        fitting: The rules that fitted in the state before.
+        rules: The other rules that the letters so far allow.
     """
 
-    def __init__(self, fitting: tuple[Affix, ...], rules: Sequence[_Pending]) -> None:
-        self.fitting = fitting + tuple([affix for affix, tests in rules if not tests])
-        self.pending = [rule for rule in rules if rule[1]]
-        self._after: dict[str, Match] = {}
-        self._by_rules: dict[tuple[Affix, ...], Match] = {}
+    def __init__(self, fitting: tuple[Affix, ...], rules: Sequence[_PendingRule]) -> None:
+        self.fitting = fitting + tuple([own.rule for own in rules if not own.tests])
+        """The rules that fit, whatever letters follow."""
+        self.pending = [own for own in rules if own.tests]
+        """The rules that further letters decide."""
+        self._next_by_letter: dict[str, Match] = {}
+        self._next_by_rules: dict[tuple[Affix, ...], Match] = {}
 
     @classmethod
-    def start(cls, affixes: Iterable[Affix], is_suffix: bool, full_strip: bool) -> "Match":
-        step, rules = -1 if is_suffix else 1, []
-        for affix in affixes:
-            strip = [Letters(letter, False) for letter in affix.strip[::step]]
-            if strip and not full_strip:
-                strip.append(ANY_LETTER)
-            tests = itertools.zip_longest(affix.condition[::step], strip, fillvalue=ANY_LETTER)
-            rules.append((affix, tuple(tests)))
-        return cls((), rules)
+    def start(cls, rules: Iterable[Affix], is_suffix: bool, full_strip: bool) -> "Match":
+        """Make the start state for the rules of one class."""
+        return cls((), [_before_any_letter(rule, is_suffix, full_strip) for rule in rules])
 
     def read(self, letters: str) -> "Match":
+        """Give the state after these letters. For suffixes they must be in reverse order."""
         match = self
         for letter in letters:
             if not match.pending:
                 break
-            match = match._after.get(letter) or match._step(letter)
+            match = match._next_by_letter.get(letter) or match._add_transition(letter)
         return match
 
-    def _step(self, letter: str) -> "Match":
-        left = [
-            (affix, tests[1:])
-            for affix, tests in self.pending
-            if tests[0][0].admit(letter) and tests[0][1].admit(letter)
-        ]
-        key = tuple([affix for affix, _ in left])
-        if key not in self._by_rules:
-            self._by_rules[key] = Match(self.fitting, left)
-        self._after[letter] = self._by_rules[key]
-        return self._after[letter]
+    def possible_rules(self) -> list[Affix]:
+        """The rules that fit or may yet fit."""
+        return [*self.fitting, *(own.rule for own in self.pending)]
 
     @functools.cached_property
     def letters_wanted(self) -> int:
-        """How many more letters settle every rule."""
-        return max([len(tests) for _, tests in self.pending], default=0)
+        """The number of further letters that decide every rule."""
+        return max([len(own.tests) for own in self.pending], default=0)
 
     @functools.cached_property
     def longest_strip(self) -> int:
-        """Among the rules that fit or may yet fit."""
-        rules = [*self.fitting, *(affix for affix, _ in self.pending)]
-        return max([len(affix.strip) for affix in rules], default=0)
+        """The most letters that one of the possible rules strips."""
+        return max([len(rule.strip) for rule in self.possible_rules()], default=0)
+
+    def _add_transition(self, letter: str) -> "Match":
+        """Find or make the state after a letter. Letters that allow the same rules share it."""
+        allowed = [own for own in self.pending if own.admits(letter)]
+        key = tuple([own.rule for own in allowed])
+        if key not in self._next_by_rules:
+            advanced = [_PendingRule(own.rule, own.tests[1:]) for own in allowed]
+            self._next_by_rules[key] = Match(self.fitting, advanced)
+        self._next_by_letter[letter] = self._next_by_rules[key]
+        return self._next_by_letter[letter]
+
+
+def _before_any_letter(rule: Affix, is_suffix: bool, full_strip: bool) -> _PendingRule:
+    """List what a rule asks of each letter, from the word's edge inward."""
+    condition = list(rule.condition)
+    strip = [LetterTest(letter, negated=False) for letter in rule.strip]
+    if is_suffix:
+        condition.reverse()
+        strip.reverse()
+    if strip and not full_strip:
+        strip.append(ANY_LETTER)  # At least one letter of the word must be left.
+    tests = itertools.zip_longest(condition, strip, fillvalue=ANY_LETTER)
+    return _PendingRule(rule, tuple(tests))

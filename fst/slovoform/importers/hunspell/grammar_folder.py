@@ -1,17 +1,18 @@
-"""Make a grammar from a Hunspell spelling dictionary."""
+"""Make a grammar folder from a Hunspell spelling dictionary."""
 
 import warnings
 from pathlib import Path
 
 from slovoform.errors import InputError
-from slovoform.grammar.locate import MAIN_FILE
-from slovoform.grammar.model import NOTATION_FORMAT
-from slovoform.importers.hunspell.affixes import Affixes, read_affixes
+from slovoform.importers import new_folder
+from slovoform.importers.hunspell.affixes import read_affixes
 from slovoform.importers.hunspell.entries import read_entries
+from slovoform.importers.hunspell.model import Affixes
 from slovoform.importers.hunspell.spelling import Spelling
 from slovoform.io import files
 
-_AFFIXES, _WORDS = "affixes.aff", "words.dic"
+_AFFIX_FILE = "affixes.aff"
+_WORD_FILE = "words.dic"
 _FOR_SPELL_CHECKING = frozenset(
     {
         *("TRY", "KEY", "REP", "MAP", "PHONE", "NOSUGGEST", "NONGRAMSUGGEST", "NOSPLITSUGS"),
@@ -19,49 +20,67 @@ _FOR_SPELL_CHECKING = frozenset(
         *("WORDCHARS", "SUBSTANDARD", "NAME", "VERSION", "HOME"),
     }
 )
+"""The directives that have no effect on lemmas."""
 
 
 def import_dictionary(
     aff: files.StrPath, dic: files.StrPath, folder: files.StrPath, encoding: str | None = None
 ) -> int:
-    """Write the grammar into a folder that holds none yet, and return the number of entries."""
-    aff, dic, folder = Path(aff), Path(dic), Path(folder)
+    """Write a grammar of a dictionary into a folder that holds no grammar yet.
+
+    Each directive that is not followed in full gets a warning.
+
+    Args:
+        encoding: Overrides the SET line of the affix file.
+
+    Returns:
+        The number of entries.
+
+    Raises:
+        InputError, GrammarError: The dictionary cannot be imported. Nothing is written then.
+    """
+    aff = Path(aff)
+    dic = Path(dic)
+    folder = Path(folder)
     if aff.suffix.lower() == ".dic" or dic.suffix.lower() == ".aff":
         raise InputError("give the .aff file first, and then the .dic file")
-    for name in (MAIN_FILE, _AFFIXES, _WORDS):
-        if (folder / name).exists():
-            raise InputError(f"{folder / name} exists already; choose another folder or remove it")
+    new_folder.refuse_to_overwrite(folder, [_AFFIX_FILE, _WORD_FILE])
     affixes = read_affixes(aff, encoding)
     entries = read_entries(dic, affixes, warn=True)
-    for message in _shortfalls(affixes):
+    for message in _limitations(affixes):
         warnings.warn(f"{aff}: {message}", stacklevel=1)
-    lines = [
-        f"format {NOTATION_FORMAT}",
-        f'''about "The Hunspell dictionary {dic.stem.replace('"', "")}"''',
-        f'words from "{_WORDS}" as hunspell',
-        f'    affixes from "{_AFFIXES}"',
-        *([f'    encoding "{affixes.encoding}"'] if encoding else []),
-    ]
-    for source, name in ((aff, _AFFIXES), (dic, _WORDS)):
-        with files.replacing(folder / name) as stream:
-            stream.write(source.read_bytes())
-    files.write_text(folder / MAIN_FILE, "\n".join(lines) + "\n")
+
+    statements = [f'words from "{_WORD_FILE}" as hunspell', f'    affixes from "{_AFFIX_FILE}"']
+    if encoding:
+        statements.append(f'    encoding "{affixes.encoding}"')
+    _copy(aff, folder / _AFFIX_FILE)
+    _copy(dic, folder / _WORD_FILE)
+    new_folder.write_main_file(folder, f"The Hunspell dictionary {dic.stem}", statements)
     return len(entries)
 
 
-def _shortfalls(affixes: Affixes) -> list[str]:
+def _copy(source: Path, target: Path) -> None:
+    with files.replacing(target) as stream:
+        stream.write(source.read_bytes())
+
+
+def _limitations(affixes: Affixes) -> list[str]:
+    """Describe what the affix file says and the grammar will not follow."""
+    harmless = []
+    unsupported = []
+    for directive, line in affixes.unread.items():
+        if directive in _FOR_SPELL_CHECKING:
+            harmless.append(directive)
+        else:
+            unsupported.append(f"{directive} (line {line})")
+
     messages = []
-    unread = affixes.unread
-    if lost := [f"{name} (line {unread[name]})" for name in unread if not _is_idle(name)]:
-        messages.append(f"not supported: {', '.join(lost)}")
-    if unsupported := Spelling(affixes).unsupported:
-        messages.append(f"ICONV is not supported for: {' '.join(unsupported)}")
-    if "KEEPCASE" in affixes.marks:
+    if unsupported:
+        messages.append(f"not supported: {', '.join(unsupported)}")
+    if conversions := Spelling(affixes).unsupported:
+        messages.append(f"ICONV is not supported for: {' '.join(conversions)}")
+    if "KEEPCASE" in affixes.special_flags:
         messages.append("KEEPCASE is supported in part: its words are found in capitals too")
-    if idle := list(filter(_is_idle, unread)):
-        messages.append(f"passed over, with no effect on lemmas: {', '.join(idle)}")
+    if harmless:
+        messages.append(f"passed over, with no effect on lemmas: {', '.join(harmless)}")
     return messages
-
-
-def _is_idle(directive: str) -> bool:
-    return directive in _FOR_SPELL_CHECKING

@@ -1,229 +1,202 @@
-"""Build the states that add up to two suffixes. Words that take the same rules share them."""
+"""Build the states that add up to two suffixes. Words that take the same rules share them.
+
+Forms with a derivational suffix have states of their own, which the argument `derived` asks for.
+The lemma of such a form is the word up to the end of its last derivational suffix.
+"""
 
 import functools
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from slovoform.importers.hunspell.affixes import Affix, Affixes, Flags
 from slovoform.importers.hunspell.conditions import Match
-from slovoform.importers.hunspell.labels import Labels
+from slovoform.importers.hunspell.labels import FIRST_SUFFIX, SECOND_SUFFIX, Labels
+from slovoform.importers.hunspell.model import Affix
+from slovoform.importers.hunspell.prefixes import PrefixTraits
+from slovoform.importers.hunspell.suffix_rules import (
+    SecondSuffixes,
+    SuffixFit,
+    SuffixRules,
+    last_letters,
+    with_suffix,
+    without_last,
+)
 from slovoform.labels import EPSILON
 from slovoform.network.trie_builder import Arc, Network
 
-Way = tuple[float, int]
-"""The least weight from a state to the end of a word, and that state."""
 _SUFFIX_WEIGHT = 1.0
+"""For each suffix, so that an entry ranks before a suffixed form of another entry."""
 
 
-class Prefixed(NamedTuple):
-    """All that the suffixes of a word must know of its prefix."""
+class SubTrie(NamedTuple):
+    """A trie's first state, and the lowest weight from there to the end of a word."""
 
-    crosses: bool
-    flag: str | None
-    """None if no suffix grants it, so that more words share their states."""
-    is_awaited: bool
-    """Whether the entry lacks the flag, so that a suffix must grant it."""
-    granted: Flags
-    """The suffix classes that the prefix adds to the entry's."""
-    is_circumfix: bool
-    needs_affix: bool
+    weight: float
+    state: int
+
+    def arc_into(self, extra_weight: float = 0.0) -> Arc:
+        """Make an arc that leads here and reads nothing."""
+        return EPSILON, EPSILON, self.weight + extra_weight, self.state
 
 
-class Fit(NamedTuple):
-    """The rules that fit a word, for each class that has any."""
+class _SecondSuffixTrie(NamedTuple):
+    """The states that add a second suffix."""
 
-    matches: tuple[Match, ...]
-    cut: int
-    """How many of the word's last letters they may change."""
-    ending: str
-    """The last letters that they change, or that a second suffix looks at."""
-
-
-class _Seconds(NamedTuple):
-    """The rules that may serve as a form's second suffix."""
-
-    matches: tuple[Match, ...]
-    derive: bool
-    must_cross: bool
-    must_grant: str | None
-
-    def rules(self) -> Iterator[Affix]:
-        for match in self.matches:
-            for rule in match.fitting:
-                is_granting = self.must_grant is None or self.must_grant in rule.continuation
-                crosses = rule.crosses or not self.must_cross
-                if rule.derives == self.derive and crosses and is_granting:
-                    yield rule
+    trie: SubTrie
+    changed: int
+    """How many of the form's last letters they spell."""
+    choice: SecondSuffixes
 
 
-class Ending(NamedTuple):
-    """A form with a first suffix, and what closes it or leads to a second."""
+class Continuation(NamedTuple):
+    """What is needed to spell out the words in which a second suffix follows a first."""
+
+    form: str
+    """The word with its first suffix."""
+    first: Affix
+    seconds: SecondSuffixes
+
+
+class FormPath(NamedTuple):
+    """A form, and the arc that ends it or leads to its second suffixes."""
 
     written: str
     """The letters that no second suffix changes."""
     key: str
+    """What comes between those letters and the arc."""
     arc: Arc
-    form: str = ""
-    first: Affix | None = None
-    seconds: _Seconds | None = None
+    continuation: Continuation | None = None
 
 
 class Suffixes:
-    """Forms with a derivational suffix have states of their own, which `derived` asks for. There
-    the lemma is the word up to the end of the last such suffix.
-    """
+    """Builds the tries of suffixes in a network, each only once."""
 
-    def __init__(self, affixes: Affixes, network: Network, labels: Labels) -> None:
-        self._affixes, self._network, self._labels = affixes, network, labels
-        self._starts = {
-            flag: Match.start(self._usable(rules), True, affixes.full_strip)
-            for flag, rules in affixes.suffixes.items()
-        }
-        self.derive = any(rule.derives for rules in affixes.suffixes.values() for rule in rules)
-        self._classes = functools.cache(self._classes_of)
-        self._depths = functools.cache(self._depths_of)
-        self._rule_depths = functools.cache(self._depths_of_rule)
-        self._first = functools.cache(self._first_suffixes)
-        self._second = functools.cache(self._second_suffixes)
-        self._seconds = functools.cache(self._all_second_suffixes)
-        self._after = functools.cache(self._after_first)
-        self.way = functools.cache(self._way)
+    def __init__(self, rules: SuffixRules, network: Network, labels: Labels) -> None:
+        self._rules = rules
+        self._network = network
+        self._labels = labels
+        # These caches are what makes words share their states.
+        self.trie_for = functools.cache(self._build_all_forms)
+        self._first_class_trie = functools.cache(self._build_first_class)
+        self._trie_after = functools.cache(self._build_after_first)
+        self._all_seconds_trie = functools.cache(self._build_all_seconds)
+        self._second_class_trie = functools.cache(self._build_second_class)
 
-    def _usable(self, rules: list[Affix]) -> list[Affix]:
-        return [r for r in rules if not self._affixes.has("ONLYINCOMPOUND", r.continuation)]
+    def paths(
+        self, match: Match, word: str, prefix: PrefixTraits | None, derived: bool
+    ) -> Iterator[FormPath]:
+        """Give the forms that the rules of one class make of a word, or of its last letters."""
+        for rule in match.fitting:
+            form = with_suffix(word, rule)
+            if rule.derives == derived and self._rules.may_end_word(rule, prefix):
+                yield FormPath(form, "", self._labels.final_arc(rule, FIRST_SUFFIX, _SUFFIX_WEIGHT))
+            if self._rules.classes_for(rule.continuation):
+                yield from self._continued_paths(rule, form, prefix, derived)
 
-    def _classes_of(self, flags: Flags) -> list[Match]:
-        return [self._starts[flag] for flag in sorted(flags) if flag in self._starts]
+    def completed(self, path: FormPath) -> Iterator[tuple[FormPath, str]]:
+        """Give each whole word that a path leads to, with the lemma that it has if derived."""
+        if path.continuation is None:
+            yield path, path.written
+            return
+        form, first, seconds = path.continuation
+        key = self._labels.of_affix(first, FIRST_SUFFIX)
+        for rule in seconds.rules():
+            word = with_suffix(form, rule)
+            arc = self._labels.final_arc(rule, SECOND_SUFFIX, 2 * _SUFFIX_WEIGHT)
+            lemma = word if rule.derives else form
+            yield FormPath(word, key, arc), lemma
 
-    def _matches(self, word: str, flags: Flags) -> tuple[Match, ...]:
-        backward = word[::-1]
-        return tuple([m for start in self._classes(flags) if (m := start.read(backward)).fitting])
+    def _continued_paths(
+        self, first: Affix, form: str, prefix: PrefixTraits | None, derived: bool
+    ) -> Iterator[FormPath]:
+        """Give the paths that lead from a form with one suffix into its second suffixes."""
+        seen_of_entry = self._rules.depth_of_rule(first).seen
+        ending = last_letters(form, seen_of_entry - len(first.strip) + len(first.text))
+        for second_derives in (False, True):
+            if (first.derives or second_derives) != derived:
+                continue
+            seconds = self._trie_after(first, ending, prefix, second_derives)
+            if seconds is None:
+                continue
+            rest_of_lemma = ""
+            if derived and not second_derives:
+                # The lemma ends with the first suffix, including what the second one changes.
+                rest_of_lemma = last_letters(form, seconds.changed)
+            yield FormPath(
+                written=without_last(form, seconds.changed),
+                key=self._labels.deleted(rest_of_lemma)
+                + self._labels.of_affix(first, FIRST_SUFFIX),
+                arc=seconds.trie.arc_into(_SUFFIX_WEIGHT),
+                continuation=Continuation(form, first, seconds.choice),
+            )
 
-    def fit(self, word: str, flags: Flags) -> Fit:
-        matches, cut, reach = self._matches(word, flags), 0, 0
-        for own_cut, own_reach in map(self._depths, matches):
-            cut, reach = max(cut, own_cut), max(reach, own_reach)
-        return Fit(matches, min(cut, len(word)), _last(word, reach))
+    def _build_all_forms(
+        self,
+        fit: SuffixFit,
+        has_bare_form: bool,
+        prefix: PrefixTraits | None,
+        features: str,
+        derived: bool,
+    ) -> SubTrie | None:
+        """Build the trie of all forms, from where a word's last `fit.changed` letters begin.
 
-    def _depths_of(self, match: Match) -> tuple[int, int]:
-        cuts, reaches = zip(*map(self._rule_depths, match.fitting), strict=True)
-        return max(cuts), max(reaches)
-
-    def _depths_of_rule(self, rule: Affix) -> tuple[int, int]:
-        """How many of an entry's letters this and any second suffix may change, and look at."""
-        seconds = [start.read(rule.text[::-1]) for start in self._classes(rule.continuation)]
-        cut = max([0, *(match.longest_strip - len(rule.text) for match in seconds)])
-        reach = max([cut, *(match.letters_wanted for match in seconds)])
-        return len(rule.strip) + cut, len(rule.strip) + reach
-
-    def _way(
-        self, fit: Fit, is_bare: bool, prefix: Prefixed | None, features: str, derived: bool
-    ) -> Way | None:
-        """Into all the forms, from where the word's last `fit.cut` letters begin."""
-        spelt, tail = self._speller(derived), _last(fit.ending, fit.cut)
-        paths = [(spelt(tail) + features, self._labels.closing())] if is_bare else []
+        Args:
+            has_bare_form: Whether the word may also have no suffix.
+            features: The key of the entry's features.
+        """
+        tail = last_letters(fit.ending, fit.changed)
+        paths = []
+        if has_bare_form:
+            paths.append((self._key(tail, derived) + features, self._labels.final_arc()))
         for match in fit.matches:
-            cut, reach = self._depths(match)
-            if way := self._first(match, _last(fit.ending, reach), prefix, derived):
-                paths.append((spelt(_less(tail, cut)) + features, (EPSILON, EPSILON, *way)))
+            depth = self._rules.depth_of_match(match)
+            ending = last_letters(fit.ending, depth.seen)
+            if trie := self._first_class_trie(match, ending, prefix, derived):
+                unchanged = without_last(tail, depth.changed)
+                paths.append((self._key(unchanged, derived) + features, trie.arc_into()))
         return self._trie(paths)
 
-    def _speller(self, is_in_lemma: bool) -> Callable[[str], str]:
-        return self._labels.copied if is_in_lemma else self._labels.inserted
+    def _build_first_class(
+        self, match: Match, ending: str, prefix: PrefixTraits | None, derived: bool
+    ) -> SubTrie | None:
+        """Build the trie of one class of first suffixes, from the first letter that it changes."""
+        unchanged = without_last(ending, self._rules.depth_of_match(match).changed)
+        paths = []
+        for path in self.paths(match, ending, prefix, derived):
+            letters = path.written[len(unchanged) :]
+            paths.append((self._key(letters, derived) + path.key, path.arc))
+        return self._trie(paths)
 
-    def _first_suffixes(
-        self, match: Match, ending: str, prefix: Prefixed | None, derived: bool
-    ) -> Way | None:
-        spelt, unchanged = self._speller(derived), len(_less(ending, self._depths(match)[0]))
-        endings = self.endings(match, ending, prefix, derived)
-        return self._trie([(spelt(e.written[unchanged:]) + e.key, e.arc) for e in endings])
+    def _build_after_first(
+        self, first: Affix, ending: str, prefix: PrefixTraits | None, derives: bool
+    ) -> _SecondSuffixTrie | None:
+        """Build the trie of the second suffixes that may follow a first, if there are any."""
+        choice = self._rules.second_suffixes(first, ending, prefix, derives)
+        if choice is None:
+            return None
+        changed = choice.longest_strip()
+        trie = self._all_seconds_trie(choice, last_letters(ending, changed))
+        return _SecondSuffixTrie(trie, changed, choice) if trie else None
 
-    def endings(
-        self, match: Match, word: str, prefix: Prefixed | None, derived: bool
-    ) -> Iterator[Ending]:
-        """What the rules of one class make of a word, or of its last letters."""
-        labels = self._labels
-        for rule in match.fitting:
-            form = _less(word, len(rule.strip)) + rule.text
-            if rule.derives == derived and self._may_end(rule, prefix):
-                yield Ending(form, "", labels.closing(rule, "Suffix", _SUFFIX_WEIGHT))
-            if not self._classes(rule.continuation):
-                continue
-            seen = _last(form, self._rule_depths(rule)[1] - len(rule.strip) + len(rule.text))
-            for second_derives in (False, True):
-                if (rule.derives or second_derives) != derived:
-                    continue
-                cut, way, seconds = self._after(rule, seen, prefix, second_derives)
-                if way:
-                    rest = _last(form, cut) if derived and not second_derives else ""
-                    key = labels.deleted(rest) + labels.of_affix(rule, "Suffix")
-                    arc = EPSILON, EPSILON, way[0] + _SUFFIX_WEIGHT, way[1]
-                    yield Ending(_less(form, cut), key, arc, form, rule, seconds)
+    def _build_all_seconds(self, choice: SecondSuffixes, tail: str) -> SubTrie | None:
+        """Join the tries of single classes. Far fewer classes differ than sets of them do."""
+        paths = []
+        for match in choice.matches:
+            if trie := self._second_class_trie(choice._replace(matches=(match,)), tail):
+                paths.append(("", trie.arc_into()))
+        return self._trie(paths)
 
-    def completed(self, ending: Ending) -> Iterator[tuple[Ending, str]]:
-        """Each whole word that it leads to, with the lemma that the word has if it is derived."""
-        if not (ending.first and ending.seconds):
-            yield ending, ending.written
-            return
-        key = self._labels.of_affix(ending.first, "Suffix")
-        for rule in ending.seconds.rules():
-            word = _less(ending.form, len(rule.strip)) + rule.text
-            arc = self._labels.closing(rule, "Suffix2", 2 * _SUFFIX_WEIGHT)
-            yield Ending(word, key, arc), word if rule.derives else ending.form
+    def _build_second_class(self, choice: SecondSuffixes, tail: str) -> SubTrie | None:
+        """Build the trie of one class of second suffixes."""
+        paths = []
+        for rule in choice.rules():
+            key = self._key(with_suffix(tail, rule), choice.derives)
+            paths.append((key, self._labels.final_arc(rule, SECOND_SUFFIX, _SUFFIX_WEIGHT)))
+        return self._trie(paths)
 
-    def _may_end(self, rule: Affix, prefix: Prefixed | None) -> bool:
-        lacks_affix = self._affixes.has("NEEDAFFIX", rule.continuation)
-        return self._agrees(rule, prefix) and not (
-            lacks_affix and (not prefix or prefix.needs_affix)
-        )
+    def _key(self, letters: str, is_in_lemma: bool) -> str:
+        """The key of written letters, which may be part of the lemma too."""
+        return self._labels.copied(letters) if is_in_lemma else self._labels.inserted(letters)
 
-    def _agrees(self, rule: Affix, prefix: Prefixed | None) -> bool:
-        is_circumfix = self._affixes.has("CIRCUMFIX", rule.continuation)
-        if not prefix:
-            return not is_circumfix
-        is_granted = not prefix.is_awaited or prefix.flag in rule.continuation
-        return (
-            prefix.crosses and rule.crosses and is_granted and is_circumfix == prefix.is_circumfix
-        )
-
-    def _after_first(
-        self, rule: Affix, form: str, prefix: Prefixed | None, derive: bool
-    ) -> tuple[int, Way | None, _Seconds | None]:
-        """How many letters the second suffixes change, the way into them, and their rules."""
-        must_grant = None
-        if not self._agrees(rule, prefix):
-            # As in Hunspell, a second suffix that grants the prefix answers for it alone.
-            if not (prefix and prefix.crosses and prefix.flag and self._agrees(rule, None)):
-                return 0, None, None
-            must_grant = prefix.flag
-        matches = self._matches(form, rule.continuation)
-        cut = max([len(own.strip) for match in matches for own in match.fitting], default=0)
-        seconds = _Seconds(matches, derive, bool(prefix), must_grant)
-        return cut, self._seconds(seconds, _last(form, cut)), seconds
-
-    def _all_second_suffixes(self, seconds: _Seconds, tail: str) -> Way | None:
-        """A state for each class, since far fewer classes differ than sets of them."""
-        ways = [self._second(seconds._replace(matches=(own,)), tail) for own in seconds.matches]
-        return self._trie([("", (EPSILON, EPSILON, *way)) for way in ways if way])
-
-    def _second_suffixes(self, seconds: _Seconds, tail: str) -> Way | None:
-        return self._trie(
-            [
-                (
-                    self._speller(seconds.derive)(_less(tail, len(rule.strip)) + rule.text),
-                    self._labels.closing(rule, "Suffix2", _SUFFIX_WEIGHT),
-                )
-                for rule in seconds.rules()
-            ]
-        )
-
-    def _trie(self, paths: list[tuple[str, Arc]]) -> Way | None:
-        return self._network.trie(set(paths)) if paths else None
-
-
-def _last(text: str, count: int) -> str:
-    return text[-count:] if count else ""
-
-
-def _less(text: str, count: int) -> str:
-    return text[:-count] if count else text
+    def _trie(self, paths: list[tuple[str, Arc]]) -> SubTrie | None:
+        """Build the trie of these paths, if there are any."""
+        return SubTrie(*self._network.trie(set(paths))) if paths else None

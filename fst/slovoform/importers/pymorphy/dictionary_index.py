@@ -1,41 +1,51 @@
 """Look single words up in a pymorphy3 dictionary package, which takes seconds to read whole."""
 
 import functools
-import struct
 
 import dawg
 
 from slovoform.grammar import packages
-from slovoform.importers.pymorphy.dictionary import Paradigms, SourceDictionary
-
-_RECORD = struct.Struct(">HH")
-"""A word's paradigm, and its cell within that."""
+from slovoform.importers.pymorphy.dictionary import (
+    HEADWORD_CELL,
+    RECORD,
+    WORDS_FILE,
+    SourceDictionary,
+    SourceParadigms,
+)
 
 
 def entries(package: str, headword: str) -> SourceDictionary:
     """The part of the dictionary that has this headword."""
-    index = _index(package)
-    paradigms = [index.paradigm(number) for number, cell in index.records(headword) if not cell]
-    stems = [
-        [headword[len(cells[0].prefix) : len(headword) - len(cells[0].ending)]]
-        for cells in paradigms
-    ]
-    return SourceDictionary(paradigms, stems)
+    index = _index_of(package)
+    found = SourceDictionary(paradigms=[], stems=[])
+    for number, cell in index.records(headword):
+        if cell == HEADWORD_CELL:
+            paradigm = index.paradigms.get(number)
+            found.paradigms.append(paradigm)
+            found.stems.append([paradigm[cell].stem_of(headword)])
+    return found
 
 
 def has_form(package: str, form: str, tags: frozenset[str]) -> bool:
-    index = _index(package)
-    return any(tags <= index.paradigm(number)[cell].tags for number, cell in index.records(form))
+    """Tell whether the dictionary has this form with all these tags."""
+    index = _index_of(package)
+    cells = (index.paradigms.get(number)[cell] for number, cell in index.records(form))
+    return any(tags <= cell.tags for cell in cells)
 
 
-class _Index:
+class _PackageIndex:
+    """The forms and the paradigms of one package."""
+
     def __init__(self, package: str) -> None:
         folder = packages.dictionary_folder(package)
-        self._words = dawg.BytesDAWG().load(str(folder / "words.dawg"))
-        self.paradigm = Paradigms(folder).get
+        self.paradigms = SourceParadigms(folder)
+        self._forms = dawg.BytesDAWG().load(str(folder / WORDS_FILE))
 
-    def records(self, word: str) -> list[tuple[int, int]]:
-        return [_RECORD.unpack(record) for record in self._words.get(word) or ()]
+    def records(self, form: str) -> list[tuple[int, int]]:
+        """The numbers of the paradigm and the cell, for each reading of a form."""
+        return [RECORD.unpack(record) for record in self._forms.get(form) or ()]
 
 
-_index = functools.cache(_Index)
+@functools.cache
+def _index_of(package: str) -> _PackageIndex:
+    return _PackageIndex(package)
