@@ -52,7 +52,7 @@ def samples(base, count):
         rule = rule_for(affixes.prefixes, seen, lambda r: word.startswith(r.strip))
         return rule.text + word.removeprefix(rule.strip) if rule and chance.random() < 0.4 else word
 
-    def slip(word):
+    def typo(word):
         at = chance.randrange(len(word))
         return word[:at] + chance.choice(["", chance.choice(word).lower()]) + word[at + 1 :]
 
@@ -61,7 +61,7 @@ def samples(base, count):
     return {
         "forms": forms,
         "recased": [chance.choice(recasings)(word) for word in forms[::4]],
-        "slips": list(map(slip, forms[::2])),
+        "typos": list(map(typo, forms[::2])),
     }
 
 

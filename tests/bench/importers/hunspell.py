@@ -3,7 +3,7 @@
 python tests/bench hunspell [NAME...] [--words FILE]
 
 No test word comes from the transducer. Forms are made by putting affixes on random entries with
-no regard to conditions, so that many are no words; slips are such forms with one letter changed.
+no regard to conditions, so that many are no words; typos are such forms with one letter changed.
 """
 
 import argparse

@@ -34,11 +34,14 @@ LEXICON Noun
 
 def att_of(*entries):
     """Each entry is a path: its analysis and its word, as symbols separated by spaces."""
-    lines, states = [], itertools.count(1)
+    lines = []
+    states = itertools.count(1)
     for sides in entries:
         source = 0
         for pair in itertools.zip_longest(*map(str.split, sides), fillvalue="@0@"):
-            lines.append("\t".join([str(source), str(source := next(states)), *pair]))
+            target = next(states)
+            lines.append("\t".join([str(source), str(target), *pair]))
+            source = target
         lines.append(str(source))
     return "\n".join(lines) + "\n"
 

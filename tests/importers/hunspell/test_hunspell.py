@@ -192,7 +192,7 @@ def test_a_malformed_file_gets_its_line_and_cause(write, aff, dic, message):
     assert not paths[2].exists()
 
 
-def test_a_rare_slip_in_the_words_is_a_warning(write):
+def test_a_rare_malformed_entry_is_a_warning(write):
     with pytest.warns(UserWarning, match="x.dic:2: .*left out"):
         assert import_dictionary(*write("FLAG long", ["a/B", *["b"] * 200])) == 200
 
