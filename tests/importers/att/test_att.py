@@ -33,12 +33,15 @@ LEXICON Noun
 
 
 def att_of(*entries):
-    """Each entry is a path: its analysis and its word, as symbols parted by spaces."""
-    lines, states = [], itertools.count(1)
+    """Each entry is a path: its analysis and its word, as symbols separated by spaces."""
+    lines = []
+    states = itertools.count(1)
     for sides in entries:
         source = 0
         for pair in itertools.zip_longest(*map(str.split, sides), fillvalue="@0@"):
-            lines.append("\t".join([str(source), str(source := next(states)), *pair]))
+            target = next(states)
+            lines.append("\t".join([str(source), str(target), *pair]))
+            source = target
         lines.append(str(source))
     return "\n".join(lines) + "\n"
 
@@ -343,6 +346,6 @@ def test_an_export_that_is_too_large_leaves_out_phrases(imported, monkeypatch):
     phrases = [(f"g o <vblex> # @_SPACE_@ {c}", f"g o @_SPACE_@ {c}") for c in "abcdefghij"]
     m = imported(att_of(("g o <vblex>", "g o"), *phrases))
     assert len(set(m.fst("generate").paths().ostrings())) == 11
-    monkeypatch.setattr("slovoform.export.whole_tags._MOST_MODES", 5)
+    monkeypatch.setattr("slovoform.export.whole_tags._MAX_COMBINATIONS", 5)
     with pytest.warns(UserWarning, match="left out"):
         assert set(m.fst("generate").paths().ostrings()) == {"go"}
