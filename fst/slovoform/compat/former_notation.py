@@ -31,6 +31,14 @@ def only_warns_of_pitfalls(format: int) -> bool:
     return format <= _FIRST_FORMAT
 
 
+def may_drop_forms_by_symbols(declared: int | None) -> bool:
+    """Tell whether a form that keeps an abstract symbol is dropped with no warning.
+
+    A grammar that declares format 1 may filter its forms so on purpose.
+    """
+    return declared == _FIRST_FORMAT
+
+
 def takes_first_class_for_stem(declared: int | None) -> bool:
     """Tell whether an unclear stem is the word's first obligatory class, as in format 1."""
     return (declared or UNDECLARED_FORMAT) == _FIRST_FORMAT

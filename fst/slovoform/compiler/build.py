@@ -8,17 +8,19 @@ The number in each call of `report` is roughly the share of the work that is don
 """
 
 import contextlib
+import functools
 import importlib
 import json
 import zlib
 from collections.abc import Sequence
 from typing import Any
 
+from slovoform.compat import former_notation
 from slovoform.compiler import automata, compiled
 from slovoform.compiler.compiled import CompiledGrammar
 from slovoform.compiler.guessers import stems as stem_guesser
 from slovoform.compiler.lexicon import paradigms
-from slovoform.compiler.lexicon.rule_words import Rules, Workings
+from slovoform.compiler.lexicon.rule_words import LexiconRules, Workings
 from slovoform.compiler.rules import path_tags
 from slovoform.compiler.rules.cascade import Cascade, with_fallbacks
 from slovoform.compiler.rules.word_orders import LEMMA_JOINER
@@ -74,8 +76,9 @@ def _with_paradigms(
     """
     report("inducing paradigm classes", 0.0)
     if grammar.words:
-        with background.started(lambda: from_grammar.assemble(grammar)) as assembled:
-            rules = Rules(grammar, part(report, 0.0, 0.3))
+        assemble = functools.partial(from_grammar.assemble, grammar)
+        with background.started(assemble, "inducing paradigm classes") as assembled:
+            rules = LexiconRules(grammar, part(report, 0.0, 0.3))
             lexicon, observations = assembled()
     else:
         rules = None
@@ -84,27 +87,32 @@ def _with_paradigms(
     pymorphy.read.cache_clear()
     conventions = from_grammar.conventions_of(grammar, lexicon)
     table = paradigms.label_table(grammar, lexicon)
-    namesakes = []
+    further_bases = []
     if rules:
         report("tracing words to their bases", 0.3)
-        namesakes = rules.trace(lexicon, conventions)
+        further_bases = rules.trace(lexicon, conventions)
         for symbol in rules.table.symbols:
             table.label(symbol.kind, symbol.text)
 
     report("estimating weights", 0.35)
-    with background.started(lambda: paradigms.patterns_in(grammar, lexicon, namesakes)) as found:
+    count_patterns = functools.partial(paradigms.patterns_in, grammar, lexicon, further_bases)
+    with background.started(count_patterns, "counting patterns in the lexicon") as counted:
         weights = from_grammar.weigh(grammar, lexicon, [*observations, *corpus])
         observations.clear()
         report("joining stems to classes", 0.55)
-        joiner = paradigms.joiner_of(lexicon, weights, namesakes, table, conventions)
+        joiner = paradigms.joiner_of(lexicon, weights, further_bases, table, conventions)
         network = joiner.network
         start = joiner.start()
         tiers = paradigms.gap_tiers(grammar, joiner, conventions)
-        patterns = found()
+        patterns = counted()
     rule_lemmas = rules.lemmas if rules else ()
     conventions.base_endings = paradigms.base_endings(joiner.lexicon, rule_lemmas)
 
-    with background.started(rules.untraced) if rules else contextlib.nullcontext() as untraced:
+    with contextlib.ExitStack() as jobs:
+        untraced = None
+        if rules:
+            job = background.started(rules.untraced, "building the words of the rules")
+            untraced = jobs.enter_context(job)
         report("composing models of word formation", 0.65)
         derived, formation = paradigms.derived_tiers(
             grammar.formation, lexicon, patterns.productivity, joiner, conventions
@@ -166,8 +174,7 @@ def _check_words(grammar: Grammar, cascade: Cascade, whole: automata.Fst) -> Non
         if lost := cascade.lost_word():
             problems.append(lost)
         raise GrammarError(problems)
-    # A grammar that declares format 1 may filter its forms by symbols on purpose.
-    if grammar.format == 1:
+    if former_notation.may_drop_forms_by_symbols(grammar.format):
         return
     if lost := cascade.lost_word():
         warn(lost)
@@ -203,7 +210,7 @@ def _metadata(
     return {
         "name": grammar.name,
         "about": grammar.about,
-        "notation": grammar.format or 1,
+        "notation": grammar.format or former_notation.UNDECLARED_FORMAT,
         "sources": [vars(source) for source in dict.fromkeys(grammar.sources)],
         "symbols": grammar.symbols,
         "features": grammar.inventory(),

@@ -46,9 +46,6 @@ class RuleCase(NamedTuple):
     right: Pattern
 
 
-Case = RuleCase
-
-
 class _OpenPiece(NamedTuple):
     """A `CasePiece` whose target and replacement may still hold variables."""
 

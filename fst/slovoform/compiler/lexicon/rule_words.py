@@ -113,6 +113,3 @@ class LexiconRules:
         doubted = automata.minimal(doubted)
         guesses = automata.minimal(guesses)
         return RuleWords(words, doubted, guesses, Workings.of(self._cascade), self.table)
-
-
-Rules = LexiconRules

@@ -9,6 +9,7 @@ import functools
 import unicodedata
 from collections import defaultdict
 
+from slovoform.compat import former_notation
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.pynini_import import pynini
@@ -18,7 +19,7 @@ from slovoform.compiler.rules.rewriting import ContextualChange, rewriter
 from slovoform.grammar import letters
 from slovoform.grammar.model import Grammar, Rule
 from slovoform.grammar.patterns import Pattern
-from slovoform.grammar.variables import Case, Variables
+from slovoform.grammar.variables import RuleCase, Variables
 
 _FIRST_DIGRAPH = 0x100000
 """While a rule runs, each digraph is one character of the private-use plane that starts here."""
@@ -85,7 +86,8 @@ class _RuleCompiler:
     def _rewriter(self, alphabet: Alphabet) -> Fst:
         """Build the rule without its condition, over an alphabet that may have exempt heads."""
         rule = self._rule
-        compiler = PatternCompiler(self._grammar, alphabet, self._digraphs, strict=rule.format > 1)
+        is_strict = not former_notation.boundary_matches_at_word_end(rule.format)
+        compiler = PatternCompiler(self._grammar, alphabet, self._digraphs, strict=is_strict)
         # A rule with variables stands for several cases, and many of them share a context.
         by_context: dict[tuple[Pattern, Pattern], list[Fst]] = defaultdict(list)
         for case in Variables(self._grammar).cases(rule):
@@ -128,7 +130,7 @@ class _RuleCompiler:
         return [label for label in labels if heads[label].is_changeable]
 
 
-def _replacement(case: Case, compiler: PatternCompiler) -> Fst:
+def _replacement(case: RuleCase, compiler: PatternCompiler) -> Fst:
     """Build the transducer of one case's `old -> new`. A piece with no new text is copied."""
     pieces = []
     for old, new in case.pieces:
