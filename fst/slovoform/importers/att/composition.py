@@ -4,6 +4,7 @@ The states of the small transducer are called contexts. A context is any hashabl
 what a path has seen so far, such as the bytes of an unfinished character.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from typing import Generic, TypeVar
 
@@ -40,14 +41,14 @@ def composed(
     size = len(graph.arcs)
     # The loop runs for millions of arcs. So a state of the result has one integer as its key,
     # `context * size + state`, and `step` is called only once for each context and label.
-    known_ways: dict[int, dict[Label, list[tuple[int, NewLabel]]]] = {}
+    known_ways: dict[int, dict[Label, list[tuple[int, NewLabel]]]] = defaultdict(dict)
     keys = list(graph.starts)
     numbers = {key: number for number, key in enumerate(keys, FINAL + 1)}
     result = Graph[NewLabel](arcs=[[]], finals={FINAL: 0.0}, starts=list(numbers.values()))
     for key in keys:  # The list grows as new states are found.
         context_number, state = divmod(key, size)
         context = contexts.values[context_number]
-        ways_by_label = known_ways.setdefault(context_number, {})
+        ways_by_label = known_ways[context_number]
         arcs = []
         for label, weight, target in graph.arcs[state]:
             ways = ways_by_label.get(label)

@@ -136,6 +136,8 @@ def _labelled(
                     graph.arcs[state].append(((tag_label(tag), EPSILON), weight + rest, final))
             elif target == final:
                 _add_chain(graph, state, [*chains[step], empty_tag], weight, target)
+            elif len(chains[step]) == 1:  # A shortcut for nearly all arcs.
+                graph.arcs[state].append((chains[step][0], weight, target))
             else:
                 _add_chain(graph, state, chains[step], weight, target)
     return graph

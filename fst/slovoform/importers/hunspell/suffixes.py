@@ -121,10 +121,10 @@ class Suffixes:
             if derived and not second_derives:
                 # The lemma ends with the first suffix, including what the second one changes.
                 rest_of_lemma = last_letters(form, seconds.changed)
+            key = self._labels.deleted(rest_of_lemma) + self._labels.of_affix(first, FIRST_SUFFIX)
             yield FormPath(
                 written=without_last(form, seconds.changed),
-                key=self._labels.deleted(rest_of_lemma)
-                + self._labels.of_affix(first, FIRST_SUFFIX),
+                key=key,
                 arc=seconds.trie.arc_into(_SUFFIX_WEIGHT),
                 continuation=Continuation(form, first, seconds.choice),
             )
