@@ -44,12 +44,14 @@ class Morphology:
         name: The grammar's name.
         engine: The walker that is in use, "C" or "Python".
         archive: The compiled grammar, with its `path` and `metadata`.
+        layers: For exports: the transducers of the user's own words, with their labels.
         has_stress: Whether there was stress for this grammar when it was loaded.
     """
 
     def __init__(
         self, archive: Archive, entries: "Sequence[Entry]" = (), context: bytes = b""
     ) -> None:
+        # `entries` are the user's own words, and `context` is their context model.
         self._entries = list(entries)
         self._context = context
         self._services = Services(archive, self._entries, context)

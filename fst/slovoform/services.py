@@ -31,7 +31,7 @@ class Services:
         self.phrases = PhraseService(self.words, self.tagging)
         self.stress = StressService(self.words, self.tagging, stress_cells)
         self.verbalizing = VerbalizingService(self.phrases.specialists)
-        # The only calls that go from a lower layer to a higher one, each by a named protocol.
+        # Lookup calls up into these two layers, each by a named protocol.
         self.words.consult(
             several_words=PhraseReader(self.words, self.phrases.specialists),
             stress=self.stress if self.stress.exists else None,

@@ -1,4 +1,4 @@
-"""Find the files of bundled grammars by the names that they had at c6fcf6c."""
+"""Find the files of bundled grammars by the names that they had before format 3."""
 
 import functools
 import posixpath

@@ -1,6 +1,6 @@
 """Read, add, edit and delete the paradigm classes of a store.
 
-People write a class as patterns in which a star stands for the stem, such as `*ами`. The store
+People write a class as patterns in which a star stands for the stem, such as `*es`. The store
 keeps the features that all its forms share in one row, the grammatical class, and the rest in a
 row for each form.
 """
@@ -49,7 +49,7 @@ def _split_pattern(store: Store, pattern: str) -> tuple[str, str]:
     """Split a pattern into the letters before the stem and those after it."""
     prefix, star, ending = texts.folded(store, pattern).partition(STEM)
     if not star:
-        raise InputError(f"{pattern!r} has no {STEM} for the stem. Write an ending as {STEM}ами")
+        raise InputError(f"{pattern!r} has no {STEM} for the stem. Write an ending as {STEM}s")
     return prefix, ending
 
 

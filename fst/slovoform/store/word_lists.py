@@ -2,6 +2,9 @@
 
 An import has three steps, so that people see each word before it is stored: `read` parses the
 file, `proposals` says what each row would do, and `put` stores the rows that they accept.
+
+`read` is more forgiving than `io.tables.read_table`, since people upload whatever sheet they
+have: it needs no header, passes over the columns that it does not know, and refuses no row.
 """
 
 import re

@@ -43,12 +43,12 @@ def columns(
 def _heading(form: Reading) -> tuple[tuple[str, str], ...]:
     """The features at the top of a form's column."""
     # A phrase has the gender of its head, which need not be that of the person in it.
-    names = ["Number"] if _is_phrase(form) else ["Gender", "Number"]
+    names = ["Number"] if _is_built_from_parts(form) else ["Gender", "Number"]
     return tuple((name, form.features[name]) for name in names if name in form.features)
 
 
-def _is_phrase(form: Reading) -> bool:
-    """Tell whether the form was put together from parts, as that of a phrase is."""
+def _is_built_from_parts(form: Reading) -> bool:
+    """Tell whether the form is that of a phrase or of a derived word. They share a source."""
     return form.source == "derived"
 
 
@@ -99,6 +99,6 @@ def _is_same_word(form: Reading, best: Reading) -> bool:
     if "Abbr" in form.features and "Abbr" not in best.features:
         return False
     # A surname may be a man's or a woman's, and gets a column for each.
-    may_have_either_gender = best.pos == "PROPN" and not _is_phrase(best)
+    may_have_either_gender = best.pos == "PROPN" and not _is_built_from_parts(best)
     must_match = ["NameType"] if may_have_either_gender else ["NameType", "Gender"]
     return all(form.features.get(name) in (None, best.features.get(name)) for name in must_match)
