@@ -1,6 +1,7 @@
 """Find the mistakes in a new archive's tables, by having each layer read its own."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from pathlib import Path
 
 from slovoform.archive import companions
 from slovoform.archive.reader import Archive
@@ -30,8 +31,12 @@ _READERS: dict[tuple[str, ...], Callable[[WordLookup], object]] = {
 """For each group of roles, what reads their tables and raises a GrammarError at a mistake."""
 
 
-def check_tables(archive: Archive) -> None:
-    """Raise one GrammarError with the mistakes in all the tables that the grammar names."""
+def check_tables(archive: Archive, paths: Mapping[str, Path]) -> None:
+    """Raise one GrammarError with the mistakes in all the tables that the grammar names.
+
+    Args:
+        paths: Where the files lie. An archive knows only their names within their grammar.
+    """
     words = WordLookup(archive)
     problems: list[Problem] = []
     for roles, read in _READERS.items():
@@ -41,8 +46,16 @@ def check_tables(archive: Archive) -> None:
             except GrammarError as error:
                 problems += error.problems
     if problems:
-        raise GrammarError(problems)
+        raise GrammarError([_at_path(problem, paths) for problem in problems])
+
+
+def _at_path(problem: Problem, paths: Mapping[str, Path]) -> Problem:
+    """Name a problem's file by a path that the writer can open."""
+    name = problem.place.file
+    place = problem.place._replace(file=str(paths.get(name, name)))
+    return problem._replace(place=place)
 
 
 def _is_checked(archive: Archive, role: str) -> bool:
+    """Tell whether a mistake stops the compile. In older formats, most show only on first use."""
     return companions.is_declared(archive, role) or role in former_companions.CHECKED_WHEN_COMPILED

@@ -2,6 +2,7 @@
 
 import contextlib
 import dataclasses
+import functools
 import json
 import os
 import tempfile
@@ -16,11 +17,12 @@ from slovoform.compat import former_companions
 from slovoform.compat.former_notation import FORMAT_WITH_COMPANION_LINES
 from slovoform.compiler.build import build
 from slovoform.compiler.compiled import CompiledGrammar
-from slovoform.errors import InputError, Place, Problem, warn
+from slovoform.errors import GrammarError, InputError, Place, Problem, warn
 from slovoform.grammar import locate, paradigms, reader
 from slovoform.grammar.companions import (
     GRAMMAR_ROLES,
     MODEL_ROLE,
+    NEEDED_ROLES,
     Companion,
 )
 from slovoform.grammar.model import Grammar
@@ -55,6 +57,7 @@ def compile_grammar(
         model = source.grammar
         if not attestation:
             model = dataclasses.replace(model, attestation=None)
+        _check_needed_companions(model)
         corpus = [item for path in train for item in paradigms.read_corpus(path)]
         with progress.shown(f"Compiling {model.name}") as report:
             compiled = build(model, report, corpus)
@@ -63,8 +66,9 @@ def compile_grammar(
             if not lean:
                 _add_imported_stress(compiled)
             report("writing the archive", 0.9)
-            has_companions = model.companions or _undeclared_companions(model)
-            check = check_tables if has_companions else None
+            check = None
+            if paths := _companion_paths(model):
+                check = functools.partial(check_tables, paths=paths)
             write_archive(output, compiled, lean=lean, check=check)
 
 
@@ -97,7 +101,7 @@ def _stress_cells(grammar: Grammar) -> list[tuple[str, str]]:
 
 
 def _borrow_bundled_companions(grammar: Grammar) -> None:
-    """A store of an older grammar holds no companions, so it takes those of its namesake."""
+    """Give an older store, which holds no companions, those of the bundled grammar of its name."""
     if not grammar.companions and grammar.name in locate.bundled_names():
         grammar.companions = reader.read(grammar.name).companions
 
@@ -107,6 +111,27 @@ def _undeclared_companions(grammar: Grammar) -> dict[str, Path]:
     named = [companion.path.resolve() for companion in grammar.companions]
     found = former_companions.files_beside(Path(grammar.place.file))
     return {role: path for role, path in found.items() if path.resolve() not in named}
+
+
+def _check_needed_companions(grammar: Grammar) -> None:
+    """Refuse a companion that would be of no use, because the grammar lacks another."""
+    roles = [companion.role for companion in grammar.companions]
+    problems = []
+    for role in roles:
+        needed = NEEDED_ROLES.get(role)
+        if needed and needed not in roles:
+            message = f"the companion {role} needs the companion {needed}"
+            hint = f'Add the line: companion {needed} from "FILE"'
+            problems.append(Problem(grammar.place, message, hint))
+    if problems:
+        raise GrammarError(problems)
+
+
+def _companion_paths(grammar: Grammar) -> dict[str, Path]:
+    """The path of each companion, by the name under which an archive knows its file."""
+    undeclared = _undeclared_companions(grammar).items()
+    paths = {former_companions.FILE_NAMES[role]: path for role, path in undeclared}
+    return paths | {companion.name: companion.path for companion in grammar.companions}
 
 
 def _add_companions(compiled: CompiledGrammar, grammar: Grammar) -> None:

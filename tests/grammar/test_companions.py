@@ -61,10 +61,34 @@ def test_mistakes_in_its_table_stop_the_compile_and_replace_no_archive(folder, t
     with pytest.raises(slovoform.GrammarError) as raised:
         slovoform.compile(folder, archive)
     assert [str(problem) for problem in raised.value.problems] == [
-        "ends.tsv:3: unknown role 'lead'. Did you mean leads?",
-        "ends.tsv:4: unknown role 'close'. Did you mean closes?",
+        f"{folder}/ends.tsv:3: unknown role 'lead'. Did you mean leads?",
+        f"{folder}/ends.tsv:4: unknown role 'close'. Did you mean closes?",
     ]
     assert archive.read_text() == "the earlier one"
+
+
+@pytest.mark.parametrize(
+    ("header", "message"),
+    [
+        ("role  word", "ends.tsv:1: unknown column 'word'. Did you mean words?"),
+        ("role  note", "ends.tsv:1: the header lacks the column 'words'"),
+        ("closes  cat", "ends.tsv:1: the table has no header"),
+    ],
+)
+def test_a_faulty_header_is_told_from_a_missing_one(folder, header, message):
+    (folder / "ends.tsv").write_text(table(header, "leads  mud"))
+    with pytest.raises(slovoform.GrammarError) as raised:
+        slovoform.load(folder)
+    assert message in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    ("role", "needed"), [("numerals", "numeral-rules"), ("name-orders", "names")]
+)
+def test_one_that_needs_another_says_which(folder, role, needed):
+    (folder / "grammar.slovo").write_text(NAMED.replace("sentence-ends", role))
+    with pytest.raises(slovoform.GrammarError, match=f"Add the line: companion {needed} from"):
+        slovoform.load(folder)
 
 
 def test_a_file_that_only_older_formats_find_gets_a_warning(write_grammar, tmp_path):

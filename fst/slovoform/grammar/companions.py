@@ -29,6 +29,17 @@ TABLE_ROLES = (
 )
 """These are tables. The layer that reads one declares its columns."""
 ROLES = (*GRAMMAR_ROLES, MODEL_ROLE, *TABLE_ROLES)
+NEEDED_ROLES = {
+    "name-orders": "names",
+    "name-words": "names",
+    "numeral-rules": "numerals",
+    "numerals": "numeral-rules",
+    "spoken-abbreviations": "spoken-tokens",
+    "spoken-government": "spoken-tokens",
+    "spoken-tokens": "numerals",
+    "spoken-words": "spoken-tokens",
+}
+"""A companion of each of these roles does nothing without one of the other."""
 
 
 class Companion(NamedTuple):

@@ -5,15 +5,14 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from slovoform.errors import GrammarError, Problem
+from slovoform.errors import Problem
 from slovoform.grammar import syntax
 from slovoform.grammar.model import Morpheme, Shape
 from slovoform.grammar.patterns import Mark, Pattern, Series
 from slovoform.io.tables import Columns, Row, parse_rows, read_table
 
 ROOT_COLUMNS = Columns(required=["lemma", "form", "features"], optional=["if", "weight"])
-_LEXICON_BY_LEMMA = Columns(required=["lemma"], optional=["form", "features", "weight"])
-_LEXICON_BY_FORM = Columns(required=["form"], optional=["lemma", "features", "weight"])
+_LEXICON_COLUMNS = Columns(required=[], some_of=["lemma", "form"], optional=["features", "weight"])
 
 
 class LexiconRow(NamedTuple):
@@ -41,12 +40,7 @@ def read_lexicon(path: Path, problems: list[Problem]) -> list[LexiconRow]:
         InputError: The file cannot be read.
         GrammarError: Its header or its layout is wrong.
     """
-    try:
-        rows = read_table(path, _LEXICON_BY_LEMMA)
-    except GrammarError as error:
-        if not any("no header" in problem.message for problem in error.problems):
-            raise
-        rows = read_table(path, _LEXICON_BY_FORM)
+    rows = read_table(path, _LEXICON_COLUMNS)
     return parse_rows(rows, _lexicon_row_in, problems)
 
 

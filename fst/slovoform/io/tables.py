@@ -36,7 +36,7 @@ _LIKE_A_FORMULA = re.compile("'*[-=+@#]")
 _BAR_BETWEEN_FEATURES = re.compile(r"\|(?=[\w\[\]]+=)")
 _HIGHEST_WEIGHT = 1e6
 _LATEST_HEADER = 3
-"""A list of words has its header, if it has one, among this many first lines."""
+"""A list's header, or a table's faulty one, is looked for among this many first lines."""
 
 
 class Columns(NamedTuple):
@@ -44,6 +44,19 @@ class Columns(NamedTuple):
 
     required: Sequence[str]
     optional: Sequence[str] = ()
+    some_of: Sequence[str] = ()
+    """It must have at least one of these, if any are named."""
+
+    def known(self) -> list[str]:
+        """List all the columns."""
+        return [*self.required, *self.some_of, *self.optional]
+
+    def lacking_in(self, header: Sequence[str]) -> list[str]:
+        """List the columns that a header would need to be this table's."""
+        lacking = [column for column in self.required if column not in header]
+        if set(self.some_of).isdisjoint(header):
+            lacking += self.some_of[:1]
+        return lacking
 
 
 class Row(NamedTuple):
@@ -101,18 +114,17 @@ def read_table(path: StrPath, columns: Columns) -> list[Row]:
 def table_in(lines: Iterable[str], name: str, columns: Columns) -> list[Row]:
     """Read a table from the lines of a file of this name."""
     filled = _filled_lines(lines, name)
-    known = [*columns.required, *columns.optional, _NOTE]
+    known = [*columns.known(), _NOTE]
     for index, (place, line) in enumerate(filled):
         for delimiter in _DELIMITERS:
             header = [cell.lower() for cell in _cells(line, delimiter)]
-            if set(columns.required) <= set(header):
+            if not columns.lacking_in(header):
                 problems = _problems_in_header(header, place, known)
                 rows = _rows(filled[index + 1 :], delimiter, header, known, problems)
                 if problems:
                     raise GrammarError(problems)
                 return rows
-    hint = f"Start the table with a row that names its columns: {', '.join(columns.required)}."
-    raise GrammarError([Problem(Place(name, 1), "the table has no header", hint)])
+    raise GrammarError(_why_no_header(filled, name, columns))
 
 
 def parse_rows(
@@ -227,6 +239,36 @@ def _cells(line: str, delimiter: str) -> list[str]:
     return [cell[1:] if cell[:1] == "'" and _LIKE_A_FORMULA.match(cell) else cell for cell in cells]
 
 
+def _why_no_header(lines: list[tuple[Place, str]], name: str, columns: Columns) -> list[Problem]:
+    """Say which columns the header lacks, or if no first line names any, that it is missing."""
+    known = set(columns.known())
+    for place, line in lines[:_LATEST_HEADER]:
+        for delimiter in _DELIMITERS:
+            header = [cell.lower() for cell in _cells(line, delimiter)]
+            if known.isdisjoint(header):
+                continue
+            unknown = [cell for cell in header if cell and cell not in known]
+            lacking = columns.lacking_in(header)
+            return [_lacking_column(place, column, unknown) for column in lacking]
+    hint = (
+        f"Start the table with a row that names its columns: {', '.join(columns.lacking_in([]))}."
+    )
+    return [Problem(Place(name, 1), "the table has no header", hint)]
+
+
+def _lacking_column(place: Place, column: str, unknown: list[str]) -> Problem:
+    """Report a required column, or the heading among the unknown ones that misspells it."""
+    for heading in unknown:
+        if hint := _misspelling_hint(heading, [column]):
+            return Problem(place, f"unknown column {heading!r}", hint)
+    return Problem(place, f"the header lacks the column {column!r}", "Add it, even if it is empty.")
+
+
+def _misspelling_hint(heading: str, columns: list[str]) -> str:
+    """Suggest the column that a heading seems to misspell, or give nothing."""
+    return suggest(heading, columns, otherwise=" ").strip()
+
+
 def _problems_in_header(header: list[str], place: Place, known: list[str]) -> list[Problem]:
     """A column that looks like a misspelt one is a mistake. Any other unknown one is a warning."""
     problems = []
@@ -234,7 +276,7 @@ def _problems_in_header(header: list[str], place: Place, known: list[str]) -> li
         if column in known:
             if header.count(column) > 1:
                 problems.append(Problem(place, f"two columns are {column!r}", "Remove one."))
-        elif hint := suggest(column, known, otherwise=" ").strip():
+        elif hint := _misspelling_hint(column, known):
             problems.append(Problem(place, f"unknown column {column!r}", hint))
         else:
             message = f"the column {column!r} is passed over. Known ones: {', '.join(known)}"

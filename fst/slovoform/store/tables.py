@@ -60,7 +60,7 @@ def export_tables(store: Store, folder: files.StrPath) -> None:
         about = [str(FORMAT), main_file.relative_to(unfinished).as_posix()]
         write_table(unfinished / _ABOUT_FILE, _ABOUT_COLUMNS.required, [about])
         for table in (_CLASSES, _INFLECTIONS, _WORDS):
-            header = [*table.columns.required, *table.columns.optional]
+            header = table.columns.known()
             rows = map(cells, store.db.execute(table.query))
             write_table(unfinished / table.file_name, header, rows)
         unfinished.replace(target)
