@@ -10,6 +10,8 @@ from slovoform.errors import FeatureError, LimitError, suggest
 
 POS = "pos"
 """The part of speech travels as a feature of this name until a result is built."""
+NO_POS = "X"
+"""The part of speech of a word that has none, as Universal Dependencies names it."""
 TAG = "tag"
 """A grammar with this feature keeps its source's own tags, such as `N;GEN;SG`, as its values."""
 CLEARED = "_"

@@ -10,6 +10,10 @@ FIRST_SYMBOL = 0x110000
 """The label of the first symbol that is no letter. It lies just past the end of Unicode."""
 DOUBTED = "guess/doubted"
 """The tier of the words that rules build and a `doubt` constraint bars."""
+RULE_GUESSES = "guess/rules"
+"""The tier of the rules' guesses, where the lexicon has a guesser too."""
+LOOSE_RETRY = "lexicon/loose"
+"""The tier that leads back to the known words, and lets letters stand for their alternates."""
 
 
 class Kind(IntEnum):

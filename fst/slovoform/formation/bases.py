@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable
 
-from slovoform.features import POS, Features, agrees
+from slovoform.features import NO_POS, POS, Features, agrees
 from slovoform.grammar.formation import Model
 
-UNKNOWN_POS = "X"
-"""UD's tag for a word with no part of speech, such as one from a bare list. It fits any model."""
 BASE_WEIGHT_SHARE = 0.5
 """The share of a base's weight that its derivatives inherit. Common words have more derivatives,
 but not in proportion to their frequency."""
@@ -16,7 +14,7 @@ SHORTEST_STEM = 2
 
 def fits(wanted: Features, kind: Features) -> bool:
     """Tell whether a word with the features `kind` has those that a model wants."""
-    return kind.get(POS, UNKNOWN_POS) == UNKNOWN_POS or agrees(wanted, kind)
+    return kind.get(POS, NO_POS) == NO_POS or agrees(wanted, kind)
 
 
 def takes_any(model: Model, parts_of_speech: Iterable[str]) -> bool:
@@ -25,7 +23,7 @@ def takes_any(model: Model, parts_of_speech: Iterable[str]) -> bool:
     if not wanted:
         return True
     choices = wanted.split("|")
-    return any(pos == UNKNOWN_POS or pos in choices for pos in parts_of_speech)
+    return any(pos == NO_POS or pos in choices for pos in parts_of_speech)
 
 
 def without_ending(form: str, endings: Iterable[str]) -> str | None:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from slovoform.features import POS, Features
-from slovoform.formation.bases import BASE_WEIGHT_SHARE, SHORTEST_STEM, UNKNOWN_POS, takes_any
+from slovoform.features import NO_POS, POS, Features
+from slovoform.formation.bases import BASE_WEIGHT_SHARE, SHORTEST_STEM, takes_any
 from slovoform.formation.known_words import KnownWords, Paths, has_features
 from slovoform.grammar.formation import Formation, Model
 from slovoform.readings import Reading
@@ -97,7 +97,7 @@ class CandidateFinder:
             extra_weight = reading.weight - best_weight
             typed_form = reading if are_inflected else None
             for path in self._paths.derived(lemma):
-                if path.lemma == lemma and reading.pos in (path.pos, UNKNOWN_POS):
+                if path.lemma == lemma and reading.pos in (path.pos, NO_POS):
                     found.append(self.candidate(path, headword, extra_weight, typed_form))
         return found
 
@@ -196,7 +196,7 @@ class CandidateFinder:
         """Find the word that a path gives in the lexicon, with no feature against its model."""
         last_model = self.models_of(path)[-1]
         for reading in self._known.as_lemma(path.lemma):
-            if reading.pos in (path.pos, UNKNOWN_POS):
+            if reading.pos in (path.pos, NO_POS):
                 if _count_mismatches(last_model, reading) == 0:
                     return reading
         return None

@@ -8,7 +8,8 @@ features' names, so a name or threshold that changes here needs a new fit: build
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from slovoform.formation.bases import BASE_WEIGHT_SHARE, UNKNOWN_POS
+from slovoform.features import NO_POS
+from slovoform.formation.bases import BASE_WEIGHT_SHARE
 from slovoform.formation.candidates import Candidate
 from slovoform.grammar.formation import Model
 from slovoform.strings import shared_length
@@ -88,7 +89,7 @@ def features(candidate: Candidate, candidates: Sequence[Candidate]) -> set[str]:
 def _route(candidate: Candidate) -> str:
     """Describe a candidate in general terms, such as "NOUN by prefix and suffix from VERB"."""
     affixes = " and ".join(_affix_kind(model) for model in candidate.models)
-    base_pos = candidate.known_base.pos if candidate.known_base else UNKNOWN_POS
+    base_pos = candidate.known_base.pos if candidate.known_base else NO_POS
     return f"{candidate.path.pos} by {affixes} from {base_pos}"
 
 

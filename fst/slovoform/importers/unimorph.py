@@ -8,12 +8,12 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from slovoform.errors import GrammarError, InputError, Place, Problem
+from slovoform.features import NO_POS
 from slovoform.importers import new_folder
 from slovoform.io import files, tables
 
 _TABLE_FILE = "words.tsv"
 _TABLE_COLUMNS = ("lemma", "form", "pos", "features")
-_NO_POS = "X"
 
 _TAG = re.compile(r'(?![^A-Z]*$)[^\s|="_][^\s|="]*')
 """A tag has a capital, which tells it from a word in the wrong column."""
@@ -238,7 +238,7 @@ def _alphabet(rows: list[UnimorphRow]) -> str:
 
 def _part_of_speech(tag: str) -> str:
     """The first item of a tag. `V.PTCP` gives `V`, since it is in the paradigm of its verb."""
-    return re.split("[;.]", tag)[0] or _NO_POS
+    return re.split("[;.]", tag)[0] or NO_POS
 
 
 def _feature_statement(name: str, values: Iterable[str]) -> str:

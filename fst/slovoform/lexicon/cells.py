@@ -6,12 +6,9 @@ A cell is a set of inflecting features, such as `Case=Gen|Number=Plur`.
 from collections.abc import Iterable, Mapping
 
 from slovoform.conventions import Conventions
-from slovoform.features import POS, Features, Inventory, agrees, cell_order, expand
+from slovoform.features import NO_POS, POS, Features, Inventory, agrees, cell_order, expand
 
 Tag = Mapping[str, str]
-
-UNKNOWN_POS = "X"
-"""UD's name for the part of speech of a word that has none."""
 
 
 def declared_cells(pos: str, conventions: Conventions) -> list[Features]:
@@ -34,7 +31,7 @@ def attested_cells(
 def own_cell(tag: Tag, conventions: Conventions) -> Features:
     """Keep the features of a tag that its part of speech inflects for, less any marks of style."""
     all_but_pos = tag.keys() - {POS}
-    inflecting = conventions.inflecting.get(tag.get(POS, UNKNOWN_POS), all_but_pos)
+    inflecting = conventions.inflecting.get(tag.get(POS, NO_POS), all_but_pos)
     cell = {}
     for name, value in tag.items():
         if name in inflecting and not conventions.is_marked({name: value}):

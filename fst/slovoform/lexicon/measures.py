@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.conventions import Conventions
-from slovoform.features import POS, Features, Inventory, of_tag
+from slovoform.features import NO_POS, POS, Features, Inventory, of_tag
 from slovoform.lexicon import cells
 from slovoform.lexicon.paradigms import ParadigmClass
 
@@ -194,7 +194,7 @@ def _full_paradigms(
     for usage in usages:
         pos = _pos_of(usage.paradigm)
         for inflection in usage.paradigm.inflections:
-            if of_tag(inflection.tag).get(POS, cells.UNKNOWN_POS) == pos:
+            if of_tag(inflection.tag).get(POS, NO_POS) == pos:
                 tags_by_pos[pos].add(inflection.tag)
 
     cells_by_pos = {}
@@ -208,7 +208,7 @@ def _full_paradigms(
 
 def _pos_of(paradigm: ParadigmClass) -> str:
     """Give the part of speech of a class's headword."""
-    return paradigm.head_features().get(POS, cells.UNKNOWN_POS)
+    return paradigm.head_features().get(POS, NO_POS)
 
 
 def _totals(measures: Sequence[Measure]) -> tuple[int, int, str]:

@@ -24,7 +24,7 @@ from slovoform.formation.productivity import Productivity
 from slovoform.grammar.formation import Formation
 from slovoform.grammar.model import Grammar
 from slovoform.io import far
-from slovoform.labels import DOUBTED, EPSILON, FIRST_SYMBOL, Kind, LabelTable
+from slovoform.labels import DOUBTED, EPSILON, FIRST_SYMBOL, RULE_GUESSES, Kind, LabelTable
 from slovoform.lexicon import from_grammar
 from slovoform.lexicon.paradigms import Lexicon, Weights
 from slovoform.network.trie_builder import Network
@@ -33,8 +33,6 @@ Tiers = dict[str, int]
 """The start state of each tier, by its name, in the order in which lookup tries them."""
 
 _GUESS_TIER = "guess"
-_RULE_GUESS_TIER = "guess/rules"
-"""The tier of the rules' guesses, where the lexicon has a guesser too."""
 _BASE_ENDING_LENGTH = 2
 """`Conventions.base_endings` has this many letters of each base, and lookup relies on it."""
 _STORED_WEIGHT_DIGITS = 2
@@ -147,7 +145,7 @@ def guess_tiers(
     if not grammar.paradigms.analogy:
         return {}
     conventions.beams[_GUESS_TIER] = by_analogy.BEAMS
-    conventions.beams[_RULE_GUESS_TIER] = by_analogy.BEAMS
+    conventions.beams[RULE_GUESSES] = by_analogy.BEAMS
     return {_GUESS_TIER: by_analogy.add_guesser(joiner, statistics.analogies, grammar.alphabet)}
 
 
@@ -159,7 +157,7 @@ def with_rule_words(
     The rules' guesses become the last tier, and the words that they doubt the first.
     """
     if not automata.is_empty(rules.guesses):
-        name = _RULE_GUESS_TIER if _GUESS_TIER in tiers else _GUESS_TIER
+        name = RULE_GUESSES if _GUESS_TIER in tiers else _GUESS_TIER
         tiers = tiers | {name: grafting.append(network, rules.guesses)}
         conventions.detailed_tags = _places_of_tags(rules.guesses, rules.table)
     if not automata.is_empty(rules.doubted):

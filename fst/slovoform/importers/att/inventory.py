@@ -5,11 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from slovoform.conventions import Conventions
-from slovoform.features import CLEARED, NEXT_WORD, POS
+from slovoform.features import CLEARED, NEXT_WORD, NO_POS, POS
 from slovoform.importers.att import tags
 from slovoform.importers.att.steps import REST, AnalysisStep
 
-_NO_POS = "X"
 _WORD_NUMBERS = ("[2]", "[3]", "[4]")
 """A query can name the features of this many further words, as in `pos[2]=ADV`."""
 _OF_FURTHER_WORDS = re.compile(rf"{REST}|.*\[\d\]")
@@ -24,8 +23,8 @@ def of_steps(
         past_first_word: Those of the steps that occur after a further word has begun.
     """
     values: dict[str, set[str]] = defaultdict(set)
-    values[POS].add(_NO_POS)
-    values[POS].update(tag.get(POS, _NO_POS) for tag in conventions.plain.values())
+    values[POS].add(NO_POS)
+    values[POS].update(tag.get(POS, NO_POS) for tag in conventions.plain.values())
     for step in steps:
         for name, value in _features_of(step, step in past_first_word):
             values[name].add(value)

@@ -16,13 +16,11 @@ from slovoform.importers.att.voikko import Voikko
 from slovoform.importers.att.weight_pushing import push_weights
 from slovoform.io import far, memory
 from slovoform.io.progress import Report
-from slovoform.labels import EPSILON, Kind, LabelTable
+from slovoform.labels import EPSILON, LOOSE_RETRY, Kind, LabelTable
 from slovoform.network import path_survey
 
 _POS_OF_PLAIN_TOKENS = {"number": "NUM", "punctuation": "PUNCT", "symbol": "SYM"}
 """For tokens that the machine does not know, unless the grammar says otherwise."""
-_LOOSE_TIER = "lexicon/loose"
-"""The tier in which a capital may stand for its small letter, under `capitals fallback`."""
 
 _LabelPair = tuple[int, int]
 
@@ -48,7 +46,7 @@ def build(
             conventions.plain.setdefault(kind, {POS: pos})
         past_first_word = _states_past_first_word(steps, used)
         graph = _labelled(steps, used, past_first_word, table)
-        gate = table.label(Kind.SOURCE, _LOOSE_TIER) if capitals == "fallback" else None
+        gate = table.label(Kind.SOURCE, LOOSE_RETRY) if capitals == "fallback" else None
         start = _add_common_start(graph, gate)
         fst = as_const(graph, start)
 

@@ -7,7 +7,7 @@ import functools
 import urllib.parse
 from collections import defaultdict
 
-from slovoform.features import CLEARED, POS, spell
+from slovoform.features import CLEARED, NO_POS, POS, spell
 from slovoform.importers.hunspell.model import Affix, Fields, MorphField
 from slovoform.importers.hunspell.spelling import Spelling
 from slovoform.labels import EPSILON, Kind, LabelTable
@@ -22,7 +22,6 @@ SECOND_SUFFIX = "Suffix2"
 POS_FIELD = "po"
 _NOT_FEATURES = ("st", "al", "ph", "sp", "pa", "hy")
 """These fields spell words or their parts."""
-_NO_POS = "X"
 _RESERVED_CHARACTERS = "|=%"
 _ESCAPED_CLEARED = "%5F"
 
@@ -41,8 +40,8 @@ class Labels:
         self._network = network
         self._table = table
         self._spelling = spelling
-        self._in_every_tag = {} if has_pos else {POS: _NO_POS}
-        self._values: dict[str, set[str]] = defaultdict(set, {POS: {_NO_POS}})
+        self._in_every_tag = {} if has_pos else {POS: NO_POS}
+        self._values: dict[str, set[str]] = defaultdict(set, {POS: {NO_POS}})
         # These are asked for once or more for each entry, with few distinct arguments.
         self.inserted = functools.cache(self._make_inserted)
         self.deleted = functools.cache(self._make_deleted)

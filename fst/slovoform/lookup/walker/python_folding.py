@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from slovoform.conventions import SHORT_PART
 from slovoform.lookup.walker.tables import (
     CAPITAL,
     IGNORED,
@@ -13,9 +14,6 @@ from slovoform.lookup.walker.tables import (
     Casing,
     Character,
 )
-
-_MAX_PARTICLE_LENGTH = 2
-"""Inside a name, a part of up to so many letters keeps them small, like "on" in Stoke-on-Trent."""
 
 
 class FoldedWord(NamedTuple):
@@ -103,7 +101,7 @@ def _starts_of_name_parts(characters: Mapping[int, Character], word: str) -> lis
     for end, letter in enumerate(word):
         character = characters.get(ord(letter))
         if character and character.folded & JOINS:
-            if end - start > _MAX_PARTICLE_LENGTH:
+            if end - start > SHORT_PART:
                 starts.append(start)
             start = end + 1
     if start < len(word):

@@ -21,7 +21,7 @@ from slovoform.lookup.walker.tables import (
     MAX_RESULTS,
     MAX_STEPS,
     NO_BASE,
-    SYMBOL_BOUND,
+    SYMBOL_BOUND_SHIFT,
     TIER_BITS,
     WHOLE_WORD,
     Casing,
@@ -127,8 +127,8 @@ class PathSearch:
         self._is_probing = not self._flags & (1 << number)
         if self._is_probing and not self._must_probe(number, tier):
             return
-        may_be_loose = self._may_be_loose(number, tier)
-        if number > 0 and _is_loose_retry(tier) and not may_be_loose:
+        may_be_loose = tier.is_loose and any(self._word.alternates)
+        if tier.is_loose_retry and not may_be_loose:
             return
         # An annotating tier belongs to the one before it, and so inherits what that one knows.
         if not tier.annotates:
@@ -144,13 +144,6 @@ class PathSearch:
             return False
         later_tiers = (self._flags & TIER_BITS) >> number
         return later_tiers != 0
-
-    def _may_be_loose(self, number: int, tier: Tier) -> bool:
-        """Tell whether this tier lets some letter of the word stand for its alternate."""
-        if not tier.is_loose or not any(self._word.alternates):
-            return False
-        # A retry does the loose matching in place of the first tier.
-        return number > 0 or not any(map(_is_loose_retry, self._tables.tiers[1:]))
 
     def _analyze_in_tier(self, number: int, tier: Tier, may_be_loose: bool) -> None:
         """Add the readings that a tier has."""
@@ -306,7 +299,8 @@ class PathSearch:
             return False
         if arc.upper < FIRST_SYMBOL:
             return True
-        symbols = [step.upper - FIRST_SYMBOL for step in (*path, arc) if step.upper >= FIRST_SYMBOL]
+        uppers = [taken.upper for taken in (*path, arc)]
+        symbols = [upper - FIRST_SYMBOL for upper in uppers if upper >= FIRST_SYMBOL]
         if tables.is_cyclic and self._generating and self._exceeds_symbol_bound(symbols):
             return False
         flags = filter(None, map(tables.flag_diacritics.get, symbols))
@@ -314,25 +308,20 @@ class PathSearch:
 
     def _exceeds_symbol_bound(self, symbols: list[int]) -> bool:
         """Tell whether these symbols have more morphemes and features than the request allows."""
-        bound = self._flags >> SYMBOL_BOUND
+        bound = self._flags >> SYMBOL_BOUND_SHIFT
         if not bound:
             return False
         kinds = [self._tables.kinds[symbol] for symbol in symbols]
         return kinds.count(_MORPHEME) + kinds.count(_FEATURE) > bound
 
 
-def _is_loose_retry(fallback: Tier) -> bool:
-    """Tell whether a fallback is the first tier again, for words that need loose matching."""
-    return fallback.source == "lexicon"
-
-
 def _repeats_arc(path: list[Arc], arc: Arc) -> bool:
     """Tell whether the path has taken this arc since it last read a letter of the written word."""
     if arc.lower != EPSILON:
         return False
-    for step in reversed(path):
-        if step.lower != EPSILON:
+    for taken in reversed(path):
+        if taken.lower != EPSILON:
             break
-        if step.upper == arc.upper and step.target == arc.target:
+        if taken.upper == arc.upper and taken.target == arc.target:
             return True
     return False

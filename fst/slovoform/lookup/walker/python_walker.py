@@ -13,7 +13,7 @@ from slovoform.lookup.walker.python_results import PathResult
 from slovoform.lookup.walker.python_search import DirectedImage, PathSearch
 from slovoform.lookup.walker.tables import (
     CAPITALS_FALL_BACK,
-    MARKS_FALL_BACK,
+    SKIP_STRESSED,
     TICKS_PER_UNIT,
     UNMERGED,
     WalkerTables,
@@ -49,7 +49,7 @@ class PythonWalker(WordByWord):
     def _is_left_to_caller(self, word: str, readings: list[Reading], flags: int) -> bool:
         """Tell whether the flags ask for no result, for a stressed word or a possible acronym."""
         characters = self._tables.characters
-        if flags & MARKS_FALL_BACK and drops_stress_mark(characters, word):
+        if flags & SKIP_STRESSED and drops_stress_mark(characters, word):
             return True
         if flags & CAPITALS_FALL_BACK and has_two_capitals(characters, word):
             return not is_only_an_acronym(word, readings)

@@ -4,14 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from slovoform.features import POS, Features, joined
+from slovoform.features import NO_POS, POS, Features, joined
 from slovoform.readings import Reading, Segment
 
 __all__ = ["COLUMNS", "Reading", "Segment", "tsv_rows"]  # Released pickles name the classes here.
 
 COLUMNS = ("input", "form", "lemma", "pos", "features", "morphemes", "base", "weight", "source")
-UNKNOWN_POS = "X"
-"""The part of speech of a tag that names none, as in Universal Dependencies."""
 
 _EMPTY = "_"
 _CELLS_OF_NO_READING = "\t".join([_EMPTY] * (len(COLUMNS) - 2) + ["none"])
@@ -44,7 +42,7 @@ class SpreadTags(dict[bytes, JoinedTag]):
         *pieces, tag = [self._texts[symbol] for symbol in memoryview(symbols).cast("I")]
         features = joined(pieces, tag)
         # Features are read-only, but nothing else has these yet.
-        pos = dict.pop(features, POS, UNKNOWN_POS)
+        pos = dict.pop(features, POS, NO_POS)
         joined_tag = JoinedTag(pos, features, tsv_cells(pos, features))
         if len(self) >= _MAX_JOINED_TAGS:
             self.clear()

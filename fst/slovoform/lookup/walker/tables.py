@@ -13,11 +13,19 @@ from typing import NamedTuple, NoReturn
 from slovoform.archive.reader import Archive
 from slovoform.conventions import Conventions
 from slovoform.errors import LimitError
-from slovoform.features import POS, TAG, Features
-from slovoform.labels import DOUBTED, EPSILON, FIRST_SYMBOL, Kind, LabelTable
+from slovoform.features import NO_POS, POS, TAG, Features
+from slovoform.labels import (
+    DOUBTED,
+    EPSILON,
+    FIRST_SYMBOL,
+    LOOSE_RETRY,
+    RULE_GUESSES,
+    Kind,
+    LabelTable,
+)
 from slovoform.lookup.walker import flag_diacritics
 from slovoform.lookup.walker.flag_diacritics import FlagDiacritic
-from slovoform.lookup.walker.results import UNKNOWN_POS, SpreadTags, tsv_cells
+from slovoform.lookup.walker.results import SpreadTags, tsv_cells
 from slovoform.readings import MARKED_COST, Reading
 
 # These limits bound the time and the memory of one word.
@@ -26,11 +34,11 @@ MAX_WORD = 1000
 MAX_PATH = 4096
 """The arcs on a path."""
 MAX_STEPS = 1_000_000
-"""The work of a search, counted in visits to states."""
+"""The work of a search. A step is one visit to a state."""
 MAX_RESULTS = 50_000
 """The paths that are kept."""
 ARCS_PER_STEP = 16
-"""Looking at so many arcs counts as one more visit."""
+"""Looking at so many arcs counts as one more step."""
 
 TICKS_PER_UNIT = 10_000
 """Weights are compared as whole numbers of ticks, so that rounding cannot reorder equal ones."""
@@ -53,7 +61,7 @@ CASING = 3
 MARKED = 4
 """Generation puts forms with this tag last."""
 ANNOTATED = 8
-"""An annotating tier has this tag."""
+"""The tier that `annotates` has this tag: it is among `Conventions.detailed_tags`."""
 
 # The bits of a request's flags.
 TIER_BITS = (1 << 8) - 1
@@ -74,12 +82,15 @@ REMEMBERED = 1 << 14
 CAPITALS_FALL_BACK = 1 << 15
 """A word with two capitals in one part may be an acronym, and so gets no result, unless
 `is_only_an_acronym`."""
-MARKS_FALL_BACK = 1 << 16
-"""A word with a STRESS_MARK that folding drops gets no result."""
-SYMBOL_BOUND = 17
+SKIP_STRESSED = 1 << 16
+"""A word with a STRESS_MARK that folding drops gets no result, and so is left to the caller."""
+SYMBOL_BOUND_SHIFT = 17
 """The bits from this one up bound the morphemes and features on a generated path. 0 is no bound."""
 
-_ANNOTATING_TIER = "guess/rules"
+# lookup/requests.py and lookup/open_ended.py use these names.
+MARKS_FALL_BACK = SKIP_STRESSED
+SYMBOL_BOUND = SYMBOL_BOUND_SHIFT
+
 _NO_BEAMS = (math.inf, math.inf)
 
 
@@ -102,7 +113,8 @@ CASE_COSTS = (
 """The weight of a mismatch in letter case, row by row.
 
 To leave out a capital costs most. To add one costs less, as any word may start a sentence or stand
-in a heading.
+in a heading. The twelve figures are constants that no script fits, and there is no record of how
+they were found. docs/lookup.md shows them with an example.
 """
 
 
@@ -134,9 +146,13 @@ class Tier(NamedTuple):
     """Whether letters may stand for their alternates."""
     annotates: bool
     """Whether it belongs to the tier before it. Where that one has results, this only adds bases
-    and morphemes to them, and the words that have the lemma as their base."""
+    and morphemes to them, and the words that have the lemma as their base. Only RULE_GUESSES
+    does this, and native/search.h works an example."""
     blocks_later_tiers: bool = False
     """Whether a word that it knows is kept from later tiers, even if this one is not asked for."""
+    is_loose_retry: bool = False
+    """Whether it is the first tier again, for words that need loose matching. The first tier then
+    matches strictly."""
     name_cost: float = 0.0
     """Added in analysing a word in title case. The search then goes on to the next tier."""
 
@@ -241,7 +257,7 @@ def tag_of(text: str) -> tuple[str, Features]:
     items = text.split("|") if text else []
     features = Features(map(_split_feature, items))
     # Features are read-only, but nothing else has these yet.
-    pos = dict.pop(features, POS, UNKNOWN_POS)
+    pos = dict.pop(features, POS, NO_POS)
     return pos, features
 
 
@@ -337,19 +353,20 @@ def _code_of(letter: str) -> int:
 def tiers_of(labels: LabelTable, conventions: Conventions) -> tuple[Tier, ...]:
     """List the tiers in the order in which they are tried: the known words, then each fallback."""
     has_bases = any(labels.of_kind(Kind.BASE).values())
+    fallbacks = [
+        _fallback_tier(gate, name, has_bases, conventions)
+        for gate, name in labels.of_kind(Kind.SOURCE).items()
+    ]
+    has_loose_retry = any(tier.is_loose_retry for tier in fallbacks)
     known_words = Tier(
         gate=EPSILON,
         source="lexicon",
         analysis_beam=math.inf,
         generation_beam=math.inf,
         by_base=has_bases,
-        is_loose=True,
+        is_loose=not has_loose_retry,
         annotates=False,
     )
-    fallbacks = [
-        _fallback_tier(gate, name, has_bases, conventions)
-        for gate, name in labels.of_kind(Kind.SOURCE).items()
-    ]
     return (known_words, *fallbacks)
 
 
@@ -362,10 +379,11 @@ def _fallback_tier(gate: int, name: str, has_bases: bool, conventions: Conventio
         source=source,
         analysis_beam=analysis_beam,
         generation_beam=generation_beam,
-        by_base=has_bases and name in (_ANNOTATING_TIER, DOUBTED),
+        by_base=has_bases and name in (RULE_GUESSES, DOUBTED),
         is_loose=source != "guess",
-        annotates=name == _ANNOTATING_TIER,
+        annotates=name == RULE_GUESSES,
         blocks_later_tiers=name == DOUBTED,
+        is_loose_retry=name == LOOSE_RETRY,
         name_cost=conventions.name_costs.get(name, 0.0),
     )
 

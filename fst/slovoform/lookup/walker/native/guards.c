@@ -54,21 +54,21 @@ static bool apply_flag(Workspace *space, const Symbol *symbol, uint32_t depth) {
 static bool repeats_arc(const Search *search, const PendingArc *arc, const Pair *pair) {
     const uint32_t target = target_of(&search->machine->image, arc->record);
     for (size_t depth = arc->depth; depth > 0; depth--) {
-        const Step *step = &search->space->path[depth - 1];
-        if (step->from != arc->to) break;
-        if (step->pair == pair && step->target == target) return true;
+        const PathArc *taken = &search->space->path[depth - 1];
+        if (taken->from != arc->to) break;
+        if (taken->pair == pair && taken->target == target) return true;
     }
     return false;
 }
 
-/* Tell whether a pair counts against the request's SYMBOL_BOUND. */
+/* Tell whether a pair counts against the request's bound on symbols. */
 static bool is_counted(const Pair *pair) {
     return pair->kind == MORPHEME || pair->kind == FEATURE;
 }
 
 /* Tell whether this arc would give the path more morphemes and features than the request allows. */
 static bool exceeds_symbol_bound(const Search *search, const PendingArc *arc, const Pair *pair) {
-    const long bound = search->request->flags >> SYMBOL_BOUND;
+    const long bound = search->request->flags >> SYMBOL_BOUND_SHIFT;
     if (!bound || !is_counted(pair)) return false;
     long count = 1;
     for (size_t depth = 0; depth < arc->depth; depth++) {

@@ -26,7 +26,7 @@ enum { INPUT_CASINGS = 3, TAG_CASINGS = 4 };
 enum {
     CASING = 3,    /* The mask of the Casing in which the dictionary writes words with this tag. */
     MARKED = 4,    /* Generation puts forms with this tag last. */
-    ANNOTATED = 8, /* An annotating tier has this tag. */
+    ANNOTATED = 8, /* The annotating tier, which search.h explains, has this tag. */
 };
 
 /* The bits of `Character.folded`. */

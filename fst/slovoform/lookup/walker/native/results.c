@@ -125,19 +125,26 @@ INLINE void apply_casing(const Search *search, const Result *result, Casing tag_
         recase(machine, letters + result->text.at, result->text.length, typed, false);
 }
 
+/* Tell whether a path spells just what its prefix does, apart from the tag on its last arc. */
+INLINE bool is_prefix_and_tag(const Spelling *spelling, const Spelling *prefix) {
+    /* A spelling starts as a copy of the prefix, so another tag must come from the last arc. */
+    const bool last_arc_is_tag = spelling->tag != prefix->tag;
+    /* That arc may have a written letter too, or copied letters of the input may follow it. */
+    const bool has_further_letters = spelling->text_length != prefix->text_length;
+    return last_arc_is_tag && !has_further_letters;
+}
+
 /* Append a result, for which there is room. */
 INLINE void add_result(Search *search, const Spelling *spelling, Casing casing, Weights weights) {
     Workspace *space = search->space;
-    const Spelling *prefix = &search->prefix;
     Result *result = &space->results.items[space->results.count++];
-    const bool adds_only_tag =
-        spelling->tag != prefix->tag && spelling->text_length == prefix->text_length;
+    const bool can_share = is_prefix_and_tag(spelling, &search->prefix);
 
-    if (adds_only_tag && search->shared_casing == (int)casing) {
+    if (can_share && search->shared_casing == (int)casing) {
         /* It is spelt just as the result before it, and shares that one's letters. */
         *result = result[-1];
     } else {
-        search->shared_casing = adds_only_tag ? (int)casing : NOT_SHARED;
+        search->shared_casing = can_share ? (int)casing : NOT_SHARED;
         result->tier = (uint8_t)search->tier;
         store_spelling(space, spelling, result);
         apply_casing(search, result, casing);
@@ -148,10 +155,11 @@ INLINE void add_result(Search *search, const Spelling *spelling, Casing casing, 
 }
 
 Status keep_path(Search *search, size_t depth, double weight) {
-    if (depth == 0) return DAMAGED; /* Every path has a tag, and so a step. */
+    if (depth == 0) return DAMAGED; /* Every path has a tag, and so an arc. */
     Spelling spelling;
     Status status = spell_path(search, depth, &spelling);
     if (status) return status;
+    /* Spelling a long path is work too. */
     search->steps += depth / ARCS_PER_STEP;
     if (!is_sound(&spelling, weight)) return DAMAGED;
 

@@ -163,7 +163,7 @@ static bool is_only_an_acronym(const Machine *machine, const Workspace *space, c
 Status look_up(const Machine *machine, const Request *request, Workspace *space, Word *word) {
     word->results = (Span){.at = (uint32_t)space->results.count};
     if (!word->letters.length) return OK;
-    if (word->has_stress_mark && (request->flags & MARKS_FALL_BACK)) return OK;
+    if (word->has_stress_mark && (request->flags & SKIP_STRESSED)) return OK;
 
     Request adjusted = *request;
     int tier_count = machine->tier_count;

@@ -2,7 +2,19 @@
  *
  * search.c tries the tiers in turn. analysis.c or generation.c walks one tier depth first, and
  * hands each whole path to results.c. ranking.c then merges and sorts the results.
- * ../python_search.py, ../python_results.py and ../python_ranking.py do the same in Python. */
+ * ../python_search.py, ../python_results.py and ../python_ranking.py do the same in Python.
+ *
+ * A grammar with both a lexicon and rules has two guessers. The tier `guess` goes by analogy with
+ * the lexicon's words, and knows no morphemes. The next, `guess/rules`, is the annotating tier.
+ * Take the unknown word "blorked":
+ *
+ *     guess        blork, past tense, weight 9
+ *     guess/rules  blork, past tense, weight 20, cut as blork-ed
+ *     the result   blork, past tense, weight 9, cut as blork-ed
+ *
+ * The annotations are the cuts and the base. The tier's other readings are dropped, unless `guess`
+ * has none at all. Its tags are `Conventions.detailed_tags`, and have the bit ANNOTATED, so that
+ * analysis can skip the tier when `guess` gave none of them. */
 #ifndef SLOVOFORM_SEARCH_H
 #define SLOVOFORM_SEARCH_H
 
@@ -12,33 +24,47 @@
 /* These limits bound the time and the memory of one word. ../tables.py repeats most of them. */
 enum {
     MAX_WORD = 1000,       /* The characters of the input. */
-    MAX_PATH = 4096,       /* The steps on a path. */
-    MAX_STEPS = 1000000,   /* The work of a search, counted in visits to states. */
+    MAX_PATH = 4096,       /* The arcs on a path. */
+    MAX_STEPS = 1000000,   /* The work of a search. A step is one visit to a state. */
     MAX_RESULTS = 50000,   /* The paths that are kept. */
     MAX_LETTERS = 1 << 26, /* The letters of all results. */
-    ARCS_PER_STEP = 16,    /* Looking at so many arcs counts as one more visit. */
+    ARCS_PER_STEP = 16,    /* Looking at so many arcs counts as one more step. */
 };
 
 /* Letters are copied so many at a time, which is quicker than copying exact lengths. Every array
  * of letters has that much room to spare. */
 enum { BLOCK = 8 };
 
-/* The bits of `Request.flags`, which ../tables.py explains. Only BEST_ONLY is not there. */
+/* The bits of `Request.flags`. ../tables.py repeats all but BEST_ONLY. */
 enum {
+    /* Bit n asks for tier n. The first tier that knows the word ends the search. */
     TIER_BITS = (1 << MAX_TIERS) - 1,
+    /* The search goes on past a tier that knows the word. */
     EVERY_TIER = 1 << 8,
+    /* Without this, a word with a joiner in it is looked for in the first tier only. */
     WHOLE_WORD = 1 << 9,
+    /* Generation reads its input only as a base, and not as a lemma. */
     BASE_ONLY = 1 << 10,
-    BEST_ONLY = 1 << 11, /* Only the first result will be read, so the others may be left out. */
+    /* Only the first result will be read, so the others may be left out. */
+    BEST_ONLY = 1 << 11,
+    /* Every path gives a result, however alike they are and however high its weight. */
     UNMERGED = 1 << 12,
+    /* The first tier is not searched by base. */
     NO_BASE = 1 << 13,
+    /* The answer may come from the memo of recent words, and may be kept there. */
     REMEMBERED = 1 << 14,
+    /* A word with two capitals in one part may be an acronym. It gets no result, and so is left to
+     * the caller, unless the lexicon has it as an acronym and in no other way. */
     CAPITALS_FALL_BACK = 1 << 15,
-    MARKS_FALL_BACK = 1 << 16,
-    SYMBOL_BOUND = 17, /* Not a bit, but the shift of a number. */
+    /* A word with a stress mark that folding drops gets no result, and so is left to the caller. */
+    SKIP_STRESSED = 1 << 16,
 };
 
-/* How a step of the search ended. Only OK is zero, so `if (status)` tests for failure. */
+/* The flags from this bit up are a number: the most morphemes and features that a generated path
+ * may have, or 0 for no bound. */
+enum { SYMBOL_BOUND_SHIFT = 17 };
+
+/* How a part of the search ended. Only OK is zero, so `if (status)` tests for failure. */
 typedef enum { OK, PAST_LIMIT, DAMAGED, NO_MEMORY } Status;
 
 /* What the caller asks about a word. */
@@ -89,7 +115,7 @@ typedef struct {
 typedef struct {
     uint64_t record; /* The arc, as the image has it. */
     double weight;   /* The weight of the path up to and with the arc. */
-    uint16_t depth;  /* How many steps the path has before it. */
+    uint16_t depth;  /* How many arcs `Workspace.path` has before it. */
     uint16_t from;   /* How many letters of the input are read before it. */
     uint16_t to;     /* How many are read after it. */
     uint8_t key;     /* Its key. */
@@ -103,7 +129,7 @@ typedef struct {
     uint32_t target;  /* The state that it enters. */
     uint16_t from;    /* How many letters of the input are read before it. */
     uint16_t to;      /* How many are read after it. */
-} Step;
+} PathArc;
 
 /* What to restore when the walk backs up over a flag diacritic. */
 typedef struct {
@@ -128,7 +154,7 @@ typedef struct {
     uint32_t cuts[CUT_SIZE * MAX_PATH + BLOCK]; /* Where its morphemes end. */
     uint32_t features[MAX_PATH + BLOCK];        /* Its FEATURE symbols. */
 
-    Step path[MAX_PATH];            /* The current path. */
+    PathArc path[MAX_PATH];         /* The current path. */
     InputLetter word[MAX_WORD + 2]; /* The current word, and two end marks for the lookahead. */
     FlagUndo undos[MAX_PATH + 1];   /* One for each flag diacritic on the path that set a value. */
     size_t undo_count;              /* How many of them are in use. */
@@ -173,10 +199,10 @@ typedef struct {
     int64_t best_weight;                 /* The lowest weight of any result. */
     int64_t best_beam_weight[MAX_TIERS]; /* The lowest of each tier so far, or NO_RESULT. */
 
-    /* Most paths differ from the one before only in their last step, the tag. So the spelling of
-     * the other steps, the prefix, is kept. */
+    /* Most paths differ from the one before only in their last arc, the tag. So the spelling of
+     * the other arcs, the prefix, is kept. */
     Spelling prefix;    /* That of the latest path. */
-    size_t spelt_depth; /* The length of that path, or 0 once a step of its prefix is replaced. */
+    size_t spelt_depth; /* The length of that path, or 0 once an arc of its prefix is replaced. */
     int shared_casing;  /* If the latest result is just the prefix and a tag, that tag's Casing,
                          * and else NOT_SHARED. A like result can then share its letters. */
 } Search;

@@ -41,14 +41,14 @@ INLINE void append_letter(uint32_t *letters, size_t *length, uint32_t label) {
     *length += label == EPSILON ? 0 : 1;
 }
 
-/* Append the text of a step's symbol to the base or to the lemma, and leave room for `spare` more
+/* Append the text of an arc's symbol to the base or to the lemma, and leave room for `spare` more
  * letters in each. */
-INLINE Status append_symbol_text(const Search *search, const Step *step, size_t spare,
+INLINE Status append_symbol_text(const Search *search, const PathArc *arc, size_t spare,
                                  Spelling *spelling) {
     const Machine *machine = search->machine;
     Workspace *space = search->space;
-    const uint8_t kind = step->pair->kind;
-    const Span text = machine->symbols[symbol_of(step->pair)].text;
+    const uint8_t kind = arc->pair->kind;
+    const Span text = machine->symbols[symbol_of(arc->pair)].text;
     if (spelling->lemma_length + spelling->base_length + text.length > MAX_LETTERS)
         return PAST_LIMIT;
     if (!reserve_letters(space, spelling, text.length + spare)) return NO_MEMORY;
@@ -66,17 +66,17 @@ INLINE Status append_symbol_text(const Search *search, const Step *step, size_t 
 
     if (kind == TAIL) {
         spelling->has_tail = true;
-        spelling->weight_at_tail = step->weight;
+        spelling->weight_at_tail = arc->weight;
     }
     return OK;
 }
 
-/* Add one step to a spelling, with the input that was copied before it. */
-INLINE Status spell_step(const Search *search, const Step *step, size_t spare, Spelling *spelling) {
+/* Add one arc to a spelling, with the input that was copied before it. */
+INLINE Status spell_arc(const Search *search, const PathArc *arc, size_t spare, Spelling *spelling) {
     Workspace *space = search->space;
-    const Pair pair = *step->pair;
-    copy_input(search, spelling, step->from);
-    spelling->read = step->to;
+    const Pair pair = *arc->pair;
+    copy_input(search, spelling, arc->from);
+    spelling->read = arc->to;
     append_letter(space->text, &spelling->text_length, pair.lower);
 
     if (pair.kind == PLAIN) {
@@ -92,40 +92,40 @@ INLINE Status spell_step(const Search *search, const Step *step, size_t spare, S
     } else if (pair.kind == FEATURE) {
         space->features[spelling->features_length++] = symbol_of(&pair);
     } else if (pair.kind != FLAG) {
-        return append_symbol_text(search, step, spare, spelling);
+        return append_symbol_text(search, arc, spare, spelling);
     }
     return OK;
 }
 
-/* Add the steps from `first` up to `depth` to a spelling, and then the input up to `end`. */
-INLINE Status spell_steps(const Search *search, size_t first, size_t depth, size_t end,
+/* Add the arcs from `first` up to `depth` to a spelling, and then the input up to `end`. */
+INLINE Status spell_arcs(const Search *search, size_t first, size_t depth, size_t end,
                           Spelling *spelling) {
-    /* Apart from the texts of symbols, each step and each letter of the input adds at most one. */
+    /* Apart from the texts of symbols, each arc and each letter of the input adds at most one. */
     const size_t most_letters = depth + search->word->letters.length;
     if (!reserve_letters(search->space, spelling, most_letters)) return NO_MEMORY;
-    const Step *path = search->space->path;
+    const PathArc *path = search->space->path;
     for (size_t i = first; i < depth; i++) {
-        Status status = spell_step(search, &path[i], most_letters, spelling);
+        Status status = spell_arc(search, &path[i], most_letters, spelling);
         if (status) return status;
     }
     copy_input(search, spelling, end);
     return OK;
 }
 
-/* Spell the current path, which has `depth` steps. Its prefix is spelt anew only if it changed. */
+/* Spell the current path, which has `depth` arcs. Its prefix is spelt anew only if it changed. */
 INLINE Status spell_path(Search *search, size_t depth, Spelling *spelling) {
     const size_t last = depth - 1;
     const size_t prefix_end = search->space->path[last].from;
     if (search->spelt_depth != depth || search->prefix.read != prefix_end) {
         Spelling prefix = {.tag = NO_TAG};
-        Status status = spell_steps(search, 0, last, prefix_end, &prefix);
+        Status status = spell_arcs(search, 0, last, prefix_end, &prefix);
         if (status) return status;
         search->prefix = prefix;
         search->spelt_depth = depth;
         search->shared_casing = NOT_SHARED;
     }
     *spelling = search->prefix;
-    return spell_steps(search, last, depth, search->word->letters.length, spelling);
+    return spell_arcs(search, last, depth, search->word->letters.length, spelling);
 }
 
 #endif

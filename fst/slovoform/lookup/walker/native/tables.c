@@ -225,10 +225,11 @@ static bool add_tier(Walker *self, PyObject *entry) {
     uint32_t gate;
     PyObject *source;
     double analysis_beam, generation_beam, name_cost;
-    int by_base, is_loose, annotates, blocks_later_tiers;
+    int by_base, is_loose, annotates, blocks_later_tiers, is_loose_retry;
     if (!PyTuple_Check(entry)) return refuse_tables();
-    if (!PyArg_ParseTuple(entry, "IUddppppd", &gate, &source, &analysis_beam, &generation_beam,
-                          &by_base, &is_loose, &annotates, &blocks_later_tiers, &name_cost))
+    if (!PyArg_ParseTuple(entry, "IUddpppppd", &gate, &source, &analysis_beam, &generation_beam,
+                          &by_base, &is_loose, &annotates, &blocks_later_tiers, &is_loose_retry,
+                          &name_cost))
         return false;
 
     const int number = machine->tier_count++;
@@ -243,10 +244,8 @@ static bool add_tier(Walker *self, PyObject *entry) {
         .is_loose = is_loose,
         .annotates = is_fallback && annotates,
         .blocks_later_tiers = blocks_later_tiers,
-        .is_loose_retry = is_fallback && PyUnicode_CompareWithASCIIString(source, "lexicon") == 0,
+        .is_loose_retry = is_loose_retry,
     };
-    /* The retry does the loose matching in place of the first tier. */
-    if (tier->is_loose_retry) machine->tiers[0].is_loose = false;
     find_start(machine, tier);
     self->sources[number] = Py_NewRef(source);
     return true;

@@ -14,7 +14,7 @@ typedef struct {
     double weight;   /* The weight of the path so far. */
     uint32_t offset; /* The current state. */
     uint32_t read;   /* How many letters of the input the path has read. */
-    uint32_t depth;  /* How many steps the path has. */
+    uint32_t depth;  /* How many arcs the path has. */
 } Cursor;
 
 /* Stand at the start of the current tier. Returns false if the tier is empty. */
@@ -79,7 +79,7 @@ INLINE Status follow_arc(Search *search, Cursor *at, const PendingArc *arc) {
     if (UNLIKELY(at->depth >= MAX_PATH)) return PAST_LIMIT;
     bool replaces_prefix = at->depth + 1 < search->spelt_depth;
     if (replaces_prefix) search->spelt_depth = 0;
-    space->path[at->depth++] = (Step){
+    space->path[at->depth++] = (PathArc){
         .pair = pair,
         .weight = arc->weight,
         .target = at->offset,

@@ -27,7 +27,9 @@ enum { TAG_VIEWS, TAG_AGREEING, TAG_SETS_LANDMARKS, TAG_CLEARS_LANDMARKS, TAG_FI
 /* The longest prefix or suffix that is an attribute. */
 enum { AFFIX_LENGTH = 3 };
 
-/* A weight becomes an attribute by the bucket that it falls in. All higher ones share a bucket. */
+/* A weight becomes an attribute by the bucket that it falls in. All higher ones share a bucket.
+ * There is no record of why the sizes are these, and training does not fit them. A model's weights
+ * belong to these buckets, so a change here, and in ../fallback/lattice.py, needs new models. */
 enum {
     OFFSET_BUCKET_WIDTH = 1,
     OFFSET_BUCKET_COUNT = 12,
