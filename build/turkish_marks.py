@@ -16,7 +16,7 @@ import slovoform
 from slovoform.errors import Place
 from slovoform.features import spell
 from slovoform.grammar import Grammar, Morpheme, read
-from slovoform.importers.unimorph import Row, read_rows
+from slovoform.importers.unimorph import UnimorphRow, read_rows
 
 HEADER = """\
 # Nouns whose shape misleads, as build/turkish_marks.py finds them in the training set.
@@ -43,7 +43,7 @@ class MarkedStem(NamedTuple):
     marks: dict[str, str]
 
 
-Paradigms = dict[str, list[Row]]
+Paradigms = dict[str, list[UnimorphRow]]
 """The rows of the UniMorph file, by their folded lemma."""
 
 
@@ -63,7 +63,7 @@ def features_of(tag: str) -> dict[str, str]:
     return features
 
 
-def nouns_in(path: str) -> list[Row]:
+def nouns_in(path: str) -> list[UnimorphRow]:
     """Read the rows of a UniMorph file that are forms of nouns."""
     return [row for row in read_rows(path) if row.tag.startswith("N;")]
 
@@ -83,14 +83,14 @@ def grammar_without(*tables: str) -> Grammar:
 
 
 def is_right(
-    morphology: slovoform.Morphology, lemma: str, row: Row, fold: Callable[[str], str] = str
+    morphology: slovoform.Morphology, lemma: str, row: UnimorphRow, fold: Callable[[str], str] = str
 ) -> bool:
     """Tell whether the first form of `lemma` in the row's cell is the row's form."""
     forms = morphology.generate(lemma, features_of(row.tag), limit=1)
     return [form.text for form in forms] == [fold(row.form)]
 
 
-def count_right(morphology: slovoform.Morphology, lemma: str, rows: list[Row]) -> int:
+def count_right(morphology: slovoform.Morphology, lemma: str, rows: list[UnimorphRow]) -> int:
     """Count the rows whose form the grammar generates from `lemma`."""
     right_rows = [row for row in rows if is_right(morphology, lemma, row, morphology.fold)]
     return len(right_rows)

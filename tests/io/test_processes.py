@@ -53,7 +53,7 @@ def run_as_script(name):
 
 
 def runs_elsewhere():
-    with background.started(os.getpid) as wait_for_pid:
+    with background.started(os.getpid, "getting the pid") as wait_for_pid:
         return wait_for_pid() != os.getpid()
 
 
@@ -201,7 +201,10 @@ def test_a_mistake_in_the_input_reaches_the_caller_with_no_warning():
     def job():
         raise slovoform.InputError("no such table")
 
-    with background.started(job) as wait, pytest.raises(slovoform.InputError, match="no such"):
+    with (
+        background.started(job, "testing") as wait,
+        pytest.raises(slovoform.InputError, match="no such"),
+    ):
         wait()
 
 
@@ -248,7 +251,7 @@ def test_leaving_early_ends_the_child():
         os.write(write_end, str(os.getpid()).encode())
         time.sleep(600)
 
-    with background.started(job):
+    with background.started(job, "testing"):
         child = int(os.read(read_end, 20))
     with pytest.raises(ProcessLookupError):
         os.kill(child, 0)

@@ -1,18 +1,15 @@
 """Pack any transducer into a lookup image, in C if that was built and else in Python."""
 
 import array
-import importlib
 import itertools
 import math
-import os
 import struct
 from collections import Counter
-from collections.abc import Callable
 from typing import NamedTuple
 
 from slovoform.archive import image
 from slovoform.errors import LimitError
-from slovoform.io import far
+from slovoform.io import far, imports
 from slovoform.labels import EPSILON, FIRST_SYMBOL, Kind, LabelTable
 
 _ANY_LETTER = b"\xff" * image.FIELD_SIZE
@@ -31,27 +28,17 @@ def packed(fst: far.ConstFst, labels: LabelTable) -> bytes:
         ValueError: The transducer is damaged.
         LimitError: It is too large.
     """
-    pack = _native_packer()
+    native = imports.extension("slovoform.archive._packer")
     try:
-        if pack is None:
+        if native is None:
             return packed_in_python(fst, labels)
         initials = array.array("I", [ord(text[0]) if text else EPSILON for text in labels.texts])
-        return pack(fst.start, fst.states, fst.arcs, bytes(labels.kinds), initials)
+        data: bytes = native.pack(fst.start, fst.states, fst.arcs, bytes(labels.kinds), initials)
+        return data
     except OverflowError:
         raise LimitError("the transducer is too large for a lookup image of 2 GB") from None
     except (IndexError, struct.error):
         raise ValueError("an arc leads out of its transducer") from None
-
-
-def _native_packer() -> Callable[..., bytes] | None:
-    """Find the function of native/module.c, unless it was not built or is turned off."""
-    if os.environ.get("SLOVOFORM_PURE_PYTHON"):
-        return None
-    try:
-        pack: Callable[..., bytes] = importlib.import_module("slovoform.archive._packer").pack
-    except ImportError:
-        return None
-    return pack
 
 
 def packed_in_python(fst: far.ConstFst, labels: LabelTable) -> bytes:

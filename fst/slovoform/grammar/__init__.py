@@ -5,8 +5,9 @@ to the `model`, and `checks` finds the mistakes that show only in the whole gram
 makes parts of the same model from Python.
 """
 
-import importlib
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from slovoform.io import imports
 
 if TYPE_CHECKING:
     from slovoform.grammar.builders import forbid, require, rule, word
@@ -48,10 +49,5 @@ _MODULE_OF = {
     "word": "builders",
 }
 
-
-def __getattr__(name: str) -> Any:
-    """Import a public name on demand: lookup needs only `locate`, and must not load the parser."""
-    if name not in _MODULE_OF:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = importlib.import_module(f"{__name__}.{_MODULE_OF[name]}")
-    return getattr(module, name)
+# Lookup needs only `locate`, and must not load the parser.
+__getattr__ = imports.lazy_attributes(__name__, _MODULE_OF)

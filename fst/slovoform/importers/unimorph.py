@@ -50,9 +50,6 @@ class UnimorphRow(NamedTuple):
     tag: str
 
 
-Row = UnimorphRow
-
-
 class _ColumnOrder(NamedTuple):
     """The index of each column in the file."""
 
@@ -119,7 +116,11 @@ def read_rows(path: files.StrPath, encoding: str | None = None) -> list[Unimorph
 def _split_header(
     lines: list[tuple[Place, list[str]]],
 ) -> tuple[list[str], list[tuple[Place, list[str]]]]:
-    """Split the lines into the header's names, if any, and the data. Titles are dropped."""
+    """Split the lines into the header's names, if any, and the data. Titles are dropped.
+
+    `tables.read_table` cannot do this, as it needs a header that has the declared names. UniMorph's
+    own files have no header, and in others the column of tags may have any name.
+    """
     header: list[str] = []
     for index, (_, cells) in enumerate(lines):
         names = [cell.lower() for cell in cells]

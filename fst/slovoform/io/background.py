@@ -24,7 +24,7 @@ Result = TypeVar("Result")
 
 
 @contextlib.contextmanager
-def started(job: Callable[[], Result], name: str = "") -> Iterator[Callable[[], Result]]:
+def started(job: Callable[[], Result], name: str) -> Iterator[Callable[[], Result]]:
     """Start a job, and yield a function, to be called once, that waits for its result.
 
     With one core, or where a fork is not safe, that function does the job in this process. It also
@@ -32,7 +32,7 @@ def started(job: Callable[[], Result], name: str = "") -> Iterator[Callable[[], 
     the job nor the caller may change what the other reads. Leaving the block ends the child.
 
     Args:
-        name: What a warning calls the job. By default, the name of its function.
+        name: What a warning calls the job.
 
     Warns:
         RuntimeWarning: The child was killed or failed, and the job is being redone.
@@ -43,7 +43,7 @@ def started(job: Callable[[], Result], name: str = "") -> Iterator[Callable[[], 
         with contextlib.suppress(OSError):
             if _core_count() > 1:
                 file = stack.enter_context(tempfile.TemporaryFile())
-                child = _ForkedJob(job, name or _name_of(job), file)
+                child = _ForkedJob(job, name, file)
                 stack.callback(child.stop)
                 if child.start():
                     wait_for_result = child.result
@@ -55,11 +55,6 @@ def _core_count() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
-
-
-def _name_of(job: Callable[[], object]) -> str:
-    """Name a job by its function."""
-    return getattr(job, "__qualname__", type(job).__name__)
 
 
 class _JobFailure(NamedTuple):

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from slovoform import features as feature_sets
 from slovoform.grammar.paradigms import Package, Split, TagRow
 from slovoform.importers.pymorphy import dictionary as pymorphy
-from slovoform.importers.pymorphy.dictionary import Cell
+from slovoform.importers.pymorphy.dictionary import SourceCell
 from slovoform.lexicon.paradigms import Form, Lexicon, LexiconWord, induce
 from slovoform.strings import under
 
@@ -32,8 +32,8 @@ their headwords."""
 class _EntryPart(NamedTuple):
     """The cells of an entry that make one word."""
 
-    cells: list[Cell]
-    base: Cell | None
+    cells: list[SourceCell]
+    base: SourceCell | None
     """The entry's headword, if that is the word's base."""
 
 
@@ -57,7 +57,7 @@ def import_package(package: Package, lexicon: Lexicon) -> TagMapping:
 
 
 def _grouped_by_splits(
-    headword: Cell, stems: Sequence[str], splits: Sequence[Split]
+    headword: SourceCell, stems: Sequence[str], splits: Sequence[Split]
 ) -> Iterator[tuple[list[Split], Sequence[str]]]:
     """Yield each list of splits with the stems that it applies to. A split may name its lemmas."""
     general_splits = [split for split in splits if not split.lemmas]
@@ -71,13 +71,13 @@ def _grouped_by_splits(
     yield general_splits, stems
 
 
-def _split_entry(paradigm: Sequence[Cell], splits: Sequence[Split]) -> Iterator[_EntryPart]:
+def _split_entry(paradigm: Sequence[SourceCell], splits: Sequence[Split]) -> Iterator[_EntryPart]:
     """Yield the words that the splits take out of an entry, and then the word that remains."""
     headword = paradigm[0]
     # A split that would take the headword itself does not apply.
     splits = [split for split in splits if not _meets(split.tags, headword.tags)]
-    remaining: list[Cell] = []
-    words_by_split: dict[Split, list[list[Cell]]] = {}
+    remaining: list[SourceCell] = []
+    words_by_split: dict[Split, list[list[SourceCell]]] = {}
     for cell in paradigm:
         split = next((split for split in splits if _meets(split.tags, cell.tags)), None)
         if split is not None and split.start <= cell.tags:
@@ -97,7 +97,9 @@ def _split_entry(paradigm: Sequence[Cell], splits: Sequence[Split]) -> Iterator[
     yield _EntryPart(remaining, base=None)
 
 
-def _with_gaps_filled(cells: list[Cell], other: Sequence[Cell], split: Split) -> list[Cell]:
+def _with_gaps_filled(
+    cells: list[SourceCell], other: Sequence[SourceCell], split: Split
+) -> list[SourceCell]:
     """Add to one spelling of a word the cells that only its other spelling has."""
     spelling_tags = {tag.removeprefix("-") for tag in split.tags}
     filled = {cell.tags - spelling_tags for cell in cells}
@@ -117,7 +119,7 @@ def _meets(conditions: frozenset[str], tags: frozenset[str]) -> bool:
 
 
 def _word_meets(
-    conditions: frozenset[str], word_tags: frozenset[str], cells: Sequence[Cell]
+    conditions: frozenset[str], word_tags: frozenset[str], cells: Sequence[SourceCell]
 ) -> bool:
     """Test a whole word. `gent:*ов` asks for a form with that tag and such an ending."""
     with_endings = {condition for condition in conditions if ":" in condition}
@@ -181,7 +183,7 @@ class _PackageImporter:
                 word = LexiconWord(template.stem.replace(_STEM, stem), template.number, base)
                 self._lexicon.words.append(word)
 
-    def _possible_rows(self, cells: Sequence[Cell]) -> set[int]:
+    def _possible_rows(self, cells: Sequence[SourceCell]) -> set[int]:
         """Find the rows that fit some form of a word, as far as tags and endings can tell."""
         word_tags = frozenset[str]().union(*(cell.tags for cell in cells))
         numbers = {number for cell in cells for number in self._rows_for(cell.tags)}
@@ -200,7 +202,7 @@ class _PackageImporter:
         return rows_by_lemma
 
     def _templates(
-        self, cells: Sequence[Cell], active_rows: set[int], stem: str
+        self, cells: Sequence[SourceCell], active_rows: set[int], stem: str
     ) -> Iterator[_ClassTemplate]:
         """Yield one class, or several where the headword gets a choice of values such as `A|B`."""
         tags_by_cell = [self._tags_of(cell, active_rows, stem) for cell in cells]
@@ -219,7 +221,7 @@ class _PackageImporter:
             quasi_stem, paradigm = induce(cells[0].spell(_STEM), forms, anchor=_STEM)
             yield _ClassTemplate(quasi_stem, self._lexicon.number_of(paradigm))
 
-    def _tags_of(self, cell: Cell, active_rows: set[int], stem: str) -> list[str]:
+    def _tags_of(self, cell: SourceCell, active_rows: set[int], stem: str) -> list[str]:
         """Give a form its tags, by those of the active rows that fit it."""
         numbers = [
             number
@@ -228,7 +230,7 @@ class _PackageImporter:
         ]
         return self._tags_given_by(tuple(numbers))
 
-    def _fits_spelling(self, number: int, cell: Cell, stem: str) -> bool:
+    def _fits_spelling(self, number: int, cell: SourceCell, stem: str) -> bool:
         """Test a row's `forms`: on the whole form if it names lemmas, or else on the ending."""
         row = self._rows[number]
         if not row.forms:

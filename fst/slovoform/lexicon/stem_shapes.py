@@ -231,13 +231,13 @@ def _read_headwords(
 
 
 def _cells_with(
-    choices: Sequence[frozenset[str]], paradigm: Sequence[pymorphy.Cell]
-) -> list[pymorphy.Cell]:
+    choices: Sequence[frozenset[str]], paradigm: Sequence[pymorphy.SourceCell]
+) -> list[pymorphy.SourceCell]:
     """Select the cells that have all the tags of any one choice."""
     return [cell for cell in paradigm if any(tags <= cell.tags for tags in choices)]
 
 
-def _variants(cells: Sequence[pymorphy.Cell], stem: str, postfix: str) -> list[str]:
+def _variants(cells: Sequence[pymorphy.SourceCell], stem: str, postfix: str) -> list[str]:
     """Spell the forms that have the lemma's postfix, without it. If none has, give one blank."""
     variants = []
     for cell in cells:

@@ -1,12 +1,9 @@
 """Build a transducer from tries whose equal parts are shared, with no need of pynini."""
 
-import contextlib
-import importlib
 import math
-import os
 from collections.abc import Iterable, Sequence
 
-from slovoform.io import far
+from slovoform.io import far, imports
 from slovoform.labels import EPSILON
 from slovoform.network.python_states import FINAL, FIRST_PAIR, Arc, PythonStates
 
@@ -84,8 +81,7 @@ class Network:
 
 def _new_states() -> PythonStates:
     """Make an empty store of states: the one in C if it was built, which has the same methods."""
-    if not os.environ.get("SLOVOFORM_PURE_PYTHON"):
-        with contextlib.suppress(ImportError):
-            native: PythonStates = importlib.import_module("slovoform.network._states").States()
-            return native
+    if native := imports.extension("slovoform.network._states"):
+        states: PythonStates = native.States()
+        return states
     return PythonStates()

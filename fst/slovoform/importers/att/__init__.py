@@ -3,8 +3,7 @@
 The entry points are attributes of the package. Each is imported when it is first used.
 """
 
-import importlib
-from typing import Any
+from slovoform.io import imports
 
 _MODULE_OF = {
     "CAPITALS": "settings",
@@ -17,9 +16,4 @@ _MODULE_OF = {
     "written_side": "machines",
 }
 
-
-def __getattr__(name: str) -> Any:
-    """Import the module that defines an entry point, and return the entry point."""
-    if name not in _MODULE_OF:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(importlib.import_module(f"{__name__}.{_MODULE_OF[name]}"), name)
+__getattr__ = imports.lazy_attributes(__name__, _MODULE_OF)

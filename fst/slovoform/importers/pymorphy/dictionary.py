@@ -44,9 +44,6 @@ class SourceCell(NamedTuple):
         return form[len(self.prefix) : len(form) - len(self.ending)]
 
 
-Cell = SourceCell
-
-
 class SourceDictionary(NamedTuple):
     """All words of a package. `stems[i]` inflect by `paradigms[i]`, which starts with the lemma."""
 

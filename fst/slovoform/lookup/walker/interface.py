@@ -1,10 +1,9 @@
 """Say what a walker does, and choose between the one in C and its Python fallback."""
 
-import importlib
-import os
 from collections.abc import Callable, Iterable
 from typing import Protocol
 
+from slovoform.io import imports
 from slovoform.lookup.walker.tables import WalkerTables
 from slovoform.readings import Reading
 
@@ -70,11 +69,8 @@ class Walker(Protocol):
 
 def best_available() -> tuple[str, Callable[[WalkerTables], Walker]]:
     """Choose the fastest walker there is. Give its name, "C" or "Python", and its class."""
-    if not os.environ.get("SLOVOFORM_PURE_PYTHON"):
-        try:
-            return "C", importlib.import_module("slovoform.lookup.walker._native").NativeWalker
-        except ImportError:
-            pass
+    if native := imports.extension("slovoform.lookup.walker._native"):
+        return "C", native.NativeWalker
     from slovoform.lookup.walker.python_walker import PythonWalker
 
     return "Python", PythonWalker

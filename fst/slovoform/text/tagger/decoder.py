@@ -1,10 +1,9 @@
 """The interface of a decoder, and the choice between the one in C and its Python fallback."""
 
-import importlib
-import os
 from collections.abc import Callable, Sequence
 from typing import Protocol
 
+from slovoform.io import imports
 from slovoform.readings import Reading
 from slovoform.text.tagger.context_design import ModelDesign
 from slovoform.text.tagger.decoder_tables import DecoderTables, tables_for
@@ -54,11 +53,8 @@ def decoder_for(design: ModelDesign, weights: memoryview) -> Decoder:
 
 def _native_class() -> _DecoderClass | None:
     """Return the decoder in C, unless it was not built or is turned off."""
-    if os.environ.get("SLOVOFORM_PURE_PYTHON"):
-        return None
-    try:
-        module = importlib.import_module("slovoform.text.tagger._decoder")
-    except ImportError:
+    module = imports.extension("slovoform.text.tagger._decoder")
+    if module is None:
         return None
     native_class: _DecoderClass = module.NativeDecoder
     return native_class
