@@ -54,7 +54,7 @@ def rivals(texts: list[str], lexicon: Lexicon) -> dict[str, set[LemmaAndPart]]:
     found = defaultdict(set)
     for text, index in zip(readings.texts.tolist(), readings.words.tolist(), strict=True):
         word = lexicon.words[index]
-        found[texts[text]].add((lexicon.lemma(word), parts[word.number]))
+        found[texts[text]].add((lexicon.lemma(word), parts[word.class_number]))
     return found
 
 

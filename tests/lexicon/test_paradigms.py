@@ -42,7 +42,7 @@ def test_words_with_the_same_inflections_share_a_class():
     lexicon.add("jump", [Form("jumped", "past"), Form("jump", "now")])  # In another order.
     lexicon.add("go", [Form("go", "now"), Form("went", "past")])
     assert [word.stem for word in lexicon.words] == ["walk", "jump", ""]
-    assert [word.number for word in lexicon.words] == [0, 0, 1]
+    assert [word.class_number for word in lexicon.words] == [0, 0, 1]
 
 
 def test_a_prefix_does_not_hide_the_stem():

@@ -112,7 +112,7 @@ def _explained(lexicon: Lexicon, formation: Formation) -> set[str]:
 def _words_of(lexicon: Lexicon, conventions: Conventions) -> Collection[_LemmaAndKind]:
     """The distinct words of a lexicon in its order, in a collection that is quick to search."""
     kinds = [_kind(of_tag(each.inflections[0].tag), conventions) for each in lexicon.classes]
-    return dict.fromkeys((lexicon.lemma(word), kinds[word.number]) for word in lexicon.words)
+    return dict.fromkeys((lexicon.lemma(word), kinds[word.class_number]) for word in lexicon.words)
 
 
 def _kind(tag: Mapping[str, str], conventions: Conventions) -> Features:

@@ -60,9 +60,9 @@ def bases_of(lexicon: Lexicon, formation: Formation) -> list[Base]:
         lemma = paradigm.lemma(word.stem)
         if len(lemma) < SHORTEST_BASE:
             continue
-        kind = kinds[word.number]
+        kind = kinds[word.class_number]
         bases.append(Base(lemma, lemma, kind, index))
-        for ending in other_endings[word.number]:
+        for ending in other_endings[word.class_number]:
             bases.append(Base(paradigm.lemma_prefix + word.stem + ending, lemma, kind, index))
     return bases
 

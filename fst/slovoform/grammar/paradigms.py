@@ -121,6 +121,11 @@ class Observation(NamedTuple):
     tags: frozenset[str] = frozenset()
     """If any is given, the reading has one of these tags."""
 
+    @property
+    def is_from_package(self) -> bool:
+        """Whether it stands for a package's P(tag | word). A corpus gives no `tags`."""
+        return bool(self.tags)
+
 
 @dataclass
 class Package:

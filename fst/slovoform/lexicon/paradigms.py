@@ -78,8 +78,8 @@ class LexiconWord(NamedTuple):
     """A word of a lexicon: a stem in a class."""
 
     stem: str
-    number: int
-    """The number of its class."""
+    class_number: int
+    """The place of its class in `Lexicon.classes`."""
     base: str | None = None
     """The lemma of the word that it is formed from."""
     cuts: tuple[tuple[int, str], ...] = ()
@@ -111,7 +111,7 @@ class Lexicon:
 
     def __iter__(self) -> Iterator[tuple[LexiconWord, ParadigmClass]]:
         """Yield each word with its class."""
-        return ((word, self.classes[word.number]) for word in self.words)
+        return ((word, self.classes[word.class_number]) for word in self.words)
 
     def __getstate__(self) -> dict[str, Any]:
         """Turn the words into columns, which pickle several times faster than named tuples."""
@@ -141,11 +141,11 @@ class Lexicon:
 
     def lemma(self, word: LexiconWord) -> str:
         """Spell a word's lemma."""
-        return self.classes[word.number].lemma(word.stem)
+        return self.classes[word.class_number].lemma(word.stem)
 
     def forms(self, word: LexiconWord) -> list[Form]:
         """Spell all the forms of a word."""
-        return self.classes[word.number].forms(word.stem)
+        return self.classes[word.class_number].forms(word.stem)
 
     def all_inflections(self) -> list[Inflection]:
         """List the inflections of all the classes in turn."""
@@ -163,7 +163,7 @@ class Lexicon:
     def tidied(self) -> "Lexicon":
         """Make a copy with no word twice, and no class that has no words."""
         tidy = Lexicon()
-        used_numbers = sorted({word.number for word in self.words})
+        used_numbers = sorted({word.class_number for word in self.words})
         new_numbers = {number: tidy.number_of(self.classes[number]) for number in used_numbers}
         # Every word passes here, and `_replace` is much slower than the constructor.
         tidy.words = [

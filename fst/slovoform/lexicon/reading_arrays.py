@@ -32,7 +32,7 @@ class Readings(NamedTuple):
     """The place of the text in the list."""
     words: Indices
     """The place of the word in the lexicon."""
-    cells: Indices
+    inflections: Indices
     """The inflection, numbered through all the classes in turn."""
     likelihoods: Numbers
     """P(text | form). It is 1 unless the form may be typed in two ways."""
@@ -40,12 +40,12 @@ class Readings(NamedTuple):
     def selected(self, which: Indices | NDArray[np.bool_]) -> "Readings":
         """Take the readings that an array of places or a mask selects."""
         return Readings(
-            self.texts[which], self.words[which], self.cells[which], self.likelihoods[which]
+            self.texts[which], self.words[which], self.inflections[which], self.likelihoods[which]
         )
 
 
-def first_cells(lexicon: Lexicon) -> Indices:
-    """Give the number of each class's first cell, and after those the count of all cells."""
+def first_inflections(lexicon: Lexicon) -> Indices:
+    """Give the number of each class's first inflection, and after those the count of all inflections."""
     sizes = [len(paradigm.inflections) for paradigm in lexicon.classes]
     return np.cumsum([0, *sizes])
 
@@ -64,7 +64,7 @@ def readings_of(texts: Sequence[str], lexicon: Lexicon, alternates: Mapping[str,
     readings = Readings(
         np.concatenate([batch.texts for batch in batches]),
         np.concatenate([batch.words for batch in batches]),
-        np.concatenate([batch.cells for batch in batches]),
+        np.concatenate([batch.inflections for batch in batches]),
         np.concatenate([batch.likelihoods for batch in batches]),
     )
     return readings.selected(np.argsort(readings.texts, kind="stable"))
@@ -86,25 +86,25 @@ class _ReadingFinder:
         self._words = lexicon.words
         self._stems = _NumberedSpellings([word.stem for word in self._words], self._loose_typing)
         self._words_by_stem = _JoinIndex(self._stems.numbers)
-        self._class_of_word = np.array([word.number for word in self._words], np.intp)
+        self._class_of_word = np.array([word.class_number for word in self._words], np.intp)
 
         self._inflections = lexicon.all_inflections()
         endings = [item.ending for item in self._inflections]
         self._endings = _NumberedSpellings(endings, self._loose_typing)
         self._class_count = len(lexicon.classes)
-        size_by_class = np.diff(first_cells(lexicon))
-        class_of_cell = np.repeat(np.arange(self._class_count), size_by_class)
-        self._key_by_cell = self._join_keys(self._endings.numbers, class_of_cell)
+        size_by_class = np.diff(first_inflections(lexicon))
+        class_of_inflection = np.repeat(np.arange(self._class_count), size_by_class)
+        self._key_by_inflection = self._join_keys(self._endings.numbers, class_of_inflection)
 
         prefixes = [item.prefix for item in self._inflections]
-        self._prefix_by_cell = np.array(prefixes)
+        self._prefix_by_inflection = np.array(prefixes)
         self.prefixes = list(dict.fromkeys(prefixes))
         """The distinct prefixes of inflections. Most inflections have the empty one."""
 
     def readings_with(self, prefix: str, texts: Sequence[str]) -> Iterator[Readings]:
-        """Yield the readings in cells with this prefix, in a batch for each length of ending."""
-        prefixed_cells = np.flatnonzero(self._prefix_by_cell == prefix)
-        cells_by_key = _JoinIndex(self._key_by_cell[prefixed_cells])
+        """Yield the readings in inflections with this prefix, in a batch for each length of ending."""
+        prefixed_inflections = np.flatnonzero(self._prefix_by_inflection == prefix)
+        inflections_by_key = _JoinIndex(self._key_by_inflection[prefixed_inflections])
 
         # A rest is what follows the prefix in a text that has it.
         text_of_rest = np.flatnonzero([text.startswith(prefix) for text in texts])
@@ -119,23 +119,25 @@ class _ReadingFinder:
             key_by_candidate = self._join_keys(
                 cuts.endings[cut_of_candidate], self._class_of_word[word_of_candidate]
             )
-            # A reading is a candidate and a cell of the word's class with the cut's ending.
-            candidate_of_reading, places_among_prefixed = cells_by_key.join(key_by_candidate)
+            # A reading is a candidate and an inflection of the word's class with the cut's ending.
+            candidate_of_reading, places_among_prefixed = inflections_by_key.join(key_by_candidate)
             rest_of_reading = cuts.texts[cut_of_candidate[candidate_of_reading]]
             words = word_of_candidate[candidate_of_reading]
-            cells = prefixed_cells[places_among_prefixed]
+            inflections = prefixed_inflections[places_among_prefixed]
 
-            has_loose_letter = self._stems.is_changed[words] | self._endings.is_changed[cells]
+            has_loose_letter = self._stems.is_changed[words] | self._endings.is_changed[inflections]
             likelihoods = np.where(has_loose_letter, _TYPED_LOOSELY, 1)
             for reading in np.flatnonzero(is_strict_by_rest[rest_of_reading]).tolist():
                 rest = rests[rest_of_reading[reading]]
-                likelihoods[reading] = self._strict_likelihood(rest, words[reading], cells[reading])
-            batch = Readings(text_of_rest[rest_of_reading], words, cells, likelihoods)
+                likelihoods[reading] = self._strict_likelihood(
+                    rest, words[reading], inflections[reading]
+                )
+            batch = Readings(text_of_rest[rest_of_reading], words, inflections, likelihoods)
             yield batch.selected(likelihoods > 0)
 
-    def _strict_likelihood(self, text: str, word: int, cell: int) -> float:
+    def _strict_likelihood(self, text: str, word: int, inflection: int) -> float:
         """Give P(text | form) for a text with a letter such as ё, which must be the form's own."""
-        form = self._words[word].stem + self._inflections[cell].ending
+        form = self._words[word].stem + self._inflections[inflection].ending
         return 1 - _TYPED_LOOSELY if text == form else 0.0
 
     def _join_keys(self, endings: Indices, classes: Indices) -> Indices:

@@ -65,7 +65,7 @@ def _split_forms(lexicon: Lexicon) -> Iterator[str]:
         for paradigm in lexicon.classes
     ]
     for word in lexicon.words:
-        if class_has_split_affix[word.number] or is_split(word.stem):
+        if class_has_split_affix[word.class_number] or is_split(word.stem):
             for form in lexicon.forms(word):
                 if is_split(form.text):
                     yield form.text

@@ -126,7 +126,7 @@ class _Linker:
 
     def _retagged(self, word: LexiconWord, link: Link) -> LexiconWord:
         """Give all the forms of a word the link's features."""
-        return word._replace(number=self._retagged_class(word.number, link.features))
+        return word._replace(class_number=self._retagged_class(word.class_number, link.features))
 
 
 def _index_lemmas(lexicon: Lexicon, wanted: Features) -> dict[str, list[tuple[int, str]]]:
@@ -138,7 +138,7 @@ def _index_lemmas(lexicon: Lexicon, wanted: Features) -> dict[str, list[tuple[in
     all_words = []
     by_last_letter = defaultdict(list)
     for index, word in enumerate(lexicon.words):
-        if class_fits[word.number]:
+        if class_fits[word.class_number]:
             lemma = lexicon.lemma(word)
             place_and_lemma = (index, lemma)
             all_words.append(place_and_lemma)
@@ -159,7 +159,7 @@ def _index_forms(lexicon: Lexicon, wanted: Features) -> dict[str, list[int]]:
     ]
     words_by_form = defaultdict(list)
     for index, word in enumerate(lexicon.words):
-        for _, prefix, ending in inflections_by_class[word.number]:
+        for _, prefix, ending in inflections_by_class[word.class_number]:
             words_by_form[prefix + word.stem + ending].append(index)
     return words_by_form
 
@@ -173,8 +173,8 @@ def _suits(link: Link, lexicon: Lexicon, word: LexiconWord, host: LexiconWord) -
         return False
     if link.becomes not in (Becomes.FORM, Becomes.VARIANT):
         return True
-    word_class = lexicon.classes[word.number]
-    host_class = lexicon.classes[host.number]
+    word_class = lexicon.classes[word.class_number]
+    host_class = lexicon.classes[host.class_number]
     if link.becomes is Becomes.VARIANT:
         if word_class.spelling_count() > 1 or host_class.spelling_count() == 1:
             return False
@@ -189,7 +189,7 @@ def _bases(lexicon: Lexicon, hosts: Sequence[LexiconWord]) -> list[str]:
     first, *others = hosts
     bases = [first.base or lexicon.lemma(first)]
     for other in others:
-        is_same_word = other.stem == first.stem and other.number == first.number
+        is_same_word = other.stem == first.stem and other.class_number == first.class_number
         if is_same_word and other.base and other.base not in bases:
             bases.append(other.base)
     return bases
@@ -200,7 +200,7 @@ def _lacking_forms(lexicon: Lexicon, word: LexiconWord, hosts: Sequence[LexiconW
 
     Where the host has its own lemma in such a cell, the word has its own.
     """
-    host = max(hosts, key=lambda host: len(lexicon.classes[host.number].inflections))
+    host = max(hosts, key=lambda host: len(lexicon.classes[host.class_number].inflections))
     host_lemma = lexicon.lemma(host)
     own_lemma = lexicon.lemma(word)
     own_tags = {form.tag for form in lexicon.forms(word)}
@@ -215,7 +215,7 @@ def _borrowed_forms(
     link: Link, lexicon: Lexicon, word: LexiconWord, hosts: Sequence[LexiconWord]
 ) -> list[Form]:
     """Take the hosts' forms that have the link's features, under the word's part of speech."""
-    own_features = lexicon.classes[word.number].head_features()
+    own_features = lexicon.classes[word.class_number].head_features()
     forms = []
     for host in hosts:
         for text, tag in lexicon.forms(host):
@@ -239,7 +239,11 @@ def _add_forms(lexicon: Lexicon, forms_by_word: dict[int, list[Form]]) -> None:
         if all(form.text.startswith(word.stem) for form in forms):
             # The stem holds, so the words of one class can share the work.
             further = tuple(Inflection(tag, "", text[len(word.stem) :]) for text, tag in forms)
-            lexicon.words[index] = word._replace(number=extended_class(word.number, further))
+            lexicon.words[index] = word._replace(
+                class_number=extended_class(word.class_number, further)
+            )
         else:
             stem, paradigm = induce(lexicon.lemma(word), [*lexicon.forms(word), *forms])
-            lexicon.words[index] = word._replace(stem=stem, number=lexicon.number_of(paradigm))
+            lexicon.words[index] = word._replace(
+                stem=stem, class_number=lexicon.number_of(paradigm)
+            )

@@ -47,7 +47,7 @@ def create(grammar: files.StrPath, path: files.StrPath, report: Report = silent)
 
 def _columns_of_words(lexicon: Lexicon) -> Iterator[WordColumns]:
     for word in lexicon.words:
-        class_id = word.number + 1  # A lexicon counts its classes from 0, and a store from 1.
+        class_id = word.class_number + 1  # A lexicon counts its classes from 0, and a store from 1.
         yield WordColumns(lexicon.lemma(word), class_id, word.base, word.weight, word.stress)
 
 

@@ -68,8 +68,8 @@ def analogies(lexicon: Lexicon, analogy: Analogy) -> list[StemAnalogy]:
     ]
     stems_by_class: dict[int, list[str]] = defaultdict(list)
     for word in lexicon.words:
-        if pos_by_class[word.number] in analogy.parts_of_speech:
-            stems_by_class[word.number].append(word.stem)
+        if pos_by_class[word.class_number] in analogy.parts_of_speech:
+            stems_by_class[word.class_number].append(word.stem)
     total = sum(map(len, stems_by_class.values()))
 
     end_counts = [

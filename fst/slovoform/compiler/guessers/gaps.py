@@ -48,12 +48,16 @@ def add_guesser(joiner: StemJoiner, kinds: Sequence[Features]) -> int:
     """Add the missing forms of the words with these features, and return their start state."""
     lexicon = joiner.lexicon
     cell_counts = _cell_counts(lexicon, kinds)
-    words = {index: word for index, word in enumerate(lexicon.words) if word.number in cell_counts}
-    usual_count = statistics.median([cell_counts[word.number] for word in words.values()] or [0])
+    words = {
+        index: word for index, word in enumerate(lexicon.words) if word.class_number in cell_counts
+    }
+    usual_count = statistics.median(
+        [cell_counts[word.class_number] for word in words.values()] or [0]
+    )
     class_by_full_lemma = {
-        lexicon.lemma(word): word.number
+        lexicon.lemma(word): word.class_number
         for word in words.values()
-        if cell_counts[word.number] > _PARTIAL_SHARE * usual_count
+        if cell_counts[word.class_number] > _PARTIAL_SHARE * usual_count
     }
     models_by_last_letter: dict[str, Counter[int]] = defaultdict(Counter)
     for lemma, number in class_by_full_lemma.items():
@@ -64,7 +68,7 @@ def add_guesser(joiner: StemJoiner, kinds: Sequence[Features]) -> int:
     for index, word in words.items():
         if lexicon.lemma(word) in class_by_full_lemma:
             continue  # The word is full, or a homonym has the forms already.
-        completion = completion_of(word.number, word.stem[-_TAIL_LENGTH:])
+        completion = completion_of(word.class_number, word.stem[-_TAIL_LENGTH:])
         stem = word.stem[:-_TAIL_LENGTH] + completion.stem_end
         weight = rounded(joiner.weights.words[index])
         paths += [branch.path(stem, weight) for branch in completion.branches]

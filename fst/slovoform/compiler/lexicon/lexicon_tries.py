@@ -180,7 +180,7 @@ class StemJoiner:
             own_corrections: tuple[tuple[int, float], ...] = ()
             if index in corrections:
                 own_corrections = tuple(sorted(corrections[index].items()))
-            branches = self.branches(word.number, is_crowded, ending_class, own_corrections)
+            branches = self.branches(word.class_number, is_crowded, ending_class, own_corrections)
 
             key = stem if word.base is None else self._key_with_base(word, word.base)
             weight = rounded(self.weights.words[index])
@@ -215,7 +215,7 @@ class StemJoiner:
     @functools.cached_property
     def _typical_weights(self) -> dict[tuple[str, str], float]:
         """The weight of a tag with some last letters, in the largest class that has both."""
-        class_sizes = Counter([word.number for word in self.lexicon.words])
+        class_sizes = Counter([word.class_number for word in self.lexicon.words])
         typical = {}
         # Larger classes come later, and overwrite the smaller.
         for number, _ in reversed(class_sizes.most_common()):

@@ -120,7 +120,7 @@ class Prefixer:
         base_weights = self._weights.of_bases
         for base in bases:
             word = words[base.place]
-            for branch in self._shifted_class(word.number, shift_name):
+            for branch in self._shifted_class(word.class_number, shift_name):
                 yield branch.path(word.stem, base_weights[base.place])
 
     def _suffixed_paths(self, bases_by_kind: BasesByKind) -> Iterator[KeyedPath]:

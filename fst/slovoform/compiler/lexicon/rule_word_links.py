@@ -84,7 +84,7 @@ class WordTracer:
         return {
             index: word
             for index, word in enumerate(self._lexicon.words)
-            if word.number in class_numbers
+            if word.class_number in class_numbers
             and word.base is None
             and word.stem not in self.traced_stems
         }
@@ -130,15 +130,17 @@ class WordTracer:
         self, word: LexiconWord, analyses: Sequence[_RuleAnalysis]
     ) -> list[LexiconWord]:
         """Copy a word for each of its bases, first the one that contradicts the lexicon least."""
-        head = self._heads[word.number]
+        head = self._heads[word.class_number]
         ranked = sorted(analyses, key=lambda item: (_conflict_count(head, item.tag), item))
         best_by_base: dict[str, _RuleAnalysis] = {}
         for analysis in ranked:
             best_by_base.setdefault(analysis.base, analysis)
         copies = []
         for analysis in best_by_base.values():
-            number = self._retagged_class(word.number, self._new_features(head, analysis.tag))
-            copies.append(word._replace(number=number, base=analysis.base, cuts=analysis.cuts))
+            number = self._retagged_class(word.class_number, self._new_features(head, analysis.tag))
+            copies.append(
+                word._replace(class_number=number, base=analysis.base, cuts=analysis.cuts)
+            )
         return copies
 
     def _new_features(self, head: Features, tag: str) -> Features:

@@ -1,9 +1,9 @@
-"""Estimate P(word) and P(cell | class) from untagged frequencies, by expectation-maximisation.
+"""Estimate P(word) and P(inflection | class) from untagged frequencies, by expectation-maximisation.
 
 A frequency list says how often "leaves" occurs, but not how often it is the noun "leaf" and how
 often the verb "leave". That choice is the latent variable of a mixture model:
 
-    P(text) = the sum over its readings of P(word) * P(cell | class) * P(text | form)
+    P(text) = the sum over its readings of P(word) * P(inflection | class) * P(text | form)
 
 The E-step shares each text's frequency among its readings by their posterior probabilities. The
 M-step estimates the probabilities anew from those expected counts. Unambiguous forms, such as
@@ -22,9 +22,9 @@ from slovoform.features import Features, agrees
 from slovoform.grammar.paradigms import Becomes, Link, Observation
 from slovoform.lexicon import split_words
 from slovoform.lexicon.paradigms import Lexicon, Weights
-from slovoform.lexicon.reading_arrays import Numbers, first_cells, readings_of
+from slovoform.lexicon.reading_arrays import Numbers, first_inflections, readings_of
 from slovoform.lexicon.weights import groups, word_priors
-from slovoform.lexicon.weights.cell_model import CellModel
+from slovoform.lexicon.weights.inflection_model import InflectionModel
 from slovoform.lexicon.weights.tagged_corpus import TaggedCorpus
 
 _ITERATIONS = 12
@@ -34,9 +34,9 @@ _UNSEEN_PROBABILITY = 3e-9
 _FLOOR_SHARE = 0.02
 """A word keeps this share of its first estimate, or EM would drive the rarer homonym to zero."""
 _SAMPLE_SIZE = 1e7
-"""The cell model's prior is in counts, so frequencies are read as counts in this many tokens."""
+"""The inflection model's prior is in counts, so frequencies are read as counts in this many tokens."""
 _MOST_COUNTS_PER_WORD = 100.0
-"""With this cap, cells are learnt from many words alike, and not from the few commonest."""
+"""With this cap, inflections are learnt from many words alike, and not from the few commonest."""
 _SMALLEST_CORPUS = 1e6
 """A smaller corpus is taken to have this many tokens, so that one use makes no word common."""
 _HEADWORD_LEAD = 0.125
@@ -70,7 +70,7 @@ def estimate(
     mixture.fit()
     return Weights(
         _word_weights(lexicon, mixture.probability_by_word),
-        _inflection_weights(lexicon, mixture.cell_model.probabilities(), derivative_features),
+        _inflection_weights(lexicon, mixture.inflection_model.probabilities(), derivative_features),
         mixture.corrections(),
     )
 
@@ -98,7 +98,9 @@ class _Mixture:
         self._fixed_by_word = _fixed_probabilities(lexicon)
 
         ignored_features = {name for features in derivative_features for name in features}
-        self.cell_model = CellModel(lexicon, observations, conventions, ignored_features)
+        self.inflection_model = InflectionModel(
+            lexicon, observations, conventions, ignored_features
+        )
         self.probability_by_word = self._with_fixed(self._odds_by_word)
 
     def fit(self) -> None:
@@ -111,9 +113,9 @@ class _Mixture:
             mass_by_reading = posterior_by_reading * self._frequency_by_text[readings.texts]
             mass_by_word = groups.sums(mass_by_reading, readings.words, len(self._lexicon.words))
 
-            # The M-step for cells.
+            # The M-step for inflections.
             count_by_reading = mass_by_reading * _sample_sizes(mass_by_word)[readings.words]
-            self.cell_model.update(readings.cells, count_by_reading)
+            self.inflection_model.update(readings.inflections, count_by_reading)
 
             # The M-step for words, with additive smoothing by a floor that is set once.
             if floor_by_word is None:
@@ -130,21 +132,21 @@ class _Mixture:
         correction_by_reading = self._corpus.corrections(
             self._posteriors(), lemma_of_word[readings.words], self._frequency_by_text
         )
-        first_cell_of_class = first_cells(lexicon)
+        first_inflection_of_class = first_inflections(lexicon)
         corrections: dict[int, dict[int, float]] = defaultdict(dict)
         for reading, correction in correction_by_reading.items():
             word = int(readings.words[reading])
-            first_cell = first_cell_of_class[lexicon.words[word].number]
-            inflection = int(readings.cells[reading] - first_cell)
-            corrections[word][inflection] = correction
+            first_inflection = first_inflection_of_class[lexicon.words[word].class_number]
+            place_in_class = int(readings.inflections[reading] - first_inflection)
+            corrections[word][place_in_class] = correction
         return dict(corrections)
 
     def _posteriors(self) -> Numbers:
         """Compute P(reading | text) for each reading, by the current parameters alone."""
         readings = self._readings
         word_probabilities = self.probability_by_word[readings.words]
-        cell_probabilities = self.cell_model.probabilities()[readings.cells]
-        joint_probabilities = word_probabilities * cell_probabilities * readings.likelihoods
+        inflection_probabilities = self.inflection_model.probabilities()[readings.inflections]
+        joint_probabilities = word_probabilities * inflection_probabilities * readings.likelihoods
         return groups.normalised(joint_probabilities, readings.texts)
 
     def _with_fixed(self, estimate_by_word: Numbers) -> Numbers:
@@ -177,13 +179,13 @@ def _text_frequencies(
 
 def _corpus_frequencies(observations: Sequence[Observation]) -> dict[str, float]:
     """Compute the relative frequency of each observed text."""
-    token_count = sum(item.times for item in observations if not item.tags)
+    token_count = sum(item.times for item in observations if not item.is_from_package)
     corpus_size = max(_SMALLEST_CORPUS, token_count)
     frequencies: dict[str, float] = defaultdict(float)
     for item in observations:
         if not item.word:
             continue
-        if item.tags:
+        if item.is_from_package:
             # A package's P(tag | word) shows that the text exists, but not how common it is.
             frequencies[item.word] += _UNSEEN_PROBABILITY
         else:
@@ -214,11 +216,11 @@ def _word_weights(lexicon: Lexicon, probability_by_word: Numbers) -> list[float]
 
 
 def _inflection_weights(
-    lexicon: Lexicon, probability_by_cell: Numbers, derivative_features: Sequence[Features]
+    lexicon: Lexicon, probability_by_inflection: Numbers, derivative_features: Sequence[Features]
 ) -> list[tuple[float, ...]]:
     """Turn the probabilities into a tuple of weights for each class."""
-    class_boundaries = first_cells(lexicon)[1:-1]
-    weights_by_class = np.split(-np.log(probability_by_cell), class_boundaries)
+    class_boundaries = first_inflections(lexicon)[1:-1]
+    weights_by_class = np.split(-np.log(probability_by_inflection), class_boundaries)
     result = []
     for paradigm, weights in zip(lexicon.classes, weights_by_class, strict=True):
         head = paradigm.head_features()

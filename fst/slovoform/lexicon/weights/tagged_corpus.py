@@ -14,7 +14,8 @@ from slovoform.lexicon.weights import groups
 from slovoform.strings import under
 
 _MODEL_COUNTS = 1.0
-"""How many uses in the corpus the model's own posterior is worth. Two uses outvote it."""
+"""How many uses in the corpus the model's own posterior is worth. So one use of a reading is
+enough to put it ahead of the model's first."""
 _MARGIN = 1.1
 """A reading must be this many times likelier than the model's first to overrule it. A near tie
 is not worth the states that a corrected word adds to the transducer."""
@@ -104,8 +105,8 @@ class TaggedCorpus:
     ) -> None:
         """Raise, in place, the best reading of a common text's likeliest lemma to the top.
 
-        A lemma that is spread over many cells may have the highest marginal probability with no
-        cell of it on top. Lemmatising takes the first reading, and would miss that lemma.
+        A lemma that is spread over many inflections may have the highest marginal probability with
+        none of them on top. Lemmatising takes the first reading, and would miss that lemma.
         """
         lemma_count = lemma_of_reading.max(initial=0) + 1
         packed_text_and_lemma = self._text_of_reading * lemma_count + lemma_of_reading
@@ -168,7 +169,7 @@ class _ReadingMatcher:
         self._text_numbers = {text: number for number, text in enumerate(texts) if text in observed}
         text_numbers_and_end = np.arange(len(texts) + 1)
         self._first_reading_of_text = np.searchsorted(readings.texts, text_numbers_and_end).tolist()
-        self._tag_of_cell = [item.tag for item in lexicon.all_inflections()]
+        self._tag_of_inflection = [item.tag for item in lexicon.all_inflections()]
         self._head_tag_of_class = [paradigm.head_tag() for paradigm in lexicon.classes]
         self._readings = readings
         self._lexicon = lexicon
@@ -182,7 +183,9 @@ class _ReadingMatcher:
         candidates = range(self._first_reading_of_text[text], self._first_reading_of_text[text + 1])
         if len(candidates) <= 1:
             return []
-        compare = self._compare_tags if observation.tags else self._compare_lemma_and_features
+        compare = (
+            self._compare_tags if observation.is_from_package else self._compare_lemma_and_features
+        )
         agreements = {reading: compare(observation, reading) for reading in candidates}
         best = max(agreements.values())
         passes, _, _ = best
@@ -192,14 +195,14 @@ class _ReadingMatcher:
 
     def _compare_tags(self, observation: Observation, reading: int) -> _Agreement:
         """Require one of the observed tags, and prefer it under the observed kind of headword."""
-        tag = self._tag_of_cell[self._readings.cells[reading]]
+        tag = self._tag_of_inflection[self._readings.inflections[reading]]
         word = self._lexicon.words[self._readings.words[reading]]
-        tag_under_head = under(self._head_tag_of_class[word.number], tag)
+        tag_under_head = under(self._head_tag_of_class[word.class_number], tag)
         return tag in observation.tags, tag_under_head in observation.tags, 0
 
     def _compare_lemma_and_features(self, observation: Observation, reading: int) -> _Agreement:
         """Require the lemma, then prefer the part of speech, and then the most equal features."""
-        features = of_tag(self._tag_of_cell[self._readings.cells[reading]])
+        features = of_tag(self._tag_of_inflection[self._readings.inflections[reading]])
         word = self._lexicon.words[self._readings.words[reading]]
         lemma = self._lexicon.lemma(word).translate(self._loose_typing)
         has_lemma = lemma == observation.lemma.translate(self._loose_typing)

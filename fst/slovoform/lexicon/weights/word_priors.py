@@ -43,7 +43,7 @@ class _Overlaps(NamedTuple):
 def prior_odds(lexicon: Lexicon, conventions: Conventions) -> Numbers:
     """Give each word its odds against an ordinary word. EM starts from these."""
     odds_by_class = np.array([_odds_of(paradigm, conventions) for paradigm in lexicon.classes])
-    class_of_word = [word.number for word in lexicon.words]
+    class_of_word = [word.class_number for word in lexicon.words]
     odds_by_word = odds_by_class[class_of_word]
     odds_by_word[_repeated_under_another_base(lexicon)] *= _FURTHER_BASE_ODDS
     return odds_by_word
@@ -63,7 +63,7 @@ def shrinkage(
     """
     class_inflects = _which_classes_inflect(lexicon, borrowed_features)
     subsumed = _subsumed_words(readings, len(lexicon.words))
-    shrunk = [word for word in subsumed if class_inflects[lexicon.words[word].number]]
+    shrunk = [word for word in subsumed if class_inflects[lexicon.words[word].class_number]]
     factor_by_word = np.ones(len(lexicon.words))
     factor_by_word[shrunk] = _SUBSUMED_SHRINKAGE
     return factor_by_word
@@ -89,7 +89,7 @@ def _repeated_under_another_base(lexicon: Lexicon) -> list[int]:
     for index, word in enumerate(lexicon.words):
         if not word.base:
             continue
-        stem_and_class = (word.stem, word.number)
+        stem_and_class = (word.stem, word.class_number)
         if stem_and_class in seen:
             repeated.append(index)
         seen.add(stem_and_class)
@@ -115,7 +115,7 @@ def _which_classes_inflect(lexicon: Lexicon, borrowed_features: Sequence[Feature
 
 def _subsumed_words(readings: Readings, word_count: int) -> list[int]:
     """Find the words of whose texts a larger word reads most. A word may be listed twice."""
-    # A match is a text and a word that reads it, in however many cells. The two numbers are packed
+    # A match is a text and a word that reads it, in however many ways. The two numbers are packed
     # into one. Sorting what is nearly in order is far quicker than np.unique, which hashes.
     match_by_reading = np.sort(readings.texts * word_count + readings.words)
     is_first_of_its_kind = np.diff(match_by_reading, prepend=-1) > 0

@@ -1,11 +1,11 @@
-"""Model P(cell | class) with parameters that all the classes share.
+"""Model P(inflection | class) with parameters that all the classes share.
 
-Most classes have too few words for estimates of their own. So a cell is chosen in two steps, each
+Most classes have too few words for estimates of their own. So an inflection is chosen in two steps, each
 a Luce choice model, in which an option is taken in proportion to its strength:
 
-1. The class chooses a slot: one of its tags. A tag has one strength in all classes.
-2. The slot chooses a cell: one of its variants, such as -t or -ed in "dreamt" and "dreamed". A
-   variant has one strength in all slots with that tag.
+1. The class chooses a cell: one of its tags. A tag has one strength in all classes.
+2. The cell chooses an inflection: one of its variants, such as -t or -ed in "dreamt" and "dreamed". A
+   variant has one strength in all cells with that tag.
 
 The strengths are fitted by minorise-maximise (MM) updates under a gamma prior.
 """
@@ -29,14 +29,14 @@ from slovoform.strings import shared_length
 _PRIOR_COUNTS = 3.0
 """The shape of the gamma prior, in pseudo-counts. It is small, to matter for rare options only."""
 
-_Slot = tuple[int, str]
+_Cell = tuple[int, str]
 """The number of a class, and one of its tags."""
 _ValueCounts = Mapping[tuple[str, str], Mapping[str, float]]
 """For a part of speech and the name of a feature, how often a corpus has each value."""
 
 
-class CellModel:
-    """Holds the strengths of tags and variants, and gives the probability of each cell."""
+class InflectionModel:
+    """Holds the strengths of tags and variants, and gives the probability of each inflection."""
 
     def __init__(
         self,
@@ -49,7 +49,7 @@ class CellModel:
 
         Args:
             ignored_features: Tags that differ only in these share a strength (parameter tying).
-                Otherwise a cell that is always spelt like another word, as a neuter comparative
+                Otherwise an inflection that is always spelt like another word, as a neuter comparative
                 is spelt like an adverb, could take any share of the two.
         """
 
@@ -60,40 +60,42 @@ class CellModel:
                 {name: features[name] for name in features if name not in ignored_features}
             )
 
-        slots: list[_Slot] = []
-        endings_by_slot: dict[_Slot, list[str]] = defaultdict(list)
+        cells: list[_Cell] = []
+        endings_by_cell: dict[_Cell, list[str]] = defaultdict(list)
         for number, paradigm in enumerate(lexicon.classes):
             for inflection in paradigm.inflections:
-                slot = (number, inflection.tag)
-                slots.append(slot)
-                endings_by_slot[slot].append(inflection.ending)
+                cell = (number, inflection.tag)
+                cells.append(cell)
+                endings_by_cell[cell].append(inflection.ending)
 
-        tied_tags = [tied(tag) for _, tag in endings_by_slot]
+        tied_tags = [tied(tag) for _, tag in endings_by_cell]
         self._tags = _LuceChoice(
-            set_of_option=np.array([number for number, _ in endings_by_slot], np.intp),
+            set_of_option=np.array([number for number, _ in endings_by_cell], np.intp),
             kind_of_option=groups.numbered(tied_tags),
             prior_by_kind=_tag_priors(list(dict.fromkeys(tied_tags)), observations, conventions),
         )
 
-        self._slot_of_cell = groups.numbered(slots)
-        variant_of_cell = groups.numbered(_variant_keys(lexicon, endings_by_slot))
+        self._cell_of_inflection = groups.numbered(cells)
+        variant_of_inflection = groups.numbered(_variant_keys(lexicon, endings_by_cell))
         self._variants = _LuceChoice(
-            set_of_option=self._slot_of_cell,
-            kind_of_option=variant_of_cell,
-            prior_by_kind=np.ones(variant_of_cell.max() + 1),
+            set_of_option=self._cell_of_inflection,
+            kind_of_option=variant_of_inflection,
+            prior_by_kind=np.ones(variant_of_inflection.max() + 1),
         )
 
     def probabilities(self) -> Numbers:
-        """Compute P(cell | class) for each cell."""
-        probability_by_slot = self._tags.probabilities()
-        return probability_by_slot[self._slot_of_cell] * self._variants.probabilities()
+        """Compute P(inflection | class) for each inflection."""
+        probability_by_cell = self._tags.probabilities()
+        return probability_by_cell[self._cell_of_inflection] * self._variants.probabilities()
 
-    def update(self, cell_of_reading: Indices, count_by_reading: Numbers) -> None:
+    def update(self, inflection_of_reading: Indices, count_by_reading: Numbers) -> None:
         """Move the strengths one step toward these expected counts."""
-        count_by_cell = groups.sums(count_by_reading, cell_of_reading, len(self._slot_of_cell))
-        count_by_slot = groups.sums(count_by_cell, self._slot_of_cell)
-        self._tags.update(count_by_slot)
-        self._variants.update(count_by_cell)
+        count_by_inflection = groups.sums(
+            count_by_reading, inflection_of_reading, len(self._cell_of_inflection)
+        )
+        count_by_cell = groups.sums(count_by_inflection, self._cell_of_inflection)
+        self._tags.update(count_by_cell)
+        self._variants.update(count_by_inflection)
 
 
 class _LuceChoice:
@@ -130,19 +132,19 @@ class _LuceChoice:
 
 
 def _variant_keys(
-    lexicon: Lexicon, endings_by_slot: Mapping[_Slot, Sequence[str]]
+    lexicon: Lexicon, endings_by_cell: Mapping[_Cell, Sequence[str]]
 ) -> list[Hashable]:
-    """Give each cell a key that is equal for the same variant in different classes.
+    """Give each inflection a key that is equal for the same variant in different classes.
 
-    The letters that all the endings of a slot begin with are left out, as they differ by class.
+    The letters that all the endings of a cell begin with are left out, as they differ by class.
     """
-    shared_by_slot = {slot: shared_length(*endings) for slot, endings in endings_by_slot.items()}
+    shared_by_cell = {cell: shared_length(*endings) for cell, endings in endings_by_cell.items()}
     keys: list[Hashable] = []
     for number, paradigm in enumerate(lexicon.classes):
         for tag, prefix, ending in paradigm.inflections:
-            slot = (number, tag)
-            distinctive_ending = ending[shared_by_slot[slot] :]
-            has_rivals = len(endings_by_slot[slot]) > 1
+            cell = (number, tag)
+            distinctive_ending = ending[shared_by_cell[cell] :]
+            has_rivals = len(endings_by_cell[cell]) > 1
             keys.append((tag, prefix, distinctive_ending, has_rivals))
     return keys
 
