@@ -1,6 +1,7 @@
 """The model of the statement `evidence`, which settles the traits of a dictionary's words.
 
-It is a decision list. Each line is a verdict, which gives traits to a stem that meets its criteria:
+It is a decision list. Each line is a verdict, which gives traits to a stem that meets its
+conditions:
 
     "the dictionary lists its passive"  if has passive  gives [transitive=yes]
 """
@@ -56,21 +57,23 @@ class Among(NamedTuple):
 
 
 class Not(NamedTuple):
-    """Holds if the criterion inside does not."""
+    """Holds if the condition inside does not."""
 
     clue: Facts | Related | Spelt | Among
+    """The condition that is negated."""
 
 
 Clue = Facts | Related | Spelt | Among | Not
-"""One criterion of a verdict."""
+"""One condition of a verdict: a test of a stem, such as `has passive`."""
 
 
 class Verdict(NamedTuple):
-    """Gives traits to a stem that meets all its criteria, unless an earlier verdict gave them."""
+    """Gives traits to a stem that meets its conditions, unless an earlier verdict gave them."""
 
     reason: str
     """What `explain` says of a trait that this verdict gave."""
     clues: Sequence[Clue]
+    """The conditions that follow `if`. All must hold, so with none it fits every stem."""
     gives: Mapping[str, str]
     place: Place = NOWHERE
 

@@ -160,7 +160,7 @@ def _read_affix(text: str) -> _ModelAffix:
             return suffix
     elif text.endswith("-") and text != "-":
         return _ModelAffix(text, prefix=text.removesuffix("-"))
-    raise Mistake(f"cannot read {text!r}", "Write a suffix as ка<ець, a prefix as пере-.")
+    raise Mistake(f"cannot read {text!r}", "Write a suffix as iness<y, a prefix as un-.")
 
 
 def _read_suffix(text: str) -> _ModelAffix:

@@ -189,7 +189,8 @@ class Shape:
     facts: Bundle = field(default_factory=dict)
     """Features that the lemma must have."""
     twin: Bundle = field(default_factory=dict)
-    """Features that some dictionary entry with the same lemma must have, as `also` asks."""
+    """The condition that `also` states: some dictionary entry with the same lemma, which may be a
+    homonym, must have these features."""
     form_endings: Sequence[tuple[str, Pattern]] = ()
     """Pairs of the name of a dictionary form and the pattern in which that form must end."""
     listed_root: bool = False

@@ -131,11 +131,11 @@ class _PhraseBuilder(lark.Transformer[lark.Token, Any]):
     change = _as_tuple
     changes = _as_tuple
     condition = _as_tuple
-    criteria = _as_tuple
     ending = _as_tuple
     endings = _as_tuple
     exceptions = _as_tuple
     names = _as_tuple
+    verdict_conditions = _as_tuple
     order = _as_tuple
     rule_options = _as_tuple
     selectors = _as_tuple

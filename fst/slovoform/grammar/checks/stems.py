@@ -86,10 +86,10 @@ def _check_verdict(
     """Check a verdict. `names` are the forms and relations that may follow `has` and `lacks`."""
     place = verdict.place
     checker.check_bundle(kind, verdict.gives, place)
-    for criterion in verdict.clues:
-        if isinstance(criterion, evidence.Not):
-            criterion = criterion.clue
-        match criterion:
+    for condition in verdict.clues:
+        if isinstance(condition, evidence.Not):
+            condition = condition.clue
+        match condition:
             case evidence.Facts(features):
                 checker.check_bundle(kind, features, place)
             case evidence.Related(name, features):

@@ -26,8 +26,8 @@ class EvidenceStatements(Statements):
         """Read a verdict, `"REASON" if … gives […]`, or a line that starts with `relate`."""
         if line.kind == "verdict":
             reason, written, gives = line.parts
-            criteria = [self._criterion(phrase) for phrase in written or ()]
-            own.verdicts.append(evidence.Verdict(reason, criteria, gives, self._place))
+            conditions = [self._condition(phrase) for phrase in written or ()]
+            own.verdicts.append(evidence.Verdict(reason, conditions, gives, self._place))
         else:
             name, relation = self._relation(line)
             own.relations.setdefault(name, []).append(relation)
@@ -42,7 +42,7 @@ class EvidenceStatements(Statements):
         adds = line.kind == "with_prefix"
         return name, evidence.Relation(prefix=prefix, adds=adds, place=self._place)
 
-    def _criterion(self, phrase: Line) -> evidence.Clue:
+    def _condition(self, phrase: Line) -> evidence.Clue:
         """Read one of the phrases that `and` joins in a verdict."""
         match phrase.kind, phrase.parts:
             case "has_facts", [features]:
@@ -52,7 +52,7 @@ class EvidenceStatements(Statements):
             case "lacks_related", [name, features]:
                 return evidence.Not(evidence.Related(name, features or {}))
             case "negated", [inner]:
-                return _negated(self._criterion(inner))
+                return _negated(self._condition(inner))
             case "is_spelt", [pattern]:
                 return evidence.Spelt(pattern)
             case _:
@@ -78,11 +78,11 @@ class EvidenceStatements(Statements):
         return self._count_tables[path]
 
 
-def _negated(criterion: evidence.Clue) -> evidence.Clue:
-    """Negate a criterion. Two negations cancel, so one `Not` never holds another."""
-    if isinstance(criterion, evidence.Not):
-        return criterion.clue
-    return evidence.Not(criterion)
+def _negated(condition: evidence.Clue) -> evidence.Clue:
+    """Negate a condition. Two negations cancel, so one `Not` never holds another."""
+    if isinstance(condition, evidence.Not):
+        return condition.clue
+    return evidence.Not(condition)
 
 
 def _number(text: str) -> float:
