@@ -45,6 +45,16 @@ def test_words_with_the_same_inflections_share_a_class():
     assert [word.class_number for word in lexicon.words] == [0, 0, 1]
 
 
+def test_a_fold_of_one_letter_to_another_reaches_stems_affixes_and_bases():
+    lexicon = Lexicon()
+    lexicon.add("rôle", [Form("rôle", "Number=Sing"), Form("rôlés", "Number=Plur")])
+    lexicon.words[0] = lexicon.words[0]._replace(base="rôler")
+    folded = lexicon.folded({"ô": "o", "é": "e"})
+    [word] = folded.words
+    assert [form.text for form in folded.forms(word)] == ["role", "roles"]
+    assert word.base == "roler"
+
+
 def test_a_prefix_does_not_hide_the_stem():
     stem, paradigm = induce("гарний", [Form("гарного", "a"), Form("найгарніший", "b")])
     assert stem == "гарн"

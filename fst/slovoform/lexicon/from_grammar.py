@@ -4,7 +4,7 @@ import dataclasses
 import functools
 import itertools
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from slovoform.conventions import Conventions
@@ -34,7 +34,7 @@ def assemble(grammar: Grammar) -> tuple[Lexicon, list[Observation]]:
         # A store's words take the place of all others. The packages still give observations.
         return sources.stored.tidied(), observations
 
-    _fold_stems(lexicon, grammar.conventions.folds)
+    lexicon = lexicon.folded(grammar.conventions.folds)
     _add_vocabularies(lexicon, grammar)
     conventions = conventions_of(grammar)
     from_tables.add_entries(lexicon, sources.entries, conventions, models_in(lexicon, conventions))
@@ -129,16 +129,6 @@ class _LemmaIndex:
         """The pairs of a prefix and an ending that any class puts around a stem in its lemma."""
         classes = self._lexicon.classes
         return {(paradigm.lemma_prefix, paradigm.lemma_ending) for paradigm in classes}
-
-
-def _fold_stems(lexicon: Lexicon, folds: Mapping[str, str]) -> None:
-    """Replace the characters that lookup reads as others, such as a curly apostrophe."""
-    table = str.maketrans(dict(folds))
-    # Nearly all stems are letters alone, and are passed over for speed.
-    lexicon.words = [
-        word if word.stem.isalpha() else word._replace(stem=word.stem.translate(table))
-        for word in lexicon.words
-    ]
 
 
 def _add_vocabularies(lexicon: Lexicon, grammar: Grammar) -> None:

@@ -7,7 +7,7 @@ and the classifying features too, no class crosses a grammatical class.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from slovoform.features import Features, of_tag
@@ -68,6 +68,18 @@ class ParadigmClass(NamedTuple):
     def head_features(self) -> Features:
         """Give the features of the headword, with its part of speech."""
         return of_tag(self.head_tag())
+
+    def translated(self, table: Mapping[int, str]) -> "ParadigmClass":
+        """Apply `str.translate` to every affix. Inflections that become equal are kept once."""
+        inflections = [
+            Inflection(tag, prefix.translate(table), ending.translate(table))
+            for tag, prefix, ending in self.inflections
+        ]
+        return ParadigmClass(
+            self.lemma_prefix.translate(table),
+            self.lemma_ending.translate(table),
+            tuple(dict.fromkeys(inflections)),
+        )
 
     def spelling_count(self) -> int:
         """Count the forms that are spelt differently. An indeclinable word has one."""
@@ -159,6 +171,24 @@ class Lexicon:
             letters.update("".join(affixes))
             letters.update(paradigm.lemma_prefix + paradigm.lemma_ending)
         return letters
+
+    def folded(self, folds: Mapping[str, str]) -> "Lexicon":
+        """Replace the characters that lookup reads as others, in stems, affixes and bases.
+
+        Returns:
+            A copy, or this lexicon itself if it has no such character, as is usual.
+        """
+        if folds.keys().isdisjoint(self.letters()):
+            return self
+        table = {ord(typed): meant for typed, meant in folds.items()}
+        result = Lexicon()
+        new_numbers = [result.number_of(paradigm.translated(table)) for paradigm in self.classes]
+        for stem, number, base, cuts, weight, stress in self.words:
+            new_stem = stem.translate(table)
+            new_base = base.translate(table) if base else base
+            word = LexiconWord(new_stem, new_numbers[number], new_base, cuts, weight, stress)
+            result.words.append(word)
+        return result
 
     def tidied(self) -> "Lexicon":
         """Make a copy with no word twice, and no class that has no words."""
