@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import slovoform
+from slovoform.archive.cache import _compiler_files
 from support import ROOT, TOY, python, texts
 
 
@@ -27,6 +28,15 @@ def test_a_grammar_compiles_once_until_a_file_of_it_changes(cache, write_grammar
     assert texts(slovoform.load(write_grammar(text, more="form\nhen\n")).analyze("hens")) == [
         "hens"
     ]
+
+
+def test_the_digest_covers_every_kind_of_file_that_the_compiler_has():
+    covered = set(map(Path, _compiler_files()))
+    package = Path(slovoform.__file__).resolve().parent
+    for part in ("archive/native", "grammar", "importers", "network"):
+        files = {path for path in (package / part).rglob("*") if path.is_file()}
+        sources = {path for path in files if path.suffix not in (".pyc", ".so", ".pyd")}
+        assert sources <= covered
 
 
 def test_of_several_processes_only_one_compiles(cache):

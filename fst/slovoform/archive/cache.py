@@ -4,8 +4,9 @@ import contextlib
 import hashlib
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Protocol
 
 from slovoform.archive import eviction, mapping
 from slovoform.archive.eviction import Note
@@ -15,7 +16,8 @@ from slovoform.errors import ArchiveError, Error, InputError, MissingDependencyE
 from slovoform.grammar import locate, packages
 
 _PACKAGE = Path(__file__).resolve().parents[1]
-# The code that decides what an archive holds. A change to any of it makes grammars compile anew.
+# The code and tables that decide what an archive holds. A change to any of them makes grammars
+# compile anew. Code that only checks a grammar, or only reads an archive, is left out.
 _COMPILER_PARTS = (
     "archive/native",
     "compiler",
@@ -26,21 +28,39 @@ _COMPILER_PARTS = (
     "lexicon",
     "network",
 )
-_COMPILER_MODULES = (
-    "archive/image",
-    "archive/packing",
-    "archive/writer",
-    "compat/former_facts/conventions",
-    "compat/former_notation",
-    "compiling",
-    "conventions",
-    "features",
-    "labels",
-    "strings",
+_COMPILER_FILES = (
+    "archive/companions.py",
+    "archive/image.py",
+    "archive/packing.py",
+    "archive/reader.py",
+    "archive/stress_file.py",
+    "archive/writer.py",
+    "compat/former_archives.py",
+    "compat/former_companions.py",
+    "compat/former_facts/__init__.py",
+    "compat/former_facts/conventions.py",
+    "compat/former_notation.py",
+    "compat/former_paths.py",
+    "compat/former_paths.tsv",
+    "compiling.py",
+    "conventions.py",
+    "features.py",
+    "labels.py",
+    "readings.py",
+    "store/transfer.py",
+    "strings.py",
+    "text/tagger/context_model.py",
 )
-_CODE_SUFFIXES = (".py", ".lark", ".c")
+_CODE_SUFFIXES = (".py", ".lark", ".c", ".h", ".tsv")
 _DIGEST_BYTES = 12
 """This many keep names short, and still make two alike by chance out of the question."""
+
+
+class ArchiveBuilder(Protocol):
+    """Makes an archive that the cache lacks. The compiler is a higher layer, so it is passed in."""
+
+    def __call__(self, output: Path, /) -> object:
+        """Write a lean archive to this path, atomically. The result is ignored."""
 
 
 def folder() -> Path:
@@ -101,7 +121,7 @@ def _grammar_files(main_file: Path) -> list[Path]:
 def _compiler_files() -> list[str]:
     """List the files of the compiler's code, in a fixed order."""
     # Every start goes through these, and pathlib would take four times as long.
-    found = [f"{_PACKAGE}/{name}.py" for name in _COMPILER_MODULES]
+    found = [f"{_PACKAGE}/{name}" for name in _COMPILER_FILES]
     for part in _COMPILER_PARTS:
         for parent, folders, names in os.walk(_PACKAGE / part):
             folders[:] = sorted(set(folders) - {"__pycache__"})
@@ -118,11 +138,10 @@ def _content_of(path: str) -> bytes:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
 
 
-def fetch(path: Path, build: Callable[[Path], object], source: str) -> Archive:
+def fetch(path: Path, build: ArchiveBuilder, source: str) -> Archive:
     """Open a cached archive. If it is absent or damaged, one process builds it and others wait.
 
     Args:
-        build: Writes a lean archive to the path that it is given.
         source: Names what it is made of. It supersedes the archive that was last made of that.
 
     Raises:
@@ -201,12 +220,8 @@ def opened(path: Path, source: str = "") -> Archive:
     return archive
 
 
-def adopt(build: Callable[[Path], None]) -> Archive:
-    """Keep an archive that has no source files, under the digest of its own bytes.
-
-    Args:
-        build: Writes a lean archive to the path that it is given.
-    """
+def adopt(build: ArchiveBuilder) -> Archive:
+    """Keep an archive that has no source files, under the digest of its own bytes."""
     scratch = folder() / f".python-{os.urandom(6).hex()}.far"
     try:
         build(scratch)

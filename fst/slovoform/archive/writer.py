@@ -3,8 +3,8 @@
 import io
 import json
 import zlib
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, Protocol
 
 from slovoform.archive import reader
 from slovoform.archive.image import Image
@@ -23,12 +23,19 @@ _LEFT_OUT = (reader.ANALYZE, reader.GENERATE, far.SEAL, *former_archives.UNUSED_
 """The members that a lean archive does not take from a full one. It gets a seal of its own."""
 
 
+class ArchiveCheck(Protocol):
+    """Tries a new archive out. Only higher layers can read its companions, so they pass this in."""
+
+    def __call__(self, archive: Archive, /) -> None:
+        """Raise an error if the archive must not take the place of the output file."""
+
+
 def write_archive(
     output: files.StrPath,
     grammar: CompiledGrammar,
     *,
     lean: bool = False,
-    check: Callable[[Archive], None] | None = None,
+    check: ArchiveCheck | None = None,
 ) -> None:
     """Write an archive atomically. If `check` raises an error for it, no file is replaced."""
     transducer, labels, metadata, other_members = grammar
