@@ -45,7 +45,7 @@ class Readings(NamedTuple):
 
 
 def first_inflections(lexicon: Lexicon) -> Indices:
-    """Give the number of each class's first inflection, and after those the count of all inflections."""
+    """Give the number of each class's first inflection, and after those the count of all."""
     sizes = [len(paradigm.inflections) for paradigm in lexicon.classes]
     return np.cumsum([0, *sizes])
 
@@ -102,7 +102,7 @@ class _ReadingFinder:
         """The distinct prefixes of inflections. Most inflections have the empty one."""
 
     def readings_with(self, prefix: str, texts: Sequence[str]) -> Iterator[Readings]:
-        """Yield the readings in inflections with this prefix, in a batch for each length of ending."""
+        """Yield the readings with this prefix, in a batch for each length of ending."""
         prefixed_inflections = np.flatnonzero(self._prefix_by_inflection == prefix)
         inflections_by_key = _JoinIndex(self._key_by_inflection[prefixed_inflections])
 

@@ -1,14 +1,15 @@
-"""Estimate P(word) and P(inflection | class) from untagged frequencies, by expectation-maximisation.
+"""Estimate P(word) and P(inflection | class) from untagged frequencies.
 
 A frequency list says how often "leaves" occurs, but not how often it is the noun "leaf" and how
 often the verb "leave". That choice is the latent variable of a mixture model:
 
     P(text) = the sum over its readings of P(word) * P(inflection | class) * P(text | form)
 
-The E-step shares each text's frequency among its readings by their posterior probabilities. The
-M-step estimates the probabilities anew from those expected counts. Unambiguous forms, such as
-"leaf" and "leaving", thereby decide the ambiguous ones. Where a tagged corpus tells how a text is
-read, that outweighs the model, so the estimation is semi-supervised.
+It is fitted by expectation-maximisation (EM). The E-step shares each text's frequency among its
+readings by their posterior probabilities. The M-step estimates the probabilities anew from those
+expected counts. Unambiguous forms, such as "leaf" and "leaving", thereby decide the ambiguous ones.
+Where a tagged corpus tells how a text is read, that outweighs the model, so the estimation is
+semi-supervised.
 """
 
 import math
@@ -36,7 +37,7 @@ _FLOOR_SHARE = 0.02
 _SAMPLE_SIZE = 1e7
 """The inflection model's prior is in counts, so frequencies are read as counts in this many tokens."""
 _MOST_COUNTS_PER_WORD = 100.0
-"""With this cap, inflections are learnt from many words alike, and not from the few commonest."""
+"""With this cap, inflections are learnt from many words alike, and not from the commonest."""
 _SMALLEST_CORPUS = 1e6
 """A smaller corpus is taken to have this many tokens, so that one use makes no word common."""
 _HEADWORD_LEAD = 0.125

@@ -1,11 +1,11 @@
 """Model P(inflection | class) with parameters that all the classes share.
 
-Most classes have too few words for estimates of their own. So an inflection is chosen in two steps, each
-a Luce choice model, in which an option is taken in proportion to its strength:
+Most classes have too few words for estimates of their own. So an inflection is chosen in two
+steps, each a Luce choice model, in which an option is taken in proportion to its strength:
 
 1. The class chooses a cell: one of its tags. A tag has one strength in all classes.
-2. The cell chooses an inflection: one of its variants, such as -t or -ed in "dreamt" and "dreamed". A
-   variant has one strength in all cells with that tag.
+2. The cell chooses an inflection: one of its variants, such as -t or -ed in "dreamt" and
+   "dreamed". A variant has one strength in all cells with that tag.
 
 The strengths are fitted by minorise-maximise (MM) updates under a gamma prior.
 """
@@ -49,7 +49,7 @@ class InflectionModel:
 
         Args:
             ignored_features: Tags that differ only in these share a strength (parameter tying).
-                Otherwise an inflection that is always spelt like another word, as a neuter comparative
+                Otherwise a cell that is always spelt like another word, as a neuter comparative
                 is spelt like an adverb, could take any share of the two.
         """
 

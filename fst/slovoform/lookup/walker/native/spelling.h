@@ -72,7 +72,8 @@ INLINE Status append_symbol_text(const Search *search, const PathArc *arc, size_
 }
 
 /* Add one arc to a spelling, with the input that was copied before it. */
-INLINE Status spell_arc(const Search *search, const PathArc *arc, size_t spare, Spelling *spelling) {
+INLINE Status spell_arc(const Search *search, const PathArc *arc, size_t spare,
+                        Spelling *spelling) {
     Workspace *space = search->space;
     const Pair pair = *arc->pair;
     copy_input(search, spelling, arc->from);
@@ -99,7 +100,7 @@ INLINE Status spell_arc(const Search *search, const PathArc *arc, size_t spare, 
 
 /* Add the arcs from `first` up to `depth` to a spelling, and then the input up to `end`. */
 INLINE Status spell_arcs(const Search *search, size_t first, size_t depth, size_t end,
-                          Spelling *spelling) {
+                         Spelling *spelling) {
     /* Apart from the texts of symbols, each arc and each letter of the input adds at most one. */
     const size_t most_letters = depth + search->word->letters.length;
     if (!reserve_letters(search->space, spelling, most_letters)) return NO_MEMORY;
