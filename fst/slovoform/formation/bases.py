@@ -13,7 +13,10 @@ SHORTEST_STEM = 2
 
 
 def fits(wanted: Features, kind: Features) -> bool:
-    """Tell whether a word with the features `kind` has those that a model wants."""
+    """Tell whether a word with the features `kind` has those that a model wants.
+
+    A word with no part of speech, such as one from a bare list, fits any model.
+    """
     return kind.get(POS, NO_POS) == NO_POS or agrees(wanted, kind)
 
 

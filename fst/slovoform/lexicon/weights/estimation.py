@@ -35,7 +35,7 @@ _UNSEEN_PROBABILITY = 3e-9
 _FLOOR_SHARE = 0.02
 """A word keeps this share of its first estimate, or EM would drive the rarer homonym to zero."""
 _SAMPLE_SIZE = 1e7
-"""The inflection model's prior is in counts, so frequencies are read as counts in this many tokens."""
+"""The inflection model's prior is in counts, so frequencies become counts in this many tokens."""
 _MOST_COUNTS_PER_WORD = 100.0
 """With this cap, inflections are learnt from many words alike, and not from the commonest."""
 _SMALLEST_CORPUS = 1e6
