@@ -36,6 +36,19 @@ class ending has Number
 forbid mass  stem[count=no] with ending[s]
 rule epenthesis:  0 -> e / Sibilant + _ s
 """
+SHEEP = """
+    alphabet abcdefghijklmnopqrstuvwxyz
+    feature pos = NOUN | VERB | DET | PRON
+    feature Number = Sing | Plur
+    word = stem
+    class stem has pos Number
+        fish  [pos=NOUN Number=Sing|Plur]
+        fish  [pos=VERB] weight 1
+        sheep [pos=NOUN Number=Sing|Plur]
+        this  [pos=DET Number=Sing]
+        these [pos=DET Number=Plur]
+        we    [pos=PRON]
+"""
 
 
 def consumer(name):

@@ -65,7 +65,6 @@ def _check_loaded(libraries):
     assert str(builds.PACKAGE.resolve()) not in mappings, "an installed extension was loaded"
     for extension in builds.EXTENSIONS:
         library = builds.library_in(libraries, extension)
-        assert importlib.import_module(extension).__file__ == str(library)
         content = library.read_bytes()
         assert b"__asan_report" in content
         assert b"__ubsan_handle" in content

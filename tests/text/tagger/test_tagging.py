@@ -18,21 +18,8 @@ from slovoform.text.tagger.decoder import decoder_for
 from slovoform.text.tagger.decoder_tables import MAX_READINGS, tables_for
 from slovoform.text.tagger.fallback.beam import PythonDecoder
 from slovoform.text.tagger.standard_design import STANDARD
-from support import ROOT, sampled_lemmas
+from support import ROOT, SHEEP, sampled_lemmas
 
-SHEEP = """
-    alphabet abcdefghijklmnopqrstuvwxyz
-    feature pos = NOUN | VERB | DET | PRON
-    feature Number = Sing | Plur
-    word = stem
-    class stem has pos Number
-        fish  [pos=NOUN Number=Sing|Plur]
-        fish  [pos=VERB] weight 1
-        sheep [pos=NOUN Number=Sing|Plur]
-        this  [pos=DET Number=Sing]
-        these [pos=DET Number=Plur]
-        we    [pos=PRON]
-"""
 SENTENCES = [
     [("this", "DET", "Number=Sing"), ("fish", "NOUN", "Number=Sing")],
     [("these", "DET", "Number=Plur"), ("fish", "NOUN", "Number=Plur")],
