@@ -6,7 +6,7 @@
  *
  * A grammar with both a lexicon and rules has two guessers. The tier `guess` goes by analogy with
  * the lexicon's words, and knows no morphemes. The next, `guess/rules`, is the annotating tier.
- * Take the unknown word "blorked":
+ * Take the unknown word "blorked", with made-up weights:
  *
  *     guess        blork, past tense, weight 9
  *     guess/rules  blork, past tense, weight 20, cut as blork-ed
