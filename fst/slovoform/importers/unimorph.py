@@ -8,12 +8,12 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from slovoform.errors import GrammarError, InputError, Place, Problem
+from slovoform.features import NO_POS
 from slovoform.importers import new_folder
 from slovoform.io import files, tables
 
 _TABLE_FILE = "words.tsv"
 _TABLE_COLUMNS = ("lemma", "form", "pos", "features")
-_NO_POS = "X"
 
 _TAG = re.compile(r'(?![^A-Z]*$)[^\s|="_][^\s|="]*')
 """A tag has a capital, which tells it from a word in the wrong column."""
@@ -48,9 +48,6 @@ class UnimorphRow(NamedTuple):
     lemma: str
     form: str
     tag: str
-
-
-Row = UnimorphRow
 
 
 class _ColumnOrder(NamedTuple):
@@ -119,7 +116,11 @@ def read_rows(path: files.StrPath, encoding: str | None = None) -> list[Unimorph
 def _split_header(
     lines: list[tuple[Place, list[str]]],
 ) -> tuple[list[str], list[tuple[Place, list[str]]]]:
-    """Split the lines into the header's names, if any, and the data. Titles are dropped."""
+    """Split the lines into the header's names, if any, and the data. Titles are dropped.
+
+    `tables.read_table` cannot do this, as it needs a header that has the declared names. UniMorph's
+    own files have no header, and in others the column of tags may have any name.
+    """
     header: list[str] = []
     for index, (_, cells) in enumerate(lines):
         names = [cell.lower() for cell in cells]
@@ -238,7 +239,7 @@ def _alphabet(rows: list[UnimorphRow]) -> str:
 
 def _part_of_speech(tag: str) -> str:
     """The first item of a tag. `V.PTCP` gives `V`, since it is in the paradigm of its verb."""
-    return re.split("[;.]", tag)[0] or _NO_POS
+    return re.split("[;.]", tag)[0] or NO_POS
 
 
 def _feature_statement(name: str, values: Iterable[str]) -> str:

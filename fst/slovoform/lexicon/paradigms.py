@@ -7,7 +7,7 @@ and the classifying features too, no class crosses a grammatical class.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from slovoform.features import Features, of_tag
@@ -69,6 +69,18 @@ class ParadigmClass(NamedTuple):
         """Give the features of the headword, with its part of speech."""
         return of_tag(self.head_tag())
 
+    def translated(self, table: Mapping[int, str]) -> "ParadigmClass":
+        """Apply `str.translate` to every affix. Inflections that become equal are kept once."""
+        inflections = [
+            Inflection(tag, prefix.translate(table), ending.translate(table))
+            for tag, prefix, ending in self.inflections
+        ]
+        return ParadigmClass(
+            self.lemma_prefix.translate(table),
+            self.lemma_ending.translate(table),
+            tuple(dict.fromkeys(inflections)),
+        )
+
     def spelling_count(self) -> int:
         """Count the forms that are spelt differently. An indeclinable word has one."""
         return len({(item.prefix, item.ending) for item in self.inflections})
@@ -78,8 +90,8 @@ class LexiconWord(NamedTuple):
     """A word of a lexicon: a stem in a class."""
 
     stem: str
-    number: int
-    """The number of its class."""
+    class_number: int
+    """The place of its class in `Lexicon.classes`."""
     base: str | None = None
     """The lemma of the word that it is formed from."""
     cuts: tuple[tuple[int, str], ...] = ()
@@ -111,7 +123,7 @@ class Lexicon:
 
     def __iter__(self) -> Iterator[tuple[LexiconWord, ParadigmClass]]:
         """Yield each word with its class."""
-        return ((word, self.classes[word.number]) for word in self.words)
+        return ((word, self.classes[word.class_number]) for word in self.words)
 
     def __getstate__(self) -> dict[str, Any]:
         """Turn the words into columns, which pickle several times faster than named tuples."""
@@ -141,11 +153,11 @@ class Lexicon:
 
     def lemma(self, word: LexiconWord) -> str:
         """Spell a word's lemma."""
-        return self.classes[word.number].lemma(word.stem)
+        return self.classes[word.class_number].lemma(word.stem)
 
     def forms(self, word: LexiconWord) -> list[Form]:
         """Spell all the forms of a word."""
-        return self.classes[word.number].forms(word.stem)
+        return self.classes[word.class_number].forms(word.stem)
 
     def all_inflections(self) -> list[Inflection]:
         """List the inflections of all the classes in turn."""
@@ -160,10 +172,28 @@ class Lexicon:
             letters.update(paradigm.lemma_prefix + paradigm.lemma_ending)
         return letters
 
+    def folded(self, folds: Mapping[str, str]) -> "Lexicon":
+        """Replace the characters that lookup reads as others, in stems, affixes and bases.
+
+        Returns:
+            A copy, or this lexicon itself if it has no such character, as is usual.
+        """
+        if folds.keys().isdisjoint(self.letters()):
+            return self
+        table = {ord(typed): meant for typed, meant in folds.items()}
+        result = Lexicon()
+        new_numbers = [result.number_of(paradigm.translated(table)) for paradigm in self.classes]
+        for stem, number, base, cuts, weight, stress in self.words:
+            new_stem = stem.translate(table)
+            new_base = base.translate(table) if base else base
+            word = LexiconWord(new_stem, new_numbers[number], new_base, cuts, weight, stress)
+            result.words.append(word)
+        return result
+
     def tidied(self) -> "Lexicon":
         """Make a copy with no word twice, and no class that has no words."""
         tidy = Lexicon()
-        used_numbers = sorted({word.number for word in self.words})
+        used_numbers = sorted({word.class_number for word in self.words})
         new_numbers = {number: tidy.number_of(self.classes[number]) for number in used_numbers}
         # Every word passes here, and `_replace` is much slower than the constructor.
         tidy.words = [
