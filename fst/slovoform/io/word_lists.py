@@ -1,12 +1,12 @@
 """Take the words out of a list that has numbering, quotes, commas or a column of counts.
 
-The line `1. "cat", dog;5` gives `cat` and `dog`. Running text is not read here, but by
-`text.tokenizer`.
+The line `1. "cat", dog;5` gives `cat` and `dog`. `analyze` reads every file so, even one of prose:
+it needs no sentences or offsets, and a list must lose numbering that `text.tokenizer` would keep.
 """
 
 import functools
 import re
-from collections.abc import Callable
+from typing import Protocol
 
 _PUNCTUATION = ',;:.!?…"«»„“”‚‹›()[]{}|*•·'
 _APOSTROPHES = "'‘’`"
@@ -65,15 +65,21 @@ def has_letters(text: str) -> bool:
     return any(map(str.isalpha, text))
 
 
+class KnownWordTest(Protocol):
+    """Asks a grammar about a word for this layer, which lies below lookup. `cli` supplies one."""
+
+    def __call__(self, text: str, /) -> bool:
+        """Tell whether a text is a word as it stands, with any punctuation that it has."""
+
+
 class WordList:
     """Reads the blocks of lines of a list. What has no letters, such as a lone comma, stays whole.
 
     Args:
-        is_known: Tells whether a text is a word as it stands. That spares the words that have
-            punctuation of their own, such as `etc.`.
+        is_known: Spares the words that have punctuation of their own, such as `etc.`.
     """
 
-    def __init__(self, is_known: Callable[[str], bool] = lambda _: False) -> None:
+    def __init__(self, is_known: KnownWordTest = lambda _: False) -> None:
         self._is_known = is_known
         self._cached_split = functools.lru_cache(_CACHED_TOKENS)(self._split)
         self._cached_words_in_line = functools.lru_cache(_CACHED_LINES)(self._words_in_line)
