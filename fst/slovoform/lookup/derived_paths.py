@@ -8,10 +8,10 @@ from slovoform.readings import Reading
 class DerivedPaths:
     """Implements the protocol `formation.known_words.Paths` with a walker."""
 
-    def __init__(self, words: WordLookup) -> None:
-        self._walker = words.walker
-        self._headword_tags = words.index.among(words.archive.formation["headwords"])
-        derived_tiers = words.requests.tiers["derived"]
+    def __init__(self, lookup: WordLookup) -> None:
+        self._walker = lookup.walker
+        self._headword_tags = lookup.index.among(lookup.archive.formation["headwords"])
+        derived_tiers = lookup.requests.tiers["derived"]
         self._every_derived_path = derived_tiers | EVERY_TIER | WHOLE_WORD | UNMERGED
 
     def known(self, word: str) -> list[Reading]:

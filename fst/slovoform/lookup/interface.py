@@ -43,11 +43,11 @@ class Lookup(Protocol):
 class StressKnowledge(Protocol):
     """Knows the stress of words, which the transducer does not. `speech.stress` has one."""
 
-    def is_marked(self, word: str) -> bool:
+    def has_stress_mark(self, word: str) -> bool:
         """Tell whether a typed word has a stress mark."""
 
     def narrowed(self, word: str, readings: list[Reading]) -> list[Reading]:
-        """Keep the readings of a marked word that fit its mark. If none does, keep all."""
+        """Keep the readings that fit the stress mark of a word. If none does, keep all."""
 
     def respelt(self, forms: list[Reading]) -> list[Reading]:
         """Correct the generated forms for which a rule had to assume a stress."""

@@ -227,7 +227,7 @@ class WordLookup:
 
     def _read_left_over(self, request: Request, word: str) -> list[Reading]:
         """Analyse a word for which the walker gave nothing on its first pass."""
-        if self._stress and isinstance(word, str) and self._stress.is_marked(word):
+        if self._stress and isinstance(word, str) and self._stress.has_stress_mark(word):
             return self._stress.narrowed(word, self.tokens.read(word, request))
         return self.tokens.left_over(request, word)
 

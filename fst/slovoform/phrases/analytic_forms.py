@@ -31,7 +31,7 @@ class _Frame(NamedTuple):
     """A line of a scheme, with one form chosen for each auxiliary word."""
 
     scheme: int
-    """The scheme's place in the grammar."""
+    """The scheme's index in the grammar."""
     before: tuple[str, ...]
     after: tuple[str, ...]
     main: Mapping[str, str]
@@ -48,7 +48,7 @@ class _Frame(NamedTuple):
         return agrees(self.main, tag_of(main)) and main.lemma not in self.auxiliaries
 
     def has_line_of(self, other: "_Frame") -> bool:
-        """Tell whether two frames have the same auxiliary words, in the same places."""
+        """Tell whether two frames have the same auxiliary words, in the same positions."""
         return self.auxiliaries == other.auxiliaries and len(self.before) == len(other.before)
 
     def around(self, main: Reading) -> Reading:
@@ -106,12 +106,12 @@ class Schemes:
         """Read folded words by any line of a scheme, best first. `analyze` reads the main word."""
         found: dict[tuple[str, str, str, Features], Reading] = {}
         for frame in self._frames:
-            place = len(frame.before)
-            if len(words) <= place:
+            index = len(frame.before)
+            if len(words) <= index:
                 continue
-            if tuple(words[:place]) != frame.before or tuple(words[place + 1 :]) != frame.after:
+            if tuple(words[:index]) != frame.before or tuple(words[index + 1 :]) != frame.after:
                 continue
-            for main in filter(frame.takes, analyze(words[place])):
+            for main in filter(frame.takes, analyze(words[index])):
                 whole = frame.around(main)
                 found.setdefault((whole.text, whole.lemma, whole.pos, whole.features), whole)
         return sorted(found.values(), key=lambda reading: reading.weight)
@@ -127,8 +127,8 @@ class Schemes:
     def _frames_of(self, number: int, scheme: Scheme, line: SchemeLine) -> Iterator[_Frame]:
         """Make a frame for each choice among the forms of a line's auxiliary words."""
         lemmas = [lemma for lemma, _ in line["words"]]
-        main_place = lemmas.index("")
-        _, main_test = line["words"][main_place]
+        main_index = lemmas.index("")
+        _, main_test = line["words"][main_index]
         forms = [self._auxiliary_forms(lemma, test) for lemma, test in line["words"] if lemma]
         for choice in itertools.product(*forms):
             texts = tuple(form.text for form in choice)
@@ -137,8 +137,8 @@ class Schemes:
                 gives |= form.gives
             yield _Frame(
                 scheme=number,
-                before=texts[:main_place],
-                after=texts[main_place:],
+                before=texts[:main_index],
+                after=texts[main_index:],
                 main=main_test,
                 main_endings=tuple(line["after"] or [""]),
                 gives=Features(gives | scheme["gives"]),

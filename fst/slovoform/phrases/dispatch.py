@@ -1,4 +1,4 @@
-"""Decide what a text is: a numeral, a name, a place or a noun phrase. Then have it inflected."""
+"""Decide what a text is: a numeral, a name, a toponym or a noun phrase. Then have it inflected."""
 
 import functools
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE
 from slovoform.phrases.names.roles import KINDS, NAME_TYPE, SURNAME
 from slovoform.phrases.noun_phrases.counted import LONGEST_NUMERAL, CountedPhrases
-from slovoform.phrases.noun_phrases.hyphenated_places import HyphenatedPlaces
+from slovoform.phrases.noun_phrases.hyphenated_toponyms import HyphenatedToponyms
 from slovoform.phrases.noun_phrases.inflection import NounPhrases
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
@@ -38,15 +38,15 @@ class Dispatcher:
     """
 
     def __init__(
-        self, words: WordLookup, tagging: TaggingService, specialists: Specialists
+        self, lookup: WordLookup, tagging: TaggingService, specialists: Specialists
     ) -> None:
-        self._words = words
+        self._lookup = lookup
         self._tagging = tagging
         self._specialists = specialists
-        self._conventions = words.archive.conventions
+        self._conventions = lookup.archive.conventions
         self._has_phrases = bool(self._conventions.phrase_heads)
-        self._word_forms = WordForms(words, specialists)
-        self._places = HyphenatedPlaces(words, self._word_forms, specialists)
+        self._word_forms = WordForms(lookup, specialists)
+        self._toponyms = HyphenatedToponyms(lookup, self._word_forms, specialists)
 
     @functools.cached_property
     def noun_phrases(self) -> NounPhrases:
@@ -56,7 +56,7 @@ class Dispatcher:
 
     @functools.cached_property
     def _counted(self) -> CountedPhrases:
-        return CountedPhrases(self._words, self._word_forms, self.noun_phrases, self._specialists)
+        return CountedPhrases(self._lookup, self._word_forms, self.noun_phrases, self._specialists)
 
     def task(self, text: str, request: Request, is_lemma: bool) -> InflectionTask:
         """Check a caller's text. A lemma is in the nominative, and another text in any case.
@@ -64,7 +64,7 @@ class Dispatcher:
         Raises:
             InputError: The text is no string, or is too long.
         """
-        cleaned = self._words.spelling.cleaned(text)
+        cleaned = self._lookup.spelling.cleaned(text)
         return InflectionTask(text.strip(), cleaned, request, NOMINATIVE if is_lemma else None)
 
     def is_phrase(self, text: str) -> bool:
@@ -74,18 +74,18 @@ class Dispatcher:
         """
         if not self._has_phrases or len(text.split()) < 2:
             return False
-        readings = self._words.analyze(text)
+        readings = self._lookup.analyze(text)
         return all(reading.pos == "X" or "NumType" in reading.features for reading in readings)
 
     def forms_of_phrase(self, task: InflectionTask) -> list[Reading] | None:
-        """Inflect several words, or a hyphenated place. Give None if the text is one plain word."""
+        """Inflect several words, or a hyphenated toponym. Give None for one plain word."""
         if not self._has_phrases:
             return None
         if self.is_phrase(task.cleaned):
             return self._of_several_words(task)
         joiner = self._conventions.joiner
         if joiner and joiner in task.cleaned.strip(joiner):
-            return self._places.forms(task.cleaned, task.request.wanted, task.case) or None
+            return self._toponyms.forms(task.cleaned, task.request.wanted, task.case) or None
         return None
 
     def forms_of_word(self, task: InflectionTask, found: list[Reading]) -> list[Reading]:
@@ -144,7 +144,7 @@ class Dispatcher:
     def _is_numeral_word(self, word: str) -> bool:
         if not word[:1].isalpha():
             return False
-        return any(reading.pos == "NUM" for reading in self._words.analyze(word))
+        return any(reading.pos == "NUM" for reading in self._lookup.analyze(word))
 
     def _of_numeral(self, text: str, task: InflectionTask) -> list[Reading]:
         """Inflect a text that is one numeral in words. Any other gives nothing."""
@@ -170,7 +170,7 @@ class Dispatcher:
         """Tell whether a word is unlisted or chiefly a surname, and is not all in capitals."""
         if word.isupper():
             return False
-        readings = self._words.analyze(word)
+        readings = self._lookup.analyze(word)
         if not readings or readings[0].source != "lexicon":
             return True
         return readings[0].features.get(NAME_TYPE) == SURNAME

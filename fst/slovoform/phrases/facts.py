@@ -41,8 +41,8 @@ class PhraseFacts:
     """The features of each kind of word that may head a phrase, in the nominative."""
     modifiers: Sequence[Mapping[str, str]]
     """The same for the words that agree with a head."""
-    place_words: set[str] = field(default_factory=set)
-    """Nouns after which a place's name is declined too, as after "city"."""
+    toponym_nouns: set[str] = field(default_factory=set)
+    """Nouns after which a toponym is declined too, as after "city"."""
     titles: set[str] = field(default_factory=set)
     """Nouns after which another word for a person is declined too, as after "Mr"."""
     relatives: set[str] = field(default_factory=set)
@@ -85,7 +85,7 @@ def _add_row(facts: PhraseFacts, row: Row) -> None:
     """Add what one row says to the facts."""
     match row.choice("role", _ROLES):
         case "place":
-            facts.place_words.update(row.words("lemmas"))
+            facts.toponym_nouns.update(row.words("lemmas"))
         case "title":
             facts.titles.update(row.words("lemmas"))
         case "relative":

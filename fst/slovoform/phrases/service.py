@@ -23,17 +23,17 @@ if TYPE_CHECKING:
 class PhraseService:
     """Inflects words, noun phrases, names and numerals. `Morphology` documents the calls."""
 
-    def __init__(self, words: WordLookup, tagging: TaggingService) -> None:
-        self._words = words
+    def __init__(self, lookup: WordLookup, tagging: TaggingService) -> None:
+        self._lookup = lookup
         self._tagging = tagging
-        self.specialists = Specialists(words)
+        self.specialists = Specialists(lookup)
 
     @functools.cached_property
     def dispatcher(self) -> "Dispatcher":
         """What decides the kind of a text. Plain words never need it."""
         from slovoform.phrases.dispatch import Dispatcher
 
-        return Dispatcher(self._words, self._tagging, self.specialists)
+        return Dispatcher(self._lookup, self._tagging, self.specialists)
 
     def generate(
         self, lemma: str, features: FeatureSpec, pos: str | None, guess: Guess
@@ -44,29 +44,29 @@ class PhraseService:
         is_plain_word = not isinstance(lemma, str) or (lemma.isalpha() and lemma.islower())
         word_forms = []
         if is_plain_word:
-            word_forms = self._words.generate(lemma, features, pos, guess)
+            word_forms = self._lookup.generate(lemma, features, pos, guess)
             if word_forms:
                 return word_forms
 
-        request = self._words.requests.get(features, pos, guess)
+        request = self._lookup.requests.get(features, pos, guess)
         task = self.dispatcher.task(lemma, request, is_lemma=True)
         phrase_forms = self.dispatcher.forms_of_phrase(task)
         if phrase_forms is not None:
             return phrase_forms
         if not is_plain_word:
-            word_forms = self._words.generate(lemma, features, pos, guess)
+            word_forms = self._lookup.generate(lemma, features, pos, guess)
         return self.dispatcher.forms_of_word(task, word_forms)
 
     def inflect(
         self, text: str, features: FeatureSpec, pos: str | None, guess: Guess
     ) -> list[Reading]:
         """List the wanted forms of a word or a phrase that is in any form."""
-        request = self._words.requests.get(features, pos, guess)
+        request = self._lookup.requests.get(features, pos, guess)
         task = self.dispatcher.task(text, request, is_lemma=False)
         phrase_forms = self.dispatcher.forms_of_phrase(task)
         if phrase_forms is not None:
             return phrase_forms
-        word_forms = self._words.inflect(text, features, pos, guess)
+        word_forms = self._lookup.inflect(text, features, pos, guess)
         return self.dispatcher.forms_of_word(task, word_forms)
 
     def agree(
@@ -80,11 +80,11 @@ class PhraseService:
         """List the forms that a word or a phrase has after a number."""
         from slovoform.phrases.agreement import digits_of
 
-        if not self._words.archive.conventions.agreement:
-            raise InputError(f"{self._words.name} has no rules of agreement with numbers")
-        request = self._words.requests.get(features, pos, guess)
+        if not self._lookup.archive.conventions.agreement:
+            raise InputError(f"{self._lookup.name} has no rules of agreement with numbers")
+        request = self._lookup.requests.get(features, pos, guess)
         digits = digits_of(number)
-        if self.dispatcher.is_phrase(self._words.spelling.cleaned(text)):
+        if self.dispatcher.is_phrase(self._lookup.spelling.cleaned(text)):
             phrases = self.dispatcher.noun_phrases
             return phrases.after_number(text.strip(), digits, request.wanted, request.guesses)
 
@@ -102,8 +102,8 @@ class PhraseService:
         """List the wanted forms of a person's name."""
         names = self.specialists.names
         if names is None:
-            raise InputError(f"{self._words.name} has no rules for the names of people")
-        return names.decline(name, self._words.requests.get(features, None, True).wanted)
+            raise InputError(f"{self._lookup.name} has no rules for the names of people")
+        return names.decline(name, self._lookup.requests.get(features, None, True).wanted)
 
     def spell_number(
         self, number: "int | float | Decimal | str", features: FeatureSpec
@@ -111,19 +111,19 @@ class PhraseService:
         """List the ways to write a number in words."""
         numerals = self.specialists.numerals
         if numerals is None:
-            raise InputError(f"{self._words.name} has no table of numerals")
+            raise InputError(f"{self._lookup.name} has no table of numerals")
         return numerals.spell(number, numerals.wanted(features))
 
     def _headwords(self, typed: str, pos: str | None, guess: Guess) -> list[str]:
         """List the words to generate from: this one if it is a lemma, and else its lemmas first."""
-        words = self._words
-        readings = words.analyze(typed, None, pos, guess)
+        lookup = self._lookup
+        readings = lookup.analyze(typed, None, pos, guess)
         declined = [reading for reading in readings if "Case" in reading.features]
-        if any(words.fold(reading.lemma) == words.fold(typed) for reading in declined):
+        if any(lookup.fold(reading.lemma) == lookup.fold(typed) for reading in declined):
             return [typed]
         # A participle's lemma may be its verb, which has other participles too.
         lemmas = dict.fromkeys(reading.lemma for reading in declined if reading.pos != "VERB")
-        return [*(words.spelling.in_case_of(lemma, typed) for lemma in lemmas), typed]
+        return [*(lookup.spelling.in_case_of(lemma, typed) for lemma in lemmas), typed]
 
 
 def _without_abbreviations(forms: list[Reading]) -> list[Reading]:

@@ -11,12 +11,12 @@ from slovoform.readings import Reading
 class PhraseReader:
     """Reads analytic forms and numerals. It implements `lookup.tokens.reader.SeveralWords`."""
 
-    def __init__(self, words: WordLookup, specialists: Specialists) -> None:
+    def __init__(self, lookup: WordLookup, specialists: Specialists) -> None:
         self._specialists = specialists
-        self._tokens = words.tokens
-        self._walker = words.walker
-        self._index = words.index
-        self._schemes = Schemes(words.archive.conventions, self._listed_forms)
+        self._tokens = lookup.tokens
+        self._walker = lookup.walker
+        self._index = lookup.index
+        self._schemes = Schemes(lookup.archive.conventions, self._listed_forms)
 
     def analyze(self, words: list[str], flags: int) -> list[Reading]:
         """Read folded words as one analytic form, or else as one numeral."""

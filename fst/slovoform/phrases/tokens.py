@@ -93,19 +93,19 @@ def _end_of_word(tokens: Sequence[Unit], first: int) -> int:
     return last
 
 
-def _is_inside_number(tokens: Sequence[Unit], place: int) -> bool:
+def _is_inside_number(tokens: Sequence[Unit], index: int) -> bool:
     """Tell whether the token here is a mark between a number and further digits."""
-    if _attached(tokens, place - 1) not in _MARKS_INSIDE_NUMBERS:
+    if _attached(tokens, index - 1) not in _MARKS_INSIDE_NUMBERS:
         return False
-    before = tokens[place - 1].text
-    after = _attached(tokens, place)
+    before = tokens[index - 1].text
+    after = _attached(tokens, index)
     return before[0].isdecimal() and before[-1].isdecimal() and after[:1].isdecimal()
 
 
-def _attached(tokens: Sequence[Unit], place: int) -> str:
+def _attached(tokens: Sequence[Unit], index: int) -> str:
     """Give the text of the next token if no space comes before it, and else an empty one."""
-    if place + 1 < len(tokens) and tokens[place + 1].start == tokens[place].end:
-        return tokens[place + 1].text
+    if index + 1 < len(tokens) and tokens[index + 1].start == tokens[index].end:
+        return tokens[index + 1].text
     return ""
 
 
@@ -116,10 +116,10 @@ def _end_of_quotation(tokens: Sequence[Unit], first: int) -> int | None:
         return _end_of_guillemets(tokens, first)
     if opening not in _CLOSING_MARKS:
         return None
-    for place in range(first + 1, len(tokens)):
-        mark = tokens[place].text
+    for index in range(first + 1, len(tokens)):
+        mark = tokens[index].text
         if mark in _CLOSING_MARKS[opening]:
-            return place
+            return index
         if mark == opening == "(":
             break  # Of nested brackets, only the innermost pair makes a unit.
     return None
@@ -131,9 +131,11 @@ def _end_of_guillemets(tokens: Sequence[Unit], first: int) -> int:
     It need not be closed, since two nested titles often share a closing mark: «Завод «Арсенал».
     It then runs up to the next opening mark, or to the end.
     """
-    places = [place for place in range(first + 1, len(tokens)) if tokens[place].text in _GUILLEMETS]
-    if [tokens[place].text for place in places[:2]] == ["«", "»"]:
-        places = places[2:]
-    if not places:
+    indexes = [
+        index for index in range(first + 1, len(tokens)) if tokens[index].text in _GUILLEMETS
+    ]
+    if [tokens[index].text for index in indexes[:2]] == ["«", "»"]:
+        indexes = indexes[2:]
+    if not indexes:
         return len(tokens) - 1
-    return places[0] if tokens[places[0]].text == "»" else places[0] - 1
+    return indexes[0] if tokens[indexes[0]].text == "»" else indexes[0] - 1

@@ -20,10 +20,10 @@ _LONGEST_ENDING = 3
 class WordForms:
     """Inflects the single words of phrases, in case, number, gender and animacy alone."""
 
-    def __init__(self, words: WordLookup, specialists: Specialists) -> None:
-        self._words = words
+    def __init__(self, lookup: WordLookup, specialists: Specialists) -> None:
+        self._lookup = lookup
         self._specialists = specialists
-        self._conventions = words.archive.conventions
+        self._conventions = lookup.archive.conventions
         self._folding = _loose_folding(self._conventions)
         self._paradigm = functools.lru_cache(_CACHED_PARADIGMS)(self._find_paradigm)
 
@@ -122,7 +122,7 @@ class WordForms:
         return [form._replace(features=Features(form.features | gender)) for form in forms]
 
     def _find_paradigm(self, lemma: str) -> list[Reading]:
-        return self._words.generate(lemma) or self._paradigm_of_digits(lemma)
+        return self._lookup.generate(lemma) or self._paradigm_of_digits(lemma)
 
     def _paradigm_of_digits(self, lemma: str) -> list[Reading]:
         """Make the forms of an ordinal in digits: 5-й, 5-го. Any other lemma has none.
@@ -139,7 +139,7 @@ class WordForms:
 
         model = conventions.ordinal_models[0]
         forms = []
-        for form in self._words.generate(model, pos="ADJ", guess=False):
+        for form in self._lookup.generate(model, pos="ADJ", guess=False):
             if form.lemma != model or conventions.is_marked(form.features):
                 continue
             if ending := numerals.ordinal_ending(digits, concord_with(form)):

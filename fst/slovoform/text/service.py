@@ -20,15 +20,15 @@ if TYPE_CHECKING:
 class TaggingService:
     """Loads the tagger when it is first needed. `Morphology` documents the calls."""
 
-    def __init__(self, words: Lookup, own_model: bytes) -> None:
+    def __init__(self, lookup: Lookup, own_model: bytes) -> None:
         """`own_model`, if it is not empty, takes the place of the archive's context model."""
-        self._words = words
+        self._lookup = lookup
         self._own_model = own_model
 
     @property
     def has_context(self) -> bool:
         """Tell whether there is a context model, without reading it."""
-        return bool(self._own_model) or companions.has(self._words.archive, MODEL_ROLE)
+        return bool(self._own_model) or companions.has(self._lookup.archive, MODEL_ROLE)
 
     @functools.cached_property
     def tagger(self) -> "Tagger":
@@ -36,11 +36,11 @@ class TaggingService:
         from slovoform.text.tagger.context_model import ContextModel
         from slovoform.text.tagger.tagging import Tagger
 
-        data = self._own_model or companions.data(self._words.archive, MODEL_ROLE)
+        data = self._own_model or companions.data(self._lookup.archive, MODEL_ROLE)
         if not data:
-            return Tagger(self._words, None)
-        model = ContextModel.from_bytes(data, f"the model of {self._words.name}")
-        return Tagger(self._words, model)
+            return Tagger(self._lookup, None)
+        model = ContextModel.from_bytes(data, f"the model of {self._lookup.name}")
+        return Tagger(self._lookup, model)
 
     def tag(self, words: Iterable[str], known: Iterable[FeatureSpec] = ()) -> list[Reading]:
         """Check the arguments, and choose a reading for each token of a sentence."""
@@ -55,7 +55,7 @@ class TaggingService:
 
     def _checked_facts(self, spec: FeatureSpec) -> dict[str, str]:
         """Read what is known of one token. A value may list several, as `Nom,Acc` does."""
-        inventory = self._words.archive.metadata["features"]
+        inventory = self._lookup.archive.metadata["features"]
         facts = features.parse(spec)
         for name, values in facts.items():
             if name == "lemma":

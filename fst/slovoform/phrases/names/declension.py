@@ -33,19 +33,19 @@ class Names:
         GrammarError: One of the grammar's tables for names has mistakes.
     """
 
-    def __init__(self, dictionary: WordLookup) -> None:
-        archive = dictionary.archive
+    def __init__(self, lookup: WordLookup) -> None:
+        archive = lookup.archive
         rules = WordLookup(companions.grammar(archive, "names"))
         listed = tables.read_words(archive)
         orders = tables.read_orders(archive)
 
         self._cases: list[str] = list(rules.archive.metadata["features"][CASE])
-        self._respeller = Respeller(dictionary)
-        self._words = NameWords(dictionary, rules, listed.given_names, self._respeller)
-        self._titles = Titles(dictionary, self._words, listed)
-        self._layouts = NameLayouts(dictionary, self._words, listed, self._titles)
-        self._parser = NameParser(self._words, self._titles, listed, orders, self._cases)
-        self._evidence = NameEvidence(self._words, self._titles, listed)
+        self._respeller = Respeller(lookup)
+        self._name_words = NameWords(lookup, rules, listed.given_names, self._respeller)
+        self._titles = Titles(lookup, self._name_words, listed)
+        self._layouts = NameLayouts(lookup, self._name_words, listed, self._titles)
+        self._parser = NameParser(self._name_words, self._titles, listed, orders, self._cases)
+        self._evidence = NameEvidence(self._name_words, self._titles, listed)
 
         self._plain_costs = functools.lru_cache(CACHE_SIZE)(self._find_plain_costs)
         self._plain_forms = functools.lru_cache(CACHE_SIZE)(self._find_plain_forms)
@@ -125,7 +125,7 @@ class Names:
             for piece in part:
                 if not piece.is_fixed:
                     nominative = self._nominative_of(piece.folded, role, parse.case)
-                    forms[piece] = self._words.forms(nominative, role, target)
+                    forms[piece] = self._name_words.forms(nominative, role, target)
 
         choices = [[segment] for segment in layout.segments]
         respelt = self._respeller.respelt
@@ -138,7 +138,7 @@ class Names:
     def _nominative_of(self, word: str, role: NameRole, case: str) -> str:
         if case == NOMINATIVE:
             return word
-        return self._words.origins(word, case).nominatives[ROLE_INDEX[role]]
+        return self._name_words.origins(word, case).nominatives[ROLE_INDEX[role]]
 
     def _decline_plain(self, text: str, wanted: Features) -> list[Reading] | None:
         """Take a short cut for most names: plain words that show their gender, wanted in one case.
@@ -188,13 +188,13 @@ class Names:
     def _find_plain_costs(self, typed: str) -> RoleCosts:
         """Weigh the roles of a typed word. One that is not plain has none."""
         word = self._layouts.plain_word(typed)
-        return self._words.costs(word) if word else ()
+        return self._name_words.costs(word) if word else ()
 
     def _find_plain_forms(self, typed: str, role: NameRole, case: str) -> tuple[str, ...]:
         """Decline a plain word, spelt as it was typed."""
         word = typed.lower()
         # The result is cached under the typed word, so a second cache would only take time.
-        forms = self._words.uncached_forms(word, role, case)
+        forms = self._name_words.uncached_forms(word, role, case)
         return tuple([self._respeller.respelt(typed, word, form) for form in forms])
 
 

@@ -35,8 +35,8 @@ class _Sign(enum.Enum):
 class NameEvidence:
     """Judges the parses of one grammar's names."""
 
-    def __init__(self, words: NameWords, titles: Titles, listed: ListedWords) -> None:
-        self._words = words
+    def __init__(self, name_words: NameWords, titles: Titles, listed: ListedWords) -> None:
+        self._name_words = name_words
         self._titles = titles.genders
         self._listed = listed
 
@@ -68,7 +68,7 @@ class NameEvidence:
             return False
         if not layout.titles or layout.titles[-1].folded in self._titles:
             return True
-        readings = self._words.readings(layout.titles[-1].folded, parse.case)
+        readings = self._name_words.readings(layout.titles[-1].folded, parse.case)
         return any(reading.pos == "NOUN" for reading in readings)
 
     def _is_introduced(self, parse: NameParse) -> bool:
@@ -84,18 +84,18 @@ class NameEvidence:
         self, piece: NamePiece, role: NameRole, parse: NameParse, starts_word: bool
     ) -> _Sign:
         """Judge one piece by what the dictionary and the table say of it."""
-        origins = self._words.origins(piece.folded, parse.case)
+        origins = self._name_words.origins(piece.folded, parse.case)
         index = ROLE_INDEX[role]
         if role.kind == GIVEN and origins.nominatives[index] in self._listed.given_names:
             return _Sign.FIRST_NAME
 
-        readings = self._words.readings(piece.folded)
+        readings = self._name_words.readings(piece.folded)
         is_chiefly_name = bool(readings) and readings[0].features.get(NAME_TYPE) in KINDS
         is_in_small_letters = parse.layout.segments[piece.segment].islower()
         if starts_word and is_in_small_letters and not is_chiefly_name:
             return _Sign.NO_NAME
 
-        in_case = self._words.readings(piece.folded, parse.case)
+        in_case = self._name_words.readings(piece.folded, parse.case)
         if any(reading.features.get(NAME_TYPE) == role.kind for reading in in_case):
             return _sign_of_listed_name(role, parse, is_chiefly_name)
         if not readings or is_chiefly_name:
@@ -108,7 +108,7 @@ class NameEvidence:
         """Tell whether a common word may stay in the nominative as a surname: Олені Коваль."""
         if role.gender not in self._listed.unchanged_surnames:
             return False
-        return bool(self._words.nominatives(piece.folded))
+        return bool(self._name_words.nominatives(piece.folded))
 
 
 def _sign_of_listed_name(role: NameRole, parse: NameParse, is_chiefly_name: bool) -> _Sign:

@@ -30,7 +30,7 @@ class NamePiece(NamedTuple):
     """A title, or a word of a name, or one of the pieces into which hyphens cut such a word."""
 
     segment: int
-    """Its place among the layout's segments."""
+    """Its index among the layout's segments."""
     folded: str
     kind: str | None = None
     """The kind of part that the words around it make it."""
@@ -70,11 +70,11 @@ class NameLayouts:
     """Lays out the names of one grammar."""
 
     def __init__(
-        self, dictionary: WordLookup, words: NameWords, listed: ListedWords, titles: Titles
+        self, lookup: WordLookup, name_words: NameWords, listed: ListedWords, titles: Titles
     ) -> None:
-        conventions = dictionary.tokens.conventions
-        self._fold = dictionary.spelling.fold
-        self._words = words
+        conventions = lookup.tokens.conventions
+        self._fold = lookup.spelling.fold
+        self._name_words = name_words
         self._listed = listed
         self._titles = titles.genders
         self._special_words = listed.special_words() | titles.genders.keys()
@@ -98,8 +98,8 @@ class NameLayouts:
         start, words = self._typed_words(text)
         layout = NameLayout([start])
         next_kind = None
-        for place, word in enumerate(words):
-            following = words[place + 1 :]
+        for index, word in enumerate(words):
+            following = words[index + 1 :]
             segments = [word.text]
             if layout.parts and not word.has_full_stop and self._is_roman_numeral(word.text):
                 pass
@@ -158,7 +158,7 @@ class NameLayouts:
 
     def _may_describe_a_person(self, word: str) -> bool:
         """Tell whether a word may be an adjective, or an animate word that is no proper name."""
-        for reading in self._words.readings(word):
+        for reading in self._name_words.readings(word):
             if reading.pos == "ADJ" or (is_animate(reading) and reading.pos != "PROPN"):
                 return True
         return False
@@ -171,9 +171,9 @@ class NameLayouts:
     def _add_part(self, layout: NameLayout, pieces: Sequence[str], kind: str | None) -> None:
         """Add a part with these folded pieces, whose segments will be the layout's next."""
         part = []
-        for place, piece in enumerate(pieces):
-            segment = len(layout.segments) + 2 * place  # A hyphen stands between two pieces.
-            is_last = place == len(pieces) - 1
+        for index, piece in enumerate(pieces):
+            segment = len(layout.segments) + 2 * index  # A hyphen stands between two pieces.
+            is_last = index == len(pieces) - 1
             is_fixed = not is_last and self._is_fixed_before(piece, pieces[-1])
             part.append(NamePiece(segment, piece, kind, is_fixed))
 
@@ -201,7 +201,7 @@ class NameLayouts:
         if len(last) <= _LONGEST_SYLLABLE:
             return True
         # Such a surname with a local given name declines as any other does: Кім Віталій.
-        kinds = {reading.features.get(NAME_TYPE) for reading in self._words.nominatives(last)}
+        kinds = {reading.features.get(NAME_TYPE) for reading in self._name_words.nominatives(last)}
         return GIVEN not in kinds and PATRONYMIC not in kinds
 
 

@@ -57,13 +57,13 @@ class NameParser:
 
     def __init__(
         self,
-        words: NameWords,
+        name_words: NameWords,
         titles: Titles,
         listed: ListedWords,
         orders: Sequence[PartOrder],
         cases: Sequence[str],
     ) -> None:
-        self._words = words
+        self._name_words = name_words
         self._titles = titles
         self._addresses = listed.addresses
         self._cases = cases
@@ -141,14 +141,14 @@ class NameParser:
             return _COSTS_OF_INITIAL
         settled_kind = part[0].kind
         if len(part) == 1 and not settled_kind:
-            return self._words.origins(part[0].folded, case).costs
+            return self._name_words.origins(part[0].folded, case).costs
 
         of_pieces = []
         for piece in part:
             if not piece.is_fixed:
-                of_pieces.append(self._words.origins(piece.folded, case).costs)
+                of_pieces.append(self._name_words.origins(piece.folded, case).costs)
             elif not piece.kind:
-                of_pieces.append(self._words.costs(piece.folded))
+                of_pieces.append(self._name_words.costs(piece.folded))
 
         costs = []
         for index, role in enumerate(ROLES):

@@ -8,9 +8,9 @@ from slovoform.lookup.word_lookup import WordLookup
 class Respeller:
     """Knows how one grammar folds words, and which letters may be typed loosely, as е for ё."""
 
-    def __init__(self, dictionary: WordLookup) -> None:
-        self._fold = dictionary.spelling.fold
-        self._alternates = dictionary.tokens.conventions.alternates
+    def __init__(self, lookup: WordLookup) -> None:
+        self._fold = lookup.spelling.fold
+        self._alternates = lookup.tokens.conventions.alternates
 
     def respelt(self, typed: str, folded: str, form: str) -> str:
         """Give a form the capitals, apostrophes and stress marks of the typed word.

@@ -17,9 +17,9 @@ from slovoform.readings import MARKED_COST, Reading
 class Titles:
     """The titles of one grammar. All words come and go folded."""
 
-    def __init__(self, dictionary: WordLookup, words: NameWords, listed: ListedWords) -> None:
-        self._dictionary = dictionary
-        self._words = words
+    def __init__(self, lookup: WordLookup, name_words: NameWords, listed: ListedWords) -> None:
+        self._lookup = lookup
+        self._name_words = name_words
         self._unchanged_genders = listed.unchanged_titles
         self.genders = self._with_other_cases(listed.titles | listed.addresses)
         """The listed titles in all their cases, each with its gender or an empty text."""
@@ -28,7 +28,7 @@ class Titles:
     @functools.cached_property
     def _facts(self) -> PhraseFacts:
         """A title is a common noun, so it follows the facts of noun phrases. Few names have one."""
-        return read_facts(self._dictionary.archive)
+        return read_facts(self._lookup.archive)
 
     def forms(
         self, titles: Sequence[str], case: str, target: str, gender: str
@@ -64,9 +64,9 @@ class Titles:
         """Add each singular form of the titles that is not also some word's nominative."""
         oblique = {}
         for title, gender in genders.items():
-            forms = self._dictionary.generate(title, {NUMBER: SINGULAR}, pos="NOUN", guess=False)
+            forms = self._lookup.generate(title, {NUMBER: SINGULAR}, pos="NOUN", guess=False)
             for form in forms:
-                if form.text not in genders and not self._words.nominatives(form.text):
+                if form.text not in genders and not self._name_words.nominatives(form.text):
                     oblique[form.text] = gender
         return genders | oblique
 
@@ -74,7 +74,7 @@ class Titles:
         """Tell whether a title stays as it is after one of the other gender: пані директор."""
         if not earlier_genders:
             return False
-        for reading in self._words.nominatives(title):
+        for reading in self._name_words.nominatives(title):
             gender = reading.features.get(GENDER)
             if gender in self._unchanged_genders and earlier_genders - {gender}:
                 return True
@@ -84,7 +84,9 @@ class Titles:
         """Find the gender that a title's bearer must have, or give an empty text."""
         if title in self.genders:
             return self.genders[title]
-        nouns = [reading for reading in self._words.readings(title, case) if reading.pos == "NOUN"]
+        nouns = [
+            reading for reading in self._name_words.readings(title, case) if reading.pos == "NOUN"
+        ]
         genders = {noun.features.get(GENDER, "") for noun in nouns}
         if len(genders) != 1:
             return ""
@@ -104,7 +106,7 @@ class Titles:
             return [title]
 
         kept = selected(reading.features, GENDER, "Degree", NUMBER)
-        forms = self._dictionary.generate(reading.lemma, kept | {CASE: target}, pos=reading.pos)
+        forms = self._lookup.generate(reading.lemma, kept | {CASE: target}, pos=reading.pos)
         texts = [form.text for form in forms if _suits_a_person(form)]
         if not texts:
             stand_in = self._facts.stand_in_cases.get(target)
@@ -114,14 +116,14 @@ class Titles:
 
         # The rules for names know which of the dictionary's endings is best for a person.
         own_gender = kept[GENDER] if kept.get(GENDER) in GENDERS else gender
-        as_name = self._words.forms(reading.lemma, NameRole(GIVEN, own_gender), target)
+        as_name = self._name_words.forms(reading.lemma, NameRole(GIVEN, own_gender), target)
         preferred = [text for text in as_name if text in texts]
         return list(dict.fromkeys([*preferred, *texts]))
 
     def _best_reading(self, title: str, case: str, gender: str) -> Reading | None:
         """Read a title as a noun or adjective, at best an animate one of the person's gender."""
-        request = self._dictionary.requests.get({CASE: case, NUMBER: SINGULAR}, None, True)
-        readings = self._dictionary.read(title, request)
+        request = self._lookup.requests.get({CASE: case, NUMBER: SINGULAR}, None, True)
+        readings = self._lookup.read(title, request)
         nominals = [reading for reading in readings if reading.pos in ("NOUN", "ADJ")]
         gendered = [reading for reading in nominals if reading.features.get(GENDER) in GENDERS]
 

@@ -76,17 +76,17 @@ class CountedPhrases:
 
     def __init__(
         self,
-        words: WordLookup,
+        lookup: WordLookup,
         word_forms: WordForms,
         noun_phrases: NounPhrases,
         specialists: Specialists,
     ) -> None:
-        self._words = words
+        self._lookup = lookup
         self._word_forms = word_forms
         self._noun_phrases = noun_phrases
         self._numerals = specialists.numerals
         self._facts = specialists.phrase_facts
-        self._cases: Sequence[str] = words.archive.metadata["features"].get(CASE, ())
+        self._cases: Sequence[str] = lookup.archive.metadata["features"].get(CASE, ())
 
     def forms(self, text: str, wanted: Features, case: str | None) -> list[Reading] | None:
         """List the wanted forms of a phrase, or give None if no number governs its noun.
@@ -146,7 +146,7 @@ class CountedPhrases:
                 return
             yield from self._numerals_at(words, start)
 
-            readings = self._words.analyze(word)
+            readings = self._lookup.analyze(word)
             if cardinals := list(filter(_is_declined_cardinal, readings)):
                 for digits in self._facts.quantifier_numbers:
                     yield _Count(start, start + 1, _Written.QUANTIFIER, digits, cardinals)
@@ -212,7 +212,7 @@ class CountedPhrases:
 
         `case` is the case that the word is in. An adverb or a particle stays as it is.
         """
-        readings = self._words.analyze(word)
+        readings = self._lookup.analyze(word)
         for reading in readings:
             if _is_plural_modifier(reading) and reading.features.get(CASE) == case:
                 form = self._word_forms.agreeing(self._word_forms.of(reading, word), concord)

@@ -16,16 +16,16 @@ YEAR_DIGITS = 4
 
 @dataclass
 class NounGroup:
-    """A head, and the words that change with it, by their places."""
+    """A head, and the words that change with it, by their indexes."""
 
-    place: int
+    index: int
     head: Reading
     cost: float = 0.0
     """The penalties for the head and for the words before it."""
     modifiers: dict[int, Reading] = field(default_factory=dict)
     appositions: dict[int, Reading] = field(default_factory=dict)
     names: list[range] = field(default_factory=list)
-    """The places of each person's name that stands in the head's case."""
+    """The indexes of each person's name that stands in the head's case."""
 
 
 def candidate_groups(
@@ -37,34 +37,34 @@ def candidate_groups(
         is_counted: The phrase may be in the form that it has after a number, where a modifier
             need not be in its head's form.
     """
-    for place in range(start, len(phrase.words)):
-        for reading in phrase.readings(place):
+    for index in range(start, len(phrase.words)):
+        for reading in phrase.readings(index):
             is_noun = phrase.is_head(reading)
-            if not is_noun and not _may_serve_as_noun(phrase, reading, start, place):
+            if not is_noun and not _may_serve_as_noun(phrase, reading, start, index):
                 continue
-            group = NounGroup(place, reading)
+            group = NounGroup(index, reading)
             modifiers_cost = _add_modifiers(phrase, group, start, is_counted)
             if modifiers_cost is not None:
-                head_cost = _reading_cost(phrase, place, reading) + _head_penalty(reading, is_noun)
+                head_cost = _reading_cost(phrase, index, reading) + _head_penalty(reading, is_noun)
                 group.cost = head_cost + modifiers_cost
                 yield group
 
 
-def _may_serve_as_noun(phrase: TaggedPhrase, reading: Reading, start: int, place: int) -> bool:
+def _may_serve_as_noun(phrase: TaggedPhrase, reading: Reading, start: int, index: int) -> bool:
     """Tell whether an adjective may be the head, as it may if no noun follows for it to modify."""
     chosen = phrase.chosen
-    if not phrase.is_modifier(reading) or not phrase.is_modifier(chosen[place]):
+    if not phrase.is_modifier(reading) or not phrase.is_modifier(chosen[index]):
         return False
-    if phrase.modified_noun(place, chosen) is not None:
+    if phrase.modified_noun(index, chosen) is not None:
         return False
-    return place == start or phrase.modified_noun(start, chosen) is None
+    return index == start or phrase.modified_noun(start, chosen) is None
 
 
-def _reading_cost(phrase: TaggedPhrase, place: int, reading: Reading) -> float:
+def _reading_cost(phrase: TaggedPhrase, index: int, reading: Reading) -> float:
     """Weigh a reading by its rarity, and by how far it is from the context model's choice."""
-    likeliest = phrase.lattice[place][0]
+    likeliest = phrase.lattice[index][0]
     cost = penalties.RARITY * (reading.weight - likeliest.weight)
-    chosen = phrase.chosen[place]
+    chosen = phrase.chosen[index]
     if reading.pos != chosen.pos or reading.lemma != chosen.lemma:
         cost += penalties.OTHER_WORD
     elif reading != chosen:
@@ -93,32 +93,32 @@ def _add_modifiers(
         What those words cost, or None if one of them cannot belong to this head.
     """
     head = group.head
-    places = range(start, group.place)
+    indexes = range(start, group.index)
     # Singular adjectives in a list may share a plural noun: перша та друга частини.
-    is_list = any(map(phrase.is_link, places))
+    is_list = any(map(phrase.is_link, indexes))
     shared = (CASE,) if is_list else AGREEING
     counted_cells = _counted_modifier_cells(phrase, head) if is_counted else []
 
     cost = 0.0
     has_intervening_word = False
-    for place in places:
-        if place > start and phrase.is_link(place):
+    for index in indexes:
+        if index > start and phrase.is_link(index):
             continue
-        if _is_governing_number(phrase, place, head):
+        if _is_governing_number(phrase, index, head):
             return None
 
-        chosen = phrase.chosen[place]
-        modifier = _modifier_at(phrase, place, head, shared, counted_cells)
-        if modifier and has_intervening_word and _modifies_nearer_noun(phrase, place, group):
+        chosen = phrase.chosen[index]
+        modifier = _modifier_at(phrase, index, head, shared, counted_cells)
+        if modifier and has_intervening_word and _modifies_nearer_noun(phrase, index, group):
             modifier = None
 
         if modifier:
-            group.modifiers[place] = modifier
-            cost += _reading_cost(phrase, place, modifier) - penalties.MODIFIER_REWARD
+            group.modifiers[index] = modifier
+            cost += _reading_cost(phrase, index, modifier) - penalties.MODIFIER_REWARD
             if not in_concord(modifier, head):
                 cost += penalties.LOOSE_AGREEMENT
-        elif phrase.is_invariable(place):
-            if CASE in chosen.features and not phrase.is_fixed(place):
+        elif phrase.is_invariable(index):
+            if CASE in chosen.features and not phrase.is_fixed(index):
                 cost += penalties.DECLINED_AS_INVARIABLE
         elif group.modifiers and chosen.features.get(CASE) != NOMINATIVE:
             has_intervening_word = True
@@ -137,7 +137,7 @@ def _counted_modifier_cells(phrase: TaggedPhrase, head: Reading) -> list[Feature
 
 def _modifier_at(
     phrase: TaggedPhrase,
-    place: int,
+    index: int,
     head: Reading,
     shared: Sequence[str],
     counted_cells: Sequence[Features],
@@ -147,7 +147,7 @@ def _modifier_at(
     It agrees loosely if it has the head's `shared` features, or is in one of `counted_cells`.
     """
     loose = None
-    for reading in filter(phrase.is_modifier, phrase.readings(place)):
+    for reading in filter(phrase.is_modifier, phrase.readings(index)):
         if in_concord(reading, head):
             return reading
         if loose is None:
@@ -157,19 +157,19 @@ def _modifier_at(
     return loose
 
 
-def _modifies_nearer_noun(phrase: TaggedPhrase, place: int, group: NounGroup) -> bool:
-    noun = phrase.modified_noun(place, phrase.chosen)
-    return noun is not None and noun < group.place
+def _modifies_nearer_noun(phrase: TaggedPhrase, index: int, group: NounGroup) -> bool:
+    noun = phrase.modified_noun(index, phrase.chosen)
+    return noun is not None and noun < group.index
 
 
-def _is_governing_number(phrase: TaggedPhrase, place: int, head: Reading) -> bool:
+def _is_governing_number(phrase: TaggedPhrase, index: int, head: Reading) -> bool:
     """Tell whether a word is a number that governs the head, and does not agree with it."""
-    word = phrase.words[place]
-    readings = phrase.lattice[place]
+    word = phrase.words[index]
+    readings = phrase.lattice[index]
     if word.isalpha() and any(
         reading.features.get(NUMERAL_TYPE) == CARDINAL for reading in readings
     ):
-        chosen = phrase.chosen[place]
+        chosen = phrase.chosen[index]
         is_agreeing = phrase.is_modifier(chosen) and in_concord(chosen, head)
         return not is_agreeing
 

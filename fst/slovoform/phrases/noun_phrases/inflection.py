@@ -54,16 +54,16 @@ class _TypedPhrase:
         self.text = text
         self.units = phrase_units(text)
 
-    def text_of(self, places: range) -> str:
-        return self.text[self.units[places[0]].start : self.units[places[-1]].end]
+    def text_of(self, indexes: range) -> str:
+        return self.text[self.units[indexes[0]].start : self.units[indexes[-1]].end]
 
     def changed(self, changes: _Changes) -> str:
         """Make the changes from right to left, so that the offsets of the rest hold."""
         text = self.text
-        for places in sorted(changes, key=lambda places: -places.start):
-            start = self.units[places[0]].start
-            end = self.units[places[-1]].end
-            text = text[:start] + changes[places] + text[end:]
+        for indexes in sorted(changes, key=lambda indexes: -indexes.start):
+            start = self.units[indexes[0]].start
+            end = self.units[indexes[-1]].end
+            text = text[:start] + changes[indexes] + text[end:]
         return text
 
 
@@ -134,9 +134,9 @@ class NounPhrases:
         # The modifiers of a noun that has no singular stay in the plural, even after 1.
         numbers = {form.features.get(NUMBER) for form in paradigm}
         dependents = {}
-        for place, reading in (group.modifiers | group.appositions).items():
-            forms = self._word_forms.of(reading, phrase.units[place].text)
-            dependents[place] = [form for form in forms if form.features.get(NUMBER) in numbers]
+        for index, reading in (group.modifiers | group.appositions).items():
+            forms = self._word_forms.of(reading, phrase.units[index].text)
+            dependents[index] = [form for form in forms if form.features.get(NUMBER) in numbers]
 
         found = []
         for rank, head in enumerate(self._counted(paradigm, digits, wanted)):
@@ -154,14 +154,14 @@ class NounPhrases:
         wanted: Features,
     ) -> _Changes | None:
         """Choose among the forms of each dependent by the number. Give None if one has none."""
-        changes = {_only(group.place): head.text}
+        changes = {_only(group.index): head.text}
         of_modifier = Features(wanted | selected(concord_with(head), GENDER, ANIMACY))
-        for place, forms in dependents.items():
-            its_wanted = of_modifier if place in group.modifiers else wanted
+        for index, forms in dependents.items():
+            its_wanted = of_modifier if index in group.modifiers else wanted
             counted = self._counted(forms, digits, its_wanted)
             if not counted:
                 return None
-            changes[_only(place)] = counted[0].text
+            changes[_only(index)] = counted[0].text
         return changes
 
     def _counted(self, forms: list[Reading], digits: str, wanted: Features) -> list[Reading]:
@@ -179,7 +179,7 @@ class NounPhrases:
         return [parse for parse in parses if guesses or not _has_guess(parse)]
 
     def _head_forms(self, phrase: _TypedPhrase, group: NounGroup) -> list[Reading]:
-        return self._word_forms.of(group.head, phrase.units[group.place].text)
+        return self._word_forms.of(group.head, phrase.units[group.index].text)
 
     def _changes(self, phrase: _TypedPhrase, parse: PhraseParse, head: Reading) -> _Changes | None:
         """Make the whole phrase follow a new form of its head. Give None if some word cannot."""
@@ -204,23 +204,23 @@ class NounPhrases:
         self, phrase: _TypedPhrase, group: NounGroup, head: Reading
     ) -> _Changes | None:
         """Make one group follow a new form of its head. Give None if some word cannot."""
-        changes = {_only(group.place): head.text}
-        for place, reading in (group.modifiers | group.appositions).items():
-            if place in group.appositions:
+        changes = {_only(group.index): head.text}
+        for index, reading in (group.modifiers | group.appositions).items():
+            if index in group.appositions:
                 wanted = _asked_of_apposition(reading, group.head, head)
             else:
                 wanted = _asked_of_modifier(reading, group.head, head)
-            forms = self._word_forms.of(reading, phrase.units[place].text)
+            forms = self._word_forms.of(reading, phrase.units[index].text)
             form = self._word_forms.agreeing(forms, wanted)
             if form is None:
                 return None
-            changes[_only(place)] = form.text
+            changes[_only(index)] = form.text
 
-        for places in group.names:
-            declined = self._declined_name(phrase.text_of(places), group.head, head)
+        for indexes in group.names:
+            declined = self._declined_name(phrase.text_of(indexes), group.head, head)
             if not declined:
                 return None
-            changes[places] = declined[0].text
+            changes[indexes] = declined[0].text
         return changes
 
     def _declined_name(self, name: str, old_head: Reading, head: Reading) -> list[Reading]:
@@ -317,8 +317,8 @@ def _has_guess(parse: PhraseParse) -> bool:
     return False
 
 
-def _only(place: int) -> range:
-    return range(place, place + 1)
+def _only(index: int) -> range:
+    return range(index, index + 1)
 
 
 def _best_of_each_form(found: list[Reading]) -> list[Reading]:

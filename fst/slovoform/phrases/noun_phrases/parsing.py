@@ -74,7 +74,7 @@ class _TailParser:
         self._phrase = phrase
         self._words = phrase.words
         self._facts = phrase.facts
-        self._chosen = phrase.chosen_around({**group.modifiers, group.place: group.head})
+        self._chosen = phrase.chosen_around({**group.modifiers, group.index: group.head})
         self._group = group
         """The group of the last head so far."""
         self._governed: list[Reading] = []
@@ -83,45 +83,45 @@ class _TailParser:
     def parse(self) -> PhraseParse | None:
         """Complete the parse. Give None if the words do not make a noun phrase with the head."""
         parse = PhraseParse([self._group])
-        place = self._group.place + 1
-        while place < len(self._words):
-            if self._starts_clause(place):
+        index = self._group.index + 1
+        while index < len(self._words):
+            if self._starts_clause(index):
                 parse.has_clause = True
                 break
-            reading = self._chosen[place]
-            if self._phrase.is_fixed(place):
+            reading = self._chosen[index]
+            if self._phrase.is_fixed(index):
                 pass
             elif reading.features.get("VerbForm") == "Fin":
                 return None
-            elif conjunct := self._conjunct_after(place):
+            elif conjunct := self._conjunct_after(index):
                 parse.groups.append(conjunct)
                 self._group = conjunct
                 self._governed = []
-                place = conjunct.place
-            elif name := self._name_at(place):
+                index = conjunct.index
+            elif name := self._name_at(index):
                 self._group.names.append(name)
-                place = name[-1]
-            elif modifier := self._modifier_at(place):
-                self._group.modifiers[place] = modifier
-            elif apposition := self._apposition_at(place):
-                self._group.appositions[place] = apposition
-            elif self._is_stray_nominative(place):
+                index = name[-1]
+            elif modifier := self._modifier_at(index):
+                self._group.modifiers[index] = modifier
+            elif apposition := self._apposition_at(index):
+                self._group.appositions[index] = apposition
+            elif self._is_stray_nominative(index):
                 return None
             elif self._phrase.is_head(reading):
                 self._governed.append(reading)
-            place += 1
+            index += 1
         return parse
 
-    def _starts_clause(self, place: int) -> bool:
+    def _starts_clause(self, index: int) -> bool:
         """Tell whether a subordinate clause starts here, with or without a comma."""
-        if self._opens_clause(place):
+        if self._opens_clause(index):
             return True
-        return self._words[place] == "," and self._opens_clause(place + 1)
+        return self._words[index] == "," and self._opens_clause(index + 1)
 
-    def _opens_clause(self, place: int) -> bool:
-        if place >= len(self._words):
+    def _opens_clause(self, index: int) -> bool:
+        if index >= len(self._words):
             return False
-        reading = self._chosen[place]
+        reading = self._chosen[index]
         return reading.lemma in self._facts.relatives or reading.pos == "SCONJ"
 
     def _conjunct_after(self, link: int) -> NounGroup | None:
@@ -143,11 +143,11 @@ class _TailParser:
         conjuncts = [group for group in groups if self._may_be_conjunct(group, link)]
         return min(conjuncts, key=cost_of, default=None)
 
-    def _starts_participial_phrase(self, place: int) -> bool:
+    def _starts_participial_phrase(self, index: int) -> bool:
         """Tell whether this is a comma before a participle that agrees with the head."""
-        if self._words[place] != "," or place + 1 == len(self._words):
+        if self._words[index] != "," or index + 1 == len(self._words):
             return False
-        following = self._chosen[place + 1]
+        following = self._chosen[index + 1]
         is_participle = following.features.get("VerbForm") == "Part"
         return is_participle and in_concord(following, self._group.head)
 
@@ -157,26 +157,26 @@ class _TailParser:
         case = self._group.head.features[CASE]
         if group.head.features[CASE] != case or not phrase.is_head(group.head):
             return False
-        for place in range(link + 1, group.place):
-            if place not in group.modifiers and not phrase.is_invariable(place):
+        for index in range(link + 1, group.index):
+            if index not in group.modifiers and not phrase.is_invariable(index):
                 return False
-        chosen = self._chosen[group.place]
+        chosen = self._chosen[group.index]
         if chosen.features.get(CASE) == case:
             return True
         # The context model's case is overruled only if no other noun could have the conjunct.
         return not self._governed and phrase.is_head(chosen)
 
-    def _name_at(self, place: int) -> range | None:
+    def _name_at(self, index: int) -> range | None:
         """Find a person's name in the head's case, after a word for a person: голова Іван Сірко."""
         head = self._group.head
-        if not is_animate(head) or self._follows_preposition(place):
+        if not is_animate(head) or self._follows_preposition(index):
             return None
-        end = place
+        end = index
         while end < len(self._words) and self._may_be_in_name(end):
             end += 1
-        places = range(place, end)
+        indexes = range(index, end)
 
-        full_words = [self._chosen[at] for at in places if not self._words[at].endswith(".")]
+        full_words = [self._chosen[at] for at in indexes if not self._words[at].endswith(".")]
         if not full_words:
             return None
         first = full_words[0]
@@ -185,73 +185,73 @@ class _TailParser:
         # One word alone may as well be governed, so the context model must give it the case.
         if len(full_words) == 1 and not in_concord(first, head, (CASE,)):
             return None
-        return places
+        return indexes
 
-    def _may_be_in_name(self, place: int) -> bool:
+    def _may_be_in_name(self, index: int) -> bool:
         """Tell whether a word has a capital, and is an initial, unknown, or in the head's case."""
-        word = self._words[place]
+        word = self._words[index]
         if not word[0].isupper():
             return False
         if word.endswith("."):
             return True
         case = self._group.head.features[CASE]
-        readings = self._phrase.readings(place)
+        readings = self._phrase.readings(index)
         return any(item.source == "guess" or item.features.get(CASE) == case for item in readings)
 
-    def _modifier_at(self, place: int) -> Reading | None:
+    def _modifier_at(self, index: int) -> Reading | None:
         """Find a reading by which this word modifies the head before it: закон, принятый думой."""
         phrase = self._phrase
-        chosen = self._chosen[place]
-        if not phrase.is_modifier(chosen) or self._has_own_noun(place):
+        chosen = self._chosen[index]
+        if not phrase.is_modifier(chosen) or self._has_own_noun(index):
             return None
         if self._governed:
             # To reach back over other nouns, it must follow a link and agree with none of them.
-            if not self._follows_link(place):
+            if not self._follows_link(index):
                 return None
             if any(in_concord(chosen, noun) for noun in self._governed):
                 return None
-        for reading in phrase.readings(place):
+        for reading in phrase.readings(index):
             if phrase.is_modifier(reading) and in_concord(reading, self._group.head):
                 return reading
         return None
 
-    def _has_own_noun(self, place: int) -> bool:
+    def _has_own_noun(self, index: int) -> bool:
         """Tell whether a modifier belongs to a noun after it."""
-        modifier = self._chosen[place]
-        if self._words[place - 1] == "," and "VerbForm" in modifier.features:
+        modifier = self._chosen[index]
+        if self._words[index - 1] == "," and "VerbForm" in modifier.features:
             return False  # The noun after such a participle is its object.
-        noun = self._phrase.modified_noun(place, self._chosen)
+        noun = self._phrase.modified_noun(index, self._chosen)
         return noun is not None and in_concord(modifier, self._chosen[noun])
 
-    def _follows_link(self, place: int) -> bool:
+    def _follows_link(self, index: int) -> bool:
         """Tell whether a link comes before this word, with only adverbs and particles between."""
-        for before in reversed(range(place)):
+        for before in reversed(range(index)):
             if self._chosen[before].pos not in ("ADV", "PART"):
                 return self._phrase.is_link(before)
         return False
 
-    def _follows_preposition(self, place: int) -> bool:
-        return self._chosen[place - 1].pos == "ADP"
+    def _follows_preposition(self, index: int) -> bool:
+        return self._chosen[index - 1].pos == "ADP"
 
-    def _apposition_at(self, place: int) -> Reading | None:
+    def _apposition_at(self, index: int) -> Reading | None:
         """Find a reading by which a noun right after the head is declined with it."""
         group = self._group
-        if place - 1 != group.place and place - 1 not in group.appositions:
+        if index - 1 != group.index and index - 1 not in group.appositions:
             return None
-        for reading in filter(self._phrase.is_head, self._phrase.readings(place)):
-            if self._names_the_place(place, reading) or self._names_the_person(place, reading):
+        for reading in filter(self._phrase.is_head, self._phrase.readings(index)):
+            if self._is_declined_toponym(index, reading) or self._names_the_person(index, reading):
                 return reading
         return None
 
-    def _names_the_place(self, place: int, reading: Reading) -> bool:
+    def _is_declined_toponym(self, index: int, reading: Reading) -> bool:
         """Tell whether this is a place's name after a noun that has it declined: міста Києва."""
         head = self._group.head
-        if head.lemma.lower() not in self._facts.place_words:
+        if head.lemma.lower() not in self._facts.toponym_nouns:
             return False
-        has_capital = self._words[place][0].isupper()
+        has_capital = self._words[index][0].isupper()
         return has_capital and not is_animate(reading) and in_concord(reading, head, (CASE,))
 
-    def _names_the_person(self, place: int, reading: Reading) -> bool:
+    def _names_the_person(self, index: int, reading: Reading) -> bool:
         """Tell whether this is a second word for the same person: пане міністре."""
         head = self._group.head
         if not is_animate(head) or not is_animate(reading):
@@ -261,18 +261,18 @@ class _TailParser:
         if head.lemma.lower() in self._facts.titles:
             return True
         # In any other case than the nominative, the word may as well be governed.
-        return head.features[CASE] == NOMINATIVE and reading == self._chosen[place]
+        return head.features[CASE] == NOMINATIVE and reading == self._chosen[index]
 
-    def _is_stray_nominative(self, place: int) -> bool:
+    def _is_stray_nominative(self, index: int) -> bool:
         """Tell whether this is a common word that can only be a nominative, which nothing governs.
 
         A word with a capital, or one after a mark or digits, may be a label and is let pass.
         """
-        previous = self._words[place - 1]
-        is_label = not self._words[place].islower() or not previous[-1].isalpha()
-        if is_label or self._follows_preposition(place):
+        previous = self._words[index - 1]
+        is_label = not self._words[index].islower() or not previous[-1].isalpha()
+        if is_label or self._follows_preposition(index):
             return False
-        cases = {reading.features.get(CASE, "") for reading in self._phrase.readings(place)}
+        cases = {reading.features.get(CASE, "") for reading in self._phrase.readings(index)}
         if NOMINATIVE not in cases:
             return False
         # A case for which the nominative stands in, such as the vocative, is not governed either.

@@ -18,7 +18,7 @@ _MODIFYING_POS = ("DET", "ADJ")
 
 
 class TaggedPhrase:
-    """A phrase that the context model has read. Its words are known by their places, from 0."""
+    """A phrase that the context model has read. Its words are known by their indexes."""
 
     def __init__(self, units: Sequence[Unit], tagger: "Tagger", facts: PhraseFacts) -> None:
         self._units = units
@@ -31,32 +31,32 @@ class TaggedPhrase:
         """The context model's choice for each word."""
 
     def chosen_around(self, settled: Mapping[int, Reading]) -> list[Reading]:
-        """Have the context model choose again, with the readings at some places settled."""
+        """Have the context model choose again, with the readings at some indexes settled."""
         lattice = list(self.lattice)
-        for place, reading in settled.items():
-            lattice[place] = [reading]
+        for index, reading in settled.items():
+            lattice[index] = [reading]
         return self._tagger.choose(self.words, lattice)
 
-    def readings(self, place: int) -> list[Reading]:
+    def readings(self, index: int) -> list[Reading]:
         """List the readings that a parse may use for a word. A fixed word has none."""
-        return [] if self.is_fixed(place) else self.lattice[place]
+        return [] if self.is_fixed(index) else self.lattice[index]
 
-    def is_fixed(self, place: int) -> bool:
+    def is_fixed(self, index: int) -> bool:
         """Tell whether a word is a quotation or ends in a digit, and so never changes."""
-        unit = self._units[place]
+        unit = self._units[index]
         return unit.is_quoted or unit.text[-1].isdigit()
 
-    def is_invariable(self, place: int) -> bool:
+    def is_invariable(self, index: int) -> bool:
         """Tell whether a word is fixed, or may be one that does not decline, such as an adverb."""
-        readings = self.readings(place)
+        readings = self.readings(index)
         return not readings or any(map(_is_invariable, readings))
 
-    def is_link(self, place: int) -> bool:
+    def is_link(self, index: int) -> bool:
         """Tell whether a word is a comma or a coordinating conjunction."""
-        if self.words[place] == ",":
+        if self.words[index] == ",":
             return True
-        may_join = any(reading.pos == "CCONJ" for reading in self.lattice[place])
-        return may_join and CASE not in self.chosen[place].features
+        may_join = any(reading.pos == "CCONJ" for reading in self.lattice[index])
+        return may_join and CASE not in self.chosen[index].features
 
     def is_head(self, reading: Reading) -> bool:
         """Tell whether a reading is of a kind that heads phrases, or is a declined pronoun."""
@@ -68,12 +68,12 @@ class TaggedPhrase:
         """Tell whether a reading is of a kind that agrees with a head."""
         return _is_one_of(reading, self.facts.modifiers)
 
-    def modified_noun(self, place: int, chosen: Sequence[Reading]) -> int | None:
+    def modified_noun(self, index: int, chosen: Sequence[Reading]) -> int | None:
         """Find the noun that ends the run of modifiers from here, if it is in this word's case."""
-        for later in range(place + 1, len(chosen)):
+        for later in range(index + 1, len(chosen)):
             reading = chosen[later]
             if self.is_head(reading) and not self.is_fixed(later):
-                return later if in_concord(chosen[place], reading, (CASE,)) else None
+                return later if in_concord(chosen[index], reading, (CASE,)) else None
             if not self.is_modifier(reading) and not self.is_invariable(later):
                 break
         return None
@@ -85,7 +85,7 @@ def _lattice_of(units: Sequence[Unit], tagger: "Tagger") -> list[list[Reading]]:
     lattice = tagger.lattice(words)
     first_readings = lattice[0]
     if first_readings[0].source == "guess" and words[0].istitle():
-        # The first word may owe its capital to its place alone.
+        # The first word may owe its capital to its position alone.
         (in_small_letters,) = tagger.lattice([words[0].lower()])
         lattice[0] = first_readings + in_small_letters
     return lattice

@@ -63,19 +63,19 @@ class _DigitGroup(NamedTuple):
 class NumeralLayouts:
     """Lays numbers out in the words of one grammar."""
 
-    def __init__(self, words: NumeralWords) -> None:
-        self._words = words
-        self._rules = words.rules
-        self._default_cell = words.rules.default_cell
-        self._minus = tuple(map(_uninflected, words.rules.minus_words))
+    def __init__(self, numeral_words: NumeralWords) -> None:
+        self._numeral_words = numeral_words
+        self._rules = numeral_words.rules
+        self._default_cell = numeral_words.rules.default_cell
+        self._minus = tuple(map(_uninflected, numeral_words.rules.minus_words))
         self._bare_first = {
             kind
             for kind in (CARDINAL, ORDINAL)
-            if words.rules.applies("bare", {NUMERAL_TYPE: kind})
+            if numeral_words.rules.applies("bare", {NUMERAL_TYPE: kind})
         }
         """The kinds in which "a thousand" is better than "one thousand"."""
-        self._best_cell = functools.lru_cache(_CACHE_SIZE)(words.rules.best_cell)
-        self._cells = functools.lru_cache(_CACHE_SIZE)(words.rules.cells)
+        self._best_cell = functools.lru_cache(_CACHE_SIZE)(numeral_words.rules.best_cell)
+        self._cells = functools.lru_cache(_CACHE_SIZE)(numeral_words.rules.cells)
         self._group_slots = functools.lru_cache(_CACHE_SIZE)(self._find_group_slots)
         self._scale_ordinal = functools.lru_cache(_CACHE_SIZE)(self._find_scale_ordinal)
         self._shown_by = functools.cache(self._find_shown_by)
@@ -120,16 +120,16 @@ class NumeralLayouts:
             return self._ordinal(value.whole, cell)
         if kind != COLLECTIVE:
             return self._cardinal(value.whole, cell)
-        if value.negative or NumeralMeaning(kind, value.whole) not in self._words.lemmas:
+        if value.negative or NumeralMeaning(kind, value.whole) not in self._numeral_words.lemmas:
             return None
-        return NumeralLayout([self._words.choices(kind, value.whole, cell)], INFLECTED)
+        return NumeralLayout([self._numeral_words.choices(kind, value.whole, cell)], INFLECTED)
 
     def _cardinal(self, number: int, cell: Features) -> NumeralLayout:
         """Lay out a cardinal, all of whose words inflect."""
         if not number:
-            return NumeralLayout([self._words.choices(CARDINAL, 0, cell)])
+            return NumeralLayout([self._numeral_words.choices(CARDINAL, 0, cell)])
         if number < GROUP and len(addends(number)) == 1:
-            return NumeralLayout([self._words.choices(CARDINAL, number, cell)], INFLECTED)
+            return NumeralLayout([self._numeral_words.choices(CARDINAL, number, cell)], INFLECTED)
 
         slots = []
         for group in _groups(number):
@@ -142,14 +142,16 @@ class NumeralLayouts:
     def _find_shown_by(self, value: int) -> tuple[str, ...]:
         """Find the features, beside case, in which a word varies at the end of a longer numeral."""
         fixed = {CASE, *self._best_cell("compound", Features(), value)}
-        own = {name for form in self._words.paradigm(CARDINAL, value) for name in form.features}
+        own = {
+            name for form in self._numeral_words.paradigm(CARDINAL, value) for name in form.features
+        }
         return tuple(name for name in INFLECTED if name in own - fixed)
 
     def _find_group_slots(self, group: _DigitGroup, cell: Features) -> list[Choices]:
         """Lay out one group of a numeral of several words, with its scale."""
         if group.scale == 1:
             return self._count_slots(group.amount, cell)
-        scale_forms = self._words.counted(group.scale, group.amount, cell[CASE])
+        scale_forms = self._numeral_words.counted(group.scale, group.amount, cell[CASE])
         # The count agrees with its scale, and not with the noun that the whole numeral counts.
         of_scale = selected(scale_forms[0].features, GENDER, ANIMACY) if scale_forms else {}
         count_cell = Features(self._default_cell | of_scale | {CASE: cell[CASE]})
@@ -157,14 +159,14 @@ class NumeralLayouts:
 
     def _count_slots(self, count: int, cell: Features) -> list[Choices]:
         return [
-            self._words.choices(CARDINAL, value, self._best_cell("compound", cell, value))
+            self._numeral_words.choices(CARDINAL, value, self._best_cell("compound", cell, value))
             for value in addends(count)
         ]
 
     def _ordinal(self, number: int, cell: Features) -> NumeralLayout:
         """Lay out an ordinal: a cardinal that never changes, and then one word that inflects."""
         if not number:
-            return NumeralLayout([self._words.choices(ORDINAL, 0, cell)], INFLECTED)
+            return NumeralLayout([self._numeral_words.choices(ORDINAL, 0, cell)], INFLECTED)
 
         group = _groups(number)[-1]
         if group.scale > 1:
@@ -172,15 +174,15 @@ class NumeralLayouts:
             last = self._scale_ordinal(group, cell)
         else:
             last_value = addends(group.amount)[-1]
-            last = self._words.choices(ORDINAL, last_value, cell)
+            last = self._numeral_words.choices(ORDINAL, last_value, cell)
         rest = number - last_value
         before = self._cardinal(rest, self._default_cell).slots if rest else []
         return NumeralLayout([*before, last], INFLECTED)
 
     def _find_scale_ordinal(self, group: _DigitGroup, cell: Features) -> Choices:
         """Join a count to the ordinal of its scale: двохтисячний."""
-        forms = self._words.choices(ORDINAL, group.scale, cell)
-        stems = self._words.stems(group.amount)
+        forms = self._numeral_words.choices(ORDINAL, group.scale, cell)
+        stems = self._numeral_words.stems(group.amount)
         return tuple(form._replace(text=stem + form.text) for stem in stems for form in forms)
 
     def _decimal(self, value: NumberValue, case: str) -> NumeralLayout:
@@ -189,7 +191,7 @@ class NumeralLayouts:
         count = self._cardinal(value.whole, cell).slots
         whole: Choices = ()
         for counted_cell in self._cells("fraction", cell, value.whole):
-            whole += self._words.choices(WHOLE, 0, counted_cell)
+            whole += self._numeral_words.choices(WHOLE, 0, counted_cell)
         fraction = self.fraction(value.fraction, 10**value.places, case)
         return NumeralLayout([*count, whole, *fraction])
 
@@ -199,7 +201,7 @@ class NumeralLayouts:
 
     def _end_of_denominator(self, denominator: int, cell: Features) -> Choices:
         """Choose the last word of a denominator. A scale stands alone here, with no stem of one."""
-        own_word = self._words.choices(ORDINAL, denominator, cell)
+        own_word = self._numeral_words.choices(ORDINAL, denominator, cell)
         return own_word or self._ordinal(denominator, cell).slots[-1]
 
 

@@ -56,10 +56,10 @@ class _CountStem(NamedTuple):
 class NumeralParser:
     """Knows every form of the words of one grammar's numerals."""
 
-    def __init__(self, words: NumeralWords, lookup: Lookup) -> None:
-        self._words = words
+    def __init__(self, numeral_words: NumeralWords, lookup: Lookup) -> None:
+        self._numeral_words = numeral_words
         self._lookup = lookup
-        self._known = _words_by_form(words)
+        self._known = _words_by_form(numeral_words)
         self._plain_spellings = self._find_plain_spellings()
         """For a form that may be typed without its diacritics, that spelling: трех for трёх."""
         for text, plain in self._plain_spellings.items():
@@ -90,7 +90,7 @@ class NumeralParser:
         else:
             value = _whole_value(words)
             kinds = [each.kind for each in words[-1].meanings if each.kind not in (WHOLE, _MINUS)]
-        if value.whole >= self._words.limit or value.fraction >= 10**value.places:
+        if value.whole >= self._numeral_words.limit or value.fraction >= 10**value.places:
             return []
         if words[0].kind == _MINUS:
             value = value._replace(negative=True)
@@ -114,7 +114,7 @@ class NumeralParser:
         """The stems of all counts, by the ways in which they may be typed."""
         stems = {}
         for count in range(1, GROUP):
-            for text in self._words.stems(count):
+            for text in self._numeral_words.stems(count):
                 stem = _CountStem(text, count)
                 stems[text] = stem
                 stems[self._without_diacritics(text)] = stem
@@ -138,13 +138,13 @@ class NumeralParser:
         return spellings
 
 
-def _words_by_form(words: NumeralWords) -> dict[str, NumeralWord]:
+def _words_by_form(numeral_words: NumeralWords) -> dict[str, NumeralWord]:
     """Index every form of every word by its text."""
     known = {}
-    for text in words.rules.minus_words:
+    for text in numeral_words.rules.minus_words:
         known[text] = NumeralWord(text, [NumeralMeaning(_MINUS, 0)])
-    for meaning in words.lemmas:
-        forms = words.paradigm(meaning.kind, meaning.value)
+    for meaning in numeral_words.lemmas:
+        forms = numeral_words.paradigm(meaning.kind, meaning.value)
         for text in dict.fromkeys(form.text for form in forms):
             known.setdefault(text, NumeralWord(text, [])).meanings.append(meaning)
     return known

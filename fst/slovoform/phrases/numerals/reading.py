@@ -33,21 +33,25 @@ class _LayoutMatch(NamedTuple):
     """A layout that holds some words."""
 
     rank: int
-    """Its place among the layouts of its number."""
+    """Its index among the layouts of its number."""
     features: Features
 
 
 class NumeralReader:
     """Reads the numerals of one grammar, and caches the readings."""
 
-    def __init__(self, words: NumeralWords, layouts: NumeralLayouts, lookup: Lookup) -> None:
+    def __init__(
+        self, numeral_words: NumeralWords, layouts: NumeralLayouts, lookup: Lookup
+    ) -> None:
         self._layouts = layouts
-        self._parser = NumeralParser(words, lookup)
+        self._parser = NumeralParser(numeral_words, lookup)
         self.cases = [
-            case for case in words.inventory[CASE] if not words.rules.applies("case", {CASE: case})
+            case
+            for case in numeral_words.inventory[CASE]
+            if not numeral_words.rules.applies("case", {CASE: case})
         ]
         """The cases in which numerals have forms of their own."""
-        self._cells = {case: _cells_of_case(case, words) for case in self.cases}
+        self._cells = {case: _cells_of_case(case, numeral_words) for case in self.cases}
         self._readings = functools.lru_cache(_CACHE_SIZE)(self._find_readings)
 
     def read(self, typed: Sequence[str]) -> Sequence[ValuedReading]:
@@ -87,11 +91,11 @@ class NumeralReader:
                 return  # The cells of one case differ in the last word alone.
 
 
-def _cells_of_case(case: str, words: NumeralWords) -> list[Features]:
+def _cells_of_case(case: str, numeral_words: NumeralWords) -> list[Features]:
     """List every cell of a case, in the order in which the grammar declares the values."""
-    names = [name for name in (NUMBER, GENDER, ANIMACY) if name in words.inventory]
+    names = [name for name in (NUMBER, GENDER, ANIMACY) if name in numeral_words.inventory]
     cells = []
-    for values in itertools.product(*(words.inventory[name] for name in names)):
+    for values in itertools.product(*(numeral_words.inventory[name] for name in names)):
         cell = dict(zip(names, values, strict=True))
         cells.append(Features(cell | {CASE: case}))
     return cells

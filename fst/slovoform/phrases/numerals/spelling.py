@@ -51,12 +51,12 @@ class Numerals:
         GrammarError: One of the grammar's two tables has mistakes.
     """
 
-    def __init__(self, words: Lookup) -> None:
-        self._lookup = words
-        self._words = NumeralWords(words)
-        self._default_cell = self._words.rules.default_cell
-        self._layouts = NumeralLayouts(self._words)
-        self.limit = self._words.limit
+    def __init__(self, lookup: Lookup) -> None:
+        self._lookup = lookup
+        self._numeral_words = NumeralWords(lookup)
+        self._default_cell = self._numeral_words.rules.default_cell
+        self._layouts = NumeralLayouts(self._numeral_words)
+        self.limit = self._numeral_words.limit
         """The first number that has no name."""
         self._spelt = functools.lru_cache(_CACHE_SIZE)(self._spell)
         self._checked_text = functools.lru_cache(_CACHE_SIZE)(self._check)
@@ -65,7 +65,7 @@ class Numerals:
     @functools.cached_property
     def _reader(self) -> NumeralReader:
         """It generates every form of every word, which spelling alone should not wait for."""
-        return NumeralReader(self._words, self._layouts, self._lookup)
+        return NumeralReader(self._numeral_words, self._layouts, self._lookup)
 
     def wanted(self, features: FeatureSpec) -> Features:
         """Check a caller's features. Each kind of numeral is allowed, declared or not."""
@@ -95,7 +95,7 @@ class Numerals:
 
     def stems(self, count: int) -> list[str]:
         """List the ways in which a number from 1 to 999 starts a compound word."""
-        return [stem for stem in self._words.stems(count) if stem]
+        return [stem for stem in self._numeral_words.stems(count) if stem]
 
     def ordinal_ending(self, digits: str, cell: Features) -> str:
         """Find the letters that follow the digits of an ordinal: го for 5 in the genitive.
@@ -107,7 +107,7 @@ class Numerals:
         texts = self.texts(number, Features(cell | {NUMERAL_TYPE: ORDINAL}))
         if not texts:
             return ""
-        return self._words.rules.ending_of(texts[0], cell, number)
+        return self._numeral_words.rules.ending_of(texts[0], cell, number)
 
     def read(self, words: Sequence[str]) -> list[NumeralReading]:
         """List the readings of words that are one numeral, best first."""
@@ -146,7 +146,7 @@ class Numerals:
         return None
 
     def _check(self, features: FeatureSpec) -> Features:
-        return checked(features, None, self._words.inventory)
+        return checked(features, None, self._numeral_words.inventory)
 
     def _find_form_for(self, wanted: Features) -> _NumeralForm | None:
         """Fill in the defaults. Give None if no numeral can have these features."""

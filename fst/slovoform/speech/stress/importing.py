@@ -43,12 +43,10 @@ class _InducedClasses(NamedTuple):
     lines: list[str]
     """Each class as JSON."""
     numbers: dict[str, int]
-    """For the key of each word, the place of its class in `lines`."""
+    """For the key of each word, the index of its class in `lines`."""
 
 
-def import_stress(
-    morphology: Lookup, source: StressSource, report: Report = silent
-) -> ImportedStress:
+def import_stress(lookup: Lookup, source: StressSource, report: Report = silent) -> ImportedStress:
     """Write the grammar's stress file, in place of any earlier one.
 
     Raises:
@@ -57,24 +55,24 @@ def import_stress(
     was_collecting = gc.isenabled()
     gc.disable()  # Millions of small objects with no cycles: collecting would double the time.
     try:
-        return _import(morphology, source, report)
+        return _import(lookup, source, report)
     finally:
         if was_collecting:
             gc.enable()
 
 
-def _import(morphology: Lookup, source: StressSource, report: Report) -> ImportedStress:
+def _import(lookup: Lookup, source: StressSource, report: Report) -> ImportedStress:
     report("reading the source", 0.0)
-    conventions = morphology.archive.conventions
+    conventions = lookup.archive.conventions
     # If the grammar does not name its vowels, the rows are read twice.
     rows = source.rows if conventions.vowels else list(source.rows)
-    vowels = _vowels(morphology.archive, rows)
+    vowels = _vowels(lookup.archive, rows)
     entries = _entries_by_form(rows, vowels, conventions.folds)
 
-    paradigms = _sorted_into_paradigms(morphology, entries, report)
+    paradigms = _sorted_into_paradigms(lookup, entries, report)
     if not paradigms.words() or all(vowels.count(form) < 2 for form in entries):
         raise InputError(
-            f"{source.name} has no stressed form of any word of {morphology.name}. "
+            f"{source.name} has no stressed form of any word of {lookup.name}. "
             "A table has a form in each row, with U+0301 after the stressed vowel or + before it"
         )
 
@@ -89,7 +87,7 @@ def _import(morphology: Lookup, source: StressSource, report: Report) -> Importe
     }
     credit = {"name": f"Stress from {source.name}", "licence": source.licence}
     header = {"sources": [credit], "vowels": vowels.letters, "self_stressed": vowels.self_stressed}
-    path = stress_file.path_for(morphology.name)
+    path = stress_file.path_for(lookup.name)
     with files.replacing(path) as stream:
         stream.write(stress_file.framed(header, sections))
     return ImportedStress(path, len(entries), len(classes.numbers), len(classes.lines))
@@ -125,7 +123,7 @@ def _entries_by_form(
 
 
 def _sorted_into_paradigms(
-    morphology: Lookup, entries: Mapping[str, list[SourceEntry]], report: Report
+    lookup: Lookup, entries: Mapping[str, list[SourceEntry]], report: Report
 ) -> StressedParadigms:
     """Analyse every form, and file its stress under each word that it is a form of."""
     paradigms = StressedParadigms()
@@ -134,7 +132,7 @@ def _sorted_into_paradigms(
         done = (_INDUCING_STARTS - _SORTING_STARTS) * start / len(forms)
         report("sorting forms into paradigms", _SORTING_STARTS + done)
         batch = forms[start : start + _BATCH]
-        for form, readings in zip(batch, morphology.analyze_many(batch, guess=False), strict=True):
+        for form, readings in zip(batch, lookup.analyze_many(batch, guess=False), strict=True):
             paradigms.add(form, readings, entries[form])
     return paradigms
 

@@ -72,7 +72,7 @@ class Marks:
         cuts = tuple((offsets[min(at, last)], kind) for at, kind in reading.cuts)
         return reading._replace(text=marked, cuts=cuts)
 
-    def is_marked(self, word: str) -> bool:
+    def has_stress_mark(self, word: str) -> bool:
         """Tell whether a word has an acute, or the style's mark on a vowel."""
         return has_mark(self.as_acutes(word))
 

@@ -24,10 +24,10 @@ class _Replacement(NamedTuple):
 class StressRespeller:
     """Applies a grammar's rules of the kinds `respell-stressed` and `respell-unstressed`."""
 
-    def __init__(self, words: WordStress) -> None:
-        self._words = words
+    def __init__(self, word_stress: WordStress) -> None:
+        self._word_stress = word_stress
         kinds = (StressRuleKind.RESPELL_STRESSED, StressRuleKind.RESPELL_UNSTRESSED)
-        self._rules = words.rules.of_kind(*kinds)
+        self._rules = word_stress.rules.of_kind(*kinds)
 
     def respelt(self, forms: list[Reading]) -> list[Reading]:
         """Respell the forms that rules built. Of those that become alike, keep the first."""
@@ -59,14 +59,14 @@ class StressRespeller:
                 return None  # The letters belong to the root, as in відчу-ва-ний.
             if not self._may_respell(lemma, base):
                 return None
-            group_vowel = self._words.vowels.count(lemma[:start])
-            if _is_met(rule.kind, self._words.of_base(lemma, base), group_vowel):
+            group_vowel = self._word_stress.vowels.count(lemma[:start])
+            if _is_met(rule.kind, self._word_stress.of_base(lemma, base), group_vowel):
                 return _Replacement(start, end, rule.letters)
         return None
 
     def _may_respell(self, lemma: str, base: str) -> bool:
         """Tell whether the source has one stress for the base, and lacks the word as spelt."""
-        data = self._words.data
+        data = self._word_stress.data
         if not data or data.code_of(lemma):
             return False
         code = data.code_of(base)

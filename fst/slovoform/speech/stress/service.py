@@ -27,14 +27,14 @@ class StressService:
     """Loads a grammar's stress when it is first needed. `Morphology` documents the calls."""
 
     def __init__(
-        self, words: Lookup, tagging: TaggingService, user_cells: Sequence[tuple[str, str]]
+        self, lookup: Lookup, tagging: TaggingService, user_cells: Sequence[tuple[str, str]]
     ) -> None:
         """`user_cells` has the lemma and `stress` of each of the user's words that has one."""
-        self._words = words
+        self._lookup = lookup
         self._tagging = tagging
         self._user_cells = user_cells
         self._markers: dict[Style, TextStress] = {}
-        self.exists = stress_file.exists_for(words.archive) or bool(user_cells)
+        self.exists = stress_file.exists_for(lookup.archive) or bool(user_cells)
         """Whether there was stress for this grammar when it was loaded."""
 
     def stress(self, text: str, style: Style, context: bool) -> str:
@@ -62,16 +62,16 @@ class StressService:
             # Forget both cached properties, so that a later import is found.
             vars(self).pop("_loaded", None)
             vars(self).pop("_respeller", None)
-            command = f"slovoform import stress -g {self._words.name}"
-            raise InputError(f"{self._words.name} has no stress yet. Run: {command}")
+            command = f"slovoform import stress -g {self._lookup.name}"
+            raise InputError(f"{self._lookup.name} has no stress yet. Run: {command}")
         return self._loaded
 
-    def is_marked(self, word: str) -> bool:
+    def has_stress_mark(self, word: str) -> bool:
         """Tell whether a typed word has a stress mark."""
         return has_mark(word)
 
     def narrowed(self, word: str, readings: list[Reading]) -> list[Reading]:
-        """Keep the readings of a marked word that fit its mark. If none does, keep all."""
+        """Keep the readings that fit the stress mark of a word. If none does, keep all."""
         return self._loaded.narrowed(word, readings)
 
     def respelt(self, forms: list[Reading]) -> list[Reading]:
@@ -84,8 +84,8 @@ class StressService:
     def _loaded(self) -> "WordStress":
         from slovoform.speech.stress.word_stress import WordStress
 
-        grammar_cells = json.loads(self._words.archive.carried(stress_file.OWN_WORDS) or "[]")
-        return WordStress(self._words, [*grammar_cells, *self._user_cells])
+        grammar_cells = json.loads(self._lookup.archive.carried(stress_file.OWN_WORDS) or "[]")
+        return WordStress(self._lookup, [*grammar_cells, *self._user_cells])
 
     @functools.cached_property
     def _respeller(self) -> "StressRespeller":
@@ -101,6 +101,6 @@ class StressService:
 
             if len(self._markers) >= _MOST_STYLES:
                 self._markers.clear()
-            marker = TextStress(self._words, self.word_stress, self._tagging, style)
+            marker = TextStress(self._lookup, self.word_stress, self._tagging, style)
             self._markers[style] = marker
         return marker

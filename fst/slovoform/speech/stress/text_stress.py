@@ -54,13 +54,13 @@ class TextStress:
     """Marks texts and readings in one style. It remembers the words that it has met."""
 
     def __init__(
-        self, morphology: Lookup, words: WordStress, tagging: TaggingService, style: Style
+        self, lookup: Lookup, word_stress: WordStress, tagging: TaggingService, style: Style
     ) -> None:
-        self._morphology = morphology
-        self._words = words
+        self._lookup = lookup
+        self._word_stress = word_stress
         self._tagging = tagging
-        self._marks = Marks(style, words.vowels, morphology.layers.conventions)
-        self._marker = WordMarker(morphology, words, self._marks)
+        self._marks = Marks(style, word_stress.vowels, lookup.layers.conventions)
+        self._marker = WordMarker(lookup, word_stress, self._marks)
         self._alone = _MarkedAlone(self._marker)
         # Fine tokens let the rules see the last part of a number, such as the 3 of 2,3.
         self._tokenizer = Tokenizer(self._marks.pattern_in_word(), fine=True)
@@ -84,7 +84,7 @@ class TextStress:
 
     def form(self, reading: Reading) -> Reading:
         """Give a reading with marks in its text, by its own lemma and features."""
-        if self._marks.is_marked(reading.text):
+        if self._marks.has_stress_mark(reading.text):
             return reading
         if " " in reading.text:
             marked = self._phrase(reading)
@@ -102,31 +102,31 @@ class TextStress:
         known = {POS: reading.pos, **reading.features}
         lemmas = reading.lemma.lower().split()
         for at, token in enumerate(tokenized.tokens):
-            readings = self._morphology.analyze(token) if is_word(token) else []
+            readings = self._lookup.analyze(token) if is_word(token) else []
             if of_lemma := [own for own in readings if own.lemma.lower() in lemmas]:
                 nearest = self._tagging.tagger.nearest(of_lemma, known)[0]
                 marked[at] = self._marker.as_read(token, nearest)
         return tokenized.with_tokens(marked)
 
     def _chosen_readings(self, text: TokenizedText, wanted: set[str]) -> dict[int, Reading]:
-        """Tag the windows around the wanted words, and give each token's reading by its place."""
+        """Tag the windows around the wanted words, and give each token's reading by its index."""
         if wanted.isdisjoint(text.tokens):
             return {}
         chosen: dict[int, Reading] = {}
         boundaries = stops.boundaries(text.tokens, text.gaps, stops.at_any_stop)
-        for places in windows(text.tokens, boundaries, wanted):
-            readings = self._tagged([text.tokens[at] for at in places])
-            chosen.update(zip(places, readings, strict=True))
+        for indexes in windows(text.tokens, boundaries, wanted):
+            readings = self._tagged([text.tokens[at] for at in indexes])
+            chosen.update(zip(indexes, readings, strict=True))
         return chosen
 
     def _tagged(self, tokens: list[str]) -> list[Reading]:
         """Choose a reading for each token. One that is marked gets a reading that fits its mark."""
         tagger = self._tagging.tagger
-        if not self._marks.is_marked(" ".join(tokens)):
+        if not self._marks.has_stress_mark(" ".join(tokens)):
             return tagger.choose(tokens, tagger.lattice(tokens))
         plain = list(map(self._marks.removed, tokens))
         lattice = [
-            self._words.narrowed(self._marks.as_acutes(token), readings)
+            self._word_stress.narrowed(self._marks.as_acutes(token), readings)
             for token, readings in zip(tokens, tagger.lattice(plain), strict=True)
         ]
         return tagger.choose(plain, lattice)
@@ -149,10 +149,10 @@ class _Revision:
         self._marked = marked
         self._chosen = chosen
         self._counted: set[int] = set()
-        """The places of the nouns whose stress a numeral has settled."""
+        """The indexes of the nouns whose stress a numeral has settled."""
 
     def revise(self, at: int) -> None:
-        """Mark the word at this place again, and the noun that it counts, if it is a numeral."""
+        """Mark the word at this index again, and the noun that it counts, if it is a numeral."""
         if at in self._counted:
             return
         word = self._tokens[at]
@@ -188,7 +188,7 @@ class _Revision:
         return tuple(names)
 
     def _adjoin(self, first: int, second: int) -> bool:
-        """Tell whether two successive places hold words with white space between them."""
+        """Tell whether two successive indexes hold words with white space between them."""
         if first < 0 or second >= len(self._tokens) or not self._gaps[first]:
             return False
         return is_word(self._tokens[first]) and is_word(self._tokens[second])

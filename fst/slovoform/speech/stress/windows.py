@@ -14,12 +14,12 @@ _MOST_SIGNS = 5
 def windows(
     tokens: Sequence[str], boundaries: Sequence[int], wanted: Set[str]
 ) -> Iterator[list[int]]:
-    """Give the places of the tokens in each window around the wanted words.
+    """Give the indexes of the tokens in each window around the wanted words.
 
     A window has words of one sentence, each with the signs that follow it.
 
     Args:
-        boundaries: The place at which each sentence starts, and the end of the text.
+        boundaries: The index at which each sentence starts, and the end of the text.
     """
     for start, end in itertools.pairwise(boundaries):
         if wanted.isdisjoint(tokens[start:end]):
@@ -42,12 +42,12 @@ def _stretches(centres: Iterable[int]) -> list[slice]:
 
 
 def _with_signs(tokens: Sequence[str], words: Iterable[int]) -> list[int]:
-    """Add to the places of words those of the signs after each."""
-    places = []
+    """Add to the indexes of words those of the signs after each."""
+    indexes = []
     for word in words:
-        places.append(word)
+        indexes.append(word)
         for at in range(word + 1, min(word + 1 + _MOST_SIGNS, len(tokens))):
             if is_word(tokens[at]):
                 break
-            places.append(at)
-    return places
+            indexes.append(at)
+    return indexes

@@ -53,18 +53,18 @@ class WordMarker:
         likeliest_reading: `_likeliest_reading`, with a cache.
     """
 
-    def __init__(self, morphology: Lookup, words: WordStress, marks: Marks) -> None:
-        self._morphology = morphology
-        self._words = words
-        self._vowels = words.vowels
+    def __init__(self, lookup: Lookup, word_stress: WordStress, marks: Marks) -> None:
+        self._lookup = lookup
+        self._word_stress = word_stress
+        self._vowels = word_stress.vowels
         self._marks = marks
         self._style = marks.style
-        self.listed_forms = words.listed_forms()
-        self.counting_rules = words.rules.of_kind(StressRuleKind.COUNTED)
-        self._unmarked_rules = words.rules.of_kind(StressRuleKind.UNMARKED)
+        self.listed_forms = word_stress.listed_forms()
+        self.counting_rules = word_stress.rules.of_kind(StressRuleKind.COUNTED)
+        self._unmarked_rules = word_stress.rules.of_kind(StressRuleKind.UNMARKED)
         # The index has no spellings to restore, so these styles read every word.
         needs_readings = self._style.restore or self._style.monosyllables
-        self._index = None if needs_readings else words.data
+        self._index = None if needs_readings else word_stress.data
 
         cached = functools.lru_cache(_CACHED_WORDS)
         self.in_context = cached(self._in_context)
@@ -92,7 +92,7 @@ class WordMarker:
 
     def as_read(self, word: str, reading: Reading) -> str:
         """Mark a word with the stress of this reading, with no regard to its neighbours."""
-        return self._marks.written(word, reading, self._words.of(reading))
+        return self._marks.written(word, reading, self._word_stress.of(reading))
 
     def _code_in_index(self, word: str, small: str) -> int | None:
         """Give a word's code. If a capital may make it a name with another stress, it varies."""
@@ -125,7 +125,7 @@ class WordMarker:
             marked = self._marks.written(word, reading, found._replace(is_guess=True))
             return marked, ContextNeed.TAGGER
         marked = self._marks.written(word, reading, found)
-        rows = self._words.listed.forms.get(reading.text.lower(), ())
+        rows = self._word_stress.listed.forms.get(reading.text.lower(), ())
         if is_numeral or any(listed.neighbours for listed in rows):
             return marked, ContextNeed.NEIGHBOURS
         return marked, ContextNeed.NONE
@@ -134,7 +134,7 @@ class WordMarker:
         """Give the readings that are likely enough to count, each with its stress."""
         best = readings[0]
         likely = [best] if best.source == "guess" else _within_beam(readings)
-        stressed = [_StressedReading(reading, self._words.of(reading)) for reading in likely]
+        stressed = [_StressedReading(reading, self._word_stress.of(reading)) for reading in likely]
         # Any reading whose stress is known says more than a guess at a likelier one.
         known = [candidate for candidate in stressed if not candidate.found.is_guess]
         return known or stressed[:1]
@@ -148,25 +148,25 @@ class WordMarker:
     def _find_readings(self, word: str) -> list[Reading]:
         """Give the readings that a word may be marked by, or none if it must stay as it is."""
         is_address = "/" in word or "." in word
-        if len(word) > MAX_WORD or is_address or self._marks.is_marked(word):
+        if len(word) > MAX_WORD or is_address or self._marks.has_stress_mark(word):
             return []
-        folded = self._morphology.fold(word)
+        folded = self._lookup.fold(word)
         fewest_vowels = 1 if self._style.monosyllables or self._style.restore else 2
         if self._vowels.count(folded) < fewest_vowels:
             return []
         if any(rule.pattern.search(folded) for rule in self._unmarked_rules):
             return []
         # A stress is a number of a vowel, so it serves only a reading that is spelt as the word is.
-        as_typed = self._words.as_typed
+        as_typed = self._word_stress.as_typed
         typed = as_typed(folded)
-        readings = self._morphology.analyze_many([word])[0]
+        readings = self._lookup.analyze_many([word])[0]
         alike = [reading for reading in readings if as_typed(reading.text.lower()) == typed]
         return alike or [bare_reading(folded if word.islower() else folded.capitalize())]
 
     def _likeliest_reading(self, word: str) -> Reading:
         """Give the reading of any word, marked or not, that is likeliest with no context."""
         plain = self._marks.removed(word[:MAX_WORD])
-        readings = self._morphology.analyze_many([plain])[0]
+        readings = self._lookup.analyze_many([plain])[0]
         return readings[0] if readings else bare_reading(plain)
 
     def _in_context(self, word: str, reading: Reading, neighbours: Sequence[str]) -> str | None:
@@ -178,7 +178,7 @@ class WordMarker:
         readings = self._readings(word)
         if not readings or self._vowels.count(reading.text) != self._vowels.count(readings[0].text):
             return None
-        found = self._words.of(reading, neighbours)
+        found = self._word_stress.of(reading, neighbours)
         if found.is_guess:
             return None
         if not self._style.doubtful and self._has_rival_meaning(reading, found, readings):
@@ -195,7 +195,7 @@ class WordMarker:
         for other in readings:
             is_same_cell = other.pos == reading.pos and other.features == reading.features
             if is_same_cell and other.lemma != reading.lemma:
-                if self._words.of(other).best != found.best:
+                if self._word_stress.of(other).best != found.best:
                     return True
         return False
 
@@ -205,7 +205,9 @@ class WordMarker:
         if not readings or readings[0].pos in MODIFIERS:
             return None
         for reading in _within_beam(readings):
-            if fits(rule.features, reading) and (stress := self._words.in_cell(reading, rule.cell)):
+            if fits(rule.features, reading) and (
+                stress := self._word_stress.in_cell(reading, rule.cell)
+            ):
                 return self._marks.written(word, reading, FoundStress.single(stress))
         return None
 

@@ -64,14 +64,14 @@ class WordStress:
         own: The items of the column `stress`, for each lemma that has any.
     """
 
-    def __init__(self, morphology: Lookup, own_cells: Iterable[Sequence[str]]) -> None:
+    def __init__(self, lookup: Lookup, own_cells: Iterable[Sequence[str]]) -> None:
         """`own_cells` are lemmas, each with its cell of the column `stress`."""
-        archive = morphology.archive
-        self._morphology = morphology
+        archive = lookup.archive
+        self._lookup = lookup
         self._conventions = archive.conventions
         file = stress_file.of_archive(archive)
         self.data = StressData(file) if file else None
-        self.own = own_words.items_by_lemma(own_cells, morphology.fold)
+        self.own = own_words.items_by_lemma(own_cells, lookup.fold)
         self.rules = StressRules(archive)
         if self.data:
             self.vowels = self.data.vowels
@@ -120,7 +120,7 @@ class WordStress:
         forms = set(self.listed.forms)
         for lemma in self.own:
             for spelling in (lemma, lemma.capitalize()):
-                texts = (form.text.lower() for form in self._morphology.paradigm(spelling))
+                texts = (form.text.lower() for form in self._lookup.paradigm(spelling))
                 forms.update(text for text in texts if " " not in text)
         return forms | set(map(self.as_typed, forms))
 
@@ -132,7 +132,7 @@ class WordStress:
 
     def in_cell(self, reading: Reading, cell: Mapping[str, str]) -> Stress:
         """Give the stress that the word has in another cell, laid on this reading's form."""
-        for form in self._morphology.paradigm(reading.lemma, pos=reading.pos):
+        for form in self._lookup.paradigm(reading.lemma, pos=reading.pos):
             if form.lemma == reading.lemma and fits(cell, form):
                 return within(self.of(form).best, self.vowels.count(reading.text))
         return ()
@@ -196,7 +196,7 @@ class WordStress:
     def _find_imported_forms(self, lemma: str, pos: str) -> dict[str, Reading]:
         """Give the likeliest reading of each of a word's forms that the source has."""
         forms = {}
-        for form in reversed(self._morphology.paradigm(lemma, pos=pos, guess=False)):
+        for form in reversed(self._lookup.paradigm(lemma, pos=pos, guess=False)):
             if form.lemma == lemma and self.data and self.data.code_of(form.text):
                 forms[form.text.lower()] = form
         return forms
@@ -241,7 +241,7 @@ class WordStress:
         for part in word.split("-"):
             count = self.vowels.count(part)
             if count > 1:
-                readings = self._morphology.analyze(part)
+                readings = self._lookup.analyze(part)
                 found = self.of(readings[0] if readings else bare_reading(part))
                 stress += shifted(found.best, vowels_before)
                 is_guess = is_guess or found.is_doubtful
@@ -305,7 +305,7 @@ class WordStress:
         return ()
 
     def _find_stress_of_lemma(self, lemma: str) -> Stress:
-        for reading in self._morphology.analyze(lemma):
+        for reading in self._lookup.analyze(lemma):
             if reading.lemma.lower() == lemma:
                 return self.of(reading._replace(base=None)).best
         return self.of(bare_reading(lemma)).best

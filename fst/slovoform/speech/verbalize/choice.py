@@ -20,7 +20,7 @@ _TYPICAL = "5"
 """Stands in the lattice for a number whose last word is no numeral, as in a thousand."""
 _MOST_ORDINAL_DIGITS = 4
 _LAG = 2.0
-"""What each later place in the table of government adds to a case's weight."""
+"""What each later position in the table of government adds to a case's weight."""
 
 
 class Site(NamedTuple):
@@ -39,7 +39,7 @@ class Site(NamedTuple):
 class NumberProposal(NamedTuple):
     options: Options
     head: int | str | None = None
-    """The place of the noun among the words that follow, or the noun if the token holds it."""
+    """The index of the noun among the words that follow, or the noun if the token holds it."""
     is_bare: bool = False
     """Whether no word around it shows it to be a number."""
 
@@ -146,12 +146,12 @@ class Chooser:
 
     def _before_noun(self, site: Site) -> NumberProposal | None:
         governor, context = site.governor, site.context
-        for place, readings in self._neighbours.heads(context):
-            word = context.after[place]
+        for index, readings in self._neighbours.heads(context):
+            word = context.after[index]
             role = "year" if site.role == "year" else "ordinal"
             is_ranked = self._neighbours.has_role(role, word)
             options = self._agreeing(site, readings, is_ranked)
-            if place:
+            if index:
                 options = self._with_modifier(options, context.after[0])
             if self._is_label(site, word, options):
                 return None
@@ -159,12 +159,12 @@ class Chooser:
             is_mute = {c.case for c in options if c.kind == CARDINAL} == {*self._tables.cases}
             is_mute &= len(set(map(tuple, options.values()))) == 1
             governed = in_cases(options, governor.cases["amount" if is_mute else "cases"])
-            if site.case and place == 0:
+            if site.case and index == 0:
                 governed = in_cases(options, [site.case]) or governed
             # A preposition that allows none of them shows that the noun is not the number's.
             is_foreign = governor.pos == "ADP" and site.role == "year"
             if options := governed or ({} if is_foreign else options):
-                return NumberProposal(self._of_likelier_kind(site, options, is_ranked), place)
+                return NumberProposal(self._of_likelier_kind(site, options, is_ranked), index)
         return None
 
     def _agreeing(self, site: Site, readings: list[Reading], is_ranked: bool) -> Options:

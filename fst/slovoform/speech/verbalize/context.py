@@ -136,16 +136,16 @@ class Neighbours:
         return words["rest-case" if lemmas.isdisjoint(words["motion"]) else "motion-case"]
 
     def heads(self, context: Context) -> Iterator[tuple[int, list[Reading]]]:
-        """The places and readings of the words that a number may agree with, likeliest first."""
+        """The indexes and readings of the words that a number may agree with, likeliest first."""
         found = []
-        for place, word in enumerate(context.after[: _MOST_MODIFIERS + 1]):
+        for index, word in enumerate(context.after[: _MOST_MODIFIERS + 1]):
             if not (readings := self.nominal(word)):
                 break
             nouns = [r for r in readings if r.pos == "NOUN"]
             if readings[0].pos not in _MODIFIERS:
-                yield place, nouns
+                yield index, nouns
                 break
-            found.append((place, readings))
+            found.append((index, readings))
         yield from reversed(found)
 
     def tagged_before(self, context: Context, kinds: Sequence[str]) -> Reading:
@@ -170,7 +170,7 @@ class Neighbours:
         Args:
             word: What stands for the token.
             own: Its reading in each cell.
-            head: The place of its noun among the words after it, or the noun if the token has it.
+            head: The index of its noun among the words after it, or the noun if the token has it.
         """
         inserted = [head] if isinstance(head, str) else []
         words, at = [*context.before, word, *inserted, *context.after], len(context.before)

@@ -33,12 +33,12 @@ _MAX_GUESSED_NAMES = 12
 class Candidates:
     """Builds the lattice of a sentence: the readings that the tagger chooses among."""
 
-    def __init__(self, morphology: Lookup) -> None:
+    def __init__(self, lookup: Lookup) -> None:
         """Read the grammar's table `candidates`. Raises GrammarError if it has mistakes."""
-        self._analyze_many = morphology.analyze_many
-        self._is_listed = morphology.is_listed
-        self._conventions = morphology.archive.conventions
-        self._rules = read_rules(morphology.archive)
+        self._analyze_many = lookup.analyze_many
+        self._is_listed = lookup.is_listed
+        self._conventions = lookup.archive.conventions
+        self._rules = read_rules(lookup.archive)
         self._cases = cell_values(self._conventions, "Case")
         self._has_names = bool(self._conventions.capitals)
         self._capitalised = functools.lru_cache(_CACHED_WORDS)(self._find_capitalised)

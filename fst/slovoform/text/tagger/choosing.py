@@ -76,22 +76,22 @@ def _choose_alone(readings: list[Reading], known: Known) -> Reading | None:
 
 
 def _keep_known_lemmas(
-    morphology: Lookup, words: Sequence[str], known: Sequence[Known], lattice: list[list[Reading]]
+    lookup: Lookup, words: Sequence[str], known: Sequence[Known], lattice: list[list[Reading]]
 ) -> None:
     """Narrow the lattice, in place, to the readings of each lemma that is known."""
     for index, facts in enumerate(known):
         if LEMMA not in facts:
             continue
-        readings = _of_lemma(morphology, facts[LEMMA], lattice[index])
+        readings = _of_lemma(lookup, facts[LEMMA], lattice[index])
         if not readings:
             # A lemma that the lexicon does not give this word may still be among the guesses.
-            guesses = morphology.analyze_many([words[index]], guess="always")[0]
-            readings = _of_lemma(morphology, facts[LEMMA], guesses)
+            guesses = lookup.analyze_many([words[index]], guess="always")[0]
+            readings = _of_lemma(lookup, facts[LEMMA], guesses)
         if readings:
             lattice[index] = readings
 
 
-def _of_lemma(morphology: Lookup, lemma: str, readings: list[Reading]) -> list[Reading]:
+def _of_lemma(lookup: Lookup, lemma: str, readings: list[Reading]) -> list[Reading]:
     """Keep the readings that have this lemma, however it is typed."""
-    folded = morphology.fold(lemma)
-    return [reading for reading in readings if morphology.fold(reading.lemma) == folded]
+    folded = lookup.fold(lemma)
+    return [reading for reading in readings if lookup.fold(reading.lemma) == folded]

@@ -67,9 +67,9 @@ class Confusion(NamedTuple):
 class TreebankScorer:
     """Compares a grammar's readings with the gold ones of a treebank."""
 
-    def __init__(self, morphology: Lookup) -> None:
-        self._morphology = morphology
-        conventions = morphology.archive.conventions
+    def __init__(self, lookup: Lookup) -> None:
+        self._lookup = lookup
+        conventions = lookup.archive.conventions
         self._scripts = {_script_of(letter) for letter in conventions.alphabet if letter.isalpha()}
         as_typed = {meant: typed for typed, meant in conventions.alternates.items()}
         self._folding = conventions.folding() | str.maketrans(as_typed)
@@ -174,7 +174,7 @@ class TreebankScorer:
         )
 
     def _readings_of(self, token: Token) -> list[Reading]:
-        return self._morphology.analyze_many([token.form])[0]
+        return self._lookup.analyze_many([token.form])[0]
 
     def _offers_full_reading(self, token: Token) -> bool:
         """Tell whether some reading that the word has alone is free of mistakes."""
@@ -182,7 +182,7 @@ class TreebankScorer:
 
     def _require_words(self, word_count: int) -> None:
         if not word_count:
-            raise InputError(f"the file has no words in the script of {self._morphology.name}")
+            raise InputError(f"the file has no words in the script of {self._lookup.name}")
 
     def _hits(self, token: Token, readings: Sequence[Reading]) -> list[str]:
         """Name the percentages of `WordScores` that a word counts towards."""

@@ -23,10 +23,10 @@ _COST_BY_NAME = {LEMMA: _OTHER_LEMMA_COST, POS: _OTHER_POS_COST}
 class Tagger:
     """Finds the readings that the tokens of a sentence may have, and chooses among them."""
 
-    def __init__(self, morphology: Lookup, model: ContextModel | None) -> None:
+    def __init__(self, lookup: Lookup, model: ContextModel | None) -> None:
         """With no model, each token gets its first reading."""
-        self._candidates = Candidates(morphology)
-        self._fold = morphology.fold
+        self._candidates = Candidates(lookup)
+        self._fold = lookup.fold
         self._decoder: Decoder | None = None
         if model is not None:
             self._decoder = decoder_for(model.design, memoryview(model.weights))

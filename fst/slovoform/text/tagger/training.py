@@ -54,7 +54,7 @@ class TrainingResult(NamedTuple):
 
 
 def train(
-    morphology: Lookup,
+    lookup: Lookup,
     sentences: Sequence[_Sentence],
     report: Report = silent,
     *,
@@ -69,8 +69,8 @@ def train(
     Raises:
         InputError: No token has readings that the treebank tells apart.
     """
-    scorer = TreebankScorer(morphology)
-    baseline = Tagger(morphology, None)
+    scorer = TreebankScorer(lookup)
+    baseline = Tagger(lookup, None)
     report("looking the words up", 0.0)
     held_out = _held_out_sentences(sentences) if hold_out else []
     held_out_set = set(held_out)
@@ -81,7 +81,7 @@ def train(
     if not all_examples:
         raise InputError(
             f"there is nothing to learn: no token has a lemma or tags that tell its readings in "
-            f"{morphology.name} apart"
+            f"{lookup.name} apart"
         )
 
     scores = None
@@ -90,7 +90,7 @@ def train(
         trial_model = _fit_model(trial_examples, rounds, part(report, progress, _AFTER_TRIAL))
         scores = HeldOutScores(
             without_model=scorer.in_context(held_out, baseline.tag),
-            with_model=scorer.in_context(held_out, Tagger(morphology, trial_model).tag),
+            with_model=scorer.in_context(held_out, Tagger(lookup, trial_model).tag),
         )
         progress = _AFTER_TRIAL
     model = _fit_model(all_examples, rounds, part(report, progress, 1.0))

@@ -74,14 +74,18 @@ def read_roles(archive: Archive) -> dict[WordRole, set[str]]:
 class Splitter:
     """Cuts text into sentences, by one grammar's table and its readings of the words at a stop."""
 
-    def __init__(self, morphology: Lookup) -> None:
-        self._morphology = morphology
-        self._words = read_roles(morphology.archive)
-        self._roman_digits = _LATIN_ROMAN_DIGITS + "".join(self._words.pop(WordRole.ROMAN)).upper()
-        self._is_end = self._ends_by_table if any(self._words.values()) else self._ends_by_tags
+    def __init__(self, lookup: Lookup) -> None:
+        self._lookup = lookup
+        self._words_by_role = read_roles(lookup.archive)
+        self._roman_digits = (
+            _LATIN_ROMAN_DIGITS + "".join(self._words_by_role.pop(WordRole.ROMAN)).upper()
+        )
+        self._is_end = (
+            self._ends_by_table if any(self._words_by_role.values()) else self._ends_by_tags
+        )
         self._listed_roles: dict[str, frozenset[WordRole]] = {}
         for role in _ABBREVIATION_ROLES:
-            for word in self._words[role]:
+            for word in self._words_by_role[role]:
                 self._listed_roles[word] = self._listed_roles.get(word, _NO_ROLES) | {role}
         self._readings = functools.lru_cache(_CACHED_WORDS)(self._analyze)
 
@@ -188,14 +192,14 @@ class Splitter:
         """Tell whether the letter names a thing, alone or in a row such as точки А, Б і В."""
         for word in _words_before(stop):
             if len(word) != 1 or word == ".":
-                lemmas = self._words[WordRole.LETTERED]
+                lemmas = self._words_by_role[WordRole.LETTERED]
                 return any(reading.lemma in lemmas for reading in self._readings(word))
         return False
 
     def _follows_a_number(self, stop: Stop) -> bool:
         """Tell whether the word is a unit. Others may stand between, as in 40 тис. кв. м."""
         for word in _words_before(stop):
-            if word != "." and word not in self._words[WordRole.MULTIPLIER]:
+            if word != "." and word not in self._words_by_role[WordRole.MULTIPLIER]:
                 is_roman_range = not word.strip(self._roman_digits + "-")
                 return word[0].isdigit() or word == "/" or is_roman_range
         return False
@@ -218,7 +222,7 @@ class Splitter:
         word = stop.next_word
         if len(word) > 1 and word.isupper():
             after = stop.beyond(1)
-            return not after.isalpha() or after in self._words[WordRole.CLOSES]
+            return not after.isalpha() or after in self._words_by_role[WordRole.CLOSES]
         known = self._known(word)
         return bool(known) and all(
             reading.features.get("Case") == "Gen" and reading.pos in _NOMINAL for reading in known
@@ -253,8 +257,8 @@ class Splitter:
         if not stop.is_enclosed or stop.opener:
             return False
         earliest = max(stop.start + 1, stop.mark - _REACH)
-        places = range(stop.mark, earliest - 1, -1)
-        opening = next((at for at in places if stop.tokens[at] in _OPENING_QUOTES), None)
+        indexes = range(stop.mark, earliest - 1, -1)
+        opening = next((at for at in indexes if stop.tokens[at] in _OPENING_QUOTES), None)
         # Direct speech would have a colon before its quote.
         if opening is None or not stop.tokens[opening - 1].isalpha():
             return False
@@ -264,7 +268,9 @@ class Splitter:
     def _is_initial(self, word: str) -> bool:
         """Tell whether a word may be an initial. Of a hyphenated one, the last part decides."""
         _, _, last = word.rpartition("-")
-        return last.istitle() and (len(last) == 1 or last.lower() in self._words[WordRole.INITIAL])
+        return last.istitle() and (
+            len(last) == 1 or last.lower() in self._words_by_role[WordRole.INITIAL]
+        )
 
     def _is_roman(self, word: str) -> bool:
         return not word.strip(self._roman_digits)
@@ -287,7 +293,7 @@ class Splitter:
         return [reading for reading in self._readings(word) if reading.source == "lexicon"]
 
     def _analyze(self, word: str) -> list[Reading]:
-        return self._morphology.analyze_many([word])[0]
+        return self._lookup.analyze_many([word])[0]
 
 
 def _words_before(stop: Stop) -> Iterable[str]:

@@ -23,7 +23,7 @@ _LONGEST_ABBREVIATION = 3
 
 
 class Stop(NamedTuple):
-    """A place where a sentence may end. The numbers are places in `tokens`."""
+    """A place where a sentence may end. The numbers are indexes in `tokens`."""
 
     tokens: Sequence[str]
     """Those of the whole line."""
@@ -99,7 +99,7 @@ def only_if_plain(stop: Stop) -> bool:
 
 
 def boundaries(tokens: Sequence[str], gaps: Sequence[str], is_end: EndTest) -> list[int]:
-    """Give the place of the first token of each sentence of a text, and then the number of tokens.
+    """Give the index of the first token of each sentence of a text, and then the number of tokens.
 
     The arguments are those of `sentence_starts`, but there may be many lines.
     """
@@ -112,7 +112,7 @@ def boundaries(tokens: Sequence[str], gaps: Sequence[str], is_end: EndTest) -> l
 
 
 def sentence_starts(tokens: Sequence[str], gaps: Sequence[str], is_end: EndTest) -> Iterator[int]:
-    """Give the place of the first token of each sentence of a line, but for the first sentence.
+    """Give the index of the first token of each sentence of a line, but for the first sentence.
 
     Args:
         gaps: The white space after each token.
@@ -144,7 +144,7 @@ def ends_its_line(tokens: Sequence[str], gaps: Sequence[str]) -> bool:
 
 
 def _line_ends(gaps: Sequence[str]) -> list[int]:
-    """Give the place after the last token of each line."""
+    """Give the index after the last token of each line."""
     if not has_line_break("".join(gaps[:-1])):  # A text of one line is spared the loop.
         return [len(gaps)]
     inner = [at for at, gap in enumerate(gaps[:-1], 1) if gap != " " and has_line_break(gap)]
@@ -152,7 +152,7 @@ def _line_ends(gaps: Sequence[str]) -> list[int]:
 
 
 def _first_word(tokens: Sequence[str], start: int) -> int | None:
-    """Find the first word or number from this place on, if one is near."""
+    """Find the first word or number from this index on, if one is near."""
     for at in range(start, min(start + _OPENING_REACH, len(tokens))):
         if tokens[at][0].isalnum():
             return at

@@ -1,4 +1,4 @@
-"""Decline the names of places in which a noun stands before the hyphen: Кам'янець-Подільський.
+"""Decline the toponyms in which a noun stands before the hyphen, as in Кам'янець-Подільський.
 
 A dictionary may list such a name with a first part that never changes, or also as the adjective
 that is formed from it, or not at all. The name is then declined by its parts.
@@ -24,14 +24,14 @@ from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
 
 
-class HyphenatedPlaces:
+class HyphenatedToponyms:
     """Declines such names for one grammar, whose joiner is the hyphen."""
 
-    def __init__(self, words: WordLookup, word_forms: WordForms, specialists: Specialists) -> None:
-        self._words = words
+    def __init__(self, lookup: WordLookup, word_forms: WordForms, specialists: Specialists) -> None:
+        self._lookup = lookup
         self._word_forms = word_forms
         self._specialists = specialists
-        self._joiner = words.archive.conventions.joiner
+        self._joiner = lookup.archive.conventions.joiner
 
     def forms(self, typed: str, wanted: Features, case: str | None) -> list[Reading]:
         """List the wanted forms of a hyphenated word, or none if it is no name of this kind.
@@ -41,7 +41,7 @@ class HyphenatedPlaces:
         parts = typed.split(self._joiner)
         if not _is_spelt_as_name(parts):
             return []
-        listed = [reading for reading in self._words.analyze(typed) if reading.source == "lexicon"]
+        listed = [reading for reading in self._lookup.analyze(typed) if reading.source == "lexicon"]
         nouns = [reading for reading in listed if _is_noun_in(reading, case)]
         is_other_word = bool(listed) and not nouns
         if is_other_word or any(map(is_animate, nouns)):
@@ -78,7 +78,7 @@ class HyphenatedPlaces:
         return []
 
     def _known_readings(self, word: str) -> list[Reading]:
-        return [reading for reading in self._words.analyze(word) if reading.source != "guess"]
+        return [reading for reading in self._lookup.analyze(word) if reading.source != "guess"]
 
     def _with_adjective(
         self, heads: Sequence[Reading], adjective: Reading, parts: Sequence[str]
@@ -140,7 +140,7 @@ def _in_case(forms: Sequence[Reading], case: str | None) -> list[Reading]:
 
 
 def _wanted_forms(forms: Sequence[Reading], given: Reading, wanted: Features) -> list[Reading]:
-    """Keep the wanted forms, best first. A place has only the number that it was given in."""
+    """Keep the wanted forms, best first. A toponym has only the number that it came in."""
     fitting = [
         form
         for form in forms
