@@ -149,7 +149,7 @@ class Headwords:
         A reading is left out if a word of its part of speech has this very lemma.
         """
         best_of_word: dict[WordKey, Reading] = {}
-        for reading in self._tokens.known(word, request):
+        for reading in self._tokens.listed_or_acronym(word, request):
             is_lemma = reading.text.lower() == reading.lemma.lower()
             if not is_lemma and agrees(self._conventions.headword, tag_of(reading)):
                 best_of_word.setdefault(word_of(reading, self._conventions), reading)

@@ -226,10 +226,13 @@ class WordLookup:
         return self.spelling.fold(word)
 
     def _read_left_over(self, request: Request, word: str) -> list[Reading]:
-        """Analyse a word for which the walker gave nothing on its first pass."""
+        """Analyse a word for which the walker gave nothing on its first pass.
+
+        The request comes first so that `partial` can bind it, which is faster than by keyword.
+        """
         if self._stress and isinstance(word, str) and self._stress.has_stress_mark(word):
-            return self._stress.narrowed(word, self.tokens.read(word, request))
-        return self.tokens.left_over(request, word)
+            return self._stress.narrowed(word, self.tokens.analyze_any(word, request))
+        return self.tokens.analyze_left_over(word, request)
 
     def _read_or_skip(
         self, request: Request, word: str, skipped: Skipped | None = None

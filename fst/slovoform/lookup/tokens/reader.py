@@ -31,6 +31,10 @@ class TokenReader:
     """Reads oddly typed words, plain tokens, texts with spaces, compounds and acronyms.
 
     The code for the last two is loaded when the first such word comes, to keep the start quick.
+
+    `analyze_any` starts from nothing. `analyze_left_over` spares the walker a second search where
+    it can. Both fall back on `_analyze_by_token_kind`. `listed_or_acronym` tries no other kind of
+    token, and never guesses at an ordinary word.
     """
 
     several_words: SeveralWords
@@ -58,27 +62,47 @@ class TokenReader:
 
         return Compounds(self._walker, self.conventions, self.spelling, self.acronyms)
 
-    def read(self, typed: str, request: Request) -> list[Reading]:
-        """Find all the readings of any word, which may be an acronym."""
+    def analyze_any(self, typed: str, request: Request) -> list[Reading]:
+        """Find all the readings of any word: by the walker or as a token, and as an acronym."""
         found = self._walker.analyze(typed, request.allowed, request.flags)
-        found = found or self.analyze(typed, request)
+        found = found or self._analyze_by_token_kind(typed, request)
         return self.acronyms.with_readings(typed, request, found) if has_capitals(typed) else found
 
-    def left_over(self, request: Request, typed: str) -> list[Reading]:
+    def analyze_left_over(self, typed: str, request: Request) -> list[Reading]:
         """Analyse a word in which the walker found nothing, or that it left for its capitals."""
         if isinstance(typed, str) and has_capitals(typed):
-            return self.read(typed, request)
-        return self.analyze(typed, request)
+            return self.analyze_any(typed, request)
+        return self._analyze_by_token_kind(typed, request)
 
-    def known(self, word: str, request: Request) -> list[Reading]:
+    def listed_or_acronym(self, word: str, request: Request) -> list[Reading]:
         """Find the readings of a cleaned word in the lexicon, and those it has as an acronym."""
         found = self._walker.analyze(word, None, FIRST_TIER)
         if not has_capitals(word):
             return found
         return self.acronyms.with_readings(word, without_hints(request, FIRST_TIER), found)
 
-    def analyze(self, typed: str, request: Request) -> list[Reading]:
-        """Analyse a word in which the walker found nothing, but not as an acronym."""
+    def generate(self, typed: str, request: Request) -> list[Reading]:
+        """Find the forms of a lemma for which the walker found nothing, but not as an acronym."""
+        walker = self._walker
+        lemma = self.spelling.cleaned(typed)
+        if lemma == typed and lemma.isalpha() and not self.spelling.letters.isdisjoint(lemma):
+            return []  # It is an ordinary word, so the walker's answer stands.
+
+        # The search with hints is the quicker one, and is worth making if cleaning changed a thing.
+        has_wanted_form = lemma != typed and walker.generate(lemma, request.allowed, FIRST_TIER)
+        if has_wanted_form or walker.generate(lemma, None, FIRST_TIER):
+            return walker.generate(lemma, request.allowed, request.flags)
+
+        found = self._plain.analyze(lemma)
+        joiner = self.conventions.joiner
+        if not found and joiner and joiner in lemma:
+            found = self._compounds.generate(lemma, request)
+        if not found:
+            found = walker.generate(lemma, request.allowed, request.flags | WHOLE_WORD)
+        return having(request.wanted, found)
+
+    def _analyze_by_token_kind(self, typed: str, request: Request) -> list[Reading]:
+        """Try a word in which the walker found nothing as each kind of token but an acronym."""
         found: list[Reading] = []
         # Most such tokens are punctuation or numbers, which need no cleaning.
         if type(typed) is str and len(typed) <= MAX_WORD:
@@ -104,26 +128,6 @@ class TokenReader:
         if found or request.wanted or not request.guesses:
             return found
         return self._last_resort(word)
-
-    def generate(self, typed: str, request: Request) -> list[Reading]:
-        """Find the forms of a lemma for which the walker found nothing, but not as an acronym."""
-        walker = self._walker
-        lemma = self.spelling.cleaned(typed)
-        if lemma == typed and lemma.isalpha() and not self.spelling.letters.isdisjoint(lemma):
-            return []  # It is an ordinary word, so the walker's answer stands.
-
-        # The search with hints is the quicker one, and is worth making if cleaning changed a thing.
-        has_wanted_form = lemma != typed and walker.generate(lemma, request.allowed, FIRST_TIER)
-        if has_wanted_form or walker.generate(lemma, None, FIRST_TIER):
-            return walker.generate(lemma, request.allowed, request.flags)
-
-        found = self._plain.analyze(lemma)
-        joiner = self.conventions.joiner
-        if not found and joiner and joiner in lemma:
-            found = self._compounds.generate(lemma, request)
-        if not found:
-            found = walker.generate(lemma, request.allowed, request.flags | WHOLE_WORD)
-        return having(request.wanted, found)
 
     def _analyze_several_words(self, text: str, flags: int) -> list[Reading]:
         """Read a text with spaces as an analytic form or a numeral. One word has no reading."""
