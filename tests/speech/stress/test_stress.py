@@ -169,6 +169,22 @@ def test_every_mistake_in_the_rules_gets_its_line(write_grammar):
         slovoform.load(folder)
 
 
+@pytest.mark.parametrize("kind", ["respell-stressed", "respell-unstressed", "unmarked", "vowels"])
+def test_features_are_refused_where_a_rule_would_ignore_them(write_grammar, kind):
+    rules = table("rule  pattern  features", f"{kind}  (а)  pos=NOUN")
+    folder = write_grammar(GRAMMAR_WITH_RULES, words=WORDS, rules=rules)
+    with pytest.raises(slovoform.GrammarError, match=f"tsv:2: the rule '{kind}' goes by spelling"):
+        slovoform.load(folder)
+
+
+def test_an_older_grammar_opens_with_such_features(write_grammar):
+    folder = write_grammar(GRAMMAR, words=WORDS)
+    (folder / "companions").mkdir(exist_ok=True)
+    rules = table("rule  pattern  features", "unmarked  ^кав  pos=VERB")
+    (folder / "companions" / "stress-rules.tsv").write_text(rules, encoding="utf-8")
+    assert slovoform.load(folder).stress("кава") == "кава"
+
+
 def test_a_store_keeps_its_column(toy, folder, tmp_path):
     from slovoform.store import transfer
 

@@ -21,7 +21,7 @@ _SOURCE_COLUMNS = Columns(required=["package"])
 
 
 class StressRuleKind(enum.StrEnum):
-    """What a row of `stress-rules` does to a word that fits its pattern and features."""
+    """What a row of `stress-rules` does to a word that fits its pattern and any features."""
 
     FIRST = "first"
     """Of rival stresses, takes the earliest."""
@@ -50,6 +50,13 @@ _NEED_A_GROUP = (
     StressRuleKind.RESPELL_STRESSED,
     StressRuleKind.RESPELL_UNSTRESSED,
 )
+_TAKE_NO_FEATURES = (
+    StressRuleKind.RESPELL_STRESSED,
+    StressRuleKind.RESPELL_UNSTRESSED,
+    StressRuleKind.UNMARKED,
+    StressRuleKind.VOWELS,
+)
+"""These apply to a whole paradigm, a typed word or a letter, and so have no one reading to test."""
 
 
 class StressRule(NamedTuple):
@@ -82,7 +89,10 @@ class StressRules:
 
     def __init__(self, archive: Archive) -> None:
         self._conventions = archive.conventions
-        self._rules = parse_rows(companions.rows(archive, "stress-rules", _RULE_COLUMNS), _rule)
+        rows = companions.rows(archive, "stress-rules", _RULE_COLUMNS)
+        # An older grammar must still open with features that its rule ignores.
+        make_rule = _checked_rule if companions.is_declared(archive, "stress-rules") else _rule
+        self._rules = parse_rows(rows, make_rule)
 
     def of_kind(self, *kinds: StressRuleKind) -> list[StressRule]:
         """Give the rules of these kinds, in the table's order."""
@@ -160,6 +170,15 @@ def default_source(archive: Archive) -> str:
     """Give the package to fetch when the user names no source, or nothing."""
     rows = companions.rows(archive, "stress-source", _SOURCE_COLUMNS)
     return rows[0].cells["package"] if rows else ""
+
+
+def _checked_rule(row: Row) -> StressRule:
+    """Make a rule of a row, and refuse features that it would ignore."""
+    rule = _rule(row)
+    if rule.features and rule.kind in _TAKE_NO_FEATURES:
+        message = f"the rule '{rule.kind}' goes by spelling alone, and cannot test features"
+        raise row.mistake(message, "Empty that cell.")
+    return rule
 
 
 def _rule(row: Row) -> StressRule:
