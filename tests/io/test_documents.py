@@ -47,6 +47,11 @@ def test_tokens_phrases_and_words_with_their_own_signs_stay():
     assert listed.items("1. робочий день;5\nфірма «Зоря»\n") == ["робочий день", "фірма «Зоря»"]
 
 
+@pytest.mark.parametrize("hyphen", ["-", "\u2010", "\u2011", "¬"])
+def test_any_hyphen_may_break_a_word(hyphen, cli, uk):
+    assert first_column(cli("analyze", stdin=f"ми роз{hyphen}\nмовляли\n")) == ["ми", "розмовляли"]
+
+
 @pytest.mark.parametrize("command", ["analyze", "generate", "paradigm", "derive", "inflect Gen"])
 def test_commands_read_such_lists(command, cli, uk):
     result = cli(*command.split(), stdin="1. кіт,\nкнига;5\n")

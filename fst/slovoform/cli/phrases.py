@@ -12,10 +12,11 @@ from slovoform.cli import bare_features, input_text, lists, options, output
 from slovoform.cli.list_layout import TextTest
 from slovoform.errors import InputError
 from slovoform.io import word_lists
+from slovoform.lookup.tokens.digits import OPTIONAL_FRACTION, SIGN
 from slovoform.morphology import Morphology
 from slovoform.readings import Reading
 
-_NUMBER = r"[-+−]?\d+(?:\s\d{3}(?!\d))*(?:[.,]\d+)?"
+_NUMBER = rf"{SIGN}?\d+(?:\s\d{{3}}(?!\d))*{OPTIONAL_FRACTION}"
 """Such as 5, -2.5 or 1 000."""
 _NUMBER_THEN_WORDS = re.compile(rf"(?P<number>{_NUMBER})\s(?P<words>.+)")
 _WORDS_THEN_NUMBER = re.compile(rf"(?P<words>.+?)\s(?P<number>{_NUMBER})")

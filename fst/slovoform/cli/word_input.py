@@ -7,12 +7,12 @@ import click
 from slovoform.cli import input_text, options
 from slovoform.io.word_lists import WordList
 from slovoform.morphology import Morphology
+from slovoform.text.tokenizer.characters import BREAKING_HYPHENS, SOFT_HYPHEN
 
 _VERBATIM = "verbatim"
-_HYPHENS = ("-", "‐", "¬")
-_HYPHENS_AT_LINE_ENDS = ("-\n", "- \n", "‐\n", "¬\n")
+_HYPHENS_AT_LINE_ENDS = [hyphen + end for hyphen in BREAKING_HYPHENS for end in ("\n", " \n")]
 """A block with none of these has no broken word, and need not load the tokeniser."""
-_SOFT_BREAK = "\xad\n"
+_SOFT_BREAK = SOFT_HYPHEN + "\n"
 
 input_options = options.together(
     options.input_files,
@@ -94,6 +94,6 @@ def _hold_back_broken_line(block: str) -> tuple[str, str]:
     """Cut off the last line if it has several words, and the last may go on in the next block."""
     start = block.rfind("\n", 0, -1) + 1
     last_line = block[start:]
-    if block.rstrip(" \n").endswith(_HYPHENS) and " " in last_line.strip():
+    if block.rstrip(" \n").endswith(BREAKING_HYPHENS) and " " in last_line.strip():
         return block[:start], last_line
     return block, ""

@@ -13,11 +13,12 @@ from slovoform.conventions import AgreementRow, Conventions
 from slovoform.errors import InputError
 from slovoform.features import Features, agrees
 from slovoform.lookup.inflection import by_word, tag_of, unnamed, word_of
+from slovoform.lookup.tokens.digits import DECIMAL_MARK, SIGN
 from slovoform.phrases.concord import CASE, is_compatible
 from slovoform.phrases.conditions import Patterns, passes
 from slovoform.readings import Reading
 
-_NUMBER = re.compile(r"[-+−]?(?P<whole>\d+)(?:[.,](?P<fraction>\d+))?")
+_NUMBER = re.compile(rf"{SIGN}?(?P<whole>\d+)(?:{DECIMAL_MARK}(?P<fraction>\d+))?")
 _CACHE_SIZE = 1 << 14
 
 

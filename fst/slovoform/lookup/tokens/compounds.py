@@ -14,7 +14,7 @@ from slovoform.conventions import Conventions
 from slovoform.lookup.ranking import WEIGHT_DIGITS, by_weight, from_fields
 from slovoform.lookup.requests import Request, without_hints
 from slovoform.lookup.tokens.acronyms.reader import AcronymReader
-from slovoform.lookup.tokens.plain import NUMBER
+from slovoform.lookup.tokens.digits import NUMBER
 from slovoform.lookup.tokens.spelling import TypedSpelling, has_capitals
 from slovoform.lookup.walker.interface import Walker
 from slovoform.lookup.walker.tables import EVERY_TIER, FIRST_TIER, WHOLE_WORD

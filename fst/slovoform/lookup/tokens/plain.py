@@ -1,18 +1,14 @@
 """Read the tokens that are their own lemmas: numbers, punctuation, symbols and foreign words."""
 
-import re
 import unicodedata
 
 from slovoform.conventions import Conventions
 from slovoform.features import POS, Features
 from slovoform.lookup.ranking import Cell, from_fields
+from slovoform.lookup.tokens.digits import NUMBER, ROMAN_NUMERAL
 from slovoform.lookup.tokens.spelling import TypedSpelling
 from slovoform.readings import Reading
 
-NUMBER = re.compile(r"[-+−]?\d+(?:[.,:/\s'–-]\d+)*")
-"""Groups of digits with one sign between them: -3,5 or 10 000 or 9:30 or 1941–1945."""
-_ROMAN = re.compile(r"(?=.{2})M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})")
-"""A Roman numeral of two digits or more. A single capital is more often a word or an initial."""
 _SYMBOLS = "%‰§#&@"
 """Unicode counts these as punctuation, but they stand for words."""
 _PUNCTUATION = "P"
@@ -40,7 +36,7 @@ class PlainTokens:
         # Each regular expression runs only after a quick test, since most tokens fail that.
         if word.isdigit() or (not word.isalpha() and NUMBER.fullmatch(word)):
             return self.read_as("number", word)
-        if word.isupper() and _ROMAN.fullmatch(word.translate(self._to_foreign)):
+        if word.isupper() and ROMAN_NUMERAL.fullmatch(word.translate(self._to_foreign)):
             return self.read_as("roman", word)
         if word.isalpha() or any(map(str.isalpha, word)):
             return self.read_as("foreign", word) if self._letters.isdisjoint(word) else []
@@ -70,4 +66,4 @@ class PlainTokens:
     def is_surely_roman(self, word: str) -> bool:
         """Tell whether a word is a Roman numeral of those digits that never spell an acronym."""
         numeral = word.translate(self._to_foreign)
-        return self._roman_digits.issuperset(numeral) and bool(_ROMAN.fullmatch(numeral))
+        return self._roman_digits.issuperset(numeral) and bool(ROMAN_NUMERAL.fullmatch(numeral))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from slovoform.lookup.tokens.digits import roman_digits_up_to
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import is_animate
 from slovoform.phrases.names.roles import GIVEN, NAME_TYPE, PATRONYMIC, SURNAME
@@ -12,11 +13,13 @@ from slovoform.phrases.names.tables import ListedWords
 from slovoform.phrases.names.titles import Titles
 from slovoform.phrases.names.words import NameWords
 from slovoform.phrases.tokens import words_between
+from slovoform.text.tokenizer.characters import HYPHENS
 
 _SEPARATORS = frozenset('.,()«»“”„"')
 """The marks that may stand between the words of a name."""
-_HYPHEN = re.compile("([-‐‑–])")
-_ROMAN_NUMERAL = re.compile("[IVX]+")
+_HYPHEN = re.compile(f"([–{HYPHENS}])")
+"""People also type an en dash inside a double surname."""
+_ROMAN_NUMERAL = re.compile(f"[{roman_digits_up_to(10)}]+")
 """The number of a monarch, which needs no greater digits."""
 _LONGEST_INITIAL = 2
 """An initial with a full stop may have this many letters, as Дж. has."""

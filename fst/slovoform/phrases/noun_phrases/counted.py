@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.features import Features
+from slovoform.lookup.tokens.digits import OPTIONAL_FRACTION
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.agreement import digits_of
 from slovoform.phrases.concord import (
@@ -35,7 +36,7 @@ _MOST_WORDS_BEFORE = 3
 """The number is looked for after no more than this many words, such as "all these last"."""
 _YEARS = range(1000, 2200)
 """Such a number is taken for a year, which labels its noun and does not count it."""
-_NUMBER_OR_RANGE = re.compile(r"(?:\d+[-–—])?(?P<last>\d+(?:[.,]\d+)?)")
+_NUMBER_OR_RANGE = re.compile(rf"(?:\d+[-–—])?(?P<last>\d+{OPTIONAL_FRACTION})")
 """In a range, the last number governs."""
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import regex
 
+from slovoform.lookup.tokens.digits import roman_digits_up_to
 from slovoform.speech.verbalize.tables import Abbreviation, SpokenTables, any_of
 
 _STANDING_ALONE = {
@@ -17,6 +18,8 @@ _STANDING_ALONE = {
     "noun": regex.compile(""),
 }
 """What must follow an abbreviation of each use. The first use that fits is taken."""
+_ROMAN_DIGITS = roman_digits_up_to(50)
+"""A numeral with a greater digit is not read out."""
 _DIGITS = regex.compile(r"\d+|[²³¹⁰⁴-⁹]+|[₀-₉]+|\p{No}")
 _FIRST_WORD = regex.compile(r"\p{L}+|.")
 _INITIAL = regex.compile(r"\p{Lu}\.\p{Zs}?\D")
@@ -45,7 +48,7 @@ class Scanner:
         self._abbreviation = regex.compile(any_of(spellings))
         signs = {*"".join(tables.said["sign"]), *(s for s in tables.spellings("unit") if not s[1:])}
         marks = regex.escape("".join(sorted(c for c in signs - {"."} if not c.isalpha())))
-        roman = "IVXL" + "".join(tables.said["roman"])
+        roman = _ROMAN_DIGITS + "".join(tables.said["roman"])
         firsts = {match[0] for text in spellings if (match := _FIRST_WORD.match(text))}
         self._starts = regex.compile(
             rf"[\d\p{{No}}]|[{marks}(](?=\p{{Zs}}?\p{{Sc}}?\d)"

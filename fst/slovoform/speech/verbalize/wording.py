@@ -10,6 +10,7 @@ import regex
 
 from slovoform.features import Features, FeatureSpec, agrees
 from slovoform.lookup.interface import Lookup
+from slovoform.lookup.tokens.digits import ROMAN_VALUES
 from slovoform.phrases.numerals.spelling import Numerals
 from slovoform.phrases.numerals.words import CARDINAL, GROUP, ORDINAL
 from slovoform.readings import Reading
@@ -21,7 +22,6 @@ from slovoform.text.tagger.tagging import Tagger
 REMEMBERED = 1 << 14
 _SLOT = regex.compile(r"\{(\w+)(?::([^}]*))?\}")
 _RUNS, _DECIMAL = regex.compile(r"\d+"), regex.compile(r"(.*)[.,](\d+)")
-_ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
 _THING = ("NOUN", "Inan")
 _LONGEST_CODE = 6
 """A longer run of digits inside a code is read one by one."""
@@ -267,7 +267,9 @@ class Wording:
         return self.numerals.stems(int(digits))[0 if is_open else -1]
 
     def _roman(self, letters: str) -> str:
-        values = [_ROMAN[self._tables.said["roman"].get(letter, letter)] for letter in letters]
+        values = [
+            ROMAN_VALUES[self._tables.said["roman"].get(letter, letter)] for letter in letters
+        ]
         pairs = zip(values, [*values[1:], 0], strict=False)
         return str(sum(-one if one < other else one for one, other in pairs) or "")
 

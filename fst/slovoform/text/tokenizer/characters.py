@@ -6,6 +6,9 @@ STOPS = ".!?…"
 """The marks that may end a sentence."""
 HYPHENS = "‐‑-"
 """The ASCII hyphen comes last, so that these can close a character class."""
+BREAKING_HYPHENS = (*HYPHENS, "¬")
+"""Text recognition writes ¬ for a hyphen at the end of a line."""
+SOFT_HYPHEN = "\xad"
 APOSTROPHES = "'’‘`´′"
 """What people type for an apostrophe. U+02BC is missing because Unicode counts it as a letter."""
 CLOSERS = '»”")'

@@ -12,6 +12,7 @@ from slovoform.archive import companions
 from slovoform.archive.reader import Archive
 from slovoform.io.tables import Columns, Row, parse_rows
 from slovoform.lookup.interface import Lookup
+from slovoform.lookup.tokens.digits import roman_digits_up_to
 from slovoform.readings import Reading
 from slovoform.text.tokenizer.characters import DASHES
 from slovoform.text.tokenizer.pieces import Piece
@@ -26,7 +27,8 @@ _LONGEST_ITEM_NUMBER = 4
 _CACHED_WORDS = 1 << 14
 _NOMINAL = ("NOUN", "PROPN", "ADJ", "X")
 """The parts of speech that a name, or the first word of one, may be read as."""
-_LATIN_ROMAN_DIGITS = "IVXLC"
+_LATIN_ROMAN_DIGITS = roman_digits_up_to(100)
+"""These number centuries, volumes and items, which need no D or M."""
 _OPENING_QUOTES = frozenset('«„"')
 _BRACKETS = frozenset("()[]")
 _BRACKET_PAIRS = ("()", "[]")

@@ -6,7 +6,7 @@ from math import inf
 
 from slovoform.readings import Reading
 from slovoform.text.tokenizer import tokens
-from slovoform.text.tokenizer.characters import HYPHENS, STOPS
+from slovoform.text.tokenizer.characters import BREAKING_HYPHENS, SOFT_HYPHEN, STOPS
 from slovoform.text.tokenizer.pieces import Piece, ends_a_run
 from slovoform.text.tokenizer.tokens import Span
 
@@ -14,9 +14,6 @@ Line = list[Span]
 Analyze = Callable[[str], Sequence[Reading]]
 """Gives the readings of a word, the likeliest first."""
 
-_BREAKING_HYPHENS = (*HYPHENS, "¬")
-"""Text recognition writes ¬ for a hyphen at the end of a line."""
-_SOFT_HYPHEN = "\xad"
 _BULLETS = frozenset("-*•▪")
 _CLAUSE_ENDS = STOPS + ":;"
 _LINKING_POS = ("ADP", "CCONJ", "SCONJ")
@@ -87,7 +84,7 @@ def _joined_at_hyphen(line: str, following: str, analyze: Analyze) -> str | None
     """Make one line of two, if a word of letters is broken between them."""
     line = line.rstrip(" ")
     following = following.lstrip(" ")
-    if not line.endswith(_BREAKING_HYPHENS) or not following[:1].isalpha():
+    if not line.endswith(BREAKING_HYPHENS) or not following[:1].isalpha():
         return None
     # No token holds a space, so only the stretches next to the break need cutting.
     first = _first_half(tokens.tokens_of(line.rpartition(" ")[-1]))
@@ -164,7 +161,7 @@ class Unwrapper:
         """Add the next line to this one. A broken word becomes one token."""
         first = _first_half(line)
         second, *rest = following
-        is_soft = line[-1].text.endswith(_SOFT_HYPHEN)
+        is_soft = line[-1].text.endswith(SOFT_HYPHEN)
         word = None
         if first and second.text[0].isalpha():
             word = first + second.text if is_soft else rejoined(first, second.text, self._analyze)
@@ -209,9 +206,9 @@ def _may_be_wrapped(line: Line, following: Line, margin: int) -> bool:
 def _first_half(line: Line) -> str:
     """Give what stands before a hyphen that ends the line, or nothing."""
     last = line[-1].text
-    if last.endswith(_SOFT_HYPHEN) and last[0].isalpha():
-        return last.rstrip(_SOFT_HYPHEN)
-    if len(line) > 1 and last in _BREAKING_HYPHENS:
+    if last.endswith(SOFT_HYPHEN) and last[0].isalpha():
+        return last.rstrip(SOFT_HYPHEN)
+    if len(line) > 1 and last in BREAKING_HYPHENS:
         word = line[-2]
         if not word.after and word.text[0].isalnum():
             return word.text
