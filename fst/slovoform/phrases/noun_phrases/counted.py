@@ -23,7 +23,7 @@ from slovoform.phrases.concord import (
     concord_with,
     selected,
 )
-from slovoform.phrases.noun_phrases.heads import YEAR_DIGITS
+from slovoform.phrases.noun_phrases.heads import is_year
 from slovoform.phrases.noun_phrases.inflection import NounPhrases
 from slovoform.phrases.numerals.words import CARDINAL, COLLECTIVE, NUMERAL_TYPE
 from slovoform.phrases.specialists import Specialists
@@ -34,8 +34,6 @@ LONGEST_NUMERAL = 12
 """No longer run of words is tried as a numeral. That is enough for any number of nine digits."""
 _MOST_WORDS_BEFORE = 3
 """The number is looked for after no more than this many words, such as "all these last"."""
-_YEARS = range(1000, 2200)
-"""Such a number is taken for a year, which labels its noun and does not count it."""
 _NUMBER_OR_RANGE = re.compile(rf"(?:\d+[-–—])?(?P<last>\d+{OPTIONAL_FRACTION})")
 """In a range, the last number governs."""
 
@@ -142,7 +140,7 @@ class CountedPhrases:
         for start in starts:
             word = words[start]
             if number := _NUMBER_OR_RANGE.fullmatch(word):
-                if not _is_year(word):
+                if not is_year(word):
                     yield _Count(start, start + 1, _Written.DIGITS, digits_of(number["last"]))
                 return
             yield from self._numerals_at(words, start)
@@ -219,10 +217,6 @@ class CountedPhrases:
                 form = self._word_forms.agreeing(self._word_forms.of(reading, word), concord)
                 return form.text if form else ""
         return word if any(map(_is_adverbial, readings)) else ""
-
-
-def _is_year(word: str) -> bool:
-    return word.isdecimal() and len(word) == YEAR_DIGITS and int(word) in _YEARS
 
 
 def _is_declined_cardinal(reading: Reading) -> bool:

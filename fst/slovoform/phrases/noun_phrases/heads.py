@@ -10,8 +10,9 @@ from slovoform.phrases.noun_phrases.tagged_phrase import TaggedPhrase
 from slovoform.phrases.numerals.words import CARDINAL, NUMERAL_TYPE
 from slovoform.readings import Reading
 
-YEAR_DIGITS = 4
-"""A number of this many digits before a noun may be a year, which does not count it."""
+_YEARS = range(1000, 2200)
+"""Such a number is taken for a year, which labels its noun and does not count it."""
+_YEAR_DIGITS = 4
 
 
 @dataclass
@@ -48,6 +49,11 @@ def candidate_groups(
                 head_cost = _reading_cost(phrase, index, reading) + _head_penalty(reading, is_noun)
                 group.cost = head_cost + modifiers_cost
                 yield group
+
+
+def is_year(word: str) -> bool:
+    """Tell whether a word is a year in digits."""
+    return word.isdecimal() and len(word) == _YEAR_DIGITS and int(word) in _YEARS
 
 
 def _may_serve_as_noun(phrase: TaggedPhrase, reading: Reading, start: int, index: int) -> bool:
@@ -175,5 +181,5 @@ def _is_governing_number(phrase: TaggedPhrase, index: int, head: Reading) -> boo
 
     # Digits before a singular may be its label. So may years before a plural: 1941-1945 роки.
     first_number, _, _ = word.partition("-")
-    is_year = len(first_number) == YEAR_DIGITS
-    return word[-1].isdigit() and head.features.get(NUMBER) == PLURAL and not is_year
+    is_before_plural = word[-1].isdigit() and head.features.get(NUMBER) == PLURAL
+    return is_before_plural and not is_year(first_number)
