@@ -78,6 +78,7 @@ class Splitter:
 
     def __init__(self, lookup: Lookup) -> None:
         self._lookup = lookup
+        self._letters = frozenset(filter(str.isalpha, lookup.archive.conventions.alphabet))
         self._words_by_role = read_roles(lookup.archive)
         self._roman_digits = (
             _LATIN_ROMAN_DIGITS + "".join(self._words_by_role.pop(WordRole.ROMAN)).upper()
@@ -161,7 +162,9 @@ class Splitter:
         is_temperature = stop.before(2) == "°"
         if self._opens_sentences(stop) or is_temperature:
             return True
-        if not stop.word.isascii() and not self._is_label(stop):
+        # A foreign letter is taken for a label, and one of the alphabet for an initial.
+        is_foreign = self._letters.isdisjoint(stop.word.lower())
+        if not is_foreign and not self._is_label(stop):
             return False
         following = stop.next_word
         is_common = following[0].isdigit() or not self._may_be_a_name(following)
