@@ -7,7 +7,6 @@ from typing import Any
 import click
 
 from slovoform.cli import file_arguments, options, output
-from slovoform.compat import former_companions
 from slovoform.compat.former_notation import FORMAT_WITH_COMPANION_LINES
 from slovoform.errors import InputError
 from slovoform.grammar import locate
@@ -16,6 +15,10 @@ from slovoform.io import files, progress
 from slovoform.io.treebanks import Token, word_rows
 from slovoform.loading import load
 from slovoform.morphology import Morphology
+from slovoform.text.tagger.training_defaults import ROUNDS
+
+_NEW_MODEL_FILE = "context.model"
+"""A grammar in format 1 or 2 has no `companion` lines, and finds its model only by this name."""
 
 _treebanks = click.argument("treebanks", nargs=-1, required=True, metavar="CONLLU...")
 
@@ -91,7 +94,12 @@ def _score_cell(value: object) -> str:
 @click.option(
     "-o", "--output", "target", metavar="FILE", help="By default, in the grammar's folder."
 )
-@click.option("--rounds", type=click.IntRange(1, 100), default=6, help="Passes over the data (6).")
+@click.option(
+    "--rounds",
+    type=click.IntRange(1, 100),
+    default=ROUNDS,
+    help=f"Passes over the data ({ROUNDS}).",
+)
 @click.option(
     "--credit", nargs=2, multiple=True, metavar="NAME LICENCE", help="Of the data, for the archive."
 )
@@ -162,7 +170,7 @@ def _default_model_file(grammar: str) -> Path:
         is_own = companion.path.resolve().is_relative_to(main_file.parent.resolve())
         if companion.role == MODEL_ROLE and is_own:
             return companion.path
-    return main_file.with_name(former_companions.FILE_NAMES[MODEL_ROLE])
+    return main_file.with_name(_NEW_MODEL_FILE)
 
 
 def _declare_model(grammar: str, model_file: Path) -> None:

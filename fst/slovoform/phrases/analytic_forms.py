@@ -12,11 +12,13 @@ from typing import NamedTuple
 from slovoform.conventions import Conventions, Scheme, SchemeLine
 from slovoform.features import POS, Features, agrees, overlaid
 from slovoform.lookup.inflection import tag_of
+from slovoform.lookup.ranking import WEIGHT_DIGITS
 from slovoform.readings import Reading
 
 _LookUp = Callable[[str], list[Reading]]
 _ANALYTIC_PENALTY = 8.0
-"""The weight of a common word. It keeps an analytic form behind a simple one of the same cell."""
+"""Added to the main word's weight. The value is chosen, not fitted. To keep an analytic form behind
+a simple one of the same cell, it must exceed what that one weighs above the main word."""
 
 
 class _AuxiliaryForm(NamedTuple):
@@ -60,7 +62,7 @@ class _Frame(NamedTuple):
             text = text.upper()
         elif main.text[0].isupper():
             text = text.capitalize()
-        weight = round(main.weight + self.weight, 4)
+        weight = round(main.weight + self.weight, WEIGHT_DIGITS)
         return main._replace(
             text=text, pos=pos, features=Features(features), weight=weight, cuts=()
         )

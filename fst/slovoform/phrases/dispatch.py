@@ -15,8 +15,6 @@ from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
 from slovoform.text.service import TaggingService
 
-# `companion_checks` reads the facts through this module.
-
 
 class InflectionTask(NamedTuple):
     """A text, and the forms of it that are asked for."""

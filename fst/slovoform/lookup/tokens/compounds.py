@@ -21,7 +21,8 @@ from slovoform.lookup.walker.tables import EVERY_TIER, FIRST_TIER, WHOLE_WORD
 from slovoform.readings import Reading
 
 _COMPOUND_COST = 10.0
-"""Added to the last part's weight. The first part is counted as a fairly common word."""
+"""Added to the last part's weight, whatever the first part is. The value is chosen, not fitted. It
+must be above zero, so that a compound is less likely than its last part alone."""
 
 # These only settle the order among the readings, or the forms, of one compound.
 _FIRST_CHOICE = 0.0

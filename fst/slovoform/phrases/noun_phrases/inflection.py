@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from slovoform.conventions import Conventions
 from slovoform.features import Features, agrees
 from slovoform.lookup.inflection import tag_of
+from slovoform.lookup.ranking import WEIGHT_DIGITS
 from slovoform.phrases.concord import (
     ANIMACY,
     CASE,
@@ -31,7 +32,9 @@ _MOST_UNITS = 40
 """A longer text is taken for no phrase. Parsing tries each word as the head of those before it."""
 
 _PHRASE_WEIGHT = 30.0
-"""The weight of a result, to which the cost of its parse and the penalties below are added."""
+"""The weight of a result, to which the cost of its parse and the penalties below are added. It
+changes no order. It need only exceed the rewards for a phrase's modifiers, so that the sum stays
+above zero."""
 _OTHER_NUMBER_PENALTY = 8.0
 """For a change of number that was not asked for. It exceeds the beam, so such a form comes after
 those of every parse that keep the number."""
@@ -248,7 +251,7 @@ class NounPhrases:
             pos=head.pos,
             features=head.features,
             base=head.lemma,
-            weight=round(_PHRASE_WEIGHT + cost, 4),
+            weight=round(_PHRASE_WEIGHT + cost, WEIGHT_DIGITS),
             source="guess" if _has_guess(parse) else "derived",
             cuts=(),
         )

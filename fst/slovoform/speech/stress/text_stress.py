@@ -12,7 +12,7 @@ from slovoform.readings import Reading
 from slovoform.speech.stress.marks import Marks
 from slovoform.speech.stress.style import Style
 from slovoform.speech.stress.tables import NEXT, StressRule
-from slovoform.speech.stress.windows import REACH, windows
+from slovoform.speech.stress.windows import windows
 from slovoform.speech.stress.word_marking import MODIFIERS, ContextNeed, WordMarker
 from slovoform.speech.stress.word_stress import WordStress
 from slovoform.text.service import TaggingService
@@ -21,6 +21,9 @@ from slovoform.text.tokenizer.tokens import TokenizedText, Tokenizer, is_word
 
 _MOST_REMEMBERED = 1 << 18
 """Past this many different tokens, all are forgotten, which bounds the memory."""
+_MOST_WORDS_TO_NOUN = 5
+"""A counted noun is sought among this many words after its numeral, so four modifiers may come
+between them. The limit only bounds the search."""
 
 
 class _MarkedAlone(dict[str, str]):
@@ -166,7 +169,7 @@ class _Revision:
 
     def _mark_counted_noun(self, numeral: int, rule: StressRule) -> None:
         """Mark the noun after a numeral, which may follow a few adjectives."""
-        for at in range(numeral + 1, numeral + 1 + REACH):
+        for at in range(numeral + 1, numeral + 1 + _MOST_WORDS_TO_NOUN):
             if not self._adjoin(at - 1, at):
                 return
             if marked := self._marker.after_numeral(self._tokens[at], rule):

@@ -17,7 +17,11 @@ from slovoform.speech.stress.word_stress import FoundStress, WordStress, bare_re
 MODIFIERS = ("ADJ", "DET")
 """The parts of speech that may stand between a numeral and its noun."""
 _BEAM = 7.0
-"""A reading whose weight is this much higher than the best is not worth asking the tagger about."""
+"""A reading whose weight is this much higher than the best is not worth asking the tagger about.
+
+Such a reading is over a thousand times less likely. The value is chosen, not fitted: a higher one
+sends more words to the tagger, and a lower one leaves more with their likeliest stress.
+"""
 _CACHED_WORDS = 1 << 14
 
 

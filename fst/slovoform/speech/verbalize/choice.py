@@ -19,7 +19,7 @@ _GENDERS = ("Masc", "Fem", "Neut")
 _TYPICAL = "5"
 """Stands in the lattice for a number whose last word is no numeral, as in a thousand."""
 _MOST_ORDINAL_DIGITS = 4
-_LAG = 2.0
+_LATER_CASE_PENALTY = 2.0
 """What each later position in the table of government adds to a case's weight."""
 
 
@@ -69,8 +69,9 @@ class Chooser:
             last = _TYPICAL
         order, own = list(dict.fromkeys(cell.case for cell in options)), {}
         for cell in options:
-            reading, lag = self._reading(last, cell), _LAG * order.index(cell.case)
-            own[cell] = reading._replace(weight=reading.weight + lag)
+            reading = self._reading(last, cell)
+            penalty = _LATER_CASE_PENALTY * order.index(cell.case)
+            own[cell] = reading._replace(weight=reading.weight + penalty)
         return self._neighbours.choose(site.context, last, own, options, head)
 
     def _are_alike(self, site: Site, proposal: NumberProposal) -> bool:

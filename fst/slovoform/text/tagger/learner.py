@@ -16,6 +16,8 @@ _LEARNING_RATE = 3.0
 """Weights are rounded to whole numbers, so a first step must be more than 1 to show at all."""
 
 # The margins put rivals ahead of the right path, so training must search more widely than tagging.
+# The values are chosen, not fitted. Each must exceed its counterpart in `standard_design`, and stay
+# within MAX_BEAM or THRESHOLD_LIMIT of `decoder_tables`.
 _TRAINING_BEAM = 12
 _TRAINING_THRESHOLD = 320
 

@@ -26,12 +26,19 @@ _KINDS = [
     ("INF", {"VerbForm": "Inf|Conv"}),
 ]
 
-_VIEWS = {
+_LEADING_VIEWS = {
+    # The attribute `kinds` is the set of a token's values in the first view,
     "kind": [KIND],
+    # and `cases` the set of those in the second.
     "kind_case": [KIND, "Case"],
+}
+"""The decoder finds these two by their position, so they must come first, in this order."""
+
+_VIEWS = {
+    **_LEADING_VIEWS,
     "case": ["Case"],
     "cell": ["Case", "Number", "Gender"],
-    "number": ["Case", "Number"],
+    "case_number": ["Case", "Number"],
     "animate": [KIND, "Case", "Animacy"],
     "form": [POS, "VerbForm", "Tense", "Mood", "Person", "Voice", "Degree", "Variant"],
     "tag": [WHOLE_TAG],
@@ -134,9 +141,9 @@ _HISTORY_TEMPLATES = [
     "last.kind_case : kind_case, lemma+kind",
     "last.tag : tag",
     "last.form : form",
-    "last.lemma last.kind : kind_case, number",
+    "last.lemma last.kind : kind_case, case_number",
     "last.kind last.shape 0.shape : kind ~ last",
-    "last.kind last.end1 last.shape : number",
+    "last.kind last.end1 last.shape : case_number",
     "last.kind second_last.kind : kind ~ second_last",
     "last.kind_case second_last.kind_case : kind_case",
     "last.word second_last.kind : kind ~ second_last",
@@ -157,7 +164,7 @@ _GOVERNMENT_TEMPLATES = [
 
 _NOUN_PHRASE_TEMPLATES = [
     "modifier.kind last.kind : kind ~ modifier",
-    "modifier.lemma modifier.case : number",
+    "modifier.lemma modifier.case : case_number",
     "noun.kind last.word : kind ~ noun",
     "noun.kind_case last.kind preposition.kind : kind_case ~ noun",
     "noun.lemma last.kind preposition.kind : case",

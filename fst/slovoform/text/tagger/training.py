@@ -16,9 +16,8 @@ from slovoform.text.tagger.evaluation import ContextScores, TreebankScorer
 from slovoform.text.tagger.learner import TrainingExample, fit_weights
 from slovoform.text.tagger.standard_design import STANDARD
 from slovoform.text.tagger.tagging import Tagger
+from slovoform.text.tagger.training_defaults import ROUNDS
 
-ROUNDS = 6
-"""The passes over the data, unless the caller asks for another number."""
 _MARGIN_PER_LOSS = 100
 """The lead that a right reading needs over one with one mistake.
 
