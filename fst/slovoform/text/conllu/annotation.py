@@ -12,15 +12,12 @@ from slovoform.text.conllu import relations
 from slovoform.text.conllu.features_table import TaggedWord, table_of
 from slovoform.text.conllu.misc_column import misc_of
 from slovoform.text.tagger import choosing
-from slovoform.text.tagger.choosing import Tagging, best_reading
+from slovoform.text.tagger.choosing import Tagging
 from slovoform.text.tagger.tagging import LEMMA, Known
 from slovoform.text.tokenizer.pieces import Piece
 from slovoform.text.tokenizer.sentence_ends import Splitter
 from slovoform.text.tokenizer.tokens import Span
 from slovoform.text.tokenizer.wrapping import Unwrapper
-
-# Programs for earlier releases import `best_reading` from this module.
-__all__ = ["Annotator", "as_json", "best_reading"]
 
 _EMPTY = "_"
 """What CoNLL-U has in a column that says nothing."""

@@ -115,7 +115,10 @@ def cell_values(conventions: Conventions, feature: str) -> list[str]:
 
 
 def _former_rules(rows: list[Row], conventions: Conventions) -> list[CandidateRule]:
-    """Make the rules that an older grammar is given. They may name features that it lacks."""
+    """Make the rules that an older grammar is given. They may name features that it lacks.
+
+    `compat` has the rows and their conditions, but lies below this layer and cannot make a rule.
+    """
     genders = cell_values(conventions, "Gender")
     rules = []
     for row in rows:
