@@ -7,6 +7,7 @@ import click
 import pytest
 
 from slovoform.cli import commands, shared_options
+from slovoform.cli.declarations import TextFilter
 from support import TOY
 
 PAPER = "uk-participles-paper"
@@ -83,9 +84,7 @@ def test_the_report_of_a_failed_test_is_written(cli, write_grammar, tmp_path):
 
 
 def test_running_text_as_json(capsys):
-    command = shared_options.added_to(
-        click.Command("stress", callback=lambda: print("а\nб", end=""))
-    )
+    command = shared_options.added_to(TextFilter("echo", callback=lambda: print("а\nб", end="")))
     command(["--format", "json"], standalone_mode=False)
     assert capsys.readouterr().out == '{"text": "а"}\n{"text": "б"}\n'
 

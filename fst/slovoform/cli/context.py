@@ -7,6 +7,9 @@ from typing import Any
 import click
 
 from slovoform.cli import file_arguments, options, output
+from slovoform.cli.declarations import (
+    FileWriter,
+)
 from slovoform.compat.former_notation import FORMAT_WITH_COMPANION_LINES
 from slovoform.errors import InputError
 from slovoform.grammar import locate
@@ -88,7 +91,7 @@ def _score_cell(value: object) -> str:
     return str(value)
 
 
-@click.command()
+@click.command(cls=FileWriter)
 @_treebanks
 @options.grammar_source
 @click.option(

@@ -10,6 +10,10 @@ import click
 
 import slovoform
 from slovoform.cli import file_arguments, options, output
+from slovoform.cli.declarations import (
+    NOT_A_PATH,
+    FileWriter,
+)
 from slovoform.grammar import locate
 from slovoform.io import files, progress
 from slovoform.morphology import Morphology
@@ -18,7 +22,7 @@ _RULES_WITH_TAGS = (None, "inflect")
 """Plain words and this rule show their features. The other rules give only text."""
 
 
-@click.command()
+@click.command(cls=FileWriter)
 @options.grammar_argument()
 @click.option(
     "-o", "--output", "target", required=True, metavar="FILE", help="X.far, X.att or X.fst."
@@ -36,7 +40,9 @@ _RULES_WITH_TAGS = (None, "inflect")
     help="What AT&T text is for (analyze).",
 )
 @options.pos
-@click.option("-f", "--features", default="", help="Keep the forms that have these features.")
+@click.option(
+    "-f", "--features", type=NOT_A_PATH, default="", help="Keep the forms that have these features."
+)
 @click.option(
     "--guess/--no-guess", default=False, help="Add derived and guessed words, at higher weights."
 )

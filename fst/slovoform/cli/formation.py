@@ -9,6 +9,9 @@ import click
 
 import slovoform
 from slovoform.cli import options, output, word_input
+from slovoform.cli.declarations import (
+    GrammarArgument,
+)
 from slovoform.grammar import locate
 from slovoform.io import progress
 from slovoform.loading import DEFAULT_GRAMMAR
@@ -155,7 +158,7 @@ def _letters_of(word: str) -> set[str]:
 
 
 @click.command()
-@click.argument("source", default=DEFAULT_GRAMMAR, metavar="[GRAMMAR|WORDS]")
+@click.argument("source", cls=GrammarArgument, default=DEFAULT_GRAMMAR, metavar="[GRAMMAR|WORDS]")
 @click.option("--fewest", type=click.IntRange(1), help="Pairs that a candidate needs.")
 @click.option("--models", is_flag=True, help="Report on the grammar's own models instead.")
 @click.option("--ending", help="List the words with this ending instead, sorted from their ends.")

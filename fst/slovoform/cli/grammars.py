@@ -9,6 +9,10 @@ import click
 import slovoform
 from slovoform import loading
 from slovoform.cli import file_arguments, options, output, word_input
+from slovoform.cli.declarations import (
+    NOT_A_PATH,
+    FileWriter,
+)
 from slovoform.errors import GrammarWarning, Place
 from slovoform.grammar import locate
 from slovoform.io import files
@@ -31,7 +35,7 @@ class _TestRow(NamedTuple):
     detail: str
 
 
-@click.command("compile")
+@click.command("compile", cls=FileWriter)
 @options.grammar_argument()
 @click.option("-o", "--output", "target", metavar="FAR", help="By default the grammar's name.far.")
 @options.stems
@@ -54,7 +58,7 @@ def compile_(
     return target
 
 
-@click.command()
+@click.command(cls=FileWriter)
 @options.grammar_argument()
 @click.option("-o", "--output", "folder", default=".", metavar="FOLDER", help="Where to put it.")
 @options.output_format
@@ -156,8 +160,12 @@ def _unneeded_stages(model: "Grammar") -> list[str]:
 
 @click.command()
 @options.grammar_argument(default=DEFAULT_GRAMMAR)
-@click.option("--rule", metavar="NAME", help="Draw this rule or constraint, as Graphviz.")
-@click.option("--word", help="Draw the lattice of this word's readings, as Graphviz.")
+@click.option(
+    "--rule", type=NOT_A_PATH, metavar="NAME", help="Draw this rule or constraint, as Graphviz."
+)
+@click.option(
+    "--word", type=NOT_A_PATH, help="Draw the lattice of this word's readings, as Graphviz."
+)
 @options.output_file
 @options.stems
 @options.table_encoding

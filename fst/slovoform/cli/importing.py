@@ -3,6 +3,9 @@
 import click
 
 from slovoform.cli import catalogue, options
+from slovoform.cli.declarations import (
+    FileWriter,
+)
 from slovoform.cli.hunspell import hunspell
 from slovoform.cli.stress import import_stress
 
@@ -15,7 +18,7 @@ def import_() -> None:
     """Make a grammar from a file in another format, or add stress to one."""
 
 
-@import_.command()
+@import_.command(cls=FileWriter)
 @click.argument("file")
 @options.new_grammar_folder
 @options.encoding
@@ -28,7 +31,7 @@ def unimorph(file: str, folder: str, encoding: str | None) -> None:
     click.echo(f"Wrote {form_count:,} forms to {folder}", err=True)
 
 
-@import_.command()
+@import_.command(cls=FileWriter)
 @click.argument("file")
 @options.new_grammar_folder
 @click.option(

@@ -7,6 +7,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from slovoform.cli import output
+from slovoform.cli.declarations import (
+    NOT_A_PATH,
+    GrammarArgument,
+)
 from slovoform.grammar import locate
 from slovoform.io import decoding
 from slovoform.loading import DEFAULT_GRAMMAR, load
@@ -54,7 +58,9 @@ def complete_grammar(context: click.Context, _: object, start: str) -> "list[Com
     return names or [CompletionItem(start, type="file")]
 
 
-grammar_argument = functools.partial(click.argument, "grammar", shell_complete=complete_grammar)
+grammar_argument = functools.partial(
+    click.argument, "grammar", cls=GrammarArgument, shell_complete=complete_grammar
+)
 lexicon = click.option(
     "--lexicon", multiple=True, metavar="TSV", help="Add your own words, with no compiling."
 )
@@ -105,6 +111,7 @@ def _assume_encoding(context: click.Context, _: object, name: str | None) -> str
 _encoding_option = functools.partial(
     click.option,
     "--encoding",
+    type=NOT_A_PATH,
     callback=_assume_encoding,
     help="Such as koi8-u, where it cannot be told.",
 )
@@ -121,7 +128,7 @@ input_files = together(
 jobs = click.option(
     "-j", "--jobs", type=click.IntRange(1, _MOST_JOBS), default=1, help="Processes to use (1)."
 )
-pos = click.option("--pos", help="Keep this part of speech only.")
+pos = click.option("--pos", type=NOT_A_PATH, help="Keep this part of speech only.")
 limit = click.option("-n", "--limit", type=click.IntRange(1), help="Keep the best N results.")
 lookup_hints = together(
     pos,

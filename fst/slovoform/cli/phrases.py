@@ -9,6 +9,9 @@ import click
 
 from slovoform import features as feature_sets
 from slovoform.cli import bare_features, input_text, lists, options, output
+from slovoform.cli.declarations import (
+    NOT_A_PATH,
+)
 from slovoform.cli.list_layout import TextTest
 from slovoform.errors import InputError
 from slovoform.io import word_lists
@@ -32,7 +35,13 @@ _FormsOf = Callable[[str, str], list[Reading]]
 
 _item_options = options.together(
     options.grammar,
-    click.option("-f", "--features", default="", help="Such as 'Case=Gen|Number=Plur', or Gen."),
+    click.option(
+        "-f",
+        "--features",
+        type=NOT_A_PATH,
+        default="",
+        help="Such as 'Case=Gen|Number=Plur', or Gen.",
+    ),
     options.limit,
     options.input_files,
     options.output_file,

@@ -1,7 +1,8 @@
 """Give every command the shared options: -g, -o and --format, and files among its arguments.
 
 A command declares one of these itself only where it means something special there. `added_to`
-adds the others, and carries them out around the command's own function.
+adds the others, and carries them out around the command's own function. `declarations` has the
+ways in which a command or a parameter asks for special treatment.
 """
 
 import contextlib
@@ -13,44 +14,32 @@ from typing import Any
 import click
 
 from slovoform.cli import file_arguments, options, output
-
-_FILE_WRITERS = {"compile", "wheel", "export", "train", "create", "import"}
-"""The commands and groups whose result is the file or folder that -o names."""
-_TEXT_FILTERS = {"stress", "verbalize"}
-"""The commands whose result is running text."""
-_FILE_READERS = {"annotate"}
-"""The commands whose arguments are more often files than words."""
-
-_GRAMMAR_ARGUMENTS = {"grammar": "GRAMMAR", "source": "GRAMMAR", "path": "STORE"}
-"""The first arguments that -g may stand for, each with what the help calls it."""
-_NEVER_PATHS = ("layout", "encoding", "features", "pos", "rule", "word")
-"""The parameters whose values do not name files."""
+from slovoform.cli.declarations import (
+    FileReader,
+    FileWriter,
+    GrammarArgument,
+    TextFilter,
+    may_be_path,
+)
 
 # The names of the parameters that are added here.
 _GRAMMAR_PARAMETER = "named_grammar"
 _OUTPUT_PARAMETER = "printed"
 
 
-def added_to(command: click.Command, in_file_writer: bool = False) -> click.Command:
-    """Return a copy of a command, or of a group with all its commands, that has the options.
-
-    Args:
-        in_file_writer: Whether the command belongs to a group of _FILE_WRITERS.
-    """
-    writes_file = in_file_writer or command.name in _FILE_WRITERS
+def added_to(command: click.Command) -> click.Command:
+    """Return a copy of a command, or of a group with all its commands, that has the options."""
     if not isinstance(command, click.Group):
-        return _CommandWithSharedOptions(command, writes_file)
+        return _CommandWithSharedOptions(command)
     group = copy.copy(command)
-    group.commands = {
-        name: added_to(member, writes_file) for name, member in command.commands.items()
-    }
+    group.commands = {name: added_to(member) for name, member in command.commands.items()}
     return group
 
 
 class _CommandWithSharedOptions(click.Command):
     """A copy of a command, with the shared options that it lacked."""
 
-    def __init__(self, original: click.Command, writes_file: bool) -> None:
+    def __init__(self, original: click.Command) -> None:
         super().__init__(
             original.name,
             context_settings=original.context_settings,
@@ -61,8 +50,9 @@ class _CommandWithSharedOptions(click.Command):
         )
         has_own_format = self._option("--format") is not None
         self._own_output = self._option("-o")
-        self._writes_file = writes_file
-        self._prints_text = self.name in _TEXT_FILTERS and not writes_file and not has_own_format
+        self._writes_file = isinstance(original, FileWriter)
+        self._prints_text = isinstance(original, TextFilter)
+        self._prefers_files = isinstance(original, FileReader)
         if not self._option("-g"):
             self._add_grammar_option()
         if not self._own_output:
@@ -104,15 +94,15 @@ class _CommandWithSharedOptions(click.Command):
 
     def _add_grammar_option(self) -> None:
         """Let -g stand for the grammar that the command reads, or else the one that it makes."""
-        arguments = (param.name for param in self.params if isinstance(param, click.Argument))
+        arguments = (param for param in self.params if isinstance(param, click.Argument))
         first_argument = next(arguments, None)
-        if first_argument in _GRAMMAR_ARGUMENTS:
+        if isinstance(first_argument, GrammarArgument):
             option = click.Option(
                 ["-g", "--grammar", _GRAMMAR_PARAMETER],
                 metavar="NAME|PATH",
                 expose_value=False,
                 shell_complete=options.complete_grammar,
-                help=f"Another way to give {_GRAMMAR_ARGUMENTS[first_argument]}.",
+                help=f"Another way to give {first_argument.name_in_help}.",
             )
             self.params.append(option)
         elif self._own_output:
@@ -138,7 +128,7 @@ class _CommandWithSharedOptions(click.Command):
         name = next((param.name for param in self.params if param.nargs == -1), None)
         if "inputs" not in values or not name:
             return
-        paths = file_arguments.paths_among(values[name], prefer_files=self.name in _FILE_READERS)
+        paths = file_arguments.paths_among(values[name], prefer_files=self._prefers_files)
         values["inputs"] = (*values["inputs"], *paths)
         values[name] = tuple(argument for argument in values[name] if argument not in paths)
 
@@ -147,8 +137,9 @@ class _CommandWithSharedOptions(click.Command):
         if not target or not Path(target).is_file():
             return
         sources = []
-        for name, value in values.items():
-            if name != self._output_name and name not in _NEVER_PATHS:
+        for param in self.params:
+            if param.name != self._output_name and may_be_path(param):
+                value = values.get(str(param.name))
                 items = value if isinstance(value, tuple) else [value]
                 sources += [item for item in items if isinstance(item, str)]
         file_arguments.refuse_to_replace_any(sources, target)

@@ -7,6 +7,11 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from slovoform.cli import file_arguments, grammars, options, output
+from slovoform.cli.declarations import (
+    NOT_A_PATH,
+    FileWriter,
+    StoreArgument,
+)
 from slovoform.io import progress
 from slovoform.io.tables import Columns, read_table
 
@@ -22,7 +27,7 @@ _EXAMPLE_FORMS = 8
 _NO_LIMIT = -1
 """SQLite's LIMIT for all rows."""
 
-_store = click.argument("path", metavar="STORE")
+_store = click.argument("path", cls=StoreArgument, metavar="STORE")
 _new_store = options.together(
     click.option("-o", "--output", "path", required=True, metavar="STORE", help="A new file."),
     options.table_encoding,
@@ -36,8 +41,8 @@ _word_fields = options.together(
     click.option("--stress", help="Its stress class."),
 )
 _class_fields = options.together(
-    click.option("--pos", help="The part of speech."),
-    click.option("-f", "--features", help="What all its forms share."),
+    click.option("--pos", type=NOT_A_PATH, help="The part of speech."),
+    click.option("-f", "--features", type=NOT_A_PATH, help="What all its forms share."),
     click.option("--lemma", metavar="PATTERN", help="The lemma around its stem, such as '*а'."),
     click.option("--forms", metavar="TSV", help="A table of the columns features and form."),
     options.table_encoding,
@@ -59,7 +64,7 @@ def _open(path: str) -> "Store":
 # Whole stores
 
 
-@lexicon.command()
+@lexicon.command(cls=FileWriter)
 @options.grammar_argument()
 @_new_store
 def create(grammar: str, path: str) -> None:
@@ -70,7 +75,7 @@ def create(grammar: str, path: str) -> None:
         transfer.create(grammar, path, report)
 
 
-@lexicon.command("export")
+@lexicon.command("export", cls=FileWriter)
 @_store
 @click.option("-o", "--output", "folder", required=True, metavar="FOLDER", help="A new folder.")
 def export(path: str, folder: str) -> None:
@@ -81,7 +86,7 @@ def export(path: str, folder: str) -> None:
         tables.export_tables(store, folder)
 
 
-@lexicon.command("import")
+@lexicon.command("import", cls=FileWriter)
 @click.argument("folder")
 @_new_store
 def import_(folder: str, path: str) -> None:
@@ -218,7 +223,7 @@ def add(path: str, lemmas: Sequence[str], like: str | None, **fields: Any) -> No
 
 @lexicon.command()
 @_store
-@click.argument("word")
+@click.argument("word", type=NOT_A_PATH)
 @click.option("--lemma", help="Its new spelling.")
 @_word_fields
 def edit(path: str, word: str, like: str | None, **fields: Any) -> None:

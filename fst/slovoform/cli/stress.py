@@ -8,6 +8,10 @@ from collections.abc import Sequence
 import click
 
 from slovoform.cli import input_text, options, output
+from slovoform.cli.declarations import (
+    FileWriter,
+    TextFilter,
+)
 from slovoform.errors import InputError
 from slovoform.io import progress
 from slovoform.loading import DEFAULT_GRAMMAR, load
@@ -15,7 +19,7 @@ from slovoform.morphology import Morphology
 from slovoform.speech.stress.vowels import ACUTE
 
 
-@click.command("stress")
+@click.command("stress", cls=FileWriter)
 @click.argument("source", required=False)
 @click.option("-g", "--grammar", default=DEFAULT_GRAMMAR, show_default=True, metavar="NAME|PATH")
 @options.encoding
@@ -56,7 +60,7 @@ def _download_default_source(morphology: Morphology, folder: str) -> str:
     return str(sources.download(requirement, folder))
 
 
-@click.command()
+@click.command(cls=TextFilter)
 @click.argument("text", nargs=-1)
 @options.grammar
 @options.input_files

@@ -10,6 +10,9 @@ from typing import TYPE_CHECKING, TypeAlias
 import click
 
 from slovoform.cli import input_text, options, output
+from slovoform.cli.declarations import (
+    FileReader,
+)
 from slovoform.io import progress, treebanks
 from slovoform.morphology import Morphology
 
@@ -30,7 +33,7 @@ _NUMBER_PLACEHOLDER = "\ud800"
 """Stands for a sentence's number, which a worker cannot know. No text holds a lone surrogate."""
 
 
-@click.command()
+@click.command(cls=FileReader)
 @click.argument("arguments", nargs=-1, metavar="[FILES | TEXT]...")
 @options.grammar
 @options.input_files

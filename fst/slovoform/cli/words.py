@@ -11,6 +11,9 @@ import slovoform
 from slovoform import loading
 from slovoform.cli import input_text, options, output, word_input
 from slovoform.cli.bare_features import WordAwareSplitter
+from slovoform.cli.declarations import (
+    NOT_A_PATH,
+)
 from slovoform.io.word_lists import WordList
 from slovoform.morphology import Morphology
 from slovoform.readings import Reading
@@ -25,7 +28,11 @@ Before a bare value it counts only after a letter that is not ASCII, or it would
 """
 
 _features = click.option(
-    "-f", "--features", default="", help="Such as 'Case=Gen|Number=Plur', or 'Gen Plur'."
+    "-f",
+    "--features",
+    type=NOT_A_PATH,
+    default="",
+    help="Such as 'Case=Gen|Number=Plur', or 'Gen Plur'.",
 )
 
 
