@@ -1,7 +1,8 @@
 """Run a grammar's table of agreement with numbers, forwards and backwards.
 
-Forwards, it chooses the forms of a word that follow a number: 5 and день give днів. Backwards, it
-tells which cases a number may be in before a given form: 5 before днями is in the instrumental.
+Forwards, it chooses the forms of a word that follow a number: 5 and день, "day", give днів.
+Backwards, it tells which cases a number may be in before a given form: 5 before днями, "by days",
+is in the instrumental.
 """
 
 import functools

@@ -1,7 +1,8 @@
 """Analytic forms, after Lyubchenko et al.: a cell of several words, each inflected by its class.
 
-A scheme, such as the future in буду писати, has lines. A line has one main word, and auxiliary
-words around it. Choosing a form for each auxiliary makes a frame, which a fitting main word fills.
+A scheme, such as the future in буду писати ("I will write"), has lines. A line has one main word,
+and auxiliary words around it. Choosing a form for each auxiliary makes a frame, which a fitting
+main word fills.
 """
 
 import functools
@@ -46,7 +47,10 @@ class _Frame(NamedTuple):
     weight: float
 
     def takes(self, main: Reading) -> bool:
-        """Tell whether a reading may be the main word. An auxiliary may not: no буду бути."""
+        """Tell whether a reading may be the main word.
+
+        An auxiliary may not, so there is no буду бути, "I will" with "to be".
+        """
         return agrees(self.main, tag_of(main)) and main.lemma not in self.auxiliaries
 
     def has_line_of(self, other: "_Frame") -> bool:

@@ -68,7 +68,8 @@ class Dispatcher:
     def is_phrase(self, text: str) -> bool:
         """Tell whether a cleaned text is several words that must be inflected one by one.
 
-        A listed word with spaces in it is not, nor is an analytic form such as буду писати.
+        A listed word with spaces in it is not, nor is an analytic form such as буду писати,
+        "I will write".
         """
         if not self._has_phrases or len(text.split()) < 2:
             return False
@@ -125,8 +126,8 @@ class Dispatcher:
     def _split_in_ordinal(self, text: str) -> tuple[str, str]:
         """Split off the words of a leading ordinal that never change, which are all but its last.
 
-        So "двадцять перше століття" gives "двадцять " and "перше століття". With no such ordinal,
-        the first part is empty.
+        So двадцять перше століття, "twenty-first century", is split before перше, "first". With no
+        such ordinal, the first part is empty.
         """
         numerals = self._specialists.numerals
         if numerals is None:

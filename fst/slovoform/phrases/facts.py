@@ -58,7 +58,10 @@ class PhraseFacts:
     quantifier_numbers: list[str] = field(default_factory=list)
     """A word such as "several" or "both" governs as one of these numbers does."""
     counted_modifiers: list[CountedModifier] = field(default_factory=list)
-    """The ways in which a counted noun and its modifiers may differ: два рабочих дня."""
+    """The ways in which a counted noun and its modifiers may differ.
+
+    In Russian два рабочих дня, "two working days", the noun is singular and the adjective plural.
+    """
 
 
 def read_facts(archive: Archive) -> PhraseFacts:

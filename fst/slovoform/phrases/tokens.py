@@ -24,7 +24,10 @@ class Unit(NamedTuple):
 
 
 def phrase_units(text: str) -> list[Unit]:
-    """Cut a noun phrase into its words, marks and quotations: ТОВ, «Нова пошта», м., Києва."""
+    """Cut a noun phrase into its words, marks and quotations.
+
+    Each of these is one: ТОВ ("Ltd"), «Нова пошта» ("New Post"), м. ("city") and Києва ("of Kyiv").
+    """
     tokens = _tokens(text)
     units = []
     first = 0
@@ -85,9 +88,9 @@ def _end_of_word(tokens: Sequence[Unit], first: int) -> int:
     while tokens[last].text[-1].isalnum():
         following = _attached(tokens, last)
         if following[:1].isalnum():
-            last += 1  # The tokenizer cuts off a raised digit or a fraction sign: м², 1½.
+            last += 1  # The tokenizer cuts off a raised digit or a fraction sign: m², 1½.
         elif _is_inside_number(tokens, last + 1):
-            last += 2  # It also cuts a decimal that has letters attached: 2,5кг.
+            last += 2  # It also cuts a decimal that has letters attached: 2,5kg.
         else:
             break
     return last
@@ -128,8 +131,8 @@ def _end_of_quotation(tokens: Sequence[Unit], first: int) -> int | None:
 def _end_of_guillemets(tokens: Sequence[Unit], first: int) -> int:
     """Find the last token of a quotation in «», which may hold one more.
 
-    It need not be closed, since two nested titles often share a closing mark: «Завод «Арсенал».
-    It then runs up to the next opening mark, or to the end.
+    It need not be closed, since two nested titles often share a closing mark:
+    «Завод «Арсенал», "the Arsenal Plant". It then runs up to the next opening mark, or to the end.
     """
     indexes = [
         index for index in range(first + 1, len(tokens)) if tokens[index].text in _GUILLEMETS

@@ -65,7 +65,7 @@ class WordForms:
         return None
 
     def as_typed(self, form: str, typed: str) -> str:
-        """Respell a form like the typed word: ради and РАДА give РАДИ.
+        """Respell a form like the typed word: ради and РАДА, "council", give РАДИ.
 
         The letters that the two share stay as they were typed, and the rest follow their letter
         case. The words and hyphenated parts of a longer text are respelt one by one.
@@ -75,7 +75,7 @@ class WordForms:
                 return mark.join(map(self.as_typed, form.split(mark), typed.split(mark)))
 
         shared = shared_length(self._folded(form), self._folded(typed))
-        # An acronym keeps its ending in small letters: ЗАГСу.
+        # An acronym keeps its ending in small letters: ЗАГСу, "to the registry office".
         is_acronym = shared > 1 and form[:shared].isupper()
         if typed.isupper() and len(typed) > 1 and not is_acronym:
             return typed[:shared] + form[shared:].upper()
@@ -125,7 +125,7 @@ class WordForms:
         return self._lookup.generate(lemma) or self._paradigm_of_digits(lemma)
 
     def _paradigm_of_digits(self, lemma: str) -> list[Reading]:
-        """Make the forms of an ordinal in digits: 5-й, 5-го. Any other lemma has none.
+        """Make the forms of an ordinal in digits: 5-й, "5th". Any other lemma has none.
 
         It has the cells of the grammar's first model ordinal, and the endings of its own word.
         """
@@ -154,7 +154,7 @@ def _is_typed_form(form: Reading, reading: Reading, typed: str) -> bool:
 def _loose_folding(conventions: Conventions) -> dict[int, str]:
     """Make a table for `str.translate` that folds a text and keeps its length.
 
-    A letter that may be typed loosely becomes the letter that is typed for it, as ё becomes е.
+    A letter that may be typed loosely becomes the letter that is typed for it: Russian ё becomes е.
     """
     typed_for = {meant: typed for typed, meant in conventions.alternates.items()}
     table = {}

@@ -1,4 +1,7 @@
-"""Tell a person's name from a phrase that could be declined like one, such as Біла Церква."""
+"""Tell a person's name from a phrase that could be declined like one.
+
+Such a phrase is the town of Біла Церква, "White Church".
+"""
 
 import enum
 
@@ -105,7 +108,10 @@ class NameEvidence:
         return _Sign.NO_NAME
 
     def _is_unchanged_surname(self, piece: NamePiece, role: NameRole) -> bool:
-        """Tell whether a common word may stay in the nominative as a surname: Олені Коваль."""
+        """Tell whether a common word may stay in the nominative as a surname.
+
+        In Олені Коваль, "to Olena Koval", the surname is also the word for a smith.
+        """
         if role.gender not in self._listed.unchanged_surnames:
             return False
         return bool(self._name_words.nominatives(piece.folded))

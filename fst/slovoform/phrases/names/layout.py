@@ -22,7 +22,7 @@ _HYPHEN = re.compile(f"([–{HYPHENS}])")
 _ROMAN_NUMERAL = re.compile(f"[{roman_digits_up_to(10)}]+")
 """The number of a monarch, which needs no greater digits."""
 _LONGEST_INITIAL = 2
-"""An initial with a full stop may have this many letters, as Дж. has."""
+"""An initial with a full stop may have this many letters, as Дж. ("J.") has."""
 _FAMILY_FIRST_PARTS = range(2, 4)
 """A Chinese or Korean name has two or three words."""
 _LONGEST_SYLLABLE = 3
@@ -153,7 +153,8 @@ class NameLayouts:
         if "".join([later.text for later in following]).islower():
             return False
         if not word.text.islower():
-            # It may start a longer title, which a name must still follow: Старший лейтенант Коваль.
+            # It may start a longer title, which a name must still follow:
+            # Старший лейтенант Коваль, "Senior Lieutenant Koval".
             next_word = following[0]
             is_before_title = next_word.folded in self._titles and next_word.text.islower()
             return is_before_title and len(following) > 1
@@ -187,7 +188,11 @@ class NameLayouts:
         layout.parts.append(part)
 
     def _is_fixed_before(self, piece: str, last_piece: str) -> bool:
-        """Tell whether a piece before a hyphen never changes: Бонч-Бруевич, Ізмаїл-бей."""
+        """Tell whether a piece before a hyphen never changes.
+
+        The first piece stays in Russian Бонч-Бруевич, "Bonch-Bruyevich", and in Ukrainian
+        Ізмаїл-бей, "Ismail Bey".
+        """
         listed = self._listed
         return (
             piece in listed.prefixes or piece in listed.particles or last_piece in listed.suffixes
@@ -203,14 +208,15 @@ class NameLayouts:
             return False
         if len(last) <= _LONGEST_SYLLABLE:
             return True
-        # Such a surname with a local given name declines as any other does: Кім Віталій.
+        # Such a surname with a local given name declines as any other does: Кім Віталій,
+        # "Kim Vitalii".
         kinds = {reading.features.get(NAME_TYPE) for reading in self._name_words.nominatives(last)}
         return GIVEN not in kinds and PATRONYMIC not in kinds
 
 
 def _is_initial(word: _TypedWord, is_inside: bool, is_last: bool) -> bool:
     """Tell whether a word stands for a part. It `is_inside` if some part has come before it."""
-    letters = word.text.lstrip("-")  # The second initial of Ж.-П. starts with a hyphen.
+    letters = word.text.lstrip("-")  # The second initial of J.-P. starts with a hyphen.
     if word.has_full_stop and is_inside:
         # After a long last word, the full stop is that of the sentence.
         return len(letters) <= _LONGEST_INITIAL or not is_last

@@ -102,7 +102,10 @@ class NameParser:
         return [parse for parse in found if parse.cost < found[0].cost + penalties.BEAM]
 
     def _layout_options(self, layout: NameLayout) -> list[_LayoutOption]:
-        """List a layout, and any other in which its last title is the surname, as Майор may be."""
+        """List a layout, and any other in which its last title is the surname.
+
+        Майор, "Major", may be either.
+        """
         if not layout.titles:
             return [_LayoutOption(layout, 0.0)]
         title = layout.titles[-1]

@@ -6,7 +6,10 @@ from slovoform.lookup.word_lookup import WordLookup
 
 
 class Respeller:
-    """Knows how one grammar folds words, and which letters may be typed loosely, as е for ё."""
+    """Knows how one grammar folds words, and which letters may be typed loosely.
+
+    In Russian, е is often typed for ё.
+    """
 
     def __init__(self, lookup: WordLookup) -> None:
         self._fold = lookup.spelling.fold

@@ -71,7 +71,10 @@ class Titles:
         return genders | oblique
 
     def _is_unchanged_after(self, title: str, earlier_genders: set[str]) -> bool:
-        """Tell whether a title stays as it is after one of the other gender: пані директор."""
+        """Tell whether a title stays as it is after one of the other gender.
+
+        In пані директор, "Madam Director", the masculine second word does not decline.
+        """
         if not earlier_genders:
             return False
         for reading in self._name_words.nominatives(title):

@@ -172,7 +172,8 @@ class NameWords:
     def _find_followed_choice(self, word: str, role: NameRole, trusts_names: bool) -> str | None:
         """Find the choice that a homonym in the dictionary follows in the most cases.
 
-        So the surname Заяц loses its vowel as the noun заяц does. The first choice wins a tie.
+        So the Russian surname Заяц loses its vowel as the noun заяц, "hare", does.
+        The first choice wins a tie.
 
         Args:
             trusts_names: Whether proper names count even if there is a common word as well.

@@ -1,4 +1,4 @@
-"""Inflect phrases with a number before the noun, such as ці три великі будинки.
+"""Inflect phrases with a number before the noun, as in ці три будинки, "these three houses".
 
 The number has the case of the whole, and the noun has whichever form the number asks for.
 """

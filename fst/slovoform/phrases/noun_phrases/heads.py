@@ -100,7 +100,8 @@ def _add_modifiers(
     """
     head = group.head
     indexes = range(start, group.index)
-    # Singular adjectives in a list may share a plural noun: перша та друга частини.
+    # Singular adjectives in a list may share a plural noun: перша та друга частини,
+    # "the first and second parts".
     is_list = any(map(phrase.is_link, indexes))
     shared = (CASE,) if is_list else AGREEING
     counted_cells = _counted_modifier_cells(phrase, head) if is_counted else []
@@ -179,7 +180,8 @@ def _is_governing_number(phrase: TaggedPhrase, index: int, head: Reading) -> boo
         is_agreeing = phrase.is_modifier(chosen) and in_concord(chosen, head)
         return not is_agreeing
 
-    # Digits before a singular may be its label. So may years before a plural: 1941-1945 роки.
+    # Digits before a singular may be its label. So may years before a plural: 1941-1945 роки,
+    # "the years 1941-1945".
     first_number, _, _ = word.partition("-")
     is_before_plural = word[-1].isdigit() and head.features.get(NUMBER) == PLURAL
     return is_before_plural and not is_year(first_number)

@@ -1,4 +1,6 @@
-"""Decline the toponyms in which a noun stands before the hyphen, as in Кам'янець-Подільський.
+"""Decline the toponyms in which a noun stands before the hyphen.
+
+An example is Кам'янець-Подільський, "Kamianets of Podillia".
 
 A dictionary may list such a name with a first part that never changes, or also as the adjective
 that is formed from it, or not at all. The name is then declined by its parts.
@@ -56,7 +58,10 @@ class HyphenatedToponyms:
         return self._by_parts(parts, wanted, case)
 
     def _by_parts(self, parts: list[str], wanted: Features, case: str | None) -> list[Reading]:
-        """Decline a known noun before a preposition (Камень-на-Оби) or before its adjective."""
+        """Decline a known noun before a preposition or before its adjective.
+
+        The first kind is Russian Камень-на-Оби, "Stone-on-the-Ob".
+        """
         first, second, *further = parts
         seconds = self._known_readings(second)
         has_preposition = any(reading.pos == "ADP" for reading in seconds)
@@ -113,7 +118,11 @@ class HyphenatedToponyms:
         ]
 
     def _inanimate_text(self, form: Reading, paradigm: Sequence[Reading]) -> str:
-        """Respell a form that shows animacy: the accusative Гуся becomes Гусь."""
+        """Respell a form that shows animacy.
+
+        In the Russian town of Гусь-Хрустальный, "Crystal Goose", the accusative is Гусь, not the
+        bird's Гуся.
+        """
         same_forms = self._specialists.phrase_facts.same_forms
         animate_case = same_forms.get((form.features[CASE], ANIMATE))
         inanimate_case = same_forms.get((form.features[CASE], INANIMATE))

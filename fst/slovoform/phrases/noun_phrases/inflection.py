@@ -302,7 +302,10 @@ def _asked_of_modifier(modifier: Reading, old_head: Reading, head: Reading) -> M
 
 
 def _asked_of_apposition(noun: Reading, old_head: Reading, head: Reading) -> Mapping[str, str]:
-    """Find what an apposition must become. One with a number of its own keeps it: місто Суми."""
+    """Find what an apposition must become. One with a number of its own keeps it.
+
+    In місто Суми, "the city of Sumy", the name is a plural.
+    """
     numbered = head if in_concord(noun, old_head, (NUMBER,)) else noun
     return selected(head.features, CASE) | selected(numbered.features, NUMBER)
 

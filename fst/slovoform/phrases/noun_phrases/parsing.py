@@ -125,7 +125,10 @@ class _TailParser:
         return reading.lemma in self._facts.relatives or reading.pos == "SCONJ"
 
     def _conjunct_after(self, link: int) -> NounGroup | None:
-        """Find a further head in the same case after a comma or conjunction: права і свободи."""
+        """Find a further head in the same case after a comma or conjunction.
+
+        An example is права і свободи, "rights and freedoms".
+        """
         if not self._phrase.is_link(link) or self._starts_participial_phrase(link):
             return None
         head = self._group.head
@@ -167,7 +170,10 @@ class _TailParser:
         return not self._governed and phrase.is_head(chosen)
 
     def _name_at(self, index: int) -> range | None:
-        """Find a person's name in the head's case, after a word for a person: голова Іван Сірко."""
+        """Find a person's name in the head's case, after a word for a person.
+
+        An example is голова Іван Сірко, "chairman Ivan Sirko".
+        """
         head = self._group.head
         if not is_animate(head) or self._follows_preposition(index):
             return None
@@ -199,7 +205,10 @@ class _TailParser:
         return any(item.source == "guess" or item.features.get(CASE) == case for item in readings)
 
     def _modifier_at(self, index: int) -> Reading | None:
-        """Find a reading by which this word modifies the head before it: закон, принятый думой."""
+        """Find a reading by which this word modifies the head before it.
+
+        In Russian закон, принятый думой, "a law passed by the Duma", the participle does.
+        """
         phrase = self._phrase
         chosen = self._chosen[index]
         if not phrase.is_modifier(chosen) or self._has_own_noun(index):
@@ -244,7 +253,10 @@ class _TailParser:
         return None
 
     def _is_declined_toponym(self, index: int, reading: Reading) -> bool:
-        """Tell whether this is a place's name after a noun that has it declined: міста Києва."""
+        """Tell whether this is a toponym after a noun that has it declined.
+
+        In міста Києва, "of the city of Kyiv", both words are in the genitive.
+        """
         head = self._group.head
         if head.lemma.lower() not in self._facts.toponym_nouns:
             return False
@@ -252,7 +264,10 @@ class _TailParser:
         return has_capital and not is_animate(reading) and in_concord(reading, head, (CASE,))
 
     def _names_the_person(self, index: int, reading: Reading) -> bool:
-        """Tell whether this is a second word for the same person: пане міністре."""
+        """Tell whether this is a second word for the same person.
+
+        An example is пане міністре, "Mr Minister", with both words in the vocative.
+        """
         head = self._group.head
         if not is_animate(head) or not is_animate(reading):
             return False

@@ -180,7 +180,7 @@ class NumeralLayouts:
         return NumeralLayout([*before, last], INFLECTED)
 
     def _find_scale_ordinal(self, group: _DigitGroup, cell: Features) -> Choices:
-        """Join a count to the ordinal of its scale: двохтисячний."""
+        """Join a count to the ordinal of its scale: двохтисячний, "two-thousandth"."""
         forms = self._numeral_words.choices(ORDINAL, group.scale, cell)
         stems = self._numeral_words.stems(group.amount)
         return tuple(form._replace(text=stem + form.text) for stem in stems for form in forms)

@@ -61,7 +61,10 @@ class NumeralParser:
         self._lookup = lookup
         self._known = _words_by_form(numeral_words)
         self._plain_spellings = self._find_plain_spellings()
-        """For a form that may be typed without its diacritics, that spelling: трех for трёх."""
+        """For a form that may be typed without its diacritics, that spelling.
+
+        So Russian трёх, "of three", has трех.
+        """
         for text, plain in self._plain_spellings.items():
             self._known[plain] = self._known[text]
         self._scale_ordinals = tuple(

@@ -79,7 +79,7 @@ class NumeralRules:
         return self.cells(name, cell, number)[0]
 
     def ending_of(self, ordinal: str, cell: Features, number: int) -> str:
-        """Cut off the letters of an ordinal that are written after its digits, as in 5-го.
+        """Cut off the letters of an ordinal that are written after digits: 5-го, "of the 5th".
 
         The result is empty if the grammar has no rule for that.
         """

@@ -98,7 +98,7 @@ class Numerals:
         return [stem for stem in self._numeral_words.stems(count) if stem]
 
     def ordinal_ending(self, digits: str, cell: Features) -> str:
-        """Find the letters that follow the digits of an ordinal: го for 5 in the genitive.
+        """Find the letters that follow the digits of an ordinal: го in 5-го, "of the 5th".
 
         The result is empty if the ordinal has no such cell, or the grammar has no rule for them.
         """

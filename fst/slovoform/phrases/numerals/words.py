@@ -122,7 +122,7 @@ class NumeralWords:
         return self._ranked(forms, cell)
 
     def _find_counted(self, scale: int, count: int, case: str) -> Choices:
-        """Choose the forms of a scale that follow its count: п'ять тисяч."""
+        """Choose the forms of a scale that follow its count: п'ять тисяч, "five thousand"."""
         cell = Features({CASE: case})
         forms = self._agreement.forms_after(str(count), self.paradigm(CARDINAL, scale), cell)
         return self._ranked(forms, cell)
@@ -145,7 +145,9 @@ class NumeralWords:
         return tuple(distinct.values())
 
     def _find_stems(self, count: int) -> list[str]:
-        """List the ways for a count to start a scale's ordinal, best first: двох in двохтисячний.
+        """List the ways for a count to start a scale's ordinal, best first.
+
+        So двох, "of two", starts двохтисячний, "two-thousandth".
 
         Only its last word varies. For a count of one, the best way is to leave it out.
         """

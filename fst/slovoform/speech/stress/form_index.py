@@ -49,7 +49,7 @@ def _codes(entries: Mapping[str, Sequence[SourceEntry]], vowels: Vowels) -> dict
 
 
 def _add_typed_spellings(codes: dict[str, int], alternates: Mapping[str, str]) -> None:
-    """Enter each form as people type it too, such as with е for ё. A clash makes it vary."""
+    """Enter each form as people type it too, as with Russian е for ё. A clash makes it vary."""
     for typed, meant in alternates.items():
         for form in [form for form in codes if meant in form.lower()]:
             as_typed = form.replace(meant, typed).replace(meant.upper(), typed.upper())

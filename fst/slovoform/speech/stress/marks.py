@@ -90,13 +90,13 @@ class Marks:
         return re.sub(pattern, rf"\1{ACUTE}", word, flags=re.IGNORECASE)
 
     def _needs_a_mark(self, vowel: str) -> bool:
-        """Tell whether a stressed vowel is marked. One such as ё takes any mark but the acute."""
+        """Tell whether a stressed vowel is marked. Russian ё takes any mark but the acute."""
         if self.style.mark != ACUTE:
             return True
         return unicodedata.normalize("NFC", vowel).lower() not in self._vowels.self_stressed
 
     def _restored(self, word: str, spelling: str) -> str:
-        """Replace each vowel that was typed for another, as е is for ё, by that of the spelling."""
+        """Replace each vowel that was typed for another, as Russian е for ё, by the right one."""
         spans = self._vowels.typed_spans(word, {})
         for (start, end), meant in zip(spans, self._vowels.find(spelling), strict=False):
             typed = word[start:end]

@@ -56,7 +56,7 @@ class StressRespeller:
                 continue
             start, end = match.span(1)
             if not any(start <= cut < end for cut, _ in form.cuts):
-                return None  # The letters belong to the root, as in відчу-ва-ний.
+                return None  # The letters belong to the root, as in відчу-ва-ний, "felt".
             if not self._may_respell(lemma, base):
                 return None
             group_vowel = self._word_stress.vowels.count(lemma[:start])

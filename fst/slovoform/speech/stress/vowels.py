@@ -20,7 +20,7 @@ class Vowels:
 
     Attributes:
         letters: The vowels, in lower case.
-        self_stressed: Those, such as ё, that bear the stress unless another vowel is marked.
+        self_stressed: Those, like Russian ё, that bear the stress unless another vowel is marked.
         find: Lists the vowels of a word.
     """
 
@@ -63,7 +63,7 @@ class Vowels:
     def split(self, marked: str) -> tuple[str, Stress]:
         """Split a word into its letters and its stress, which is empty if nothing shows it.
 
-        рука́ gives рука and (1,).
+        рука́, "hand", gives рука and (1,).
         """
         before, mark, after = marked.partition(ACUTE)
         if not mark:

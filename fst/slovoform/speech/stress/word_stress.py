@@ -125,7 +125,7 @@ class WordStress:
         return forms | set(map(self.as_typed, forms))
 
     def as_typed(self, word: str) -> str:
-        """Spell a word with the letters that people type for others, such as е for ё."""
+        """Spell a word with the letters that people type for others, as Russian е for ё."""
         for typed, meant in self._conventions.alternates.items():
             word = word.replace(meant, typed)
         return word
