@@ -3,7 +3,7 @@
 import pytest
 
 import slovoform
-from support import TOY, table
+from support import NOUN_ROWS, NOUNS, TOY, table
 
 UK = [
     "Він живе на вул. Шевченка, біля школи ім. Лесі Українки.",
@@ -73,6 +73,13 @@ def test_letters_that_pass_for_roman_digits(tmp_path, format_line, roman, expect
     (tmp_path / "grammar.slovo").write_text(f"{format_line}\n{TOY}\n{companion}\n", "utf-8")
     (tmp_path / "sentence-ends.tsv").write_text(f"role\twords\nnumber\tfig\n{roman}\n", "utf-8")
     assert marked(slovoform.load(tmp_path), expected) == expected
+
+
+@pytest.mark.parametrize("text", ["Ask about A. Cat now.", "Ask about Ж. ¶ Cat now."])
+def test_a_letter_of_the_alphabet_is_an_initial_in_any_script(write_grammar, text):
+    ends = table("role  words", "leads  dr")
+    folder = write_grammar(NOUNS, words=table(*NOUN_ROWS), **{"sentence-ends": ends})
+    assert marked(slovoform.load(folder), text) == text
 
 
 def test_a_mistake_in_the_lists_stops_the_compile(write_grammar):

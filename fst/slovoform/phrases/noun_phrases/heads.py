@@ -183,5 +183,6 @@ def _is_governing_number(phrase: TaggedPhrase, index: int, head: Reading) -> boo
     # Digits before a singular may be its label. So may years before a plural: 1941-1945 роки,
     # "the years 1941-1945".
     first_number, _, _ = word.partition("-")
-    is_before_plural = word[-1].isdigit() and head.features.get(NUMBER) == PLURAL
-    return is_before_plural and not is_year(first_number)
+    # This is looser than `is_year`, and lets 1.35 pass too. `counted` has had its turn by now.
+    may_be_year = len(first_number) == _YEAR_DIGITS
+    return word[-1].isdigit() and head.features.get(NUMBER) == PLURAL and not may_be_year

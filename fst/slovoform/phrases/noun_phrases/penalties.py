@@ -30,8 +30,8 @@ context model."""
 LOOSE_AGREEMENT = 0.7
 """The modifier agrees only as one in a list or after a number may. Full agreement wins over it."""
 INTERVENING_WORD = 3.0
-"""The word depends on a modifier, as думой does in Russian принятый думой закон, "a passed by the
-Duma law". It also forfeits one MODIFIER_REWARD, so that no parse gains by reaching over a word for
+"""The word depends on a modifier, as думой does in Russian принятый думой закон, "a law passed by
+the Duma". It also forfeits one MODIFIER_REWARD, so that no parse gains by reaching over a word for
 a modifier."""
 DECLINED_AS_INVARIABLE = 6.0
 """The word is passed over as an adverb or a particle, though the context model gave it a case."""
