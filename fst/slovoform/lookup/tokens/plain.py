@@ -3,7 +3,7 @@
 import unicodedata
 
 from slovoform.conventions import Conventions
-from slovoform.features import POS, Features
+from slovoform.features import NO_POS, POS, Features
 from slovoform.lookup.ranking import Cell, from_fields
 from slovoform.lookup.tokens.digits import NUMBER, ROMAN_NUMERAL
 from slovoform.lookup.tokens.spelling import TypedSpelling
@@ -14,7 +14,6 @@ _SYMBOLS = "%‰§#&@"
 _PUNCTUATION = "P"
 _SYMBOL = "S"
 """The first letters of Unicode's categories."""
-_UNKNOWN_POS = "X"
 
 
 class PlainTokens:
@@ -29,7 +28,7 @@ class PlainTokens:
         self._cells: dict[str, Cell] = {}
         for kind, tag in conventions.plain.items():
             features = {name: value for name, value in tag.items() if name != POS}
-            self._cells[kind] = tag.get(POS, _UNKNOWN_POS), Features(features)
+            self._cells[kind] = tag.get(POS, NO_POS), Features(features)
 
     def analyze(self, word: str) -> list[Reading]:
         """Find the reading of a plain token. Any other word has none."""
