@@ -9,13 +9,17 @@ import click
 
 from slovoform import features as feature_sets
 from slovoform.cli import bare_features, input_text, lists, options, output
+from slovoform.cli.declarations import (
+    NOT_A_PATH,
+)
 from slovoform.cli.list_layout import TextTest
 from slovoform.errors import InputError
 from slovoform.io import word_lists
+from slovoform.lookup.tokens.digits import OPTIONAL_FRACTION, SIGN
 from slovoform.morphology import Morphology
 from slovoform.readings import Reading
 
-_NUMBER = r"[-+−]?\d+(?:\s\d{3}(?!\d))*(?:[.,]\d+)?"
+_NUMBER = rf"{SIGN}?\d+(?:\s\d{{3}}(?!\d))*{OPTIONAL_FRACTION}"
 """Such as 5, -2.5 or 1 000."""
 _NUMBER_THEN_WORDS = re.compile(rf"(?P<number>{_NUMBER})\s(?P<words>.+)")
 _WORDS_THEN_NUMBER = re.compile(rf"(?P<words>.+?)\s(?P<number>{_NUMBER})")
@@ -31,7 +35,13 @@ _FormsOf = Callable[[str, str], list[Reading]]
 
 _item_options = options.together(
     options.grammar,
-    click.option("-f", "--features", default="", help="Such as 'Case=Gen|Number=Plur', or Gen."),
+    click.option(
+        "-f",
+        "--features",
+        type=NOT_A_PATH,
+        default="",
+        help="Such as 'Case=Gen|Number=Plur', or Gen.",
+    ),
     options.limit,
     options.input_files,
     options.output_file,

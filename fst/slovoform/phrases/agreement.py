@@ -1,7 +1,8 @@
 """Run a grammar's table of agreement with numbers, forwards and backwards.
 
-Forwards, it chooses the forms of a word that follow a number: 5 and день give днів. Backwards, it
-tells which cases a number may be in before a given form: 5 before днями is in the instrumental.
+Forwards, it chooses the forms of a word that follow a number: 5 and день, "day", give днів.
+Backwards, it tells which cases a number may be in before a given form: 5 before днями, "by days",
+is in the instrumental.
 """
 
 import functools
@@ -13,11 +14,12 @@ from slovoform.conventions import AgreementRow, Conventions
 from slovoform.errors import InputError
 from slovoform.features import Features, agrees
 from slovoform.lookup.inflection import by_word, tag_of, unnamed, word_of
+from slovoform.lookup.tokens.digits import DECIMAL_MARK, SIGN
 from slovoform.phrases.concord import CASE, is_compatible
 from slovoform.phrases.conditions import Patterns, passes
 from slovoform.readings import Reading
 
-_NUMBER = re.compile(r"[-+−]?(?P<whole>\d+)(?:[.,](?P<fraction>\d+))?")
+_NUMBER = re.compile(rf"{SIGN}?(?P<whole>\d+)(?:{DECIMAL_MARK}(?P<fraction>\d+))?")
 _CACHE_SIZE = 1 << 14
 
 

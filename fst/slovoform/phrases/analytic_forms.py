@@ -1,7 +1,8 @@
 """Analytic forms, after Lyubchenko et al.: a cell of several words, each inflected by its class.
 
-A scheme, such as the future in буду писати, has lines. A line has one main word, and auxiliary
-words around it. Choosing a form for each auxiliary makes a frame, which a fitting main word fills.
+A scheme, such as the future in буду писати ("I will write"), has lines. A line has one main word,
+and auxiliary words around it. Choosing a form for each auxiliary makes a frame, which a fitting
+main word fills.
 """
 
 import functools
@@ -12,11 +13,13 @@ from typing import NamedTuple
 from slovoform.conventions import Conventions, Scheme, SchemeLine
 from slovoform.features import POS, Features, agrees, overlaid
 from slovoform.lookup.inflection import tag_of
+from slovoform.lookup.ranking import WEIGHT_DIGITS
 from slovoform.readings import Reading
 
 _LookUp = Callable[[str], list[Reading]]
 _ANALYTIC_PENALTY = 8.0
-"""The weight of a common word. It keeps an analytic form behind a simple one of the same cell."""
+"""Added to the main word's weight. The value is chosen, not fitted. To keep an analytic form behind
+a simple one of the same cell, it must exceed what that one weighs above the main word."""
 
 
 class _AuxiliaryForm(NamedTuple):
@@ -31,7 +34,7 @@ class _Frame(NamedTuple):
     """A line of a scheme, with one form chosen for each auxiliary word."""
 
     scheme: int
-    """The scheme's place in the grammar."""
+    """The scheme's index in the grammar."""
     before: tuple[str, ...]
     after: tuple[str, ...]
     main: Mapping[str, str]
@@ -44,11 +47,14 @@ class _Frame(NamedTuple):
     weight: float
 
     def takes(self, main: Reading) -> bool:
-        """Tell whether a reading may be the main word. An auxiliary may not: no буду бути."""
+        """Tell whether a reading may be the main word.
+
+        An auxiliary may not, so there is no буду бути, "I will" with "to be".
+        """
         return agrees(self.main, tag_of(main)) and main.lemma not in self.auxiliaries
 
     def has_line_of(self, other: "_Frame") -> bool:
-        """Tell whether two frames have the same auxiliary words, in the same places."""
+        """Tell whether two frames have the same auxiliary words, in the same positions."""
         return self.auxiliaries == other.auxiliaries and len(self.before) == len(other.before)
 
     def around(self, main: Reading) -> Reading:
@@ -60,7 +66,7 @@ class _Frame(NamedTuple):
             text = text.upper()
         elif main.text[0].isupper():
             text = text.capitalize()
-        weight = round(main.weight + self.weight, 4)
+        weight = round(main.weight + self.weight, WEIGHT_DIGITS)
         return main._replace(
             text=text, pos=pos, features=Features(features), weight=weight, cuts=()
         )
@@ -106,12 +112,12 @@ class Schemes:
         """Read folded words by any line of a scheme, best first. `analyze` reads the main word."""
         found: dict[tuple[str, str, str, Features], Reading] = {}
         for frame in self._frames:
-            place = len(frame.before)
-            if len(words) <= place:
+            index = len(frame.before)
+            if len(words) <= index:
                 continue
-            if tuple(words[:place]) != frame.before or tuple(words[place + 1 :]) != frame.after:
+            if tuple(words[:index]) != frame.before or tuple(words[index + 1 :]) != frame.after:
                 continue
-            for main in filter(frame.takes, analyze(words[place])):
+            for main in filter(frame.takes, analyze(words[index])):
                 whole = frame.around(main)
                 found.setdefault((whole.text, whole.lemma, whole.pos, whole.features), whole)
         return sorted(found.values(), key=lambda reading: reading.weight)
@@ -127,8 +133,8 @@ class Schemes:
     def _frames_of(self, number: int, scheme: Scheme, line: SchemeLine) -> Iterator[_Frame]:
         """Make a frame for each choice among the forms of a line's auxiliary words."""
         lemmas = [lemma for lemma, _ in line["words"]]
-        main_place = lemmas.index("")
-        _, main_test = line["words"][main_place]
+        main_index = lemmas.index("")
+        _, main_test = line["words"][main_index]
         forms = [self._auxiliary_forms(lemma, test) for lemma, test in line["words"] if lemma]
         for choice in itertools.product(*forms):
             texts = tuple(form.text for form in choice)
@@ -137,8 +143,8 @@ class Schemes:
                 gives |= form.gives
             yield _Frame(
                 scheme=number,
-                before=texts[:main_place],
-                after=texts[main_place:],
+                before=texts[:main_index],
+                after=texts[main_index:],
                 main=main_test,
                 main_endings=tuple(line["after"] or [""]),
                 gives=Features(gives | scheme["gives"]),

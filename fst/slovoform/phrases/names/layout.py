@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from slovoform.lookup.tokens.digits import roman_digits_up_to
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import is_animate
 from slovoform.phrases.names.roles import GIVEN, NAME_TYPE, PATRONYMIC, SURNAME
@@ -12,14 +13,16 @@ from slovoform.phrases.names.tables import ListedWords
 from slovoform.phrases.names.titles import Titles
 from slovoform.phrases.names.words import NameWords
 from slovoform.phrases.tokens import words_between
+from slovoform.text.tokenizer.characters import HYPHENS
 
 _SEPARATORS = frozenset('.,()«»“”„"')
 """The marks that may stand between the words of a name."""
-_HYPHEN = re.compile("([-‐‑–])")
-_ROMAN_NUMERAL = re.compile("[IVX]+")
+_HYPHEN = re.compile(f"([–{HYPHENS}])")
+"""People also type an en dash inside a double surname."""
+_ROMAN_NUMERAL = re.compile(f"[{roman_digits_up_to(10)}]+")
 """The number of a monarch, which needs no greater digits."""
 _LONGEST_INITIAL = 2
-"""An initial with a full stop may have this many letters, as Дж. has."""
+"""An initial with a full stop may have this many letters, as Дж. ("J.") has."""
 _FAMILY_FIRST_PARTS = range(2, 4)
 """A Chinese or Korean name has two or three words."""
 _LONGEST_SYLLABLE = 3
@@ -30,7 +33,7 @@ class NamePiece(NamedTuple):
     """A title, or a word of a name, or one of the pieces into which hyphens cut such a word."""
 
     segment: int
-    """Its place among the layout's segments."""
+    """Its index among the layout's segments."""
     folded: str
     kind: str | None = None
     """The kind of part that the words around it make it."""
@@ -70,11 +73,11 @@ class NameLayouts:
     """Lays out the names of one grammar."""
 
     def __init__(
-        self, dictionary: WordLookup, words: NameWords, listed: ListedWords, titles: Titles
+        self, lookup: WordLookup, name_words: NameWords, listed: ListedWords, titles: Titles
     ) -> None:
-        conventions = dictionary.tokens.conventions
-        self._fold = dictionary.spelling.fold
-        self._words = words
+        conventions = lookup.tokens.conventions
+        self._fold = lookup.spelling.fold
+        self._name_words = name_words
         self._listed = listed
         self._titles = titles.genders
         self._special_words = listed.special_words() | titles.genders.keys()
@@ -98,8 +101,8 @@ class NameLayouts:
         start, words = self._typed_words(text)
         layout = NameLayout([start])
         next_kind = None
-        for place, word in enumerate(words):
-            following = words[place + 1 :]
+        for index, word in enumerate(words):
+            following = words[index + 1 :]
             segments = [word.text]
             if layout.parts and not word.has_full_stop and self._is_roman_numeral(word.text):
                 pass
@@ -150,7 +153,8 @@ class NameLayouts:
         if "".join([later.text for later in following]).islower():
             return False
         if not word.text.islower():
-            # It may start a longer title, which a name must still follow: Старший лейтенант Коваль.
+            # It may start a longer title, which a name must still follow:
+            # Старший лейтенант Коваль, "Senior Lieutenant Koval".
             next_word = following[0]
             is_before_title = next_word.folded in self._titles and next_word.text.islower()
             return is_before_title and len(following) > 1
@@ -158,7 +162,7 @@ class NameLayouts:
 
     def _may_describe_a_person(self, word: str) -> bool:
         """Tell whether a word may be an adjective, or an animate word that is no proper name."""
-        for reading in self._words.readings(word):
+        for reading in self._name_words.readings(word):
             if reading.pos == "ADJ" or (is_animate(reading) and reading.pos != "PROPN"):
                 return True
         return False
@@ -171,9 +175,9 @@ class NameLayouts:
     def _add_part(self, layout: NameLayout, pieces: Sequence[str], kind: str | None) -> None:
         """Add a part with these folded pieces, whose segments will be the layout's next."""
         part = []
-        for place, piece in enumerate(pieces):
-            segment = len(layout.segments) + 2 * place  # A hyphen stands between two pieces.
-            is_last = place == len(pieces) - 1
+        for index, piece in enumerate(pieces):
+            segment = len(layout.segments) + 2 * index  # A hyphen stands between two pieces.
+            is_last = index == len(pieces) - 1
             is_fixed = not is_last and self._is_fixed_before(piece, pieces[-1])
             part.append(NamePiece(segment, piece, kind, is_fixed))
 
@@ -184,7 +188,11 @@ class NameLayouts:
         layout.parts.append(part)
 
     def _is_fixed_before(self, piece: str, last_piece: str) -> bool:
-        """Tell whether a piece before a hyphen never changes: Бонч-Бруевич, Ізмаїл-бей."""
+        """Tell whether a piece before a hyphen never changes.
+
+        The first piece stays in Russian Бонч-Бруевич, "Bonch-Bruyevich", and in Ukrainian
+        Ізмаїл-бей, "Ismail Bey".
+        """
         listed = self._listed
         return (
             piece in listed.prefixes or piece in listed.particles or last_piece in listed.suffixes
@@ -200,14 +208,15 @@ class NameLayouts:
             return False
         if len(last) <= _LONGEST_SYLLABLE:
             return True
-        # Such a surname with a local given name declines as any other does: Кім Віталій.
-        kinds = {reading.features.get(NAME_TYPE) for reading in self._words.nominatives(last)}
+        # Such a surname with a local given name declines as any other does: Кім Віталій,
+        # "Kim Vitalii".
+        kinds = {reading.features.get(NAME_TYPE) for reading in self._name_words.nominatives(last)}
         return GIVEN not in kinds and PATRONYMIC not in kinds
 
 
 def _is_initial(word: _TypedWord, is_inside: bool, is_last: bool) -> bool:
     """Tell whether a word stands for a part. It `is_inside` if some part has come before it."""
-    letters = word.text.lstrip("-")  # The second initial of Ж.-П. starts with a hyphen.
+    letters = word.text.lstrip("-")  # The second initial of J.-P. starts with a hyphen.
     if word.has_full_stop and is_inside:
         # After a long last word, the full stop is that of the sentence.
         return len(letters) <= _LONGEST_INITIAL or not is_last

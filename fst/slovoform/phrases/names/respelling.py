@@ -6,11 +6,14 @@ from slovoform.lookup.word_lookup import WordLookup
 
 
 class Respeller:
-    """Knows how one grammar folds words, and which letters may be typed loosely, as е for ё."""
+    """Knows how one grammar folds words, and which letters may be typed loosely.
 
-    def __init__(self, dictionary: WordLookup) -> None:
-        self._fold = dictionary.spelling.fold
-        self._alternates = dictionary.tokens.conventions.alternates
+    In Russian, е is often typed for ё.
+    """
+
+    def __init__(self, lookup: WordLookup) -> None:
+        self._fold = lookup.spelling.fold
+        self._alternates = lookup.tokens.conventions.alternates
 
     def respelt(self, typed: str, folded: str, form: str) -> str:
         """Give a form the capitals, apostrophes and stress marks of the typed word.

@@ -1,4 +1,4 @@
-"""Inflect phrases with a number before the noun, such as ці три великі будинки.
+"""Inflect phrases with a number before the noun, as in ці три будинки, "these three houses".
 
 The number has the case of the whole, and the noun has whichever form the number asks for.
 """
@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.features import Features
+from slovoform.lookup.tokens.digits import OPTIONAL_FRACTION
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.agreement import digits_of
 from slovoform.phrases.concord import (
@@ -22,7 +23,7 @@ from slovoform.phrases.concord import (
     concord_with,
     selected,
 )
-from slovoform.phrases.noun_phrases.heads import YEAR_DIGITS
+from slovoform.phrases.noun_phrases.heads import is_year
 from slovoform.phrases.noun_phrases.inflection import NounPhrases
 from slovoform.phrases.numerals.words import CARDINAL, COLLECTIVE, NUMERAL_TYPE
 from slovoform.phrases.specialists import Specialists
@@ -33,9 +34,7 @@ LONGEST_NUMERAL = 12
 """No longer run of words is tried as a numeral. That is enough for any number of nine digits."""
 _MOST_WORDS_BEFORE = 3
 """The number is looked for after no more than this many words, such as "all these last"."""
-_YEARS = range(1000, 2200)
-"""Such a number is taken for a year, which labels its noun and does not count it."""
-_NUMBER_OR_RANGE = re.compile(r"(?:\d+[-–—])?(?P<last>\d+(?:[.,]\d+)?)")
+_NUMBER_OR_RANGE = re.compile(rf"(?:\d+[-–—])?(?P<last>\d+{OPTIONAL_FRACTION})")
 """In a range, the last number governs."""
 
 
@@ -76,17 +75,17 @@ class CountedPhrases:
 
     def __init__(
         self,
-        words: WordLookup,
+        lookup: WordLookup,
         word_forms: WordForms,
         noun_phrases: NounPhrases,
         specialists: Specialists,
     ) -> None:
-        self._words = words
+        self._lookup = lookup
         self._word_forms = word_forms
         self._noun_phrases = noun_phrases
         self._numerals = specialists.numerals
         self._facts = specialists.phrase_facts
-        self._cases: Sequence[str] = words.archive.metadata["features"].get(CASE, ())
+        self._cases: Sequence[str] = lookup.archive.metadata["features"].get(CASE, ())
 
     def forms(self, text: str, wanted: Features, case: str | None) -> list[Reading] | None:
         """List the wanted forms of a phrase, or give None if no number governs its noun.
@@ -141,12 +140,12 @@ class CountedPhrases:
         for start in starts:
             word = words[start]
             if number := _NUMBER_OR_RANGE.fullmatch(word):
-                if not _is_year(word):
+                if not is_year(word):
                     yield _Count(start, start + 1, _Written.DIGITS, digits_of(number["last"]))
                 return
             yield from self._numerals_at(words, start)
 
-            readings = self._words.analyze(word)
+            readings = self._lookup.analyze(word)
             if cardinals := list(filter(_is_declined_cardinal, readings)):
                 for digits in self._facts.quantifier_numbers:
                     yield _Count(start, start + 1, _Written.QUANTIFIER, digits, cardinals)
@@ -212,16 +211,12 @@ class CountedPhrases:
 
         `case` is the case that the word is in. An adverb or a particle stays as it is.
         """
-        readings = self._words.analyze(word)
+        readings = self._lookup.analyze(word)
         for reading in readings:
             if _is_plural_modifier(reading) and reading.features.get(CASE) == case:
                 form = self._word_forms.agreeing(self._word_forms.of(reading, word), concord)
                 return form.text if form else ""
         return word if any(map(_is_adverbial, readings)) else ""
-
-
-def _is_year(word: str) -> bool:
-    return word.isdecimal() and len(word) == YEAR_DIGITS and int(word) in _YEARS
 
 
 def _is_declined_cardinal(reading: Reading) -> bool:

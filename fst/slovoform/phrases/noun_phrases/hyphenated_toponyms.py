@@ -1,4 +1,6 @@
-"""Decline the names of places in which a noun stands before the hyphen: Кам'янець-Подільський.
+"""Decline the toponyms in which a noun stands before the hyphen.
+
+An example is Кам'янець-Подільський, "Kamianets of Podillia".
 
 A dictionary may list such a name with a first part that never changes, or also as the adjective
 that is formed from it, or not at all. The name is then declined by its parts.
@@ -24,14 +26,14 @@ from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
 
 
-class HyphenatedPlaces:
+class HyphenatedToponyms:
     """Declines such names for one grammar, whose joiner is the hyphen."""
 
-    def __init__(self, words: WordLookup, word_forms: WordForms, specialists: Specialists) -> None:
-        self._words = words
+    def __init__(self, lookup: WordLookup, word_forms: WordForms, specialists: Specialists) -> None:
+        self._lookup = lookup
         self._word_forms = word_forms
         self._specialists = specialists
-        self._joiner = words.archive.conventions.joiner
+        self._joiner = lookup.archive.conventions.joiner
 
     def forms(self, typed: str, wanted: Features, case: str | None) -> list[Reading]:
         """List the wanted forms of a hyphenated word, or none if it is no name of this kind.
@@ -41,7 +43,7 @@ class HyphenatedPlaces:
         parts = typed.split(self._joiner)
         if not _is_spelt_as_name(parts):
             return []
-        listed = [reading for reading in self._words.analyze(typed) if reading.source == "lexicon"]
+        listed = [reading for reading in self._lookup.analyze(typed) if reading.source == "lexicon"]
         nouns = [reading for reading in listed if _is_noun_in(reading, case)]
         is_other_word = bool(listed) and not nouns
         if is_other_word or any(map(is_animate, nouns)):
@@ -56,7 +58,10 @@ class HyphenatedPlaces:
         return self._by_parts(parts, wanted, case)
 
     def _by_parts(self, parts: list[str], wanted: Features, case: str | None) -> list[Reading]:
-        """Decline a known noun before a preposition (Камень-на-Оби) or before its adjective."""
+        """Decline a known noun before a preposition or before its adjective.
+
+        The first kind is Russian Камень-на-Оби, "Stone-on-the-Ob".
+        """
         first, second, *further = parts
         seconds = self._known_readings(second)
         has_preposition = any(reading.pos == "ADP" for reading in seconds)
@@ -78,7 +83,7 @@ class HyphenatedPlaces:
         return []
 
     def _known_readings(self, word: str) -> list[Reading]:
-        return [reading for reading in self._words.analyze(word) if reading.source != "guess"]
+        return [reading for reading in self._lookup.analyze(word) if reading.source != "guess"]
 
     def _with_adjective(
         self, heads: Sequence[Reading], adjective: Reading, parts: Sequence[str]
@@ -113,7 +118,11 @@ class HyphenatedPlaces:
         ]
 
     def _inanimate_text(self, form: Reading, paradigm: Sequence[Reading]) -> str:
-        """Respell a form that shows animacy: the accusative Гуся becomes Гусь."""
+        """Respell a form that shows animacy.
+
+        In the Russian town of Гусь-Хрустальный, "Crystal Goose", the accusative is Гусь, not the
+        bird's Гуся.
+        """
         same_forms = self._specialists.phrase_facts.same_forms
         animate_case = same_forms.get((form.features[CASE], ANIMATE))
         inanimate_case = same_forms.get((form.features[CASE], INANIMATE))
@@ -140,7 +149,7 @@ def _in_case(forms: Sequence[Reading], case: str | None) -> list[Reading]:
 
 
 def _wanted_forms(forms: Sequence[Reading], given: Reading, wanted: Features) -> list[Reading]:
-    """Keep the wanted forms, best first. A place has only the number that it was given in."""
+    """Keep the wanted forms, best first. A toponym has only the number that it came in."""
     fitting = [
         form
         for form in forms
