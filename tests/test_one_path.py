@@ -99,6 +99,8 @@ def test_a_mark_narrows_every_call(uk, engine):
     assert [len(readings) for readings in morphology.analyze_many(["руки́", "руки"])] == [1, 4]
     assert morphology.inflect("руки́", "Case=Dat")[0].text == "руці"
     assert morphology.inflect("ру́ки", "Case=Dat")[0].text == "рукам"
+    assert {form.lemma for form in morphology.generate("брати́", "Number=Plur")} == {"брат"}
+    assert "брат" not in {form.lemma for form in morphology.generate("бра́ти", "Number=Plur")}
 
 
 def test_a_mark_narrows_nothing_where_no_stress_is_known(uk):

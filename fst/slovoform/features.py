@@ -113,6 +113,12 @@ def check(features: Mapping[str, str], inventory: Inventory) -> None:
             raise FeatureError(f"{name} has no value {value!r}. {suggest(value, inventory[name])}")
 
 
+def check_bundle(bundle: Mapping[str, str], inventory: Inventory) -> None:
+    """Check a cell of a table, which may hold `Case=Nom|Acc`, or `Name=_` for no value."""
+    for features in expand(overlaid({}, bundle)):
+        check(features, inventory)
+
+
 def checked(spec: FeatureSpec, pos: str | None, inventory: Inventory) -> Features:
     """Read and check what a caller asks for.
 

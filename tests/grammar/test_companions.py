@@ -91,6 +91,20 @@ def test_one_that_needs_another_says_which(folder, role, needed):
         slovoform.load(folder)
 
 
+def test_a_feature_that_the_grammar_lacks_is_a_mistake_in_a_stress_table(folder):
+    (folder / "grammar.slovo").write_text(NAMED.replace("sentence-ends", "stress"))
+    (folder / "ends.tsv").write_text(table("forms  features", "a  Case=Gn"))
+    with pytest.raises(slovoform.GrammarError, match=r"ends.tsv:2: Case has no value 'Gn'.*Gen"):
+        slovoform.load(folder)
+
+
+def test_a_stress_table_says_so_if_the_vowels_are_not_named(folder):
+    (folder / "grammar.slovo").write_text(NAMED.replace("sentence-ends", "stress"))
+    (folder / "ends.tsv").write_text(table("forms", "ру\u0301ки"))
+    with pytest.raises(slovoform.GrammarError, match=r"ends.tsv:2: .* add it to a `vowels` row"):
+        slovoform.load(folder).stress("cats")
+
+
 def test_a_file_that_only_older_formats_find_gets_a_warning(write_grammar, tmp_path):
     folder = write_grammar(f"format 3\n{NOUNS}", words=table(*NOUN_ROWS), **{"sentence-ends": ENDS})
     with pytest.warns(GrammarWarning, match='companion sentence-ends from "sentence-ends.tsv"'):

@@ -12,7 +12,7 @@ from slovoform.compiler.pynini_import import pynini, pywrapfst
 from slovoform.errors import InputError, LimitError
 from slovoform.export import archive_members, orthography, whole_tags
 from slovoform.export.orthography import Orthography, through
-from slovoform.features import POS, TAG, Features, FeatureSpec, agrees, of_tag
+from slovoform.features import NO_POS, POS, TAG, Features, FeatureSpec, agrees, of_tag
 from slovoform.importers.att.steps import REST
 from slovoform.importers.att.text import HFST_EPSILON, HFST_SPACE
 from slovoform.io import far, files
@@ -28,7 +28,6 @@ _LOOSE_WEIGHT = 10.0
 """For each letter that is read as another, where lookup does so only for unknown words."""
 _LEXICON_SOURCE = "lexicon"
 """A tier whose name starts so has the listed words again, for a looser reading of letters."""
-_NO_POS = "X"
 _DIRECTIONS = (reader.ANALYZE, reader.GENERATE)
 
 
@@ -38,7 +37,7 @@ def tag_text(tag: Mapping[str, str]) -> str:
         items = [tag[TAG]]
     else:
         names = sorted(tag.keys() - {POS}, key=str.lower)
-        items = [tag.get(POS, _NO_POS), *(f"{name}={tag[name]}" for name in names)]
+        items = [tag.get(POS, NO_POS), *(f"{name}={tag[name]}" for name in names)]
     return without_brackets("".join(f"+{item}" for item in items))
 
 

@@ -13,7 +13,7 @@ from slovoform.labels import FIRST_SYMBOL, Kind, LabelTable
 from slovoform.lookup.inflection import having
 from slovoform.lookup.ranking import by_weight, identity_of
 from slovoform.lookup.walker.interface import Walker
-from slovoform.lookup.walker.tables import SYMBOL_BOUND
+from slovoform.lookup.walker.tables import SYMBOL_BOUND_SHIFT
 from slovoform.lookup.walker.word_by_word import WordByWord
 from slovoform.readings import Reading
 
@@ -93,7 +93,7 @@ class FilteringWalker(WordByWord):
         found: list[Reading] = []
         for bound in _SYMBOL_BOUNDS:
             try:
-                forms = self._walker.generate(lemma, allowed, flags | (bound << SYMBOL_BOUND))
+                forms = self._walker.generate(lemma, allowed, flags | (bound << SYMBOL_BOUND_SHIFT))
             except LimitError:
                 if not found:
                     raise

@@ -74,7 +74,7 @@ class Requests:
         if archive.conventions.acronym:
             self._fallback_flags |= tables.CAPITALS_FALL_BACK
         if knows_stress:
-            self._fallback_flags |= tables.MARKS_FALL_BACK
+            self._fallback_flags |= tables.SKIP_STRESSED
 
         self.tiers: dict[str, int] = {}
         """For each source, such as `guess`, the flags that pick its tiers."""

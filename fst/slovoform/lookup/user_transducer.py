@@ -103,11 +103,8 @@ def _check_features(entries: Sequence[Entry], archive: Archive) -> None:
     """Raise GrammarError for all the rows that have a feature or value which the grammar lacks."""
     problems = []
     for entry in entries:
-        # `Name=_` removes a feature of the model word, and is no value to check.
-        given = feature_sets.overlaid({}, entry.features)
         try:
-            for features in feature_sets.expand(given):
-                feature_sets.check(features, archive.metadata["features"])
+            feature_sets.check_bundle(entry.features, archive.metadata["features"])
         except FeatureError as error:
             message, _, suggestion = str(error).partition(". ")
             problems.append(Problem(entry.place, message, suggestion))

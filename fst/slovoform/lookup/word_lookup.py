@@ -195,7 +195,19 @@ class WordLookup:
             found = self._headwords.nearest_first(found, request.kept)
         if not found or found[0].lemma != lemma or found[0].source != "lexicon":
             found = self._headwords.with_other_lemmas(lemma, request, found, self._forms)
-        return self._stress.respelt(found) if self._stress else found
+        if not self._stress:
+            return found
+        if self._stress.has_stress_mark(lemma):
+            found = self._of_stressed_word(lemma, found)
+        return self._stress.respelt(found)
+
+    def _of_stressed_word(self, typed: str, forms: list[Reading]) -> list[Reading]:
+        """Keep the forms of the words that fit a typed stress mark. If none does, keep all."""
+        readings = self.analyze(typed)
+        words = {(reading.lemma, reading.pos) for reading in readings}
+        lemmas = {reading.lemma for reading in readings}
+        fitting = [form for form in forms if (form.lemma, form.pos) in words or form.base in lemmas]
+        return fitting or forms
 
     def paradigm(self, lemma: str, pos: str | None = None, guess: Guess = True) -> list[Reading]:
         """Find every form of a lemma, best first."""

@@ -3,6 +3,7 @@
 import functools
 from typing import NamedTuple
 
+from slovoform.features import NO_POS
 from slovoform.lookup.requests import Request
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE
@@ -74,7 +75,7 @@ class Dispatcher:
         if not self._has_phrases or len(text.split()) < 2:
             return False
         readings = self._lookup.analyze(text)
-        return all(reading.pos == "X" or "NumType" in reading.features for reading in readings)
+        return all(reading.pos == NO_POS or "NumType" in reading.features for reading in readings)
 
     def forms_of_phrase(self, task: InflectionTask) -> list[Reading] | None:
         """Inflect several words, or a hyphenated toponym. Give None for one plain word."""

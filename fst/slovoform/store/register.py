@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from slovoform import features as feature_sets
-from slovoform.features import POS
+from slovoform.features import NO_POS, POS
 from slovoform.lexicon.measures import Measures, Usage
 from slovoform.lexicon.paradigms import Form, Inflection
 from slovoform.store import texts, words
@@ -48,7 +48,7 @@ class _Condition(NamedTuple):
 
 def check_pos(store: Store, pos: str | None) -> None:
     """Refuse a part of speech that the grammar does not declare. X stands for having none."""
-    if pos and pos != "X":
+    if pos and pos != NO_POS:
         feature_sets.check({POS: pos}, store.settings["features"])
 
 

@@ -7,7 +7,7 @@ import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from slovoform.features import POS, Features, agrees, of_tag
+from slovoform.features import NO_POS, POS, Features, agrees, of_tag
 from slovoform.lookup.inflection import tag_of
 from slovoform.lookup.user_words import WORD_WEIGHT
 from slovoform.morphology import Morphology
@@ -145,7 +145,7 @@ class LiveLookup:
         return Reading(
             text=self._conventions.printed(form.text, tag),
             lemma=form.word.lemma,
-            pos=tag.get(POS, "X"),
+            pos=tag.get(POS, NO_POS),
             features=Features({name: value for name, value in tag.items() if name != POS}),
             base=form.word.base,
             weight=weight,

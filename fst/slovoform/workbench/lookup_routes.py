@@ -5,6 +5,7 @@ from typing import Any
 import flask
 
 from slovoform.archive import companions
+from slovoform.features import NO_POS
 from slovoform.lookup import inflection
 from slovoform.lookup.walker.tables import MAX_WORD
 from slovoform.readings import Reading
@@ -65,7 +66,7 @@ def _readings_as_one_form(lookup: LiveLookup, text: str, spans: list[Span]) -> l
     if not is_short or " " not in text or not spans[0].text.isalpha():
         return []
     readings = lookup.analyze(text)
-    if readings and readings[0].pos == "X":
+    if readings and readings[0].pos == NO_POS:
         return []
     return readings
 

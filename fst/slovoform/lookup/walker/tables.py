@@ -87,9 +87,6 @@ SKIP_STRESSED = 1 << 16
 SYMBOL_BOUND_SHIFT = 17
 """The bits from this one up bound the morphemes and features on a generated path. 0 is no bound."""
 
-# lookup/requests.py and lookup/open_ended.py use these names.
-MARKS_FALL_BACK = SKIP_STRESSED
-SYMBOL_BOUND = SYMBOL_BOUND_SHIFT
 
 _NO_BEAMS = (math.inf, math.inf)
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from slovoform.archive import companions
 from slovoform.archive.reader import Archive
-from slovoform.features import POS, Features, agrees
+from slovoform.errors import FeatureError
+from slovoform.features import POS, Features, Inventory, agrees, check_bundle
 from slovoform.io.tables import Columns, Row, parse_rows
 from slovoform.readings import Reading
 from slovoform.speech.stress.vowels import ACUTE, Stress, Vowels
@@ -147,6 +148,9 @@ class StressTable:
         for column, words in (("forms", self.forms), ("lemmas", self.lemmas)):
             for marked in row.words(column):
                 word, stress = self._vowels.split(marked)
+                if not stress and ACUTE in marked:
+                    hint = "If it is one, add it to a `vowels` row of the companion stress-rules."
+                    raise row.mistake(f"the marked letter of {marked} is no known vowel", hint)
                 if not stress:
                     hint = "Put U+0301 after its stressed vowel."
                     raise row.mistake(f"{word} has no stress", hint)
@@ -164,6 +168,19 @@ def check(archive: Archive) -> None:
     StressTable(archive, Vowels(archive.conventions.vowels or archive.conventions.alphabet))
     StressRules(archive)
     default_source(archive)
+    for role, columns in (("stress", _WORD_COLUMNS), ("stress-rules", _RULE_COLUMNS)):
+        if companions.is_declared(archive, role):
+            rows = companions.rows(archive, role, columns)
+            parse_rows(rows, lambda row: _check_features(row, archive.metadata["features"]))
+
+
+def _check_features(row: Row, inventory: Inventory) -> None:
+    """Refuse a feature that the grammar lacks, since no reading would ever fit the row."""
+    try:
+        check_bundle(row.features("features"), inventory)
+    except FeatureError as error:
+        message, _, suggestion = str(error).partition(". ")
+        raise row.mistake(message, suggestion) from None
 
 
 def default_source(archive: Archive) -> str:

@@ -17,7 +17,7 @@ from slovoform.errors import Mistake, suggest
 from slovoform.features import POS, Features, Inventory
 from slovoform.io.tables import Columns, Row, parse_rows
 
-_COLUMNS = Columns(required=["pos", "lemmas", "if", "after", "before", "set", "keep"])
+_COLUMNS = Columns(required=["pos"], optional=["lemmas", "if", "after", "before", "set", "keep"])
 _ONLY_FOR_SET = ("lemmas", "if", "after", "before")
 _FEATURE_WITH_VALUES = re.compile(
     r"""

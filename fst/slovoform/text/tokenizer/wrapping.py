@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Callable, Iterator, Sequence
 from math import inf
 
+from slovoform.features import NO_POS
 from slovoform.readings import Reading
 from slovoform.text.tokenizer import tokens
 from slovoform.text.tokenizer.characters import BREAKING_HYPHENS, SOFT_HYPHEN, STOPS
@@ -45,7 +46,7 @@ def rejoined(first: str, second: str, analyze: Analyze) -> str | None:
         for reading in analyze(word):
             # Lookup may pass over a particle after a hyphen, and so read only a part.
             is_whole = reading.text.count("-") == word.count("-")
-            if is_whole and reading.source in sources and reading.pos != "X":
+            if is_whole and reading.source in sources and reading.pos != NO_POS:
                 lowest = min(lowest, reading.weight)
         return lowest
 
