@@ -72,6 +72,8 @@ class StressService:
 
     def narrowed(self, word: str, readings: list[Reading]) -> list[Reading]:
         """Keep the readings that fit the stress mark of a word. If none does, keep all."""
+        if len(readings) < 2:  # A foreign word with é need not wait for the stress to load.
+            return readings
         return self._loaded.narrowed(word, readings)
 
     def respelt(self, forms: list[Reading]) -> list[Reading]:
