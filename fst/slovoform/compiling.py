@@ -88,8 +88,6 @@ def _opened(grammar: StrPath | Grammar, stems: Sequence[Path]) -> Iterator[_Sour
             raise InputError("a store takes no further stems")
         with transfer.original_grammar(grammar) as main_file:
             model = transfer.edited_grammar(grammar, main_file)
-            if model.is_older_than(FORMAT_WITH_COMPANION_LINES):
-                _borrow_bundled_companions(model)
             yield _Source(model, transfer.stress_cells(grammar))
     else:
         model = reader.read(grammar, stems)
@@ -98,12 +96,6 @@ def _opened(grammar: StrPath | Grammar, stems: Sequence[Path]) -> Iterator[_Sour
 
 def _stress_cells(grammar: Grammar) -> list[tuple[str, str]]:
     return [(entry.lemma, entry.stress) for entry in grammar.paradigms.entries if entry.stress]
-
-
-def _borrow_bundled_companions(grammar: Grammar) -> None:
-    """Give an older store, which holds no companions, those of the bundled grammar of its name."""
-    if not grammar.companions and grammar.name in locate.bundled_names():
-        grammar.companions = reader.read(grammar.name).companions
 
 
 def _undeclared_companions(grammar: Grammar) -> dict[str, Path]:

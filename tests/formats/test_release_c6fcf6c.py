@@ -1,13 +1,17 @@
 """What c6fcf6c stored gives the answers that c6fcf6c gave. Its folder here may never change."""
 
+import contextlib
 import json
 import pickle
 import shutil
+import sqlite3
 from pathlib import Path
 
 import pytest
 
 import slovoform
+from slovoform.cli.serve import open_bench
+from slovoform.store import transfer
 from support import texts
 
 STORED = Path(__file__).parent / "c6fcf6c"
@@ -59,6 +63,27 @@ def test_a_store_answers_as_it_did(tmp_path):
     store = shutil.copy(STORED / "store.db", tmp_path)
     rows = [row for row in ANSWERS if row["call"] in WORD_CALLS and " " not in row["arguments"][0]]
     check(slovoform.load(store), rows)
+
+
+def test_a_new_store_of_its_folder_keeps_the_companions(tmp_path, cli):
+    transfer.create(STORED / "tiny", tmp_path / "tiny.db")
+    check(slovoform.load(tmp_path / "tiny.db"), ANSWERS)
+    check(open_bench(None, str(tmp_path / "tiny.db")).morphology, ANSWERS)
+    assert cli("lexicon", "export", tmp_path / "tiny.db", "-o", tmp_path / "tables").exit_code == 0
+    assert cli("lexicon", "import", tmp_path / "tables", "-o", tmp_path / "again.db").exit_code == 0
+    check(slovoform.load(tmp_path / "again.db"), ANSWERS)
+
+
+def test_its_store_of_a_bundled_grammar_borrows_the_companions(tmp_path):
+    """The fixture's grammar is renamed, and so passes for `uk` as that release stored it."""
+    store = shutil.copy(STORED / "store.db", tmp_path)
+    with contextlib.closing(sqlite3.connect(store)) as db, db:
+        db.execute("UPDATE sources SET path = replace(path, 'tiny/', 'uk/')")
+        db.execute("UPDATE settings SET value = replace(value, 'tiny', 'uk')")
+    for morphology in slovoform.load(store), open_bench(None, store).morphology:
+        assert morphology.has_context
+        assert morphology.decline_name("Тарас Зюзюк", "Case=Gen")[0].text == "Тараса Зюзюка"
+        assert morphology.verbalize("5") == "п'ять"
 
 
 def test_pickles_are_whole(monkeypatch):

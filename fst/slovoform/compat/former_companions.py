@@ -3,6 +3,7 @@
 They were found by the names of their files, beside the grammar or in its folder `companions`.
 """
 
+from collections.abc import Mapping
 from pathlib import Path
 
 _MAIN_FILE = "grammar.slovo"
@@ -40,6 +41,13 @@ def files_beside(main_file: Path) -> dict[str, Path]:
         return {}
     paths = {role: main_file.parent / name for role, name in FILE_NAMES.items()}
     return {role: path for role, path in paths.items() if path.is_file()}
+
+
+def add_lines(main_file: Path, names: Mapping[str, str]) -> None:
+    """Name a file for each of these roles, in the scratch copy of an older store's grammar."""
+    with main_file.open("a", encoding="utf-8") as stream:
+        for role, name in names.items():
+            stream.write(f'\ncompanion {role} from "{name}"')
 
 
 def member_key(role: str) -> str | None:

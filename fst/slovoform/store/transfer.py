@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from slovoform import features as feature_sets
+from slovoform.compat import former_companions
+from slovoform.compat.former_notation import FORMAT_WITH_COMPANION_LINES
 from slovoform.errors import InputError, StoreError
 from slovoform.grammar import locate, reader
 from slovoform.grammar.companions import MODEL_ROLE
@@ -82,24 +84,36 @@ def new_store(path: files.StrPath, main_file: Path, grammar: Grammar) -> Iterato
 
 def _insert_sources(store: Store, main_file: Path, grammar: Grammar) -> str:
     """Copy the grammar's files into the store, and return the name that the main one has there."""
-    paths = _files_to_copy(main_file)
+    companions = _companions_of(main_file, grammar)
+    paths = _files_to_copy(main_file, companions.values())
     root = os.path.commonpath([main_file.resolve().parent.parent, *paths])
-    models = [item.path.resolve() for item in grammar.companions if item.role == MODEL_ROLE]
     names = [path.relative_to(root).as_posix() for path in paths]
     for name, path in zip(names, paths, strict=True):
-        is_binary = path in models
+        is_binary = path == companions.get(MODEL_ROLE)
         content = files.read_bytes(path) if is_binary else "".join(files.read_file_blocks(path))
         store.db.execute("INSERT INTO sources VALUES (?, ?)", [name, content])
     return names[0]
 
 
-def _files_to_copy(main_file: Path) -> list[Path]:
+def _companions_of(main_file: Path, grammar: Grammar) -> dict[str, Path]:
+    """The file of each companion, be it named by a line or found as older formats find them."""
+    paths = {}
+    if grammar.is_older_than(FORMAT_WITH_COMPANION_LINES):
+        paths = former_companions.files_beside(main_file)
+    paths |= {companion.role: companion.path for companion in grammar.companions}
+    return {role: path.resolve() for role, path in paths.items()}
+
+
+def _files_to_copy(main_file: Path, companions: Iterable[Path]) -> list[Path]:
     """The grammar's files, the main one first. Those of other bundled grammars stay references."""
     folder = main_file.resolve().parent
-    paths, _ = locate.dependencies(main_file)
+    paths = []
+    for source in [main_file, *companions]:
+        own_paths, _ = locate.dependencies(source)
+        paths += own_paths
     return [
         path
-        for path in paths
+        for path in dict.fromkeys(paths)
         if path.is_relative_to(folder) or not path.is_relative_to(locate.BUNDLED)
     ]
 
@@ -166,7 +180,22 @@ def original_grammar(path: files.StrPath) -> Iterator[Path]:
     with tempfile.TemporaryDirectory() as folder:
         with Store(path) as store:
             main_file = write_sources(store, Path(folder))
+        _lend_bundled_companions(main_file)
         yield main_file
+
+
+def _lend_bundled_companions(main_file: Path) -> None:
+    """Give an older store, which holds no companions, those of the bundled grammar of its name."""
+    name = locate.name_of(main_file)
+    if name not in locate.bundled_names():
+        return
+    grammar = reader.read(main_file)
+    if grammar.is_older_than(FORMAT_WITH_COMPANION_LINES) and not _companions_of(
+        main_file, grammar
+    ):
+        paths = _companions_of(locate.find(name), reader.read(name))
+        names = {role: path.relative_to(locate.BUNDLED).as_posix() for role, path in paths.items()}
+        former_companions.add_lines(main_file, names)
 
 
 def edited_grammar(path: files.StrPath, main_file: Path) -> Grammar:
