@@ -132,7 +132,7 @@ def test_every_mistake_in_the_table_is_reported_with_its_line(write_grammar):
         with_table(write_grammar, *MISTAKES)
     problems = zip(raised.value.problems, MISTAKES.values(), strict=True)
     for line, (problem, cause) in enumerate(problems, 2):
-        assert (problem.place.file, problem.place.line) == ("candidates.tsv", line)
+        assert str(problem.place).endswith(f"toy/candidates.tsv:{line}")
         assert cause in f"{problem.message}. {problem.suggestion}"
 
 
