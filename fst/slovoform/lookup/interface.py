@@ -1,6 +1,6 @@
 """What the layers above may ask of lookup, and what lookup asks of the layer of speech."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from slovoform.archive.reader import Archive
@@ -48,6 +48,9 @@ class StressKnowledge(Protocol):
 
     def narrowed(self, word: str, readings: list[Reading]) -> list[Reading]:
         """Keep the readings that fit the stress mark of a word. If none does, keep all."""
+
+    def without_counted_marks(self, words: Sequence[str]) -> Sequence[str]:
+        """Take the mark off each noun that owes its stress to the numeral before it."""
 
     def respelt(self, forms: list[Reading]) -> list[Reading]:
         """Correct the generated forms for which a rule had to assume a stress."""

@@ -229,6 +229,13 @@ class WordLookup:
         readings = self.analyze(word, None, pos, guess)
         return reinflect(readings, wanted, forms_of, self._conventions)
 
+    def without_counted_marks(self, words: Sequence[str]) -> Sequence[str]:
+        """Take off the stress marks in a row of words that would leave one a wrong reading.
+
+        In дві сестри́, "two sisters", the plural is stressed as the genitive singular is.
+        """
+        return self._stress.without_counted_marks(words) if self._stress else words
+
     def is_listed(self, word: str) -> bool:
         """Tell whether the lexicon or the rules have this very form."""
         return self.walker.lemma(word, None, tables.FIRST_TIER) is not None

@@ -64,6 +64,10 @@ class Dispatcher:
             InputError: The text is no string, or is too long.
         """
         cleaned = self._lookup.spelling.cleaned(text)
+        words = text.split()
+        plain_words = self._lookup.without_counted_marks(words)
+        if plain_words != words:
+            return self.task(" ".join(plain_words), request, is_lemma)
         return InflectionTask(text.strip(), cleaned, request, NOMINATIVE if is_lemma else None)
 
     def is_phrase(self, text: str) -> bool:

@@ -10,7 +10,7 @@ from slovoform.arguments import checked_batch
 from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
 from slovoform.grammar.companions import MODEL_ROLE
-from slovoform.lookup.interface import Lookup
+from slovoform.lookup.word_lookup import WordLookup
 from slovoform.readings import Reading
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 class TaggingService:
     """Loads the tagger when it is first needed. `Morphology` documents the calls."""
 
-    def __init__(self, lookup: Lookup, own_model: bytes) -> None:
+    def __init__(self, lookup: WordLookup, own_model: bytes) -> None:
         """`own_model`, if it is not empty, takes the place of the archive's context model."""
         self._lookup = lookup
         self._own_model = own_model
@@ -38,9 +38,9 @@ class TaggingService:
 
         data = self._own_model or companions.data(self._lookup.archive, MODEL_ROLE)
         if not data:
-            return Tagger(self._lookup, None)
+            return Tagger(self._lookup, None, self._lookup.without_counted_marks)
         model = ContextModel.from_bytes(data, f"the model of {self._lookup.name}")
-        return Tagger(self._lookup, model)
+        return Tagger(self._lookup, model, self._lookup.without_counted_marks)
 
     def tag(self, words: Iterable[str], known: Iterable[FeatureSpec] = ()) -> list[Reading]:
         """Check the arguments, and choose a reading for each token of a sentence."""

@@ -308,3 +308,19 @@ def test_russian_yo(ru, bundled):
     assert ru.stress("Еще идет ёлка") == "Еще́ иде́т ёлка"
     assert ru.stress("Еще идет река", restore=True) == "Ещё идёт река́"
     assert ru.stress("ЕЛКА", restore=True, mark="+") == "+ЁЛКА"
+
+
+@pytest.mark.parametrize(
+    ("gives", "message"), [("", "gives nothing"), ("Case=Dat", "Dat"), ("Kase=Gen", "Kase")]
+)
+def test_a_governs_rule_gives_features_of_the_grammar(write_grammar, gives, message):
+    rules = f"rule\tpattern\tgives\ngoverns\tдо\t{gives}\n"
+    with pytest.raises(slovoform.GrammarError, match=message):
+        slovoform.load(write_grammar(GRAMMAR_WITH_RULES, words=WORDS, rules=rules))
+
+
+def test_a_row_of_lemmas_cannot_ask_for_words_near_it(write_grammar):
+    grammar = f'format 3\n{GRAMMAR}companion stress from "marks.tsv"\n'
+    marks = "forms\tlemmas\tnear\n\tза́мок\tкороль\n"
+    with pytest.raises(slovoform.GrammarError, match="apply to forms"):
+        slovoform.load(write_grammar(grammar, words=WORDS, marks=marks))

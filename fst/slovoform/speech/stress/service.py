@@ -11,7 +11,7 @@ from slovoform.errors import InputError
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Reading
 from slovoform.speech.stress.style import Style
-from slovoform.speech.stress.vowels import has_mark
+from slovoform.speech.stress.vowels import ACUTE, has_mark
 from slovoform.text.service import TaggingService
 
 if TYPE_CHECKING:
@@ -75,6 +75,18 @@ class StressService:
         if len(readings) < 2:  # A foreign word with é need not wait for the stress to load.
             return readings
         return self._loaded.narrowed(word, readings)
+
+    def without_counted_marks(self, words: Sequence[str]) -> Sequence[str]:
+        """Take the mark off each noun that owes its stress to the numeral before it."""
+        try:
+            # Only U+0301 is sought, so that a foreign word with é does not load the stress.
+            if ACUTE not in "".join(words):
+                return words
+        except TypeError:  # Lookup refuses what is no string, with a clear message.
+            return words
+        from slovoform.speech.stress.counted_nouns import without_counted_marks
+
+        return without_counted_marks(self._lookup, self._loaded, words)
 
     def respelt(self, forms: list[Reading]) -> list[Reading]:
         """Correct the generated forms for which a rule had to assume a stress."""

@@ -16,7 +16,9 @@ from slovoform.speech.stress.vowels import ACUTE, Stress, Vowels
 NEXT = ">"
 """Among a word's neighbours, starts those that stand after it."""
 
-_WORD_COLUMNS = Columns(required=["forms"], optional=["lemmas", "features", "after", "before"])
+_WORD_COLUMNS = Columns(
+    required=["forms"], optional=["lemmas", "features", "after", "before", "governor", "near"]
+)
 _RULE_COLUMNS = Columns(required=["rule", "pattern"], optional=["features", "gives"])
 _SOURCE_COLUMNS = Columns(required=["package"])
 
@@ -36,6 +38,8 @@ class StressRuleKind(enum.StrEnum):
     """Says that the word need not keep its base's stress when it adds a prefix."""
     COUNTED = "counted"
     """Stresses the noun after the word as another of its forms."""
+    GOVERNS = "governs"
+    """Gives the noun that the word governs another of its readings."""
     RESPELL_STRESSED = "respell-stressed"
     """Replaces the group, if the word's base is stressed there or later."""
     RESPELL_UNSTRESSED = "respell-unstressed"
@@ -51,6 +55,7 @@ _NEED_A_GROUP = (
     StressRuleKind.RESPELL_STRESSED,
     StressRuleKind.RESPELL_UNSTRESSED,
 )
+_GIVE_A_CELL = (StressRuleKind.COUNTED, StressRuleKind.GOVERNS)
 _TAKE_NO_FEATURES = (
     StressRuleKind.RESPELL_STRESSED,
     StressRuleKind.RESPELL_UNSTRESSED,
@@ -69,11 +74,25 @@ class StressRule(NamedTuple):
     letters: str
     """What a rule that respells puts in place of its group."""
     cell: Features
-    """The features of the form whose stress a `counted` rule gives."""
+    """The features of the form whose stress a `counted` or a `governs` rule gives."""
 
-    def applies_to(self, lemma: str, reading: Reading) -> bool:
-        """Tell whether the reading has the rule's features, and the lemma its pattern."""
-        return fits(self.features, reading) and self.pattern.search(lemma) is not None
+    def applies_to(self, word: str, reading: Reading) -> bool:
+        """Tell whether a reading has the features, and its lemma or governor the pattern."""
+        return fits(self.features, reading) and self.pattern.search(word) is not None
+
+
+class WordContext(NamedTuple):
+    """What stands around a word in a text, as far as the table `stress` can ask for it."""
+
+    neighbours: frozenset[str] = frozenset()
+    """The words next to it, and their parts of speech. Those after it start with `NEXT`."""
+    governor: str = ""
+    """The word before it and its modifiers."""
+    cues: frozenset[str] = frozenset()
+    """Those forms and lemmas near it that a row names."""
+
+
+NO_CONTEXT = WordContext()
 
 
 class ListedStress(NamedTuple):
@@ -83,6 +102,18 @@ class ListedStress(NamedTuple):
     features: Features
     neighbours: frozenset[str]
     """Words and parts of speech. If there are any, one must stand next to the form."""
+    governors: frozenset[str]
+    """If there are any, one must stand before the form and its modifiers."""
+    cues: frozenset[str]
+    """Forms and lemmas that point to one meaning. If there are any, one must be near the form."""
+
+    def holds_in(self, context: WordContext) -> bool:
+        """Tell whether a word's context meets every condition of the row."""
+        if self.neighbours and self.neighbours.isdisjoint(context.neighbours):
+            return False
+        if self.governors and context.governor not in self.governors:
+            return False
+        return not self.cues or not self.cues.isdisjoint(context.cues)
 
 
 class StressRules:
@@ -145,6 +176,11 @@ class StressTable:
         features = row.features("features")
         following = [NEXT + neighbour for neighbour in row.words("before")]
         neighbours = frozenset([*row.words("after"), *following])
+        governors = frozenset(map(str.lower, row.words("governor")))
+        cues = frozenset(map(str.lower, row.words("near")))
+        if row.words("lemmas") and (governors or cues):
+            message = "`governor` and `near` apply to forms, and this row has lemmas"
+            raise row.mistake(message, "List the stressed forms under `forms`.")
         for column, words in (("forms", self.forms), ("lemmas", self.lemmas)):
             for marked in row.words(column):
                 word, stress = self._vowels.split(marked)
@@ -154,7 +190,8 @@ class StressTable:
                 if not stress:
                     hint = "Put U+0301 after its stressed vowel."
                     raise row.mistake(f"{word} has no stress", hint)
-                words.setdefault(word, []).append(ListedStress(stress, features, neighbours))
+                listed = ListedStress(stress, features, neighbours, governors, cues)
+                words.setdefault(word, []).append(listed)
 
 
 def fits(features: Mapping[str, str], reading: Reading) -> bool:
@@ -178,6 +215,8 @@ def _check_features(row: Row, inventory: Inventory) -> None:
     """Refuse a feature that the grammar lacks, since no reading would ever fit the row."""
     try:
         check_bundle(row.features("features"), inventory)
+        if row.cells.get("rule") == StressRuleKind.GOVERNS:
+            check_bundle(row.features("gives"), inventory)
     except FeatureError as error:
         message, _, suggestion = str(error).partition(". ")
         raise row.mistake(message, suggestion) from None
@@ -200,7 +239,10 @@ def _checked_rule(row: Row) -> StressRule:
 
 def _rule(row: Row) -> StressRule:
     kind = StressRuleKind(row.choice("rule", list(StressRuleKind)))
-    cell = row.features("gives") if kind is StressRuleKind.COUNTED else Features()
+    cell = row.features("gives") if kind in _GIVE_A_CELL else Features()
+    if kind is StressRuleKind.GOVERNS and not cell:
+        hint = "Write the features of the noun's reading under `gives`, such as Case=Gen."
+        raise row.mistake(f"the rule '{kind}' gives nothing", hint)
     return StressRule(kind, _pattern(row, kind), row.features("features"), row.cells["gives"], cell)
 
 

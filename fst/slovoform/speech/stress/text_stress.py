@@ -4,26 +4,21 @@ Every word is first marked as it would be alone, which for most is final. The fe
 depends on their context are then marked again, and only the words around those go to the tagger.
 """
 
-from collections.abc import Mapping
-
 from slovoform.features import POS
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Reading
 from slovoform.speech.stress.marks import Marks
 from slovoform.speech.stress.style import Style
-from slovoform.speech.stress.tables import NEXT, StressRule
+from slovoform.speech.stress.surroundings import MODIFIERS, MOST_WORDS_TO_NOUN, Surroundings
+from slovoform.speech.stress.tables import NO_CONTEXT, StressRule, WordContext
 from slovoform.speech.stress.windows import windows
-from slovoform.speech.stress.word_marking import MODIFIERS, ContextNeed, WordMarker
+from slovoform.speech.stress.word_marking import ContextNeed, WordMarker
 from slovoform.speech.stress.word_stress import WordStress
 from slovoform.text.service import TaggingService
-from slovoform.text.tokenizer import stops
-from slovoform.text.tokenizer.tokens import TokenizedText, Tokenizer, is_word
+from slovoform.text.tokenizer.tokens import Tokenizer, is_word
 
 _MOST_REMEMBERED = 1 << 18
 """Past this many different tokens, all are forgotten, which bounds the memory."""
-_MOST_WORDS_TO_NOUN = 5
-"""A counted noun is sought among this many words after its numeral, so four modifiers may come
-between them. The limit only bounds the search."""
 
 
 class _MarkedAlone(dict[str, str]):
@@ -78,8 +73,9 @@ class TextStress:
         tokens = tokenized.tokens
         marked = list(map(alone.__getitem__, tokens))
         if context and not alone.need_context.isdisjoint(tokens):
-            chosen = self._chosen_readings(tokenized, alone.need_tagger)
-            revision = _Revision(self._marker, tokenized, marked, chosen)
+            surroundings = Surroundings(tokenized, self._marker.likeliest_reading)
+            self._choose_readings(surroundings, alone.need_tagger)
+            revision = _Revision(self._marker, surroundings, marked)
             for at, token in enumerate(tokens):
                 if token in alone.need_context:
                     revision.revise(at)
@@ -111,16 +107,13 @@ class TextStress:
                 marked[at] = self._marker.as_read(token, nearest)
         return tokenized.with_tokens(marked)
 
-    def _chosen_readings(self, text: TokenizedText, wanted: set[str]) -> dict[int, Reading]:
-        """Tag the windows around the wanted words, and give each token's reading by its index."""
+    def _choose_readings(self, text: Surroundings, wanted: set[str]) -> None:
+        """Tag the windows around the wanted words, and put their readings in `text.chosen`."""
         if wanted.isdisjoint(text.tokens):
-            return {}
-        chosen: dict[int, Reading] = {}
-        boundaries = stops.boundaries(text.tokens, text.gaps, stops.at_any_stop)
-        for indexes in windows(text.tokens, boundaries, wanted):
+            return
+        for indexes in windows(text.tokens, text.boundaries, wanted):
             readings = self._tagged([text.tokens[at] for at in indexes])
-            chosen.update(zip(indexes, readings, strict=True))
-        return chosen
+            text.chosen.update(zip(indexes, readings, strict=True))
 
     def _tagged(self, tokens: list[str]) -> list[Reading]:
         """Choose a reading for each token. One that is marked gets a reading that fits its mark."""
@@ -138,19 +131,11 @@ class TextStress:
 class _Revision:
     """The second pass over one text, which marks words again in their context."""
 
-    def __init__(
-        self,
-        marker: WordMarker,
-        text: TokenizedText,
-        marked: list[str],
-        chosen: Mapping[int, Reading],
-    ) -> None:
-        """`marked` is changed in place. `chosen` has the readings that the tagger chose."""
+    def __init__(self, marker: WordMarker, text: Surroundings, marked: list[str]) -> None:
+        """`marked` is changed in place."""
         self._marker = marker
-        self._tokens = text.tokens
-        self._gaps = text.gaps
+        self._text = text
         self._marked = marked
-        self._chosen = chosen
         self._counted: set[int] = set()
         """The indexes of the nouns whose stress a numeral has settled."""
 
@@ -158,10 +143,14 @@ class _Revision:
         """Mark the word at this index again, and the noun that it counts, if it is a numeral."""
         if at in self._counted:
             return
-        word = self._tokens[at]
-        reading = self._reading(at)
-        neighbours = self._neighbours(at) if word.lower() in self._marker.listed_forms else ()
-        if marked := self._marker.in_context(word, reading, neighbours):
+        word = self._text.tokens[at]
+        reading = self._text.reading(at)
+        governor = self._text.governor(at) if at in self._text.chosen else ""
+        if governor:
+            reading = self._marker.governed(word, reading, governor)
+        is_listed = word.lower() in self._marker.listed_forms
+        context = self._context(at, reading, governor) if is_listed else NO_CONTEXT
+        if marked := self._marker.in_context(word, reading, context):
             self._marked[at] = marked
         for rule in self._marker.counting_rules:
             if rule.pattern.search(reading.text.lower()):
@@ -169,32 +158,22 @@ class _Revision:
 
     def _mark_counted_noun(self, numeral: int, rule: StressRule) -> None:
         """Mark the noun after a numeral, which may follow a few adjectives."""
-        for at in range(numeral + 1, numeral + 1 + _MOST_WORDS_TO_NOUN):
-            if not self._adjoin(at - 1, at):
+        for at in range(numeral + 1, numeral + 1 + MOST_WORDS_TO_NOUN):
+            if not self._text.adjoin(at - 1, at):
                 return
-            if marked := self._marker.after_numeral(self._tokens[at], rule):
+            if marked := self._marker.after_numeral(self._text.tokens[at], rule):
                 self._marked[at] = marked
                 self._counted.add(at)
                 return
-            if self._reading(at).pos not in MODIFIERS:
+            if self._text.reading(at).pos not in MODIFIERS:
                 return
 
-    def _neighbours(self, at: int) -> tuple[str, ...]:
-        """Name the words on either side, and their parts of speech, as the table `stress` does."""
-        names = []
-        if self._adjoin(at - 1, at) and at - 1 not in self._counted:
-            before = self._reading(at - 1)
-            names += [before.text.lower(), before.pos]
-        if self._adjoin(at, at + 1):
-            after = self._reading(at + 1)
-            names += [NEXT + after.text.lower(), NEXT + after.pos]
-        return tuple(names)
-
-    def _adjoin(self, first: int, second: int) -> bool:
-        """Tell whether two successive indexes hold words with white space between them."""
-        if first < 0 or second >= len(self._tokens) or not self._gaps[first]:
-            return False
-        return is_word(self._tokens[first]) and is_word(self._tokens[second])
-
-    def _reading(self, at: int) -> Reading:
-        return self._chosen.get(at) or self._marker.likeliest_reading(self._tokens[at])
+    def _context(self, at: int, reading: Reading, governor: str) -> WordContext:
+        """Gather what the rows of the table `stress` may ask about a word."""
+        neighbours = self._text.word_after(at)
+        if at - 1 not in self._counted:
+            neighbours += self._text.word_before(at)
+        wanted_cues = self._marker.cues_for(reading)
+        cues = self._text.cues(at, wanted_cues) if wanted_cues else frozenset()
+        _, _, last_word = governor.rpartition(" ")
+        return WordContext(frozenset(neighbours), last_word, cues)

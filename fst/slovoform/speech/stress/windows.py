@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 
 from slovoform.text.tokenizer.tokens import is_word
 
-_REACH = 5
+REACH = 5
 """The most words on either side that the tagger sees. More would change one word in 25,000."""
 _MOST_SIGNS = 5
 """The most signs after a word that it sees. A longer row of them says nothing more."""
@@ -34,10 +34,10 @@ def _stretches(centres: Iterable[int]) -> list[slice]:
     """Give the words within reach of each of these numbers. Stretches that touch are merged."""
     stretches: list[slice] = []
     for centre in centres:
-        start = max(0, centre - _REACH)
+        start = max(0, centre - REACH)
         if stretches and start <= stretches[-1].stop:
             start = stretches.pop().start
-        stretches.append(slice(start, centre + _REACH + 1))
+        stretches.append(slice(start, centre + REACH + 1))
     return stretches
 
 

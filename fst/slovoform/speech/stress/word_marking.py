@@ -10,12 +10,11 @@ from slovoform.lookup.walker.tables import MAX_WORD
 from slovoform.readings import Reading
 from slovoform.speech.stress.data import VARIES, decoded
 from slovoform.speech.stress.marks import Marks
-from slovoform.speech.stress.tables import StressRule, StressRuleKind, fits
+from slovoform.speech.stress.surroundings import MODIFIERS
+from slovoform.speech.stress.tables import StressRule, StressRuleKind, WordContext, fits
 from slovoform.speech.stress.vowels import ACUTE
 from slovoform.speech.stress.word_stress import FoundStress, WordStress, bare_reading
 
-MODIFIERS = ("ADJ", "DET")
-"""The parts of speech that may stand between a numeral and its noun."""
 _BEAM = 7.0
 """A reading whose weight is this much higher than the best is not worth asking the tagger about.
 
@@ -33,7 +32,7 @@ class ContextNeed(enum.Enum):
     NEIGHBOURS = enum.auto()
     """A word next to it may change its stress, or it is a numeral that may change its noun's."""
     TAGGER = enum.auto()
-    """Its likely readings differ in stress."""
+    """Its likely readings differ in stress, or a row asks for its governor or a word near it."""
 
 
 MarkedWord = tuple[str, ContextNeed]
@@ -52,6 +51,7 @@ class WordMarker:
     Attributes:
         listed_forms: The forms whose stress a table gives, and which may depend on a neighbour.
         counting_rules: The grammar's rules for the noun after a numeral.
+        governing_rules: Its rules for the noun that a word governs.
         in_context: `_in_context`, with a cache.
         after_numeral: `_after_numeral`, with a cache.
         likeliest_reading: `_likeliest_reading`, with a cache.
@@ -65,6 +65,7 @@ class WordMarker:
         self._style = marks.style
         self.listed_forms = word_stress.listed_forms()
         self.counting_rules = word_stress.rules.of_kind(StressRuleKind.COUNTED)
+        self.governing_rules = word_stress.rules.of_kind(StressRuleKind.GOVERNS)
         self._unmarked_rules = word_stress.rules.of_kind(StressRuleKind.UNMARKED)
         # The index has no spellings to restore, so these styles read every word.
         needs_readings = self._style.restore or self._style.monosyllables
@@ -98,6 +99,24 @@ class WordMarker:
         """Mark a word with the stress of this reading, with no regard to its neighbours."""
         return self._marks.written(word, reading, self._word_stress.of(reading))
 
+    def governed(self, word: str, reading: Reading, governor: str) -> Reading:
+        """Give the reading that a `governs` rule asks of a word, or else the one that it has."""
+        for rule in self.governing_rules:
+            if not rule.applies_to(governor, reading) or fits(rule.cell, reading):
+                continue
+            fitting = [other for other in self._readings(word) if fits(rule.cell, other)]
+            of_same_word = [other for other in fitting if other.lemma == reading.lemma]
+            # A rule that asks nothing of the reading overrules the choice of the word too.
+            allowed = of_same_word if rule.features else of_same_word + fitting
+            if allowed:
+                return allowed[0]
+        return reading
+
+    def cues_for(self, reading: Reading) -> set[str]:
+        """Give the words that would change a reading's stress if they stood near it."""
+        rows = self._word_stress.listed.of_form(reading.text.lower(), reading)
+        return {cue for listed in rows for cue in listed.cues}
+
     def _code_in_index(self, word: str, small: str) -> int | None:
         """Give a word's code. If a capital may make it a name with another stress, it varies."""
         if not self._index:
@@ -130,6 +149,8 @@ class WordMarker:
             return marked, ContextNeed.TAGGER
         marked = self._marks.written(word, reading, found)
         rows = self._word_stress.listed.forms.get(reading.text.lower(), ())
+        if any(listed.governors or listed.cues for listed in rows):
+            return marked, ContextNeed.TAGGER
         if is_numeral or any(listed.neighbours for listed in rows):
             return marked, ContextNeed.NEIGHBOURS
         return marked, ContextNeed.NONE
@@ -173,7 +194,7 @@ class WordMarker:
         readings = self._lookup.analyze_many([plain])[0]
         return readings[0] if readings else bare_reading(plain)
 
-    def _in_context(self, word: str, reading: Reading, neighbours: Sequence[str]) -> str | None:
+    def _in_context(self, word: str, reading: Reading, context: WordContext) -> str | None:
         """Mark a word in the reading that its sentence gives it.
 
         Returns:
@@ -182,7 +203,7 @@ class WordMarker:
         readings = self._readings(word)
         if not readings or self._vowels.count(reading.text) != self._vowels.count(readings[0].text):
             return None
-        found = self._word_stress.of(reading, neighbours)
+        found = self._word_stress.of(reading, context)
         if found.is_guess:
             return None
         if not self._style.doubtful and self._has_rival_meaning(reading, found, readings):

@@ -13,10 +13,12 @@ from slovoform.speech.stress.accent_classes import StressOptions
 from slovoform.speech.stress.data import VARIES, StressData, decoded
 from slovoform.speech.stress.own_words import shared_length
 from slovoform.speech.stress.tables import (
+    NO_CONTEXT,
     StressRule,
     StressRuleKind,
     StressRules,
     StressTable,
+    WordContext,
     fits,
 )
 from slovoform.speech.stress.vowels import Stress, Vowels, has_mark, shifted, within
@@ -92,8 +94,8 @@ class WordStress:
             return False
         return not any(any(map(own_words.needs_no_import, items)) for items in self.own.values())
 
-    def of(self, reading: Reading, neighbours: Iterable[str] = ()) -> FoundStress:
-        """Find a reading's stress. `neighbours` are written as in `ListedStress.neighbours`."""
+    def of(self, reading: Reading, context: WordContext = NO_CONTEXT) -> FoundStress:
+        """Find a reading's stress. Only the rows of the table `stress` look at its context."""
         form = reading.text.lower()
         count = self.vowels.count(form)
         if count < 2:
@@ -104,7 +106,7 @@ class WordStress:
             if stress := own_words.stress_of(reading, items, self.vowels, self.data):
                 return FoundStress.single(stress)
         for listed in self.listed.of_form(form, reading):
-            if not listed.neighbours or not listed.neighbours.isdisjoint(neighbours):
+            if listed.holds_in(context):
                 return FoundStress.single(listed.stress)
         return self._imported(reading, form) or self._derived(reading, form)
 

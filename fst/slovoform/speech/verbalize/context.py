@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.readings import Reading
+from slovoform.speech.stress.vowels import ACUTE
 from slovoform.speech.verbalize.agreement import NumeralCell
 from slovoform.speech.verbalize.tables import ANY_WORD, Government, SpokenTables
 from slovoform.speech.verbalize.wording import REMEMBERED, Language
@@ -55,7 +56,10 @@ class Context:
         _, end, *later = stops.boundaries(tokens, [text.indent, *text.gaps], stops.only_if_plain)
         if not later and len(self._after) >= REACH:
             end -= 1  # The last word may be cut short.
-        return tokens[1:end]
+        words = tokens[1:end]
+        # A number may change its noun's stress, so a mark there does not tell the noun's form.
+        counted = [word.replace(ACUTE, "") or word for word in words[: _MOST_MODIFIERS + 1]]
+        return counted + words[len(counted) :]
 
 
 class Neighbours:

@@ -1,6 +1,6 @@
 """Choose one reading for each token of a sentence."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from slovoform.features import POS
 from slovoform.lookup.interface import Lookup
@@ -23,8 +23,18 @@ _COST_BY_NAME = {LEMMA: _OTHER_LEMMA_COST, POS: _OTHER_POS_COST}
 class Tagger:
     """Finds the readings that the tokens of a sentence may have, and chooses among them."""
 
-    def __init__(self, lookup: Lookup, model: ContextModel | None) -> None:
-        """With no model, each token gets its first reading."""
+    def __init__(
+        self,
+        lookup: Lookup,
+        model: ContextModel | None,
+        prepare: Callable[[Sequence[str]], Sequence[str]] = list,
+    ) -> None:
+        """With no model, each token gets its first reading.
+
+        Args:
+            prepare: Gives the tokens of a sentence as they are to be looked up.
+        """
+        self._prepare = prepare
         self._candidates = Candidates(lookup)
         self._fold = lookup.fold
         self._decoder: Decoder | None = None
@@ -40,7 +50,7 @@ class Tagger:
 
     def lattice(self, words: Sequence[str]) -> list[list[Reading]]:
         """Return the readings to choose among. Every word has at least one."""
-        return self._candidates.lattice(words)
+        return self._candidates.lattice(self._prepare(words))
 
     def choose(self, words: Sequence[str], lattice: Lattice) -> list[Reading]:
         """Choose one of the given readings for each word."""
