@@ -444,6 +444,40 @@ class Morphology:
         """
         return self._services.phrases.spell_number(number, features)
 
+    def spell_amount(
+        self,
+        amount: "int | float | Decimal | str",
+        unit: str,
+        features: FeatureSpec = None,
+        *,
+        cents: Literal["words", "digits"] = "words",
+    ) -> list[Reading]:
+        """Write a sum of money, or any other amount, in words with its unit.
+
+        Args:
+            amount: A number, numpy's too, or its digits as a string, such as "1 234,56". It may
+                be negative. It is never rounded, so a float such as 0.1 + 0.2 is refused.
+            unit: An abbreviation, a sign, an ISO code, or any noun or noun phrase.
+            features: The `Case` of the whole. By default it is the nominative.
+            cents: How the hundredths of a currency are written: in "words" or in "digits".
+
+        Returns:
+            The ways to write it, best first.
+
+        Raises:
+            InputError: The amount is not in digits or cannot be written exactly, the unit is no
+                noun, or the grammar has no table of numerals or of units.
+            FeatureError: A feature is unknown, or is not `Case`.
+            LimitError: The amount is too long to name.
+
+        Example:
+            >>> uk.spell_amount("21,50", "грн", "Case=Gen")[0].text
+            "двадцяти однієї гривні п'ятдесяти копійок"
+            >>> uk.spell_amount(2000, "USD", cents="digits")[0].text
+            'дві тисячі доларів 00 центів'
+        """
+        return self._services.phrases.spell_amount(amount, unit, features, cents)
+
     # Speech
 
     def stress(

@@ -3,7 +3,7 @@
 import functools
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import click
 
@@ -23,6 +23,16 @@ _NUMBER = rf"{SIGN}?\d+(?:\s\d{{3}}(?!\d))*{OPTIONAL_FRACTION}"
 """Such as 5, -2.5 or 1 000."""
 _NUMBER_THEN_WORDS = re.compile(rf"(?P<number>{_NUMBER})\s(?P<words>.+)")
 _WORDS_THEN_NUMBER = re.compile(rf"(?P<words>.+?)\s(?P<number>{_NUMBER})")
+_AMOUNT = rf"{SIGN}?\d(?:[\d\s.,]*\d)?"
+"""Any run of digits, spaces and marks. `spell_amount` says what is wrong with a bad one."""
+_UNIT_START = r"[^-+−\d\s.,]"
+_AMOUNT_THEN_UNIT = re.compile(rf"(?P<amount>{_AMOUNT})\s*(?P<unit>{_UNIT_START}.*)")
+_UNIT_THEN_AMOUNT = re.compile(
+    rf"(?P<sign>{SIGN}?)(?P<unit>[^-+−\w\s.,]|[A-Z]{{3}})\s*(?P<amount>{_AMOUNT})"
+)
+"""Only a sign or an ISO code stands first: -$5, USD 5."""
+_HAS_NUMBER = re.compile(r"(?<!\w)\d|[A-Z]{3}\d")
+"""A digit that ends a unit, as in m2, is no number."""
 _ALLOW_NEGATIVE_NUMBERS = {"ignore_unknown_options": True}
 """click's settings under which -5 is an argument."""
 
@@ -172,19 +182,71 @@ def _agreeing_forms(morphology: Morphology, item: str, wanted: str) -> list[Read
 
 
 @click.command(context_settings=_ALLOW_NEGATIVE_NUMBERS)
-@click.argument("arguments", nargs=-1, metavar="[NUMBERS]... [FEATURES]")
+@click.argument("arguments", nargs=-1, metavar="[NUMBERS]... [UNIT] [FEATURES]")
+@click.option(
+    "--unit",
+    type=NOT_A_PATH,
+    help="The currency or other unit of every number that has none of its own.",
+)
+@click.option(
+    "--cents",
+    type=click.Choice(["words", "digits"]),
+    default="words",
+    show_default=True,
+    help="How the hundredths of a currency are written.",
+)
 @_item_options
-def number(morphology: Morphology, arguments: Sequence[str], features: str, **values: Any) -> None:
-    """Write NUMBERS in words. Ord asks for ordinals, and Sets for collectives.
+def number(
+    morphology: Morphology,
+    arguments: Sequence[str],
+    features: str,
+    unit: str | None,
+    cents: Literal["words", "digits"],
+    **values: Any,
+) -> None:
+    """Write NUMBERS in words, or sums with their UNIT.
 
-    For example: slovoform number 21 Ins Fem
+    Ord asks for ordinals, and Sets for collectives. A number may have a unit of its own, before or
+    after it. For example: slovoform number 21 Ins Fem, or slovoform number 1234.56 UAH Gen
     """
     streams = _StreamOptions(**values)
     inventory = {**morphology.archive.metadata["features"], "NumType": _NUMERAL_TYPES}
     morphology.spell_number(0)  # A grammar with no numerals fails once, not at every item.
-    _refuse_unknown_options(arguments)
+    _refuse_unknown_options([each for each in arguments if not _UNIT_THEN_AMOUNT.fullmatch(each)])
     items, wanted = _split_checked(arguments, features, inventory)
-    _print_forms(_batches(items, streams), morphology.spell_number, wanted, streams)
+    if unit is None:
+        items, unit = _split_off_unit(items)
+    if unit is not None:
+        morphology.spell_amount(0, unit, wanted)  # So does a unit that cannot be used.
+    spelt = functools.partial(_spelt_number, morphology, unit, cents)
+    _print_forms(_batches(items, streams), spelt, wanted, streams)
+
+
+def _split_off_unit(items: list[str]) -> tuple[list[str], str | None]:
+    """Take the words that follow the last number among the arguments for the unit."""
+    numbers = [index for index, item in enumerate(items) if _HAS_NUMBER.search(item)]
+    if not numbers:
+        return items, None
+    end = numbers[-1] + 1
+    return items[:end], " ".join(items[end:]) or None
+
+
+def _spelt_number(
+    morphology: Morphology,
+    unit: str | None,
+    cents: Literal["words", "digits"],
+    item: str,
+    wanted: str,
+) -> list[Reading]:
+    """Write an item as a sum if it has a unit, its own or the command's, and else as a number."""
+    if match := _AMOUNT_THEN_UNIT.fullmatch(item):
+        return morphology.spell_amount(match["amount"], match["unit"], wanted, cents=cents)
+    if match := _UNIT_THEN_AMOUNT.fullmatch(item):
+        amount = match["sign"] + match["amount"]
+        return morphology.spell_amount(amount, match["unit"], wanted, cents=cents)
+    if unit is not None:
+        return morphology.spell_amount(item, unit, wanted, cents=cents)
+    return morphology.spell_number(item, wanted)
 
 
 def _split_checked(

@@ -34,7 +34,7 @@ NEEDED_ROLES = {
     "name-words": "names",
     "numeral-rules": "numerals",
     "numerals": "numeral-rules",
-    "spoken-abbreviations": "spoken-tokens",
+    "spoken-abbreviations": "numerals",
     "spoken-government": "spoken-tokens",
     "spoken-tokens": "numerals",
     "spoken-words": "spoken-tokens",

@@ -6,6 +6,7 @@ is in the instrumental.
 """
 
 import functools
+import numbers
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -129,11 +130,8 @@ def digits_of(number: object) -> str:
     Raises:
         InputError: It is neither a number nor a string of digits.
     """
-    if isinstance(number, float):
-        from decimal import Decimal
-
-        # Decimal writes 1e-05 out in full.
-        number = int(number) if number.is_integer() else f"{Decimal(repr(number)):f}"
+    if is_float(number):
+        number = _float_in_full(number)
     try:
         match = _NUMBER.fullmatch("".join(str(number).split()))
     except ValueError:  # Python refuses to write thousands of digits.
@@ -142,6 +140,21 @@ def digits_of(number: object) -> str:
         raise InputError("a number to agree with must be in digits, such as 21 or 2.5")
     whole = match["whole"].lstrip("0") or "0"
     return f"{whole}.{match['fraction']}" if match["fraction"] else whole
+
+
+def is_float(number: object) -> bool:
+    """Tell whether this is a binary fraction of any width. numpy registers its own as `Real`."""
+    return isinstance(number, numbers.Real) and not isinstance(number, numbers.Rational)
+
+
+def _float_in_full(number: object) -> str:
+    """Write the shortest digits that stand for a float, with no exponent and no empty fraction."""
+    from decimal import Decimal
+
+    if isinstance(number, float):
+        number = int(number) if number.is_integer() else float(number)
+    # A float32 is not widened first, since that would turn 0.1 into 0.10000000149011612.
+    return f"{Decimal(str(number)):f}".removesuffix(".0")
 
 
 def _rule_of(row: AgreementRow) -> AgreementRule:

@@ -6,6 +6,7 @@ Every load imports this module, so it leaves the rest of the layer to be importe
 import functools
 from typing import TYPE_CHECKING
 
+from slovoform.archive import companions
 from slovoform.errors import InputError
 from slovoform.features import FeatureSpec
 from slovoform.lookup.requests import Guess
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from decimal import Decimal
 
     from slovoform.phrases.dispatch import Dispatcher
+    from slovoform.phrases.numerals.amounts import Amounts
 
 
 class PhraseService:
@@ -34,6 +36,21 @@ class PhraseService:
         from slovoform.phrases.dispatch import Dispatcher
 
         return Dispatcher(self._lookup, self._tagging, self.specialists)
+
+    @functools.cached_property
+    def _amounts(self) -> "Amounts":
+        """What writes sums. It is no specialist, since it has its units inflected by `agree`."""
+        from slovoform.phrases.numerals import amounts, units
+
+        numerals = self.specialists.numerals
+        if numerals is None:
+            raise InputError(f"{self._lookup.name} has no table of numerals")
+        if not companions.has(self._lookup.archive, units.COMPANION):
+            raise InputError(
+                f"{self._lookup.name} has no table of units: "
+                f"compile it from a grammar that has the companion {units.COMPANION}"
+            )
+        return amounts.Amounts(self._lookup, numerals, self.agree)
 
     def generate(
         self, lemma: str, features: FeatureSpec, pos: str | None, guess: Guess
@@ -113,6 +130,12 @@ class PhraseService:
         if numerals is None:
             raise InputError(f"{self._lookup.name} has no table of numerals")
         return numerals.spell(number, numerals.wanted(features))
+
+    def spell_amount(
+        self, amount: "int | float | Decimal | str", unit: str, features: FeatureSpec, cents: str
+    ) -> list[Reading]:
+        """List the ways to write an amount and its unit in words."""
+        return self._amounts.spell(amount, unit, features, cents)
 
     def _headwords(self, typed: str, pos: str | None, guess: Guess) -> list[str]:
         """List the words to generate from: this one if it is a lemma, and else its lemmas first."""

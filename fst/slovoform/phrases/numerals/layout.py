@@ -67,7 +67,7 @@ class NumeralLayouts:
         self._numeral_words = numeral_words
         self._rules = numeral_words.rules
         self._default_cell = numeral_words.rules.default_cell
-        self._minus = tuple(map(_uninflected, numeral_words.rules.minus_words))
+        self._minus = tuple(map(uninflected, numeral_words.rules.minus_words))
         self._bare_first = {
             kind
             for kind in (CARDINAL, ORDINAL)
@@ -218,7 +218,8 @@ def numeral_reading(text: str, lemma: str, features: Features, rank: int) -> Rea
     return Reading(text, lemma, pos, features, None, float(rank), "rule", ())
 
 
-def _uninflected(word: str) -> Reading:
+def uninflected(word: str) -> Reading:
+    """Make the reading of a word that has one form, to fill a slot."""
     return Reading(word, word, "X", Features(), None, 0.0, "rule", ())
 
 

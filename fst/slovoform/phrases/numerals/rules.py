@@ -14,7 +14,8 @@ _COMPANION = "numeral-rules"
 _COLUMNS = Columns(required=["rule"], optional=["numbers", "if", "gives", "words", "letters"])
 _REQUIRED_RULES = ("default", "minus", "stem", "whole", "fraction")
 _ENDING_RULES = ("ending", "ending after vowel")
-_RULES = (*_REQUIRED_RULES, *_ENDING_RULES, "case", "bare", "compound", "borrow", "prefer", "avoid")
+_OPTIONAL_RULES = ("case", "bare", "compound", "borrow", "prefer", "avoid", "collective", "unit")
+_RULES = (*_REQUIRED_RULES, *_ENDING_RULES, *_OPTIONAL_RULES)
 
 
 class NumeralRule(NamedTuple):
@@ -57,9 +58,9 @@ class NumeralRules:
         self.borrowed = _words_of(self._rules["borrow"])
         """Patterns for the forms of a cardinal that its collective has too."""
 
-    def applies(self, name: str, cell: Mapping[str, str]) -> bool:
+    def applies(self, name: str, cell: Mapping[str, str], number: int = 0) -> bool:
         """Tell whether some rule of this name applies to a cell."""
-        return any(self._applying(name, cell))
+        return any(self._applying(name, cell, number))
 
     def patterns(self, name: str, cell: Features) -> Patterns:
         """Gather the `words` of all the rules of this name that apply to a cell."""
@@ -77,6 +78,13 @@ class NumeralRules:
     def best_cell(self, name: str, cell: Features, number: int = 0) -> Features:
         """Give the first of `cells`."""
         return self.cells(name, cell, number)[0]
+
+    def cell_before(self, unit: str, cell: Features) -> Features:
+        """Apply the first rule `unit` that names this lemma to the cell of its numeral."""
+        for rule in self._applying("unit", cell):
+            if passes(unit, rule.words):
+                return Features(cell | rule.gives[0])
+        return cell
 
     def ending_of(self, ordinal: str, cell: Features, number: int) -> str:
         """Cut off the letters of an ordinal that are written after digits: 5-го, "of the 5th".

@@ -53,10 +53,10 @@ class Numerals:
 
     def __init__(self, lookup: Lookup) -> None:
         self._lookup = lookup
-        self._numeral_words = NumeralWords(lookup)
-        self._default_cell = self._numeral_words.rules.default_cell
-        self._layouts = NumeralLayouts(self._numeral_words)
-        self.limit = self._numeral_words.limit
+        self.words = NumeralWords(lookup)
+        self._default_cell = self.words.rules.default_cell
+        self.layouts = NumeralLayouts(self.words)
+        self.limit = self.words.limit
         """The first number that has no name."""
         self._spelt = functools.lru_cache(_CACHE_SIZE)(self._spell)
         self._checked_text = functools.lru_cache(_CACHE_SIZE)(self._check)
@@ -65,7 +65,7 @@ class Numerals:
     @functools.cached_property
     def _reader(self) -> NumeralReader:
         """It generates every form of every word, which spelling alone should not wait for."""
-        return NumeralReader(self._numeral_words, self._layouts, self._lookup)
+        return NumeralReader(self.words, self.layouts, self._lookup)
 
     def wanted(self, features: FeatureSpec) -> Features:
         """Check a caller's features. Each kind of numeral is allowed, declared or not."""
@@ -83,19 +83,19 @@ class Numerals:
         if asked is None:
             return []
         texts = []
-        for layout in self._layouts.of(value_of(number, self.limit), asked.kind, asked.cell):
+        for layout in self.layouts.of(value_of(number, self.limit), asked.kind, asked.cell):
             for forms in layout.variants():
                 texts.append(" ".join([form.text for form in forms]))
         return texts
 
     def fraction(self, numerator: int, denominator: int, case: str) -> str:
         """Write a common fraction in words. It is said as the end of a decimal is."""
-        slots = self._layouts.fraction(numerator, denominator, case)
+        slots = self.layouts.fraction(numerator, denominator, case)
         return " ".join(slot[0].text for slot in slots)
 
     def stems(self, count: int) -> list[str]:
         """List the ways in which a number from 1 to 999 starts a compound word."""
-        return [stem for stem in self._numeral_words.stems(count) if stem]
+        return [stem for stem in self.words.stems(count) if stem]
 
     def ordinal_ending(self, digits: str, cell: Features) -> str:
         """Find the letters that follow the digits of an ordinal: го in 5-го, "of the 5th".
@@ -107,7 +107,7 @@ class Numerals:
         texts = self.texts(number, Features(cell | {NUMERAL_TYPE: ORDINAL}))
         if not texts:
             return ""
-        return self._numeral_words.rules.ending_of(texts[0], cell, number)
+        return self.words.rules.ending_of(texts[0], cell, number)
 
     def read(self, words: Sequence[str]) -> list[NumeralReading]:
         """List the readings of words that are one numeral, best first."""
@@ -146,7 +146,7 @@ class Numerals:
         return None
 
     def _check(self, features: FeatureSpec) -> Features:
-        return checked(features, None, self._numeral_words.inventory)
+        return checked(features, None, self.words.inventory)
 
     def _find_form_for(self, wanted: Features) -> _NumeralForm | None:
         """Fill in the defaults. Give None if no numeral can have these features."""
@@ -164,12 +164,12 @@ class Numerals:
         if asked is None:
             return ()
         kind, cell = asked
-        layouts = self._layouts.of(value, kind, cell)
+        layouts = self.layouts.of(value, kind, cell)
         if cell == self._default_cell:
             # These layouts are the lemmas' own, so the number is not laid out a second time.
             lemmas = [layout.best_text() for layout in layouts]
         else:
-            lemmas = self._layouts.lemmas(value, kind)
+            lemmas = self.layouts.lemmas(value, kind)
 
         found: list[Reading] = []
         for layout, lemma in zip(layouts, lemmas, strict=False):

@@ -39,9 +39,19 @@ def value_of(number: object, limit: int) -> NumberValue:
         value = NumberValue(abs(number), negative=number < 0)
     else:
         value = _value_of_digits(number, limit)
+    return within_limit(value, limit)
+
+
+def within_limit(value: NumberValue, limit: int) -> NumberValue:
+    """Give the number back, or raise LimitError if its whole part or denominator has no name."""
     if value.whole >= limit or 10**value.places >= limit:
         raise _too_long(limit)
     return value
+
+
+def shown(given: object) -> str:
+    """Quote the start of an argument, for an error."""
+    return repr(str(given)[:_SHOWN_CHARACTERS])
 
 
 def _value_of_digits(number: object, limit: int) -> NumberValue:
@@ -51,8 +61,8 @@ def _value_of_digits(number: object, limit: int) -> NumberValue:
     try:
         digits = digits_of(number)
     except InputError:
-        shown = str(number)[:_SHOWN_CHARACTERS]
-        raise InputError(f"{shown!r} is not a number in digits, such as 21, -3 or 2.5") from None
+        message = f"{shown(number)} is not a number in digits, such as 21, -3 or 2.5"
+        raise InputError(message) from None
 
     whole, _, fraction = digits.partition(".")
     if len(whole + fraction) > _MOST_DIGITS:

@@ -12,7 +12,8 @@ from slovoform.errors import GrammarError, Problem, suggest
 from slovoform.io.tables import Columns, Row, read_table
 
 TOKENS = "spoken-tokens"
-USES = ("unit", "scale", "ordinal", "title", "name", "label", "noun", "fixed")
+USES = ("unit", "scale", "ordinal", "title", "name", "label", "noun", "fixed", "sum")
+"""Rows of the use `sum` are for `spell_amount`, and are not looked for in a text."""
 COLUMNS = ("cases", "amount", "year", "date", "time")
 """What may follow a governing word. `cases` is for a number with a noun that is written out."""
 ANY_WORD = "*"
