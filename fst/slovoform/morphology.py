@@ -377,7 +377,7 @@ class Morphology:
 
         Args:
             lemma: A noun, an adjective or a noun phrase, in any form.
-            number: The number, or its digits as a string.
+            number: The number, numpy's too, or its digits as a string.
             features: Those of the whole phrase, such as its case. Give an adjective its noun's
                 gender and animacy.
 
@@ -424,7 +424,8 @@ class Morphology:
         """Write a number in words.
 
         Args:
-            number: A whole or decimal number, or its digits as a string. It may be negative.
+            number: A whole or decimal number, numpy's too, or its digits as a string. It may be
+                negative.
             features: Its `Case`, `Gender`, `Number` and `Animacy`, and `NumType=Ord` for an
                 ordinal or `NumType=Sets` for a collective. By default it is a cardinal in the
                 nominative.
