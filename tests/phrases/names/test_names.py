@@ -1,5 +1,7 @@
 """The expected forms are model-labelled."""
 
+import csv
+
 import pytest
 
 import slovoform
@@ -52,6 +54,9 @@ RU = """\
 Бонч-Бруевич Владимир; Case=Gen; Бонч-Бруевича Владимира
 товарищ Саша Иванов; Case=Voc; товарищ Саша Иванов"""
 
+with (ROOT / "tests" / "cases" / "names.tsv").open(encoding="utf-8") as lines:
+    CASES = list(csv.DictReader(lines, delimiter="\t"))
+
 
 def names_of(morphology):
     return morphology._services.phrases.specialists.names
@@ -70,6 +75,41 @@ def test_the_examples_of_the_rules_pass(cli, language):
 def test_first_form(request, language, row):
     name, features, form = row.split("; ")
     assert request.getfixturevalue(language).decline_name(name, features)[0].text == form
+
+
+@pytest.mark.parametrize("row", CASES, ids=lambda row: f"{row['kind']}: {row['name']}")
+def test_names_that_are_spelt_like_other_words(request, row):
+    call = getattr(request.getfixturevalue(row["grammar"]), row["call"])
+    assert call(row["name"], {"Case": row["case"]})[0].text == row["expected"]
+
+
+def test_a_mans_given_name_before_a_womans_leaves_the_gender_open(uk):
+    forms = uk.decline_name("Богдан Оксана", "Case=Gen")
+    assert texts(forms) == ["Богдан Оксани", "Богдана Оксани"]
+
+
+@pytest.mark.parametrize(
+    ("name", "features", "form"),
+    [
+        ("Александра Иванова", "Case=Nom", "Александр Иванов"),
+        ("Александра Иванова", "Case=Nom|Gender=Fem", "Александра Иванова"),
+        ("Александра Иванова", "Case=Dat", "Александре Ивановой"),
+        ("Юлия Иванова", "Case=Nom", "Юлия Иванова"),
+        ("Дмитрия Кузнецова", "Case=Dat", "Дмитрию Кузнецову"),
+        ("Ивана Зайца", "Case=Nom", "Иван Заяц"),
+        ("Джо Байденом", "Case=Nom", "Джо Байден"),
+        ("Анне Толстой", "Case=Nom", "Анна Толстая"),
+        ("Лапиной Ольге", "Case=Nom", "Лапина Ольга"),
+    ],
+)
+def test_a_form_that_several_names_share(ru, name, features, form):
+    assert ru.inflect(name, features)[0].text == form
+
+
+def test_capitals_alone_do_not_make_a_name(ru):
+    names = ["Олаф Шольц", "Томас Манн", "Владимира Лапина"]
+    phrases = ["Слава Героям", "Картина Репина", "Скалистых гор", "Долина Смерти", "ООО Ромашка"]
+    assert [text for text in names + phrases if names_of(ru).is_name(text, None)] == names
 
 
 def test_both_genders_come_only_where_it_stays_open(uk):

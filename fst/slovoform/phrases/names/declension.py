@@ -41,7 +41,7 @@ class Names:
 
         self._cases: list[str] = list(rules.archive.metadata["features"][CASE])
         self._respeller = Respeller(lookup)
-        self._name_words = NameWords(lookup, rules, listed.given_names, self._respeller)
+        self._name_words = NameWords(lookup, rules, listed, self._respeller)
         self._titles = Titles(lookup, self._name_words, listed)
         self._layouts = NameLayouts(lookup, self._name_words, listed, self._titles)
         self._parser = NameParser(self._name_words, self._titles, listed, orders, self._cases)
@@ -62,7 +62,7 @@ class Names:
             if plain_forms is not None:
                 return plain_forms
 
-        parses = self._parses(text, case, wanted.get(GENDER), wanted.get(NAME_TYPE))
+        parses = self._parses(text, case, wanted)
         targets = [wanted[CASE]] if CASE in wanted else self._cases
         found: list[Reading] = []
         for parse in parses:
@@ -75,12 +75,10 @@ class Names:
         """Tell whether several words are surely a person's name, and not a phrase."""
         if len(text.replace(".", " ").split()) < 2:
             return False
-        return any(map(self._evidence.is_sure, self._parses(text, case, None, None)))
+        return any(map(self._evidence.is_sure, self._parses(text, case, Features())))
 
-    def _parses(
-        self, text: str, case: str | None, gender: str | None, kind: str | None
-    ) -> list[NameParse]:
-        """Check a caller's text, and parse it."""
+    def _parses(self, text: str, case: str | None, wanted: Features) -> list[NameParse]:
+        """Check a caller's text, and parse it as a name that can have the wanted features."""
         if not isinstance(text, str):
             raise InputError(f"a name must be a string, not {type(text).__name__}")
         if len(text) > MAX_WORD:
@@ -88,7 +86,10 @@ class Names:
         layout = self._layouts.read(text.strip())
         if layout is None:
             return []
-        return self._parser.parses(layout, case, gender, kind)
+        gender = wanted.get(GENDER)
+        kind = wanted.get(NAME_TYPE)
+        seeks_nominative = wanted.get(CASE) == NOMINATIVE
+        return self._parser.parses(layout, case, gender, kind, seeks_nominative)
 
     def _forms_of_parse(
         self, text: str, parse: NameParse, targets: Sequence[str], wanted: Features

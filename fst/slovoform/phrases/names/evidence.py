@@ -5,6 +5,7 @@ Such a phrase is the town of Біла Церква, "White Church".
 
 import enum
 
+from slovoform.phrases.concord import CASE, NUMBER, SINGULAR
 from slovoform.phrases.names import penalties
 from slovoform.phrases.names.layout import NamePiece
 from slovoform.phrases.names.parsing import NameParse
@@ -20,6 +21,11 @@ from slovoform.phrases.names.roles import (
 from slovoform.phrases.names.tables import ListedWords
 from slovoform.phrases.names.titles import Titles
 from slovoform.phrases.names.words import NameWords
+from slovoform.readings import Reading
+
+_RARE_WORD = 16.0
+"""The weight of a form that comes once in ten million words. Among words with capitals, a
+rarer one is likelier to be a surname: Russian Лапиной, and not "with a big paw"."""
 
 
 class _Sign(enum.Enum):
@@ -29,6 +35,8 @@ class _Sign(enum.Enum):
     """It is a known given name or patronymic, so the text is a name and any surname may follow."""
     NAME = enum.auto()
     """The text is a name."""
+    UNLISTED_NAME = enum.auto()
+    """It has a capital, and is no common word. A text of such words alone is a name."""
     NEUTRAL = enum.auto()
     COMMON_WORD = enum.auto()
     """It is a common word, which rules a name out unless it is the surname after a first name."""
@@ -49,6 +57,7 @@ class NameEvidence:
             return False
         is_person = self._is_introduced(parse)
         may_take_any_surname = is_person
+        signs = []
         for part, role in zip(parse.layout.parts, parse.roles, strict=True):
             for piece in part:
                 if piece.is_fixed:
@@ -62,7 +71,8 @@ class NameEvidence:
                     may_take_any_surname = True
                 if sign in (_Sign.FIRST_NAME, _Sign.NAME):
                     is_person = True
-        return is_person
+                signs.append(sign)
+        return is_person or (len(parse.roles) > 1 and set(signs) == {_Sign.UNLISTED_NAME})
 
     def _has_fitting_titles(self, parse: NameParse) -> bool:
         """Tell whether all abbreviations are listed, and any last title is listed or is a noun."""
@@ -94,16 +104,29 @@ class NameEvidence:
 
         readings = self._name_words.readings(piece.folded)
         is_chiefly_name = bool(readings) and readings[0].features.get(NAME_TYPE) in KINDS
-        is_in_small_letters = parse.layout.segments[piece.segment].islower()
-        if starts_word and is_in_small_letters and not is_chiefly_name:
+        typed = parse.layout.segments[piece.segment]
+        if starts_word and typed.islower() and not is_chiefly_name:
             return _Sign.NO_NAME
 
         in_case = self._name_words.readings(piece.folded, parse.case)
         if any(reading.features.get(NAME_TYPE) == role.kind for reading in in_case):
             return _sign_of_listed_name(role, parse, is_chiefly_name)
+        has_usual_end = origins.costs[index] <= penalties.UNLISTED[role.kind]
         if not readings or is_chiefly_name:
-            return _sign_of_unlisted_name(role, parse, origins.costs[index])
-        if role.kind == SURNAME and (in_case or self._is_unchanged_surname(piece, role)):
+            return _sign_of_unlisted_name(role, parse, typed, has_usual_end)
+        if role.kind != SURNAME:
+            return _Sign.NO_NAME
+        is_rare = readings[0].weight > _RARE_WORD and _has_capitals(parse)
+        if is_rare and has_usual_end:
+            return _sign_of_unlisted_name(role, parse, typed, has_usual_end)
+
+        # A surname need not decline as the word that it is spelt like: Russian Кристофера Нолана.
+        is_declined = origins.nominatives[index] != piece.folded
+        if in_case or is_declined or self._is_unchanged_surname(piece, role):
+            return _Sign.COMMON_WORD
+        # A word in another case depends on the name, as in Анна Франції, "Anne of France". But a
+        # rare plural or verb is only spelt like the surname by chance: Russian Томас Манн.
+        if is_rare and not any(map(_is_singular_nominal, readings)):
             return _Sign.COMMON_WORD
         return _Sign.NO_NAME
 
@@ -126,14 +149,28 @@ def _sign_of_listed_name(role: NameRole, parse: NameParse, is_chiefly_name: bool
     return _Sign.NEUTRAL
 
 
-def _sign_of_unlisted_name(role: NameRole, parse: NameParse, cost: float) -> _Sign:
-    """Judge a word that is unknown, or is another kind of name. It needs an initial or a title."""
+def _sign_of_unlisted_name(
+    role: NameRole, parse: NameParse, typed: str, has_usual_end: bool
+) -> _Sign:
+    """Judge a word that is unknown, rare, or another kind of name. Initials or titles settle it."""
     if _count_initials(parse):
         return _Sign.NAME
-    has_usual_end = cost <= penalties.UNLISTED[role.kind]
     if parse.layout.titles and has_usual_end:
         return _Sign.NAME
-    return _Sign.NEUTRAL
+    may_be_acronym = role.kind == GIVEN and typed.isupper()
+    if may_be_acronym or typed.islower():
+        return _Sign.NEUTRAL
+    return _Sign.UNLISTED_NAME
+
+
+def _has_capitals(parse: NameParse) -> bool:
+    """Tell whether every part starts with a capital."""
+    segments = parse.layout.segments
+    return all(segments[part[0].segment][0].isupper() for part in parse.layout.parts if part)
+
+
+def _is_singular_nominal(reading: Reading) -> bool:
+    return CASE in reading.features and reading.features.get(NUMBER) == SINGULAR
 
 
 def _count_initials(parse: NameParse) -> int:

@@ -4,7 +4,7 @@ import dataclasses
 import functools
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from slovoform.phrases.concord import NOMINATIVE
@@ -23,6 +23,7 @@ from slovoform.phrases.names.tables import ListedWords, PartOrder
 from slovoform.phrases.names.titles import Titles
 from slovoform.phrases.names.words import CACHE_SIZE, NameWords
 
+_LOCATIVE = "Loc"
 _COSTS_OF_INITIAL: RoleCosts = tuple(
     penalties.INITIAL_AS_SURNAME if role.kind == SURNAME else 0.0 for role in ROLES
 )
@@ -52,6 +53,15 @@ class _LayoutOption(NamedTuple):
     penalty: float
 
 
+class _SupposedCase(NamedTuple):
+    """A case in which to read a name."""
+
+    case: str
+    penalty: float
+    costs_of: Callable[[str], RoleCosts]
+    """Weighs each role of a folded word in this case."""
+
+
 class NameParser:
     """Parses the names of one grammar. `cases` are those that its rules for names have."""
 
@@ -73,7 +83,12 @@ class NameParser:
         self.assignments = functools.lru_cache(CACHE_SIZE)(self._find_assignments)
 
     def parses(
-        self, layout: NameLayout, case: str | None, gender: str | None, kind: str | None
+        self,
+        layout: NameLayout,
+        case: str | None,
+        gender: str | None,
+        kind: str | None,
+        seeks_nominative: bool = False,
     ) -> list[NameParse]:
         """Find the best parse in each gender and case, and keep those in the beam, best first.
 
@@ -81,6 +96,8 @@ class NameParser:
             case: The case that the name is in, or None for any.
             gender: The person's gender, or None for any.
             kind: The kind that every part is of, or None for any order in the grammar's table.
+            seeks_nominative: Whether the nominative is asked for. If the case is not given, it is
+                then likelier to be another.
         """
         if case is not None and case not in self._cases:
             return []
@@ -89,9 +106,12 @@ class NameParser:
 
         found: list[NameParse] = []
         for its_case in [case] if case else self._cases:
-            penalty = 0.0 if case or its_case == NOMINATIVE else penalties.OBLIQUE_CASE
+            if case:
+                supposed = self._given_case(case)
+            else:
+                supposed = self._unknown_case(its_case, seeks_nominative)
             best: dict[str, NameParse] = {}
-            for parse in self._candidates(options, its_case, penalty, gender, kind):
+            for parse in self._candidates(options, supposed, gender, kind):
                 if parse.gender not in best or parse.cost < best[parse.gender].cost:
                     best[parse.gender] = parse
             found += best.values()
@@ -100,6 +120,19 @@ class NameParser:
             return found
         found.sort(key=lambda parse: parse.cost)
         return [parse for parse in found if parse.cost < found[0].cost + penalties.BEAM]
+
+    def _given_case(self, case: str) -> _SupposedCase:
+        """Weigh words in the case that the caller says they are in."""
+        return _SupposedCase(case, 0.0, lambda word: self._name_words.origins(word, case).costs)
+
+    def _unknown_case(self, case: str, seeks_nominative: bool) -> _SupposedCase:
+        """Weigh words in one of the cases that they may be in, so that cases can be compared."""
+        is_expected = case != NOMINATIVE if seeks_nominative else case == NOMINATIVE
+        penalty = 0.0 if is_expected else penalties.UNEXPECTED_CASE
+        if case == _LOCATIVE:
+            penalty += penalties.LOCATIVE_CASE
+        form_costs = self._name_words.form_costs
+        return _SupposedCase(case, penalty, lambda word: form_costs(word, case, seeks_nominative))
 
     def _layout_options(self, layout: NameLayout) -> list[_LayoutOption]:
         """List a layout, and any other in which its last title is the surname.
@@ -120,36 +153,36 @@ class NameParser:
     def _candidates(
         self,
         options: Sequence[_LayoutOption],
-        case: str,
-        case_penalty: float,
+        supposed: _SupposedCase,
         gender: str | None,
         kind: str | None,
     ) -> Iterator[NameParse]:
         """Go through the possible parses in one case: at most one for each layout and gender."""
+        case = supposed.case
         for layout, layout_penalty in options:
-            costs = tuple([self._costs_of_part(part, case) for part in layout.parts])
+            costs = tuple([self._costs_of_part(part, supposed) for part in layout.parts])
             for assignment in self.assignments(costs, kind):
                 if gender and assignment.gender != gender:
                     continue
                 cost = assignment.cost
-                cost += case_penalty + layout_penalty
+                cost += supposed.penalty + layout_penalty
                 if layout.titles:
                     cost += self._titles.cost(layout.title_words, case, assignment.gender)
                 if cost < math.inf:
                     yield NameParse(cost, assignment.gender, assignment.roles, case, layout)
 
-    def _costs_of_part(self, part: NamePart, case: str) -> RoleCosts:
+    def _costs_of_part(self, part: NamePart, supposed: _SupposedCase) -> RoleCosts:
         """Weigh each role of a part. A hyphenated one has the mean of its pieces' costs."""
         if not part:
             return _COSTS_OF_INITIAL
         settled_kind = part[0].kind
         if len(part) == 1 and not settled_kind:
-            return self._name_words.origins(part[0].folded, case).costs
+            return supposed.costs_of(part[0].folded)
 
         of_pieces = []
         for piece in part:
             if not piece.is_fixed:
-                of_pieces.append(self._name_words.origins(piece.folded, case).costs)
+                of_pieces.append(supposed.costs_of(piece.folded))
             elif not piece.kind:
                 of_pieces.append(self._name_words.costs(piece.folded))
 

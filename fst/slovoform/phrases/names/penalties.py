@@ -18,12 +18,27 @@ UNCHANGED_GIVEN_NAME = 1.0
 """A form more often comes from a given name that declines than from one that does not."""
 INITIAL_AS_SURNAME = 3.0
 """An initial nearly always stands for a given name or a patronymic."""
+GIVEN_NAME_AS_SURNAME = 2.0
+"""The surname is a given name of the gender that the table lists under `rare surname`. Богдан,
+"Bohdan", is a common surname and Оксана, "Oksana", is not, so Богдан Оксана is a woman."""
+
+# For each part, if the case of the name was not given.
+
+FORM_OF_ANOTHER_NAME = 2.0
+"""The word is taken for a nominative, and the dictionary has it only as another case of a name."""
+FAR_RARER = 4.0
+"""A woman's given name may be spelt as a case of a man's. If it weighs this much more, as Russian
+Дмитрия does beside "of Dmitry", it pays RARITY even where a nominative is to be expected."""
 
 # For the whole name.
 
-OBLIQUE_CASE = 0.25
-"""The name is not in the nominative, and its case was not given. Most names come in the nominative.
-But many other forms also look like some rare nominative, so this only breaks a tie."""
+UNEXPECTED_CASE = 0.25
+"""The case of the name was not given, and is not the one to expect. Most names come in the
+nominative, save those whose nominative is asked for. But many forms of one name look like the
+nominative of another, so this only breaks a tie."""
+LOCATIVE_CASE = 0.75
+"""The case of the name was not given, and is the locative, which seldom comes with no preposition.
+So Russian Байденом is the instrumental of Байден, and not the locative of an adjective."""
 TITLE_WITH_CAPITAL = 1.5
 """The last title has a capital, and so may as well be the surname."""
 AGAINST_TITLE = 8.0

@@ -25,7 +25,7 @@ class Respeller:
             start = typed
             rest = form[len(folded) :]
         else:
-            shared = self._shared_length(folded, form)
+            shared = self.shared_length(folded, form)
             start = self._typed_start(typed, folded, shared)
             rest = form[shared:]
         return start + (rest.upper() if typed.isupper() else rest)
@@ -34,9 +34,9 @@ class Respeller:
         """Tell whether a folded word is this form, perhaps with some letters typed loosely."""
         if folded == form:
             return True
-        return len(folded) == len(form) == self._shared_length(folded, form)
+        return len(folded) == len(form) == self.shared_length(folded, form)
 
-    def _shared_length(self, folded: str, form: str) -> int:
+    def shared_length(self, folded: str, form: str) -> int:
         """Count the first letters that are the form's, or are typed loosely for them."""
         length = 0
         for typed, meant in zip(folded, form, strict=False):

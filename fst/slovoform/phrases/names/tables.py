@@ -38,6 +38,8 @@ class ListedWords:
     """A title of such a gender does not change after a listed title of the other."""
     unchanged_surnames: set[str] = field(default_factory=set)
     """A person of such a gender may have a common noun as a surname that does not change."""
+    rare_surnames: set[str] = field(default_factory=set)
+    """A given name of such a gender is seldom anybody's surname."""
 
     def words_by_role(self) -> dict[str, _Genders]:
         """Give the lists of words under the names that the table has for them."""
@@ -59,6 +61,7 @@ class ListedWords:
         return {
             "unchanged title": self.unchanged_titles,
             "unchanged surname": self.unchanged_surnames,
+            "rare surname": self.rare_surnames,
         }
 
     def special_words(self) -> set[str]:

@@ -24,6 +24,7 @@ from slovoform.phrases.names.roles import (
     NameRole,
     RoleCosts,
 )
+from slovoform.phrases.names.tables import ListedWords
 from slovoform.readings import MARKED_COST, Reading
 
 CACHE_SIZE = 1 << 15
@@ -33,6 +34,10 @@ _RECENT_WORDS = 64
 _CHOICE = "Choice"
 _OVERRULES = "Overrules"
 """The rules give this feature to a form that holds even for a name that the dictionary lists."""
+_NOUN_ADVANTAGE = 1.25
+"""Of the nominatives that a surname may have, the noun that the dictionary reads its form as may
+cost this much more and still win. So Russian Зайца is from Заяц, "hare", though the end of Зайец is
+the more usual."""
 
 
 class Origins(NamedTuple):
@@ -73,27 +78,25 @@ class _DirectLookup:
 
 
 class NameWords:
-    """Weighs and declines folded words, and caches its answers.
-
-    Args:
-        given_names: The given names that the dictionary does not mark, and their genders.
-    """
+    """Weighs and declines folded words, and caches its answers."""
 
     def __init__(
         self,
         dictionary: WordLookup,
         rules: WordLookup,
-        given_names: Mapping[str, str],
+        listed: ListedWords,
         respeller: Respeller,
     ) -> None:
         self._dictionary = _DirectLookup(dictionary, {NUMBER: SINGULAR}, guesses=False)
         self._rules = _DirectLookup(rules, {}, guesses=True)
-        self._given_names = given_names
+        self._given_names = listed.given_names
+        self._rare_surnames = listed.rare_surnames
         self._respeller = respeller
         self.nominatives = functools.lru_cache(_RECENT_WORDS)(self._find_nominatives)
         self.costs = functools.lru_cache(CACHE_SIZE)(self._find_costs)
         self.forms = functools.lru_cache(CACHE_SIZE)(self.uncached_forms)
         self.origins = functools.lru_cache(CACHE_SIZE)(self._find_origins)
+        self.form_costs = functools.lru_cache(CACHE_SIZE)(self._find_form_costs)
         self._followed_choice = functools.lru_cache(CACHE_SIZE)(self._find_followed_choice)
 
     def readings(self, word: str, case: str | None = None) -> list[Reading]:
@@ -129,6 +132,7 @@ class NameWords:
     def _find_costs(self, word: str) -> RoleCosts:
         """Weigh each role of a nominative. A role in which the rules lack it is impossible."""
         listed = self._listed_costs(word)
+        is_rare_surname = self._is_rare_surname(word)
         costs = [math.inf] * len(ROLES)
         # The guesses go in reverse, so that the best one of each role is written last.
         for guess in reversed(self._rules.generate(word, NOMINATIVE)):
@@ -137,8 +141,25 @@ class NameWords:
             cost = listed.get((kind, gender))
             if cost is None:
                 cost = guess.weight + listed.get((kind, None), penalties.UNLISTED[kind])
+            if is_rare_surname and kind == SURNAME:
+                cost += penalties.GIVEN_NAME_AS_SURNAME
             costs[ROLE_INDEX[kind, gender]] = cost
         return tuple(costs)
+
+    def _is_rare_surname(self, word: str) -> bool:
+        """Tell whether a nominative is chiefly a given name of a gender that gives few surnames."""
+        if self._given_names.get(word) in self._rare_surnames:
+            return True
+        names = [each for each in self.nominatives(word) if each.features.get(NAME_TYPE) in KINDS]
+        if not names:
+            return False
+        kind, gender = _role_of(names[0])
+        if kind != GIVEN or gender not in self._rare_surnames:
+            return False
+        highest_weight = names[0].weight + penalties.FAR_RARER
+        return not any(
+            each.features[NAME_TYPE] == SURNAME and each.weight < highest_weight for each in names
+        )
 
     def _listed_costs(self, word: str) -> dict[tuple[str, str | None], float]:
         """Weigh each kind and gender of name that a nominative is listed as. None is any gender."""
@@ -196,25 +217,84 @@ class NameWords:
         if case == NOMINATIVE:
             return Origins(self.costs(word), (word,) * len(ROLES))
 
+        readings = self.readings(word, case)
+        nouns = _likeliest_nouns(readings)
+        is_unchanged_name = bool(readings) and readings[0].lemma.lower() == word
+
         costs = [math.inf] * len(ROLES)
+        ranks = [math.inf] * len(ROLES)
         nominatives = [word] * len(ROLES)
-        for candidate in self._possible_nominatives(word, case):
+        for candidate in self._possible_nominatives(word, case, readings):
             for index, cost in enumerate(self.costs(candidate)):
                 role = ROLES[index]
-                if candidate == word and role.kind == GIVEN:
+                if role.kind == GIVEN and candidate == word and not is_unchanged_name:
                     cost += penalties.UNCHANGED_GIVEN_NAME
-                if cost < costs[index] and self._gives(candidate, role, case, word):
+                rank = cost
+                if role.kind == SURNAME and candidate == nouns.get(role.gender):
+                    rank -= _NOUN_ADVANTAGE
+                if rank < ranks[index] and self._gives(candidate, role, case, word):
+                    ranks[index] = rank
                     costs[index] = cost
                     nominatives[index] = candidate
         return Origins(tuple(costs), tuple(nominatives))
 
-    def _possible_nominatives(self, word: str, case: str) -> list[str]:
-        """List the lemmas that the rules guess for a form, and then those of listed names."""
-        lemmas = [reading.lemma for reading in self._rules.analyze(word, case)]
-        for reading in self.readings(word, case):
-            if reading.pos == "PROPN":
-                lemmas.append(reading.lemma.lower())
-        return list(dict.fromkeys(lemmas))
+    def _possible_nominatives(self, word: str, case: str, readings: Sequence[Reading]) -> list[str]:
+        """List the lemmas that the rules guess for a form, and the names among its readings.
+
+        The first wins a tie. So listed given names go first, the likeliest at their head. Of the
+        rest, those go first that add least to the form: Russian Лапиной is from Лапина sooner than
+        from Лапиная, and Шольца from Шольц sooner than from Шолец. The form itself goes last, since
+        most names decline.
+        """
+        given = []
+        others = [reading.lemma for reading in self._rules.analyze(word, case)]
+        for reading in readings:
+            if reading.features.get(NAME_TYPE) == GIVEN:
+                given.append(reading.lemma.lower())
+            elif reading.pos == "PROPN":
+                others.append(reading.lemma.lower())
+
+        def rank(lemma: str) -> tuple[bool, int]:
+            added_letters = len(lemma) - self._respeller.shared_length(word, lemma)
+            return lemma == word, added_letters
+
+        return list(dict.fromkeys(given + sorted(others, key=rank)))
+
+    def _find_form_costs(self, word: str, case: str, seeks_nominative: bool) -> RoleCosts:
+        """Weigh each role of a word whose case is only supposed.
+
+        The costs are those of `origins`, which compare the roles of one nominative. To them is
+        added how the dictionary's other readings of the word speak against this one.
+
+        Args:
+            seeks_nominative: Whether the nominative is asked for, and so is not to be expected.
+        """
+        origins = self.origins(word, case)
+        weights = self._weights_of_names(word)
+        if not weights:
+            return origins.costs
+
+        lowest_weight = min(weights.values())
+        is_only_oblique = not self.nominatives(word) and word not in self._given_names
+        costs = []
+        for role, cost, nominative in zip(ROLES, origins.costs, origins.nominatives, strict=True):
+            if is_only_oblique and nominative == word:
+                cost += penalties.FORM_OF_ANOTHER_NAME
+            if role.kind == GIVEN:
+                excess = weights.get((nominative, role), lowest_weight) - lowest_weight
+                if seeks_nominative or excess >= penalties.FAR_RARER:
+                    cost += min(excess * penalties.RARITY, penalties.HIGHEST_RARITY)
+            costs.append(cost)
+        return tuple(costs)
+
+    def _weights_of_names(self, word: str) -> dict[tuple[str, object], float]:
+        """Weigh the listed names that a word is a singular form of, by nominative and role."""
+        weights: dict[tuple[str, object], float] = {}
+        for reading in self.readings(word):
+            features = reading.features
+            if features.get(NAME_TYPE) in KINDS and features.get(NUMBER) == SINGULAR:
+                weights.setdefault((reading.lemma.lower(), _role_of(reading)), reading.weight)
+        return weights
 
     def _gives(self, nominative: str, role: NameRole, case: str, word: str) -> bool:
         """Tell whether declining a nominative gives this word back."""
@@ -224,6 +304,16 @@ class NameWords:
 
 def _role_of(reading: Reading) -> tuple[str | None, str | None]:
     return reading.features.get(NAME_TYPE), reading.features.get(GENDER)
+
+
+def _likeliest_nouns(readings: Sequence[Reading]) -> dict[str | None, str]:
+    """Find the lemma of the first common noun or surname in each gender."""
+    lemmas: dict[str | None, str] = {}
+    for reading in readings:
+        kind, gender = _role_of(reading)
+        if reading.pos == "NOUN" or kind == SURNAME:
+            lemmas.setdefault(gender, reading.lemma.lower())
+    return lemmas
 
 
 def _identity_of(reading: Reading) -> tuple[object, ...]:
