@@ -96,7 +96,8 @@ class Conventions:
     headword: dict[str, str] = field(default_factory=dict)
     """What a form must have to stand for its word in generation."""
     headword_defaults: dict[str, str] = field(default_factory=dict)
-    """What a lemma has besides, unless its word lacks such forms. `_` is for no value."""
+    """What a lemma has besides, unless its word lacks such forms. `_` is for no value, and `A|B`
+    for either of two."""
     counterparts: list[dict[str, str]] = field(default_factory=list)
     """Words that come in pairs under one lemma, as a man's and a woman's surname may."""
 

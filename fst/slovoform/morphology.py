@@ -112,7 +112,7 @@ class Morphology:
 
         Returns:
             The forms, best first. Those that keep the lemma's number, gender and case come before
-            the others, unless these features are named.
+            the others, unless these features are named. Negated words come last, unless asked for.
 
         Example:
             >>> uk.generate("кіт", "Case=Gen")[0].text

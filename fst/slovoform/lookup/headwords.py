@@ -4,21 +4,24 @@ The genitive of кіт (cat) is кота before it is the plural котів. A c
 nominative for the lemma, and the genitive of діти (children) is then дітей and not дитини.
 """
 
+import math
 from collections.abc import Callable, Sequence
 
 from slovoform.conventions import Conventions
-from slovoform.features import Features, agrees
+from slovoform.features import POS, Features, agrees
 from slovoform.lookup.inflection import WordKey, tag_of, word_of
 from slovoform.lookup.ranking import by_weight, cell_of, with_cost, without_duplicates
 from slovoform.lookup.requests import KeptFeatures, Request
 from slovoform.lookup.tokens.reader import TokenReader
 from slovoform.lookup.walker.interface import Walker
 from slovoform.lookup.walker.tables import EVERY_TIER, FIRST_TIER
-from slovoform.readings import Reading
+from slovoform.readings import MARKED_COST, Reading
 from slovoform.strings import shared_length
 
 CHANGE_COST = 8.0
-"""For each feature that changes unasked. It is more than the cells of one word differ by."""
+"""For each feature that changes unasked. It is more than most cells of one word differ by."""
+_LEAD = 1.0
+"""How far a form is put behind a plainer one that its own weight would let it pass."""
 
 # These three are counted in changes, and so are shares of CHANGE_COST.
 _LESS_USUAL_OF_PAIR = 1.0
@@ -44,26 +47,29 @@ class Headwords:
         self._spelling = tokens.spelling
         self._conventions = conventions
 
-    def nearest_first(self, forms: list[Reading], kept: KeptFeatures) -> list[Reading]:
+    def nearest_first(self, typed: str, forms: list[Reading], kept: KeptFeatures) -> list[Reading]:
         """Add a cost for each of the kept features that a form changes, and sort the forms.
 
         Changes are counted from the fewest that any form of the same word has. So a word with no
         singular pays nothing for its plural.
+
+        Args:
+            typed: What the caller gave for a lemma.
         """
         inflecting = self._conventions.inflecting
         change_counts: list[float] = []
         words: list[_CountedWord] = []
-        fewest_changes: dict[_CountedWord, float] = {_FORMED_WORDS: 0.0}
+        fewest_changes: dict[_CountedWord, float] = {}
         # Most calls of `generate` run this loop, so it calls no helper for an ordinary form.
         for form in forms:
-            text, lemma, pos, features, base, _, source, _ = form
+            text, lemma, pos, features, base, _, _, _ = form
             # A word that is formed from the lemma differs from it even in what it cannot change.
-            is_formed = base is not None and base != lemma and source in _KNOWN_SOURCES
+            is_formed = base is not None and base != lemma and self._is_formed(form, typed)
             changes = 0.0
             unusual_constants = ""  # Such as a noun's gender. They tell words with one lemma apart.
             for name, usual in kept:
-                value = features.get(name, usual)
-                if value == usual:
+                value = features.get(name)
+                if value is None or value in usual:
                     continue
                 if is_formed or name in inflecting.get(pos, features):
                     changes += 1
@@ -77,11 +83,49 @@ class Headwords:
             words.append(word)
         if not any(change_counts):
             return forms
-        weighed = []
-        for form, changes, word in zip(forms, change_counts, words, strict=True):
-            extra_changes = changes - fewest_changes[word]
-            weighed.append(with_cost(form, CHANGE_COST * extra_changes) if extra_changes else form)
-        return by_weight(weighed)
+        # Formed words compete with the lemma's own forms, and not only with each other.
+        fewest_changes[_FORMED_WORDS] = min(fewest_changes.values())
+        extra_changes = [
+            changes - fewest_changes[word]
+            for changes, word in zip(change_counts, words, strict=True)
+        ]
+        return _weighed_by_changes(forms, extra_changes)
+
+    def additions_last(self, typed: str, forms: list[Reading], request: Request) -> list[Reading]:
+        """Put the formed words that add an unasked feature behind all the other forms.
+
+        No fixed cost would do: небачений (unseen) is commoner than бачений (seen), and the plain
+        word may be a marked one. Where only such words have the named features, they are no answer.
+        """
+        is_whole_paradigm = not request.wanted.keys() - {POS}
+        for name in request.unasked:
+            plain = []
+            added = []
+            for form in forms:
+                if name in form.features and self._is_formed(form, typed):
+                    added.append(form)
+                else:
+                    plain.append(form)
+            if not added:
+                continue
+            if not is_whole_paradigm:
+                forms = plain + _behind(plain, added) if plain else []
+                continue
+            # A whole paradigm keeps its marked forms last.
+            standard, marked = _split_at_marked(plain)
+            if standard:
+                added_standard, added = _split_at_marked(added)
+                standard += _behind(standard, added_standard)
+            forms = by_weight(standard + marked + _behind(plain, added))
+        return forms
+
+    def _is_formed(self, form: Reading, typed: str) -> bool:
+        """Tell whether a form is of a word that is formed from the typed one, and not its own."""
+        if form.base is None or form.lemma == typed:
+            return False
+        if form.base == typed:
+            return True
+        return form.lemma.lower() != self._spelling.fold(typed)
 
     def _changes_beside_counterpart(
         self, name: Reading, forms: Sequence[Reading], kept: KeptFeatures
@@ -167,8 +211,8 @@ class Headwords:
         inflecting = self._conventions.inflecting.get(headword.pos, ())
         features = self._conventions.headword_defaults | headword.features
         kept = [
-            (name, value)
-            for name, value in features.items()
+            (name, values.split("|"))
+            for name, values in features.items()
             if name not in wanted and name in inflecting
         ]
         forms = self._of_same_word(headword, forms)
@@ -213,7 +257,44 @@ class Headwords:
 
 def _count_changes(form: Reading, kept: KeptFeatures) -> int:
     """Count the kept features for which a form has another value. One that it lacks is none."""
-    return len([name for name, value in kept if form.features.get(name, value) != value])
+    features = form.features
+    return len([name for name, usual in kept if name in features and features[name] not in usual])
+
+
+def _weighed_by_changes(forms: Sequence[Reading], change_counts: Sequence[float]) -> list[Reading]:
+    """Add the cost of each form's changes, and sort the forms. They come best first.
+
+    Where CHANGE_COST is too little, all the forms with one number of changes pay more, so that the
+    best of them follows the best form with fewer.
+    """
+    best_weights: dict[int, float] = {}
+    for form, changes in zip(forms, change_counts, strict=True):
+        best_weights.setdefault(int(changes), form.weight)
+
+    surcharges = {}
+    weight_to_follow = -math.inf
+    for count, best_weight in sorted(best_weights.items()):
+        weight = best_weight + CHANGE_COST * count
+        surcharges[count] = 0.0 if weight > weight_to_follow else weight_to_follow + _LEAD - weight
+        weight_to_follow = weight + surcharges[count]
+
+    weighed = []
+    for form, changes in zip(forms, change_counts, strict=True):
+        cost = CHANGE_COST * changes + surcharges[int(changes)]
+        weighed.append(with_cost(form, cost) if cost else form)
+    return by_weight(weighed)
+
+
+def _behind(leaders: Sequence[Reading], forms: Sequence[Reading]) -> list[Reading]:
+    """Raise the weights of the forms that would not follow the last of the leaders."""
+    least = leaders[-1].weight + _LEAD if leaders else -math.inf
+    return [with_cost(form, least - form.weight) if form.weight < least else form for form in forms]
+
+
+def _split_at_marked(forms: Sequence[Reading]) -> tuple[list[Reading], list[Reading]]:
+    """Split the forms of a paradigm into the standard ones and the marked ones, by their cost."""
+    standard = [form for form in forms if form.weight < MARKED_COST]
+    return standard, list(forms[len(standard) :])
 
 
 def _stem_distance(form: str, headword: str, compares_length: bool) -> tuple[int, ...]:

@@ -1,13 +1,13 @@
 """Put a word into another form, and change as few of its other features as may be."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.conventions import Conventions
 from slovoform.features import POS, Features
 from slovoform.lookup.inflection import tag_of, unnamed, word_of
 from slovoform.lookup.ranking import WEIGHT_DIGITS, without_duplicates
-from slovoform.lookup.requests import FormsOf
+from slovoform.lookup.requests import FormsOf, added_features
 from slovoform.readings import MARKED_COST, Reading
 
 
@@ -17,6 +17,8 @@ class _FormDistance(NamedTuple):
     changes: int
     """How many features have another value, though the caller did not name them."""
     is_other_lemma: bool
+    unusual: int
+    """How many such features get a value that neither the reading nor a usual headword has."""
     unshared: int
     """How many such features only one of the two has."""
 
@@ -41,10 +43,11 @@ def reinflect(
     Returns:
         The forms with the fewest changes, best first.
     """
+    unasked = set(added_features(conventions)) - wanted.keys()
     ranked: list[_RankedForm] = []
     for reading in readings:
         forms = forms_of(reading.lemma) or forms_of(reading.base or "")
-        ranked += _Origin(reading, wanted, conventions).nearest(forms)
+        ranked += _Origin(reading, wanted, unasked, conventions).nearest(forms)
     fewest_changes = min((item.changes for item in ranked), default=0)
     ranked.sort(key=lambda item: item.weight)
     return without_duplicates(
@@ -57,10 +60,14 @@ def reinflect(
 class _Origin:
     """A reading that is to be put into another form. It measures how far each form is from it."""
 
-    def __init__(self, reading: Reading, wanted: Features, conventions: Conventions) -> None:
+    def __init__(
+        self, reading: Reading, wanted: Features, unasked: set[str], conventions: Conventions
+    ) -> None:
         self._reading = reading
         self._wanted = wanted
         self._conventions = conventions
+        self._not_to_add = unasked - reading.features.keys()
+        """The names of the features that would change the word's meaning, as a negation does."""
         self._to_keep = unnamed(reading, wanted, conventions)
         self._constant = word_of(reading, conventions).features.keys() & self._to_keep.keys()
         """The names of the features to keep that no form of this word changes."""
@@ -83,7 +90,12 @@ class _Origin:
         if not distances:
             return []
         least = min(distances.values())
-        nearest = [form for form, distance in distances.items() if distance == least]
+        # Forms that differ from the nearest only in such values follow it, as читала does читав.
+        nearest = [
+            form
+            for form, distance in distances.items()
+            if distance._replace(unusual=least.unusual) == least
+        ]
         lowest_weight = min(map(self._unmarked_weight, nearest))
         return [
             _RankedForm(form, least.changes, self._reading.weight + form.weight - lowest_weight)
@@ -91,9 +103,11 @@ class _Origin:
         ]
 
     def _distance_to(self, form: Reading) -> _FormDistance | None:
-        """Measure the distance to a form. None is for a form of an unrelated word."""
+        """Measure the distance to a form. None is for a word that means something else."""
         to_keep = self._to_keep
         features = unnamed(form, self._wanted, self._conventions)
+        if not self._not_to_add.isdisjoint(features):
+            return None
         shared = to_keep.keys() & features.keys()
         changed = {name for name in shared if to_keep[name] != features[name]}
         is_other_lemma = form.lemma != self._reading.lemma
@@ -104,11 +118,23 @@ class _Origin:
         if is_other_lemma and (form.base or self._reading.base):
             # A participle belongs to its verb, though its part of speech may be another.
             changed.discard(POS)
-        if not changed.isdisjoint(self._constant):
+        # The lexicon may list a participle with another aspect than its verb has.
+        is_formed_from_it = is_other_lemma and form.base == self._reading.lemma
+        if not is_formed_from_it and not changed.isdisjoint(self._constant):
             return None
         unshared = to_keep.keys() ^ features.keys()
         lost_marks = self._marks - form.features.items()
-        return _FormDistance(len(changed), is_other_lemma, len(unshared) + len(lost_marks))
+        unusual = self._count_unusual(features)
+        return _FormDistance(len(changed), is_other_lemma, unusual, len(unshared) + len(lost_marks))
+
+    def _count_unusual(self, features: Mapping[str, str]) -> int:
+        """Count a form's values that are new to the reading, and are not a usual headword's."""
+        count = 0
+        for name, usual in self._conventions.headword_defaults.items():
+            value = features.get(name)
+            if value and value != self._to_keep.get(name) and value not in usual.split("|"):
+                count += 1
+        return count
 
     def _unmarked_weight(self, form: Reading) -> float:
         """Find the weight that a form has without the cost of being marked."""

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from slovoform import features as feature_sets
 from slovoform.archive.reader import Archive
+from slovoform.conventions import Conventions
 from slovoform.errors import InputError
 from slovoform.features import CLEARED, POS, Features, FeatureSpec
 from slovoform.labels import DOUBTED, Kind, LabelTable
@@ -17,8 +18,8 @@ Guess = bool | Literal["always"]
 """Whether to guess: at unknown words, at none, or at known ones too."""
 FormsOf = Callable[[str], list[Reading]]
 """Gives the forms of a lemma."""
-KeptFeatures = Sequence[tuple[str, str | None]]
-"""The name and value of each feature that a form should keep. None is for having no value."""
+KeptFeatures = Sequence[tuple[str, Sequence[str]]]
+"""The name of each feature that a form should keep, and its usual values. It may also have none."""
 _MOST_REQUESTS = 4096
 """Each takes a byte for every symbol, so this bounds the memory of a server that gets any hints."""
 
@@ -39,6 +40,20 @@ class Request(NamedTuple):
     """Gives a lemma's forms of several words, if any such form may have the wanted features."""
     kept: KeptFeatures = ()
     """The features of a lemma that generation was not asked to change."""
+    unasked: Sequence[str] = ()
+    """Those of `added_features` that generation was not asked for."""
+
+
+def added_features(conventions: Conventions) -> list[str]:
+    """Name the features that no headword usually has, and that no word inflects for.
+
+    Only another word can add one, and it means something else, as a negated participle does.
+    """
+    return [
+        name
+        for name, usual in conventions.headword_defaults.items()
+        if usual == CLEARED and not any(name in names for names in conventions.inflecting.values())
+    ]
 
 
 def without_hints(request: Request, flags: int) -> Request:
@@ -68,6 +83,7 @@ class Requests:
         self._index = index
         self._analytic = analytic
         self._doubted_tier = tables.tier_bit(archive.labels, DOUBTED)
+        self._added_features = added_features(archive.conventions)
         self._made: dict[object, Request] = {}
 
         self._fallback_flags = 0
@@ -109,7 +125,11 @@ class Requests:
         flags = self._flags(guess, generating)
         request = Request(wanted, allowed, flags, bool(guess))
         if generating:
-            return request._replace(analytic=self._analytic(request), kept=self._kept_by(wanted))
+            return request._replace(
+                analytic=self._analytic(request),
+                kept=self._kept_by(wanted),
+                unasked=[name for name in self._added_features if name not in wanted],
+            )
         first_pass_flags = flags | self._fallback_flags
         if not wanted and guess is True:
             first_pass_flags |= tables.REMEMBERED
@@ -140,7 +160,7 @@ class Requests:
             return []
         usual = self._conventions.headword | self._conventions.headword_defaults
         return [
-            (name, None if value == CLEARED else value)
-            for name, value in usual.items()
-            if name not in wanted
+            (name, values.split("|"))
+            for name, values in usual.items()
+            if name not in wanted and name not in self._added_features
         ]

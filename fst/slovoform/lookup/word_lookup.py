@@ -18,6 +18,7 @@ from slovoform.lookup.headwords import Headwords
 from slovoform.lookup.interface import StressKnowledge
 from slovoform.lookup.ranking import by_weight
 from slovoform.lookup.requests import FormsOf, Guess, Request, Requests
+from slovoform.lookup.rule_guesses import NEW_SOURCES, RuleGuesses
 from slovoform.lookup.tokens.plain import PlainTokens
 from slovoform.lookup.tokens.reader import SeveralWords, TokenReader
 from slovoform.lookup.tokens.spelling import TypedSpelling, has_capitals
@@ -85,6 +86,7 @@ class WordLookup:
             self.walker = open_ended.FilteringWalker(self.walker, conventions.is_cyclic)
         self.tokens = TokenReader(self.walker, conventions, self.spelling, self._plain)
         self._headwords = Headwords(self.walker, self.tokens, conventions)
+        self._rule_guesses = RuleGuesses(self.walker, archive.labels, conventions)
         self.consult(_NoSeveralWords(), stress=None)
 
     def consult(self, several_words: SeveralWords, stress: StressKnowledge | None) -> None:
@@ -192,9 +194,11 @@ class WordLookup:
         request = self.requests.get(features, pos, guess, generating=True)
         found = self._forms(lemma, request)
         if len(found) > 1 and request.kept:
-            found = self._headwords.nearest_first(found, request.kept)
+            found = self._headwords.nearest_first(lemma, found, request.kept)
         if not found or found[0].lemma != lemma or found[0].source != "lexicon":
             found = self._headwords.with_other_lemmas(lemma, request, found, self._forms)
+        if request.unasked:
+            found = self._headwords.additions_last(lemma, found, request)
         if not self._stress:
             return found
         if self._stress.has_stress_mark(lemma):
@@ -277,6 +281,8 @@ class WordLookup:
         if type(lemma) is str and lemma[-2:] in self._baseless_endings:
             flags |= tables.NO_BASE
         found = self.walker.generate(lemma, request.allowed, flags)
+        if not found or found[0].source in NEW_SOURCES:
+            found = self._rule_guesses.completed(lemma, request, found)
         found = found or self.tokens.generate(lemma, request)
         if self._conventions.by_cells:
             found = inflection.best_of_each_cell(found)
