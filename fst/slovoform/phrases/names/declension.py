@@ -88,7 +88,9 @@ class Names:
             return []
         gender = wanted.get(GENDER)
         kind = wanted.get(NAME_TYPE)
-        seeks_nominative = wanted.get(CASE) == NOMINATIVE
+        # Initials give no ground to take a woman's nominative for a man's genitive.
+        has_initials = not all(layout.parts)
+        seeks_nominative = wanted.get(CASE) == NOMINATIVE and not has_initials
         return self._parser.parses(layout, case, gender, kind, seeks_nominative)
 
     def _forms_of_parse(
