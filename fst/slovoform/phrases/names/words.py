@@ -156,10 +156,8 @@ class NameWords:
         kind, gender = _role_of(names[0])
         if kind != GIVEN or gender not in self._rare_surnames:
             return False
-        highest_weight = names[0].weight + penalties.FAR_RARER
-        return not any(
-            each.features[NAME_TYPE] == SURNAME and each.weight < highest_weight for each in names
-        )
+        # A listed surname pays for its rarity already. Russian Ильина is listed as both.
+        return not any(each.features[NAME_TYPE] == SURNAME for each in names)
 
     def _listed_costs(self, word: str) -> dict[tuple[str, str | None], float]:
         """Weigh each kind and gender of name that a nominative is listed as. None is any gender."""
