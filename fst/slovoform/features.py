@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NoReturn
 
-from slovoform.errors import FeatureError, LimitError, suggest
+from slovoform.errors import FeatureError, LimitError, Mistake, suggest
 
 POS = "pos"
 """The part of speech travels as a feature of this name until a result is built."""
@@ -114,9 +114,17 @@ def check(features: Mapping[str, str], inventory: Inventory) -> None:
 
 
 def check_bundle(bundle: Mapping[str, str], inventory: Inventory) -> None:
-    """Check a cell of a table, which may hold `Case=Nom|Acc`, or `Name=_` for no value."""
-    for features in expand(overlaid({}, bundle)):
-        check(features, inventory)
+    """Check a cell of a table, which may hold `Case=Nom|Acc`, or `Name=_` for no value.
+
+    Raises:
+        Mistake: The inventory lacks a name or value. The caller knows the cell's place.
+    """
+    try:
+        for features in expand(overlaid({}, bundle)):
+            check(features, inventory)
+    except FeatureError as error:
+        message, _, suggestion = str(error).partition(". ")
+        raise Mistake(message, suggestion) from None
 
 
 def checked(spec: FeatureSpec, pos: str | None, inventory: Inventory) -> Features:

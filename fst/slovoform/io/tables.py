@@ -250,9 +250,8 @@ def _why_no_header(lines: list[tuple[Place, str]], name: str, columns: Columns) 
             unknown = [cell for cell in header if cell and cell not in known]
             lacking = columns.lacking_in(header)
             return [_lacking_column(place, column, unknown) for column in lacking]
-    hint = (
-        f"Start the table with a row that names its columns: {', '.join(columns.lacking_in([]))}."
-    )
+    needed = ", ".join(columns.lacking_in([]))
+    hint = f"Start the table with a row that names its columns: {needed}."
     return [Problem(Place(name, 1), "the table has no header", hint)]
 
 

@@ -13,7 +13,7 @@ from slovoform.archive.reader import Archive
 from slovoform.compiler.lexicon import lexicon_tries
 from slovoform.compiler.lexicon.derived_words import Deriver
 from slovoform.conventions import Conventions
-from slovoform.errors import FeatureError, GrammarError, Problem
+from slovoform.errors import GrammarError, Mistake
 from slovoform.formation.productivity import bases_of
 from slovoform.grammar.formation import Formation
 from slovoform.grammar.paradigms import Entry
@@ -105,9 +105,8 @@ def _check_features(entries: Sequence[Entry], archive: Archive) -> None:
     for entry in entries:
         try:
             feature_sets.check_bundle(entry.features, archive.metadata["features"])
-        except FeatureError as error:
-            message, _, suggestion = str(error).partition(". ")
-            problems.append(Problem(entry.place, message, suggestion))
+        except Mistake as mistake:
+            problems.append(mistake.at(entry.place))
     if problems:
         raise GrammarError(problems)
 

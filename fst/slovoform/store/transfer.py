@@ -190,9 +190,8 @@ def _lend_bundled_companions(main_file: Path) -> None:
     if name not in locate.bundled_names():
         return
     grammar = reader.read(main_file)
-    if grammar.is_older_than(FORMAT_WITH_COMPANION_LINES) and not _companions_of(
-        main_file, grammar
-    ):
+    is_older = grammar.is_older_than(FORMAT_WITH_COMPANION_LINES)
+    if is_older and not _companions_of(main_file, grammar):
         paths = _companions_of(locate.find(name), reader.read(name))
         names = {role: path.relative_to(locate.BUNDLED).as_posix() for role, path in paths.items()}
         former_companions.add_lines(main_file, names)

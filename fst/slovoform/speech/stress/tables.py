@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from slovoform.archive import companions
 from slovoform.archive.reader import Archive
-from slovoform.errors import FeatureError
 from slovoform.features import POS, Features, Inventory, agrees, check_bundle
 from slovoform.io.tables import Columns, Row, parse_rows
 from slovoform.readings import Reading
@@ -213,13 +212,9 @@ def check(archive: Archive) -> None:
 
 def _check_features(row: Row, inventory: Inventory) -> None:
     """Refuse a feature that the grammar lacks, since no reading would ever fit the row."""
-    try:
-        check_bundle(row.features("features"), inventory)
-        if row.cells.get("rule") == StressRuleKind.GOVERNS:
-            check_bundle(row.features("gives"), inventory)
-    except FeatureError as error:
-        message, _, suggestion = str(error).partition(". ")
-        raise row.mistake(message, suggestion) from None
+    check_bundle(row.features("features"), inventory)
+    if row.cells.get("rule") == StressRuleKind.GOVERNS:
+        check_bundle(row.features("gives"), inventory)
 
 
 def default_source(archive: Archive) -> str:
