@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import TypedDict
 
 from slovoform.features import agrees
+from slovoform.phrase_patterns import PhrasePattern
 
 PLAIN_KINDS = ("number", "roman", "punctuation", "symbol", "foreign", "other")
 """The kinds of token that a `plain` statement may give a reading."""
@@ -167,6 +168,12 @@ class Conventions:
     """How many last letters of a word in capitals may be the ending of an acronym."""
     roman_digits: str = ""
     """A Roman numeral of these digits alone is never an acronym."""
+
+    # The shapes of noun phrases.
+    phrase_patterns: dict[str, list[PhrasePattern]] = field(default_factory=dict)
+    """The patterns of each phrase, by its name."""
+    concords: dict[str, list[str]] = field(default_factory=dict)
+    """For a role in those patterns, the features that its words share with their head."""
 
     def capital_letters(self) -> dict[str, str]:
         """Map each letter to its capital. A fold from a capital, as of İ to i, beats Unicode's."""

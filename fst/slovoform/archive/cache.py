@@ -46,6 +46,7 @@ _COMPILER_FILES = (
     "conventions.py",
     "features.py",
     "labels.py",
+    "phrase_patterns.py",
     "readings.py",
     "store/transfer.py",
     "strings.py",

@@ -66,6 +66,8 @@ def _word_failure(example: WordExample, generate: Generate) -> str | None:
         return f"{example.lemma} must never give {', '.join(wrong)}"
     if example.claim == "only":
         passes = forms == list(example.forms)
+    elif example.claim == "first":
+        passes = forms[:1] == list(example.forms)
     else:
         passes = set(example.forms) <= set(forms)
     if passes:

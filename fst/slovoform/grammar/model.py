@@ -20,6 +20,7 @@ from slovoform.grammar.imported import Imported
 from slovoform.grammar.letters import with_composed
 from slovoform.grammar.paradigms import Paradigms
 from slovoform.grammar.patterns import ANYWHERE, Condition, Pattern, Selector, leaves, selectors_of
+from slovoform.phrase_patterns import PhrasePattern
 
 NOTATION_FORMAT = 3
 """The current version of the notation, which a grammar declares with `format 3`."""
@@ -95,9 +96,18 @@ class WordExample:
 
     lemma: str
     features: Bundle
-    claim: Literal["gives", "only", "never"]
-    """Whether the forms must be among the results, be all of them, or be absent from them."""
+    claim: Literal["gives", "only", "first", "never"]
+    """Whether the forms must be among the results, be all or the first of them, or be absent."""
     forms: Sequence[str]
+    place: Place = NOWHERE
+
+
+@dataclass(frozen=True)
+class PhraseLine:
+    """The patterns that one `phrase` line adds to the conventions, kept with its place."""
+
+    name: str
+    patterns: Sequence[PhrasePattern]
     place: Place = NOWHERE
 
 
@@ -311,6 +321,9 @@ class Grammar:
     """The classes whose morphemes make up the lemma, if `lemma from` names them."""
     irregulars: list[Irregular] = field(default_factory=list)
     companions: tuple[Companion, ...] = ()
+    phrase_lines: Sequence[PhraseLine] = ()
+    phrase_features: Sequence[tuple[str, Place]] = ()
+    """The features that `phrase` and `concord` lines name with no value, and where."""
 
     def __post_init__(self) -> None:
         self.alphabet = with_composed(self.alphabet)

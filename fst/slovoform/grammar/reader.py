@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from slovoform.compat import former_notation
+from slovoform.conventions import Conventions
 from slovoform.errors import GrammarError, InputError, Mistake, Place, Problem, suggest, warn
 from slovoform.grammar import checks, locate, model, syntax
 from slovoform.grammar.checks import pitfalls
@@ -18,6 +19,7 @@ from slovoform.grammar.statements.evidence import EvidenceStatements
 from slovoform.grammar.statements.formation import FormationStatements
 from slovoform.grammar.statements.imported import ImportStatements
 from slovoform.grammar.statements.paradigms import ParadigmStatements
+from slovoform.grammar.statements.phrases import PhraseStatements
 from slovoform.grammar.statements.rules import RuleStatements
 from slovoform.grammar.statements.stems import StemStatements
 from slovoform.grammar.statements.words import WordStatements
@@ -25,7 +27,7 @@ from slovoform.io import files
 
 _KNOWN_FORMATS = [str(number) for number in range(1, model.NOTATION_FORMAT + 1)]
 _FORMAT_LINE = re.compile(rf"format\s+({'|'.join(_KNOWN_FORMATS)})")
-_DECLARED_NAME = re.compile(r"(?:feature|trait|letters|class|part)\s+([\w\[\]]+)")
+_DECLARED_NAME = re.compile(r"(?:feature|trait|letters|class|part|phrase|concord)\s+([\w\[\]-]+)")
 """Finds the name in a declaration that the parser cannot read."""
 
 
@@ -58,6 +60,19 @@ def read(grammar: files.StrPath, stems: Sequence[files.StrPath] = ()) -> model.G
     return reader.grammar
 
 
+def read_conventions(path: Path) -> Conventions:
+    """Read the conventions in a file that is no whole grammar, and so cannot be checked as one.
+
+    Raises:
+        GrammarError: A line cannot be read.
+    """
+    reader = _GrammarReader(path)
+    reader.read_file(path, named_at=Place(str(path)))
+    if reader.problems:
+        raise GrammarError(reader.problems)
+    return reader.grammar.conventions
+
+
 class _GrammarReader(
     CompanionStatements,
     ConventionStatements,
@@ -66,6 +81,7 @@ class _GrammarReader(
     FormationStatements,
     ImportStatements,
     ParadigmStatements,
+    PhraseStatements,
     RuleStatements,
     StemStatements,
     WordStatements,

@@ -8,7 +8,6 @@ from slovoform.lookup.requests import Request
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE
 from slovoform.phrases.names.roles import KINDS, NAME_TYPE, SURNAME
-from slovoform.phrases.noun_phrases.counted import LONGEST_NUMERAL, CountedPhrases
 from slovoform.phrases.noun_phrases.hyphenated_toponyms import HyphenatedToponyms
 from slovoform.phrases.noun_phrases.inflection import NounPhrases
 from slovoform.phrases.specialists import Specialists
@@ -51,11 +50,7 @@ class Dispatcher:
     def noun_phrases(self) -> NounPhrases:
         """What inflects noun phrases. It loads the context model, so it is made on first use."""
         tagger = self._tagging.tagger
-        return NounPhrases(tagger, self._word_forms, self._specialists, self._conventions)
-
-    @functools.cached_property
-    def _counted(self) -> CountedPhrases:
-        return CountedPhrases(self._lookup, self._word_forms, self.noun_phrases, self._specialists)
+        return NounPhrases(self._lookup, tagger, self._word_forms, self._specialists)
 
     def task(self, text: str, request: Request, is_lemma: bool) -> InflectionTask:
         """Check a caller's text. A lemma is in the nominative, and another text in any case.
@@ -93,11 +88,16 @@ class Dispatcher:
         return None
 
     def forms_of_word(self, task: InflectionTask, found: list[Reading]) -> list[Reading]:
-        """Choose between the forms that lookup `found` and those of a numeral or a name."""
+        """Choose between the forms that lookup `found` and those of a numeral, compound or name."""
         if not self._has_phrases:
             return found
         if not found and self._is_numeral_word(task.cleaned):
             found = self._of_numeral(task.cleaned, task)
+
+        if self._is_unlisted_compound(task.cleaned, found):
+            request = task.request
+            forms = self.noun_phrases.forms(task.typed, request.wanted, task.case, request.guesses)
+            found = forms or found
 
         as_name = self._of_lone_name(task)
         if not as_name:
@@ -118,32 +118,14 @@ class Dispatcher:
         if names and names.is_name(text, task.case):
             return names.decline(text, wanted, task.case)
 
-        counted = self._counted.forms(text, wanted, task.case)
-        if counted is not None:
-            return counted
+        return self.noun_phrases.forms(text, wanted, task.case, task.request.guesses)
 
-        start, rest = self._split_in_ordinal(text)
-        forms = self.noun_phrases.forms(rest, wanted, task.case, task.request.guesses)
-        if not start:
-            return forms
-        return [form._replace(text=start + form.text, lemma=start + form.lemma) for form in forms]
-
-    def _split_in_ordinal(self, text: str) -> tuple[str, str]:
-        """Split off the words of a leading ordinal that never change, which are all but its last.
-
-        So двадцять перше століття, "twenty-first century", is split before перше, "first". With no
-        such ordinal, the first part is empty.
-        """
-        numerals = self._specialists.numerals
-        if numerals is None:
-            return "", text
-        words = text.split()
-        longest = min(len(words), LONGEST_NUMERAL) - 1
-        for length in range(longest, 1, -1):
-            if any(reading.pos == "ADJ" for _, reading in numerals.read(words[:length])):
-                last = length - 1
-                return " ".join(words[:last]) + " ", " ".join(words[last:])
-        return "", text
+    def _is_unlisted_compound(self, word: str, found: list[Reading]) -> bool:
+        """Tell whether lookup made a noun of a word's parts, and so could only guess at its head."""
+        joiner = self._conventions.joiner
+        if not found or not joiner or joiner not in word.strip(joiner):
+            return False
+        return found[0].pos == "NOUN" and found[0].source in ("derived", "guess")
 
     def _is_numeral_word(self, word: str) -> bool:
         if not word[:1].isalpha():

@@ -1,52 +1,25 @@
 """Read what a grammar says of its noun phrases. docs/phrases.md describes the table."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from slovoform import features as feature_sets
 from slovoform.archive import companions
 from slovoform.archive.reader import Archive
+from slovoform.compat.former_facts.phrase_patterns import PHRASE_OF_ROLE
 from slovoform.features import Features
 from slovoform.io.tables import Columns, Row, parse_rows
 from slovoform.phrases.concord import ANIMACY, CASE, GENDER
 from slovoform.phrases.conditions import check_features
 
-_COLUMNS = Columns(required=["role", "lemmas"], optional=["numbers", "if", "gives"])
-_ROLES = (
-    "place",
-    "title",
-    "relative",
-    "case",
-    "same form",
-    "generic gender",
-    "collective",
-    "quantifier",
-    "counted modifier",
-)
-
-
-class CountedModifier(NamedTuple):
-    """After a number, a noun with the features `head` may have a modifier with other features."""
-
-    head: Features
-    modifier: Features
+_COLUMNS = Columns(required=["role"], optional=["numbers", "if", "gives", "lemmas"])
+_ROLES = ("case", "same form", "generic gender", "collective", "quantifier")
 
 
 @dataclass
 class PhraseFacts:
     """The facts of one language that the parsing and inflection of noun phrases rest on."""
 
-    heads: Sequence[Mapping[str, str]]
-    """The features of each kind of word that may head a phrase, in the nominative."""
-    modifiers: Sequence[Mapping[str, str]]
-    """The same for the words that agree with a head."""
-    toponym_nouns: set[str] = field(default_factory=set)
-    """Nouns after which a toponym is declined too, as after "city"."""
-    titles: set[str] = field(default_factory=set)
-    """Nouns after which another word for a person is declined too, as after "Mr"."""
-    relatives: set[str] = field(default_factory=set)
-    """The lemmas that open a relative clause."""
     stand_in_cases: dict[str, str] = field(default_factory=dict)
     """For a case that only some words have, the case that the others use."""
     same_forms: dict[tuple[str, str], str] = field(default_factory=dict)
@@ -57,23 +30,22 @@ class PhraseFacts:
     """A collective numeral governs as the first of these numbers does."""
     quantifier_numbers: list[str] = field(default_factory=list)
     """A word such as "several" or "both" governs as one of these numbers does."""
-    counted_modifiers: list[CountedModifier] = field(default_factory=list)
-    """The ways in which a counted noun and its modifiers may differ.
-
-    In Russian два рабочих дня, "two working days", the noun is singular and the adjective plural.
-    """
+    former_word_lists: list[Row] = field(default_factory=list)
+    """The rows in which an older grammar lists the words for its phrases."""
 
 
 def read_facts(archive: Archive) -> PhraseFacts:
-    """Gather the facts from the grammar's statements and its companion `phrases`.
+    """Read the grammar's companion `phrases`.
 
     Raises:
         GrammarError: The table has mistakes.
     """
-    conventions = archive.conventions
-    facts = PhraseFacts(conventions.phrase_heads, conventions.phrase_modifiers)
+    facts = PhraseFacts()
 
     def read_row(row: Row) -> None:
+        if archive.needs_former_facts and row.cells["role"] in PHRASE_OF_ROLE:
+            facts.former_word_lists.append(row)
+            return
         # The rows that an older grammar is given may name a case that it lacks.
         if not archive.needs_former_facts:
             check_features(row.features("if"), archive.metadata["features"])
@@ -87,12 +59,6 @@ def read_facts(archive: Archive) -> PhraseFacts:
 def _add_row(facts: PhraseFacts, row: Row) -> None:
     """Add what one row says to the facts."""
     match row.choice("role", _ROLES):
-        case "place":
-            facts.toponym_nouns.update(row.words("lemmas"))
-        case "title":
-            facts.titles.update(row.words("lemmas"))
-        case "relative":
-            facts.relatives.update(row.words("lemmas"))
         case "case":
             for condition in _conditions(row, CASE):
                 facts.stand_in_cases[condition[CASE]] = _given_case(row)
@@ -106,9 +72,6 @@ def _add_row(facts: PhraseFacts, row: Row) -> None:
             facts.collective_numbers += _numbers(row)
         case "quantifier":
             facts.quantifier_numbers += _numbers(row)
-        case "counted modifier":
-            pair = CountedModifier(row.features("if"), row.features("gives"))
-            facts.counted_modifiers.append(pair)
 
 
 def _conditions(row: Row, *names: str) -> Iterator[dict[str, str]]:

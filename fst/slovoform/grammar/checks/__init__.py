@@ -7,7 +7,15 @@ the other modules goes through one subject of the grammar.
 from collections.abc import Collection
 
 from slovoform.errors import Problem
-from slovoform.grammar.checks import declarations, paradigms, pitfalls, rules, stems, words
+from slovoform.grammar.checks import (
+    declarations,
+    paradigms,
+    phrases,
+    pitfalls,
+    rules,
+    stems,
+    words,
+)
 from slovoform.grammar.checks.checker import GrammarChecker
 from slovoform.grammar.model import Grammar
 
@@ -24,6 +32,7 @@ def problems(grammar: Grammar, unreadable: Collection[str] = ()) -> list[Problem
     rules.check(checker)
     paradigms.check(checker)
     stems.check(checker)
+    phrases.check(checker)
     errors = [pitfall.problem for pitfall in pitfalls.in_grammar(grammar) if pitfall.is_error]
     return checker.found + errors
 

@@ -79,9 +79,11 @@ def _check_word_examples(checker: GrammarChecker) -> None:
     folding = conventions.folding()
     has_clitics = formulas.CLITIC in grammar.roles()
     for example in grammar.examples:
+        checker.check_public(example.features, example.place)
+        if example.claim == "first":
+            continue  # It is a phrase, which may hold any character.
         if _BOUNDARY in example.lemma and not has_clitics:
             hint = "For a rule's own example write: A+B => C+B."
             checker.report(example.place, "a lemma has no + in it", hint)
         for text in [example.lemma.replace(_BOUNDARY, ""), *example.forms]:
             checker.check_letters(text.translate(folding), example.place)
-        checker.check_public(example.features, example.place)

@@ -40,6 +40,11 @@ class Statements:
         """Find a file that the line names."""
         return locate.resolve(name, beside=Path(self._place.file))
 
+    def _is_in_own_folder(self) -> bool:
+        """Tell whether this line's file lies in the main file's folder, or below it."""
+        folder = Path(self.grammar.place.file).resolve().parent
+        return Path(self._place.file).resolve().is_relative_to(folder)
+
     def _rows(self, name: str, columns: Columns) -> list[Row]:
         """Read a table that the line names. If that fails, note the problem and give no rows."""
         with file_errors.gathered(self._place, self.problems):

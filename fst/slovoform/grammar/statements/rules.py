@@ -3,7 +3,6 @@
 import dataclasses
 import functools
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Literal
 
 from slovoform.errors import Mistake
@@ -98,11 +97,6 @@ class RuleStatements(Statements):
             raise Mistake("features follow the whole lemma", "Write: de+el [pos[2]=DET]")
         example = model.WordExample(_joined(chain), last.features, claim, forms, self._place)
         self.grammar.examples.append(example)
-
-    def _is_in_own_folder(self) -> bool:
-        """Tell whether this line's file lies in the main file's folder, or below it."""
-        folder = Path(self.grammar.place.file).resolve().parent
-        return Path(self._place.file).resolve().is_relative_to(folder)
 
 
 def _joined(chain: Sequence[Morpheme]) -> str:

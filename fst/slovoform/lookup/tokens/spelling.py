@@ -29,6 +29,7 @@ class TypedSpelling:
         self.capitals = str.maketrans(conventions.capital_letters())
         self._typeable = {*conventions.alphabet, *map(chr, self.folding)}
         self.letters = set(filter(str.isalpha, self._typeable))
+        self._joiner = conventions.joiner
         self._lookalikes = str.maketrans(conventions.lookalikes)
         signs = {typed: meant for typed, meant in conventions.folds.items() if not typed.isalpha()}
         self._sign_folding = str.maketrans(signs)
@@ -50,12 +51,18 @@ class TypedSpelling:
         is_clean = self._typeable.issuperset(word) and unicodedata.is_normalized("NFC", word)
         if not is_clean and not word.isascii():
             word = unicodedata.normalize("NFC", word.translate(self._sign_folding))
-            if not self.letters.isdisjoint(word):
-                word = self._in_native_letters(word)
+            # Each part of a compound is judged alone, so that IT-директор keeps its Latin letters.
+            parts = word.split(self._joiner) if self._joiner else [word]
+            word = self._joiner.join(map(self._in_native_letters, parts))
         return word.translate(self._sign_folding)
 
     def _in_native_letters(self, word: str) -> str:
-        """Replace a word's look-alikes, unless foreign letters would remain even then."""
+        """Replace a word's look-alikes, unless foreign letters would remain even then.
+
+        A word with no native letter is foreign, however it looks.
+        """
+        if self.letters.isdisjoint(word):
+            return word
         # A stress mark may have come composed with its letter, or with a look-alike.
         pieces = [
             character if character in self._typeable else unicodedata.normalize("NFD", character)

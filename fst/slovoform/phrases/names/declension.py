@@ -3,6 +3,7 @@
 import functools
 import itertools
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from slovoform.archive import companions
 from slovoform.errors import InputError, LimitError
@@ -24,6 +25,14 @@ _VARIANT_PENALTY = 0.1
 """For each combination of endings that comes before this one. It keeps their order."""
 _MOST_VARIANTS = 27
 """No more combinations are given. That is all those of three parts with three endings each."""
+
+
+class NameSense(NamedTuple):
+    """A case and a gender that a name may have, and how unusual the name is then."""
+
+    case: str
+    gender: str
+    cost: float
 
 
 class Names:
@@ -76,6 +85,19 @@ class Names:
         if len(text.replace(".", " ").split()) < 2:
             return False
         return any(map(self._evidence.is_sure, self._parses(text, case, Features())))
+
+    def senses(self, text: str) -> list[NameSense]:
+        """List each case and gender in which a part of a phrase may be a name.
+
+        Several words must surely be one. Of a single word, the caller must judge that.
+        """
+        is_one_word = len(text.replace(".", " ").split()) == 1
+        senses = []
+        for case in self._cases:
+            for parse in self._parses(text, case, Features()):
+                if is_one_word or self._evidence.is_sure(parse):
+                    senses.append(NameSense(case, parse.gender, parse.cost))
+        return senses
 
     def _parses(self, text: str, case: str | None, wanted: Features) -> list[NameParse]:
         """Check a caller's text, and parse it as a name that can have the wanted features."""

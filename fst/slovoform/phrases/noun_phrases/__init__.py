@@ -1,6 +1,6 @@
-"""Parse noun phrases, and put them into other forms.
+"""Parse noun phrases by a grammar's patterns, and put them into other forms.
 
-`tagged_phrase` answers questions about single words. `heads` proposes a head with the modifiers
-before it, and `parsing` goes through the words after it. `inflection` changes the words that the
-parse names. `counted` and `hyphenated_toponyms` handle two kinds of phrase that need more.
+`typed_phrase` cuts a text into pieces, and `word_finder` finds the `words` that start at each.
+`parser` matches the patterns against those words, which gives `matches`. `rewriting` changes the
+words that a match names, and `inflection` ranks the results.
 """

@@ -1,0 +1,84 @@
+"""What the parser finds: the words of a phrase, and the matches that it builds of them."""
+
+import enum
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from slovoform.features import Features
+from slovoform.readings import Reading
+
+
+class Kind(enum.Enum):
+    """What decides the forms of a word."""
+
+    PLAIN = enum.auto()
+    """The morphology."""
+    FIXED = enum.auto()
+    """Nothing: a mark, a quotation, digits or an abbreviation looks the same in every case."""
+    NAME = enum.auto()
+    """The rules for the names of people."""
+    NUMERAL = enum.auto()
+    """The rules for numbers in words."""
+    COUNTED = enum.auto()
+    """It is a number with the noun that it governs, so the table of agreement does."""
+
+
+@dataclass(eq=False, slots=True)
+class PhraseWord:
+    """One reading of what acts as a single word in a phrase. A name may be several words long."""
+
+    span: range
+    """The indexes of its pieces."""
+    kind: Kind
+    reading: Reading
+    cost: float
+    tag: Mapping[str, str]
+    """All that a test may ask: its features, and those that are built into the notation."""
+    digits: str = ""
+    """If it is a count, the number as which it governs."""
+    count: "PhraseWord | None" = None
+    noun: "Match | None" = None
+    """These two are the parts of a word of the kind COUNTED."""
+
+
+class Follower(NamedTuple):
+    """A part of a phrase that changes with the head, and the role that says how."""
+
+    role: str
+    match: "Match"
+
+
+class Match(NamedTuple):
+    """One way to match a pattern, or its start. It names only the words that may change."""
+
+    end: int
+    """The index of the first piece after it."""
+    cost: float = 0.0
+    head: PhraseWord | None = None
+    concord: Features = Features()
+    """The values that the head and its followers share, as far as any of them shows one."""
+    followers: tuple[Follower, ...] = ()
+    changing: int = 0
+    """Has a bit set for the first piece of each word that may change."""
+    kept: frozenset[str] = frozenset()
+    """The features that cannot change."""
+    preferred: Features = Features()
+    """The features of the head's forms that come first."""
+    count: PhraseWord | None = None
+    """A number that waits for the head that it governs."""
+
+    @property
+    def main(self) -> PhraseWord:
+        """The head of a match that is known to have one."""
+        assert self.head is not None
+        return self.head
+
+    def words(self) -> Iterator[PhraseWord]:
+        """Go through the words that may change."""
+        if self.main.noun:
+            yield from self.main.noun.words()
+        else:
+            yield self.main
+        for follower in self.followers:
+            yield from follower.match.words()
