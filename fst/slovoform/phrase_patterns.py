@@ -74,3 +74,5 @@ class PhrasePattern(TypedDict, total=False):
     """The features in which a phrase of this shape cannot change."""
     prefers: dict[str, str]
     """The forms of the head that have these features come first."""
+    doubted: bool
+    """Whether a result that rests on this pattern is a guess."""

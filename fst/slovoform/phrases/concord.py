@@ -47,8 +47,13 @@ def selected(features: Mapping[str, str], *names: str) -> dict[str, str]:
 
 def concord_with(head: Reading) -> Features:
     """Find the features that a head asks of its modifiers."""
-    wanted = selected(head.features, CASE, NUMBER, GENDER)
-    animacy = head.features.get(_GRAMMATICAL_ANIMACY) or head.features.get(ANIMACY)
+    return concord_in(head.features)
+
+
+def concord_in(features: Mapping[str, str]) -> Features:
+    """Do the same for a head of which only the features are at hand."""
+    wanted = selected(features, CASE, NUMBER, GENDER)
+    animacy = features.get(_GRAMMATICAL_ANIMACY) or features.get(ANIMACY)
     if animacy:
         wanted[ANIMACY] = animacy
     return Features(wanted)

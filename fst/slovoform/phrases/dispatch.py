@@ -1,6 +1,7 @@
 """Decide what a text is: a numeral, a name, a toponym or a noun phrase. Then have it inflected."""
 
 import functools
+import re
 from typing import NamedTuple
 
 from slovoform.features import NO_POS
@@ -14,6 +15,8 @@ from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
 from slovoform.text.service import TaggingService
+
+_WORDS_WITH_NO_SPACE = re.compile(r"\w[-.,/]\w")
 
 
 class InflectionTask(NamedTuple):
@@ -94,7 +97,7 @@ class Dispatcher:
         if not found and self._is_numeral_word(task.cleaned):
             found = self._of_numeral(task.cleaned, task)
 
-        if self._is_unlisted_compound(task.cleaned, found):
+        if self._needs_parsing(task.cleaned, found):
             request = task.request
             forms = self.noun_phrases.forms(task.typed, request.wanted, task.case, request.guesses)
             found = forms or found
@@ -120,11 +123,15 @@ class Dispatcher:
 
         return self.noun_phrases.forms(text, wanted, task.case, task.request.guesses)
 
-    def _is_unlisted_compound(self, word: str, found: list[Reading]) -> bool:
-        """Tell whether lookup made a noun of a word's parts, and so could only guess at its head."""
-        joiner = self._conventions.joiner
-        if not found or not joiner or joiner not in word.strip(joiner):
+    def _needs_parsing(self, text: str, found: list[Reading]) -> bool:
+        """Tell whether a text with no space is several words, of which lookup knows no head.
+
+        It is so with an unlisted compound noun, and with м.Київ, "the city of Kyiv".
+        """
+        if not _WORDS_WITH_NO_SPACE.search(text):
             return False
+        if not found:
+            return all(reading.pos == NO_POS for reading in self._lookup.analyze(text))
         return found[0].pos == "NOUN" and found[0].source in ("derived", "guess")
 
     def _is_numeral_word(self, word: str) -> bool:

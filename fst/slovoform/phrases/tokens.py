@@ -8,7 +8,7 @@ from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 _MARKS_INSIDE_NUMBERS = frozenset(".,:/")
-_CLOSING_MARKS = {"„": "“”", "“": "”", '"': '"', "(": ")"}
+_CLOSING_MARKS = {"„": "“”", "“": "”", '"': '"', "(": ")", "[": "]"}
 """For each opening mark, those that may close it. Guillemets nest, and are handled apart."""
 _GUILLEMETS = ("«", "»")
 

@@ -25,6 +25,7 @@ class WordForms:
         self._specialists = specialists
         self._conventions = lookup.archive.conventions
         self._folding = _loose_folding(self._conventions)
+        self._identities: dict[tuple[str, Features], object] = {}
         self._paradigm = functools.lru_cache(_CACHED_PARADIGMS)(self._find_paradigm)
 
     def of(self, reading: Reading, typed: str) -> list[Reading]:
@@ -74,6 +75,9 @@ class WordForms:
             if mark and mark in form and form.count(mark) == typed.count(mark):
                 return mark.join(map(self.as_typed, form.split(mark), typed.split(mark)))
 
+        if self._lookup.fold(form) == self._lookup.fold(typed):
+            return typed  # It keeps even its stress mark and its look-alike letters.
+
         shared = shared_length(self._folded(form), self._folded(typed))
         # An acronym keeps its ending in small letters: ЗАГСу, "to the registry office".
         is_acronym = shared > 1 and form[:shared].isupper()
@@ -92,19 +96,21 @@ class WordForms:
 
     def _forms_of_same_word(self, reading: Reading) -> list[Reading]:
         """Leave out of the lemma's paradigm its homonyms, and forms such as another degree."""
-        _, constant = word_of(reading, self._conventions)
-        not_agreeing = self._not_agreeing(reading)
-        is_abbreviation = "Abbr" in reading.features
-        forms = []
-        for form in self._paradigm(reading.lemma):
-            _, its_constant = word_of(form, self._conventions)
-            if its_constant != constant or self._not_agreeing(form) != not_agreeing:
-                continue
-            if ("Abbr" in form.features) != is_abbreviation:
-                continue
-            if self.are_alike(form.lemma, reading.lemma):
-                forms.append(form)
-        return forms
+        identity = self._identity_of(reading)
+        return [
+            form
+            for form in self._paradigm(reading.lemma)
+            if self._identity_of(form) == identity and self.are_alike(form.lemma, reading.lemma)
+        ]
+
+    def _identity_of(self, reading: Reading) -> object:
+        """Make a key that is equal for two forms of a lemma if they differ only in agreement."""
+        tag = reading.pos, reading.features
+        if tag not in self._identities:
+            _, constant = word_of(reading, self._conventions)
+            is_abbreviation = "Abbr" in reading.features
+            self._identities[tag] = constant, self._not_agreeing(reading), is_abbreviation
+        return self._identities[tag]
 
     def _not_agreeing(self, reading: Reading) -> dict[str, str]:
         """Pick the features that take no part in agreement, and do not mark the form."""

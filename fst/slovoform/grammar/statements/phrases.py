@@ -60,13 +60,15 @@ class PhraseStatements(Statements):
 
     def _pattern(self, series: Line) -> PhrasePattern:
         """Read the items of one choice, and the options after them."""
-        *items, kept, preferred, weight = series.parts
+        *items, kept, preferred, doubted, weight = series.parts
         pattern = PhrasePattern(items=[self._item(item) for item in items])
         if kept:
             pattern["keeps"] = kept.parts
             self._name_features(kept.parts)
         if preferred:
             pattern["prefers"] = self._named(preferred)
+        if doubted:
+            pattern["doubted"] = True
         if weight:
             pattern["weight"] = weight
         return pattern

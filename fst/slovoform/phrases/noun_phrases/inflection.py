@@ -1,7 +1,7 @@
 """Put a noun phrase into another case or number, or after a number, and rank the results."""
 
 import functools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from slovoform import phrase_patterns as notation
@@ -10,7 +10,6 @@ from slovoform.features import NO_POS, Features, agrees
 from slovoform.lookup.inflection import tag_of
 from slovoform.lookup.ranking import WEIGHT_DIGITS
 from slovoform.lookup.word_lookup import WordLookup
-from slovoform.phrase_patterns import PhrasePattern
 from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE, NUMBER, in_concord
 from slovoform.phrases.noun_phrases import penalties
 from slovoform.phrases.noun_phrases.matches import Kind, Match
@@ -20,6 +19,7 @@ from slovoform.phrases.noun_phrases.rewriting import (
     in_order_of_preference,
     is_preferred,
 )
+from slovoform.phrases.noun_phrases.shapes import Shapes
 from slovoform.phrases.noun_phrases.typed_phrase import Changes, TypedPhrase
 from slovoform.phrases.noun_phrases.word_finder import WordFinder
 from slovoform.phrases.specialists import Specialists
@@ -71,7 +71,7 @@ class NounPhrases:
         self._word_forms = word_forms
         self._specialists = specialists
         self._conventions = lookup.archive.conventions
-        self._patterns, self._concords = _shapes_of(self._conventions, specialists)
+        self._shapes = Shapes(self._conventions, specialists.phrase_facts)
         self._parsed = functools.lru_cache(_CACHED_PHRASES)(self._parse)
 
     def forms(self, text: str, wanted: Features, case: str | None, guesses: bool) -> list[Reading]:
@@ -79,7 +79,7 @@ class NounPhrases:
 
         Args:
             case: The case that the text is in, or None for any.
-            guesses: Whether a word that changes may be one that the dictionary lacks.
+            guesses: Whether a result may be a guess.
         """
         phrase = self._parsed(text)
         if phrase is None:
@@ -91,7 +91,7 @@ class NounPhrases:
 
         found = []
         for parse in parses:
-            if case is None and CASE in wanted and parse.concord.get(CASE) == wanted[CASE]:
+            if case is None and CASE in wanted and parse.features.get(CASE) == wanted[CASE]:
                 parse = parse._replace(cost=parse.cost + penalties.ALREADY_IN_THAT_CASE)
             found += self._forms_of_parse(phrase, parse, wanted, keeps_number)
         return _best_of_each_form(found)
@@ -128,7 +128,7 @@ class NounPhrases:
         phrase = self._parsed(text)
         if phrase is None:
             return []
-        has_own_patterns = notation.COUNTABLE in self._patterns
+        has_own_patterns = notation.COUNTABLE in self._shapes.phrases
         name = notation.COUNTABLE if has_own_patterns else notation.WHOLE
         parses = _likeliest(phrase.parser.parses(name), None, guesses)
         if not parses:
@@ -152,9 +152,8 @@ class NounPhrases:
             return None
         specialists = self._specialists
         words = WordFinder(typed, self._tagger, specialists, self._conventions)
-        rewriter = PhraseRewriter(typed, self._concords, self._lookup, self._word_forms, specialists)
-        length = len(typed.pieces)
-        parser = PhraseParser(self._patterns, self._concords, words, rewriter.counted, length)
+        rewriter = PhraseRewriter(typed, self._shapes, self._lookup, self._word_forms, specialists)
+        parser = PhraseParser(self._shapes, words, rewriter.counted, len(typed.pieces))
         return _ParsedPhrase(typed, parser, rewriter)
 
     def _in_nominative(self, phrase: _ParsedPhrase, parse: Match) -> str:
@@ -164,24 +163,10 @@ class NounPhrases:
         forms = phrase.rewriter.forms_of(parse.main)
         wanted = {CASE: NOMINATIVE}
         if parse.main.kind is Kind.PLAIN:
-            wanted = parse.concord | wanted
+            wanted = parse.features | wanted
         head = self._word_forms.agreeing(forms, wanted)
         changes = phrase.rewriter.changes(parse, head) if head else None
         return _text_with(phrase, changes or {})
-
-
-def _shapes_of(
-    conventions: Conventions, specialists: Specialists
-) -> tuple[Mapping[str, Sequence[PhrasePattern]], Mapping[str, Sequence[str]]]:
-    """Get a grammar's patterns and concords. One that is too old to state any is given them."""
-    if conventions.phrase_patterns:
-        return conventions.phrase_patterns, conventions.concords
-    from slovoform.compat.former_facts import phrase_patterns as former
-    from slovoform.grammar.reader import read_conventions
-
-    given = read_conventions(former.SHAPES)
-    word_lists = specialists.phrase_facts.former_word_lists
-    return former.with_listed_words(given.phrase_patterns, word_lists), given.concords
 
 
 def _likeliest(parses: list[Match], case: str | None, guesses: bool) -> list[Match]:
@@ -193,7 +178,7 @@ def _likeliest(parses: list[Match], case: str | None, guesses: bool) -> list[Mat
 
 def _is_in_case(parse: Match, case: str | None) -> bool:
     """Tell whether a parse may be in a case. One whose words all show none may be in any."""
-    return case is None or parse.concord.get(CASE, case) == case
+    return case is None or parse.features.get(CASE, case) == case
 
 
 def _cost_favouring_nominative(parse: Match) -> float:
@@ -220,7 +205,12 @@ def _marks(form: Reading, conventions: Conventions) -> set[tuple[str, str]]:
 
 
 def _has_guess(parse: Match) -> bool:
-    """Tell whether a word that changes, other than a name, is one that the dictionary lacks."""
+    """Tell whether the grammar doubts a parse, or the dictionary lacks a word that changes.
+
+    The dictionary is not expected to have a name.
+    """
+    if parse.is_doubted:
+        return True
     return any(word.kind is Kind.PLAIN and word.reading.source == "guess" for word in parse.words())
 
 

@@ -8,6 +8,9 @@ from typing import NamedTuple
 from slovoform.features import Features
 from slovoform.readings import Reading
 
+Concord = frozenset[tuple[str, str]]
+"""Features as pairs of a name and a value. The parser hashes them often, which a set does fast."""
+
 
 class Kind(enum.Enum):
     """What decides the forms of a word."""
@@ -55,8 +58,10 @@ class Match(NamedTuple):
     end: int
     """The index of the first piece after it."""
     cost: float = 0.0
+    is_doubted: bool = False
+    """Whether it rests on a pattern that the grammar doubts."""
     head: PhraseWord | None = None
-    concord: Features = Features()
+    concord: Concord = frozenset()
     """The values that the head and its followers share, as far as any of them shows one."""
     followers: tuple[Follower, ...] = ()
     changing: int = 0
@@ -73,6 +78,46 @@ class Match(NamedTuple):
         """The head of a match that is known to have one."""
         assert self.head is not None
         return self.head
+
+    @property
+    def features(self) -> dict[str, str]:
+        """Its concord as a mapping."""
+        return dict(self.concord)
+
+    def extended(self, end: int, cost: float, is_doubted: bool) -> "Match":
+        """Add words that stay as they are."""
+        own = end, self.cost + cost, self.is_doubted or is_doubted
+        # This is the parser's commonest step, and `_replace` would take three times as long.
+        return tuple.__new__(Match, own + self[len(own) :])
+
+    def with_follower(self, follower: Follower, concord: Concord) -> "Match":
+        """Add a part that changes with the head. `concord` is what they share then."""
+        part = follower.match
+        return Match(
+            end=part.end,
+            cost=self.cost + part.cost,
+            is_doubted=self.is_doubted or part.is_doubted,
+            head=self.head,
+            concord=concord,
+            followers=(*self.followers, follower),
+            changing=self.changing | part.changing,
+            kept=self.kept | part.kept,
+            preferred=self.preferred,
+        )
+
+    def with_head(self, part: "Match", concord: Concord) -> "Match":
+        """Add the part whose head is that of the whole. Its followers join those before it."""
+        return Match(
+            end=part.end,
+            cost=self.cost + part.cost,
+            is_doubted=self.is_doubted or part.is_doubted,
+            head=part.head,
+            concord=concord,
+            followers=self.followers + part.followers,
+            changing=self.changing | part.changing,
+            kept=self.kept | part.kept,
+            preferred=part.preferred,
+        )
 
     def words(self) -> Iterator[PhraseWord]:
         """Go through the words that may change."""

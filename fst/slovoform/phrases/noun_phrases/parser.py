@@ -6,15 +6,16 @@ matched item by item: each step takes the matches of the pattern so far, and ext
 
 import functools
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol
 
 from slovoform import phrase_patterns as notation
 from slovoform.features import CLEARED, Features
-from slovoform.phrase_patterns import PhraseItem, PhrasePattern, PhraseTest
-from slovoform.phrases.concord import CASE, concord_with
+from slovoform.grammar.patterns import FeatureTest
+from slovoform.phrases.concord import CASE, concord_in
 from slovoform.phrases.noun_phrases import penalties
-from slovoform.phrases.noun_phrases.matches import Follower, Kind, Match, PhraseWord
+from slovoform.phrases.noun_phrases.matches import Concord, Follower, Kind, Match, PhraseWord
+from slovoform.phrases.noun_phrases.shapes import Item, Pattern, Shapes, Target
 from slovoform.phrases.noun_phrases.word_finder import WordFinder
 
 _MOST_RIVALS = 3
@@ -33,185 +34,171 @@ class Counting(Protocol):
 class PhraseParser:
     """Parses one phrase."""
 
-    def __init__(
-        self,
-        patterns: Mapping[str, Sequence[PhrasePattern]],
-        concords: Mapping[str, Sequence[str]],
-        words: WordFinder,
-        counting: Counting,
-        length: int,
-    ) -> None:
+    def __init__(self, shapes: Shapes, words: WordFinder, counting: Counting, length: int) -> None:
         """`length` is the number of the phrase's pieces."""
-        self._patterns = patterns
-        self._concords = {role: tuple(names) for role, names in concords.items()}
+        self._shapes = shapes
         self._words = words
         self._counting = counting
         self._length = length
         self._matches_of_name = functools.cache(self._match_name)
-        self._matches_of_item: dict[tuple[int, int], Sequence[Match]] = {}
+        self._matches_of = functools.cache(self._match_target)
+        self._stretches_of = functools.cache(self._find_stretches)
 
     def parses(self, name: str) -> list[Match]:
         """List the ways in which all the text is the named phrase, best first."""
         found = [match for match in self._matches_of_name(name, 0) if match.end == self._length]
         return sorted(found, key=_cost_of)
 
+    # What starts at one place. Each answer is remembered.
+
+    def _match_target(self, target: Target, start: int) -> Sequence[Match]:
+        """Match what an item names, and apply its tests."""
+        if start == self._length:
+            return []
+        if target.name:
+            found = self._matches_of_name(target.name, start)
+        elif target.texts:
+            found = list(map(_match_of_word, self._words.typed_as(target.texts, start)))
+        else:
+            found = self._match_phrase(target.choices, start)
+
+        if target.lemmas:
+            found = [match for match in found if match.main.reading.lemma.lower() in target.lemmas]
+        for test in target.tests:
+            found = [match for match in found if _passes(match, test)]
+        return found
+
     def _match_name(self, name: str, start: int) -> Sequence[Match]:
         """Match a phrase, or a built-in kind of word."""
         if name in notation.BUILT_IN_WORDS:
             return list(map(_match_of_word, self._words.of_kind(name, start)))
-        return self._match_phrase(self._patterns.get(name, ()), start)
+        return self._match_phrase(self._shapes.phrases.get(name, ()), start)
 
-    def _match_phrase(self, patterns: Sequence[PhrasePattern], start: int) -> list[Match]:
+    def _match_phrase(self, patterns: Sequence[Pattern], start: int) -> list[Match]:
         """Match patterns that have a head of their own. A phrase has at least one word."""
-        found = self._after_choices([Match(start)], patterns)
-        return [match for match in found if match.end > start]
-
-    def _after_choices(self, so_far: list[Match], patterns: Sequence[PhrasePattern]) -> list[Match]:
-        """Extend matches by any one of the patterns."""
-        found = []
-        for pattern in patterns:
-            extended = so_far
-            for item in pattern["items"]:
-                extended = self._after_item(extended, item)
-                if not extended:
-                    break
-            found += [_with_options(match, pattern) for match in extended]
-        return _best(found)
-
-    def _after_item(self, so_far: list[Match], item: PhraseItem) -> list[Match]:
-        """Extend matches by an item, as many times as its `?`, `*` or `+` allows."""
-        latest = self._after_one(so_far, item)
-        found = latest
-        if "optional" in item:
-            found = so_far + latest
-        if "repeated" in item:
-            # Each round takes a word at least, unless the item can match none. That gains nothing.
-            for _ in range(self._length):
-                if not latest:
-                    break
-                latest = self._after_one(latest, item)
-                found = found + latest
-        return _best(found) if found is not latest else found
-
-    def _after_one(self, so_far: list[Match], item: PhraseItem) -> list[Match]:
-        """Extend matches by one occurrence of an item."""
-        role = item.get("role")
-        if role is None and "choices" in item:
-            return self._after_choices(so_far, item["choices"])
         found: list[Match] = []
-        for before in so_far:
-            if before.end < self._length:
-                for part in self._parts(item, before.end):
-                    found += self._joined(before, part, role)
-        return _best(found)
-
-    def _parts(self, item: PhraseItem, start: int) -> Sequence[Match]:
-        """Match an item by itself, and apply its tests."""
-        key = id(item), start
-        if key not in self._matches_of_item:
-            if "name" in item:
-                found = self._matches_of_name(item["name"], start)
-            elif "text" in item:
-                found = list(map(_match_of_word, self._words.typed_as(item["text"], start)))
+        for pattern in patterns:
+            items = pattern.items
+            if items[0].role == notation.HEAD:
+                # With nothing before it, the head's matches are the pattern's so far.
+                so_far = self._matches_of(items[0].target, start)
+                items = items[1:]
             else:
-                found = self._match_phrase(item["choices"], start)
-            if "tests" in item or "lemmas" in item:
-                found = [match for match in found if _passes(match, item)]
-            if "role" not in item:
-                found = _cheapest_of_each_end(found)
-            self._matches_of_item[key] = found
-        return self._matches_of_item[key]
+                so_far = [Match(start)]
+            if so_far:
+                found += _with_options(self._after_items(so_far, items), pattern)
+        return _best([match for match in found if match.end > start])
 
-    def _joined(self, before: Match, part: Match, role: str | None) -> Iterator[Match]:
-        """Add a part to a match in its role. That gives nothing if they do not agree."""
-        joined = before._replace(end=part.end, cost=before.cost + part.cost)
-        if role is None:
-            yield joined
-        elif role == notation.COUNTING:
-            yield joined._replace(count=part.head)
-        elif role != notation.HEAD:
-            shared = self._concords.get(role, ())
-            concord = _unified(before.concord, part.concord, shared)
-            if concord is not None:
-                yield joined._replace(
-                    concord=concord,
-                    followers=(*before.followers, Follower(role, part)),
-                    changing=before.changing | part.changing,
-                    kept=before.kept | part.kept,
-                )
-        elif before.count is None:
-            yield from _headed(joined, part)
-        else:
-            for word in self._counting(before.count, part):
-                yield from _headed(joined._replace(count=None), _match_of_word(word))
+    def _find_stretches(self, item: Item, start: int) -> Sequence[Match]:
+        """Match an item that stays as it is. Only the cheapest match of each length matters."""
+        found = self._after_repeats([Match(start)], item)
+        # The cheapest come last, and so replace the others.
+        found.sort(key=_cost_of, reverse=True)
+        return list({match.end: match for match in found}.values())
 
+    # Extending the matches of a pattern so far
 
-def _headed(match: Match, part: Match) -> Iterator[Match]:
-    """Make a part the head of a match, if it agrees with the followers before it."""
-    concord = _unified(match.concord, part.concord, None)
-    if concord is not None:
-        yield Match(
-            end=match.end,
-            cost=match.cost,
-            head=part.head,
-            concord=concord,
-            followers=match.followers + part.followers,
-            changing=match.changing | part.changing,
-            kept=match.kept | part.kept,
-            preferred=part.preferred,
-        )
+    def _after_items(self, so_far: Sequence[Match], items: Sequence[Item]) -> Sequence[Match]:
+        """Extend matches by a series of items."""
+        for item in items:
+            if not so_far:
+                break
+            if item.stays:
+                so_far = [
+                    match.extended(part.end, part.cost, part.is_doubted)
+                    for match in so_far
+                    for part in self._stretches_of(item, match.end)
+                ]
+            else:
+                so_far = self._after_repeats(so_far, item)
+        return so_far
+
+    def _after_repeats(self, so_far: Sequence[Match], item: Item) -> list[Match]:
+        """Extend matches by an item, as many times as its `?`, `*` or `+` allows."""
+        found = list(so_far) if item.optional else []
+        # Each round takes a word at least, unless the item can match none. That gains nothing.
+        for _ in range(self._length if item.repeated else 1):
+            so_far = _best(self._after_one(so_far, item))
+            if not so_far:
+                break
+            found += so_far
+        return found
+
+    def _after_one(self, so_far: Sequence[Match], item: Item) -> list[Match]:
+        """Extend matches by one occurrence of an item."""
+        found: list[Match] = []
+        if item.target.choices and not item.role:
+            # Plain brackets are a part of the pattern around them, and share its head.
+            for pattern in item.target.choices:
+                found += _with_options(self._after_items(so_far, pattern.items), pattern)
+            return found
+        for before in so_far:
+            parts = self._matches_of(item.target, before.end)
+            if parts:
+                found += self._joined(before, parts, item.role)
+        return found
+
+    def _joined(self, before: Match, parts: Sequence[Match], role: str) -> Iterator[Match]:
+        """Add each of the parts to a match in a role, if they agree."""
+        for part in parts:
+            if not role:
+                yield before.extended(part.end, part.cost, part.is_doubted)
+            elif role == notation.COUNTING:
+                yield before._replace(end=part.end, cost=before.cost + part.cost, count=part.head)
+            elif role != notation.HEAD:
+                concord = _unified(before.concord, part.concord, self._shapes.concords.get(role, ()))
+                if concord is not None:
+                    yield before.with_follower(Follower(role, part), concord)
+            else:
+                for head in self._counted(before.count, part) if before.count else [part]:
+                    concord = _unified(before.concord, head.concord, None)
+                    if concord is not None:
+                        yield before.with_head(head, concord)
+
+    def _counted(self, count: PhraseWord, noun: Match) -> list[Match]:
+        """Make the matches of a noun together with the number that governs it."""
+        words = self._counting(count, noun)
+        return [_match_of_word(word).extended(noun.end, noun.cost, noun.is_doubted) for word in words]
 
 
 def _match_of_word(word: PhraseWord) -> Match:
-    concord = concord_with(word.reading)
-    return Match(word.span.stop, word.cost, word, concord, changing=1 << word.span.start)
+    concord = _concord_of(word.reading.features)
+    return Match(word.span.stop, word.cost, head=word, concord=concord, changing=1 << word.span.start)
 
 
-def _with_options(match: Match, pattern: PhrasePattern) -> Match:
-    """Apply a pattern's `weight`, `keeps` and `prefers` to its match."""
-    if "weight" in pattern:
-        match = match._replace(cost=match.cost + pattern["weight"])
-    if "keeps" in pattern:
-        match = match._replace(kept=match.kept.union(pattern["keeps"]))
-    if "prefers" in pattern:
-        match = match._replace(preferred=Features(match.preferred | pattern["prefers"]))
-    return match
+def _with_options(matches: Sequence[Match], pattern: Pattern) -> Sequence[Match]:
+    """Apply a pattern's `weight`, `doubted`, `keeps` and `prefers` to its matches."""
+    if pattern.weight or pattern.is_doubted:
+        matches = [match.extended(match.end, pattern.weight, pattern.is_doubted) for match in matches]
+    if pattern.kept:
+        matches = [match._replace(kept=match.kept | pattern.kept) for match in matches]
+    if pattern.preferred:
+        matches = [match._replace(preferred=pattern.preferred) for match in matches]
+    return matches
 
 
 @functools.lru_cache(_CACHE_SIZE)
-def _unified(concord: Features, added: Features, names: Sequence[str] | None) -> Features | None:
+def _concord_of(features: Features) -> Concord:
+    return frozenset(concord_in(features).items())
+
+
+@functools.lru_cache(_CACHE_SIZE)
+def _unified(concord: Concord, added: Concord, names: Sequence[str] | None) -> Concord | None:
     """Add the named values, or all, to a concord. Give None if one contradicts it."""
-    unified = dict(concord)
-    for name, value in added.items():
-        if (names is None or name in names) and unified.setdefault(name, value) != value:
-            return None
-    return Features(unified)
+    unified = concord | {(name, value) for name, value in added if names is None or name in names}
+    has_two_values_for_a_name = len(dict(unified)) < len(unified)
+    return None if has_two_values_for_a_name else unified
 
 
-def _passes(match: Match, item: PhraseItem) -> bool:
-    """Tell whether the head of a match has one of an item's lemmas, and passes its tests."""
-    if "lemmas" in item and match.main.reading.lemma.lower() not in item["lemmas"]:
-        return False
-    return all(_holds(test, match) for test in item.get("tests", ()))
-
-
-def _holds(test: PhraseTest, match: Match) -> bool:
-    """Run one test. Where the head does not show a feature, its followers may."""
-    name = test["name"]
-    value = match.main.tag.get(name) or match.concord.get(name)
+def _passes(match: Match, test: FeatureTest) -> bool:
+    """Run a test on the head of a match. Where that does not show a feature, its followers may."""
+    head = match.main
+    value = head.tag.get(test.name) or match.features.get(test.name)
     if value is None:
-        is_in_any_case = name == CASE and match.main.kind is Kind.FIXED
-        if name == notation.TYPED or (is_in_any_case and CLEARED not in test["values"]):
+        is_in_any_case = test.name == CASE and head.kind is Kind.FIXED
+        if test.name == notation.TYPED or (is_in_any_case and CLEARED not in test.values):
             return True
-    return ((value or CLEARED) in test["values"]) != test["negated"]
-
-
-def _cheapest_of_each_end(matches: Iterable[Match]) -> list[Match]:
-    """Keep one match of each length. That is all there is to know of words that stay as they are."""
-    cheapest: dict[int, Match] = {}
-    for match in sorted(matches, key=_cost_of):
-        cheapest.setdefault(match.end, match)
-    return list(cheapest.values())
+    return ((value or CLEARED) in test.values) != test.negated
 
 
 def _best(matches: list[Match]) -> list[Match]:
@@ -222,14 +209,22 @@ def _best(matches: list[Match]) -> list[Match]:
     if len(matches) < 2:
         return matches
     rivals: dict[object, list[Match]] = defaultdict(list)
+    for match in matches:
+        rivals[match.end, match.head, match.concord, match.count].append(match)
+    if len(rivals) == len(matches):
+        return matches
+    return [match for group in rivals.values() for match in _best_rivals(group)]
+
+
+def _best_rivals(rivals: list[Match]) -> list[Match]:
+    """Keep the best few rivals that change different words."""
     # Of two that cost the same, the one whose pattern says more comes first.
-    for match in sorted(matches, key=lambda match: (match.cost, not match.preferred)):
-        kept = rivals[match.end, match.head, match.concord, match.count]
-        if kept and match.cost > kept[0].cost + penalties.BEAM:
-            continue
-        if len(kept) < _MOST_RIVALS and all(match.changing != other.changing for other in kept):
-            kept.append(match)
-    return [match for kept in rivals.values() for match in kept]
+    best, *others = sorted(rivals, key=lambda match: (match.cost, not match.preferred))
+    kept = {best.changing: best}
+    for match in others:
+        if match.cost <= best.cost + penalties.BEAM and len(kept) < _MOST_RIVALS:
+            kept.setdefault(match.changing, match)
+    return list(kept.values())
 
 
 def _cost_of(match: Match) -> float:

@@ -10,8 +10,8 @@ OTHER_FORM = 0.7
 is the better evidence for them, so this is small."""
 OTHER_WORD = 2.0
 """The context model chose another lemma or part of speech."""
-OF_A_MODIFIER = 0.25
-"""A modifier pays this share of what its form costs, since its noun has paid for that form."""
+OF_A_MODIFIER = 0.3
+"""A modifier pays this share of those three, since it must agree with its noun, which has paid."""
 UNUSUAL_NAME = 0.3
 """For each unit of cost that the rules for names give to a person's name."""
 

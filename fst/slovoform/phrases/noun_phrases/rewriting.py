@@ -18,6 +18,7 @@ from slovoform.phrases.concord import (
     selected,
 )
 from slovoform.phrases.noun_phrases.matches import Kind, Match, PhraseWord
+from slovoform.phrases.noun_phrases.shapes import Shapes
 from slovoform.phrases.noun_phrases.typed_phrase import Changes, TypedPhrase
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
@@ -30,13 +31,13 @@ class PhraseRewriter:
     def __init__(
         self,
         phrase: TypedPhrase,
-        concords: Mapping[str, Sequence[str]],
+        shapes: Shapes,
         lookup: WordLookup,
         word_forms: WordForms,
         specialists: Specialists,
     ) -> None:
         self._phrase = phrase
-        self._concords = concords
+        self._concords = shapes.concords
         self._conventions = lookup.archive.conventions
         self._cases: Sequence[str] = lookup.archive.metadata["features"].get(CASE, ())
         self._word_forms = word_forms
@@ -70,7 +71,7 @@ class PhraseRewriter:
 
     def _following(self, follower: Match, head: Reading, shared: Sequence[str]) -> Changes | None:
         """Give a follower the head's values of the shared features. It keeps its own of the rest."""
-        wanted = follower.concord | selected(concord_with(head), *shared)
+        wanted = follower.features | selected(concord_with(head), *shared)
         wanted.setdefault(CASE, head.features[CASE])
         if follower.main.kind is Kind.COUNTED:
             wanted = selected(wanted, CASE)
@@ -90,7 +91,7 @@ class PhraseRewriter:
         own_case = count.reading.features.get(CASE)
         for case in [own_case] if own_case else self._cases:
             if self._fits_number(count.digits, noun.main, case):
-                reading = _as_whole(noun.main.reading, case)
+                reading = _as_whole(noun.main.reading, count.digits, case)
                 tag = {**noun.main.tag, **reading.features}
                 yield PhraseWord(span, Kind.COUNTED, reading, 0.0, tag, count=count, noun=noun)
 
@@ -108,9 +109,11 @@ class PhraseRewriter:
     def _counted_forms(self, word: PhraseWord, case: str) -> Iterator[Reading]:
         """Go through the forms of a number with its noun in one case, best first."""
         assert word.count and word.noun
+        if case == word.reading.features[CASE]:
+            yield word.reading._replace(text=self._phrase.text_of(word.span))
         wanted = Features({CASE: case})
         for noun, changes in self.after_number(word.noun, word.count.digits, wanted):
-            whole = _as_whole(noun, case)
+            whole = _as_whole(noun, word.count.digits, case)
             for number in self._forms_of_count(word.count, whole):
                 text = self._phrase.changed(word.span, {**changes, word.count.span: number})
                 yield whole._replace(text=text)
@@ -193,13 +196,13 @@ def is_preferred(form: Reading, match: Match) -> bool:
     return bool(match.preferred) and match.preferred.items() <= tag.items()
 
 
-def _as_whole(noun: Reading, case: str) -> Reading:
+def _as_whole(noun: Reading, digits: str, case: str) -> Reading:
     """Give a counted noun the features that it and its number have together.
 
-    They are singular only if the noun is, and agrees with the number, as after 21.
+    They are singular only if the noun is, and agrees with a whole number, as after 21.
     """
     own = noun.features
-    is_singular = own.get(NUMBER) == SINGULAR and own.get(CASE) == case
+    is_singular = own.get(NUMBER) == SINGULAR and own.get(CASE) == case and digits.isdecimal()
     number = SINGULAR if is_singular else PLURAL
     return noun._replace(features=Features(own | {CASE: case, NUMBER: number}))
 

@@ -3,7 +3,6 @@
 import functools
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
 
 from slovoform import phrase_patterns as notation
@@ -59,6 +58,7 @@ class WordFinder:
         """All the readings of each unit, the likeliest first."""
         self._chosen = tagger.choose([unit.text for unit in phrase.units], self._lattice)
         """The context model's choice for each unit."""
+        self._typed_words = functools.cache(self._find_typed_words)
         self._plain_words = functools.cache(self._find_plain_words)
 
     def of_kind(self, kind: str, place: int) -> Sequence[PhraseWord]:
@@ -81,11 +81,18 @@ class WordFinder:
                 return list(self._counts(place))
         return []
 
-    def typed_as(self, glob: str, place: int) -> list[PhraseWord]:
-        """List what starts here and fits a glob: a piece, its whole word, or that with its stop.
+    def typed_as(self, texts: re.Pattern[str], place: int) -> list[PhraseWord]:
+        """List what starts here and is one of the texts: a piece, its whole word, or that with its stop.
 
-        A small letter in the glob fits a capital too.
+        A small letter in the texts fits a capital too.
         """
+        return [
+            word
+            for word in self._typed_words(place)
+            if texts.match(word.reading.text) or texts.match(word.reading.text.lower())
+        ]
+
+    def _find_typed_words(self, place: int) -> list[PhraseWord]:
         phrase = self._phrase
         if phrase.is_joiner(place):
             return []
@@ -95,13 +102,7 @@ class WordFinder:
             ends.add(unit.stop)
         if phrase.is_attached_stop(max(ends)):
             ends.add(max(ends) + 1)
-
-        found = []
-        for end in sorted(ends):
-            text = phrase.text_of(range(place, end))
-            if fnmatchcase(text, glob) or fnmatchcase(text.lower(), glob):
-                found.append(self._fixed(range(place, end)))
-        return found
+        return [self._fixed(range(place, end)) for end in sorted(ends)]
 
     # Words of the morphology
 
@@ -193,18 +194,19 @@ class WordFinder:
         assert self._specialists.names is not None
         phrase = self._phrase
         units = range(phrase.pieces[span[0]].unit, phrase.pieces[span[-1]].unit + 1)
-        full_words = [index for index in units if not phrase.units[index].text.endswith(".")]
-        if not full_words:
+        if all(phrase.units[index].text.endswith(".") for index in units):
             return
-        if len(units) == 1 and not any(map(_may_be_name, self._lattice[units[0]])):
-            return
+        word_cost = 0.0
+        if len(units) == 1:
+            # One word says too little for the rules for names to judge it.
+            as_name = [word for word in self._plain_words(span.start) if _may_be_name(word.reading)]
+            if not as_name:
+                return
+            word_cost = min(word.cost for word in as_name)
 
-        chosen = self._chosen[full_words[0]]
         text = phrase.text_of(span)
         for sense in self._specialists.names.senses(text):
-            cost = penalties.UNUSUAL_NAME * sense.cost
-            if len(units) == 1 and not _may_be_name(chosen):
-                cost += penalties.OTHER_WORD
+            cost = word_cost + penalties.UNUSUAL_NAME * sense.cost
             features = {ANIMACY: ANIMATE, CASE: sense.case, GENDER: sense.gender, NUMBER: SINGULAR}
             reading = Reading(text, text, "PROPN", Features(features), None, 0.0, "rule", ())
             yield self._word(span, Kind.NAME, reading, cost)
@@ -278,10 +280,11 @@ def _cost_in_context(reading: Reading, readings: Sequence[Reading], chosen: Read
     """Weigh a reading by its rarity, and by how far it is from the context model's choice."""
     cost = _rarity(reading, readings)
     if reading.pos != chosen.pos or reading.lemma != chosen.lemma:
-        return cost + penalties.OTHER_WORD
-    if reading != chosen:
+        cost += penalties.OTHER_WORD
+    elif reading != chosen:
         cost += penalties.OTHER_FORM
-    return cost if reading.pos in _NOUN_POS else cost * penalties.OF_A_MODIFIER
+    is_modifier = CASE in reading.features and reading.pos not in (*_NOUN_POS, "PRON")
+    return cost * penalties.OF_A_MODIFIER if is_modifier else cost
 
 
 def _may_be_name(reading: Reading) -> bool:
