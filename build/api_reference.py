@@ -23,7 +23,7 @@ import slovoform
 uk = slovoform.load("uk")
 ```
 """
-FUNCTIONS = ("load", "compile", "annotate", "explain")
+FUNCTIONS = ("load", "compile", "annotate", "explain", "doubt")
 RESULTS = ("Reading", "Segment", "Features", "Derivative")
 SECTION_TITLE = re.compile(
     r"^(Args|Returns|Raises|Example|Attributes|Most methods take these hints):\n", re.M

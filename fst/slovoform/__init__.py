@@ -3,6 +3,7 @@
 # The package `explain` is imported before the function of that name, which then takes its place.
 from slovoform import explain as _explain_package  # noqa: F401
 from slovoform.compat import former_names
+from slovoform.doubts import doubt
 from slovoform.errors import (
     ArchiveError,
     ConflictError,
@@ -41,6 +42,7 @@ __all__ = [
     "StoreError",
     "annotate",
     "compile",
+    "doubt",
     "explain",
     "load",
 ]

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from decimal import Decimal
 
     from slovoform.grammar.paradigms import Entry
+    from slovoform.phrases.names.declension import Names
     from slovoform.speech.stress.word_stress import WordStress
     from slovoform.speech.verbalize.verbalizer import SpokenSpan, Verbalizer
     from slovoform.text.tagger.tagging import Tagger
@@ -343,6 +344,11 @@ class Morphology:
         return self._services.tagging.tagger
 
     # Phrases, names and numerals
+
+    @property
+    def name_rules(self) -> "Names | None":
+        """What `decline_name` delegates to, if there is any. It also tells a name from a phrase."""
+        return self._services.phrases.specialists.names
 
     def inflect(
         self, word: str, features: FeatureSpec, *, pos: str | None = None, guess: Guess = True

@@ -1,5 +1,6 @@
 """Find the header of a user's list, and the columns that hold the items to inflect."""
 
+import itertools
 import unicodedata
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -21,6 +22,7 @@ class ListLayout(NamedTuple):
     """The row of titles, if there is one. The items stand below it."""
     columns: list[int]
     """The columns whose cells, joined by spaces, make a row's item."""
+    gender_column: int | None = None
 
 
 def find(
@@ -29,6 +31,7 @@ def find(
     has_header: bool | None,
     is_item: TextTest | None,
     name: str,
+    asked_gender_column: str | None = None,
 ) -> ListLayout:
     """Find the layout of a list whose cells are `tidied`.
 
@@ -37,30 +40,52 @@ def find(
         has_header: None means that the list has one, unless an item stands in its place.
         is_item: Tells an item from other text, where that can be done, as for names.
         name: What error messages call the list.
+        asked_gender_column: The title or number of the column that states each person's gender.
 
     Raises:
         InputError: The list is empty, lacks a column, or has no one column of items.
     """
     if not any(map(any, rows)):
         raise InputError(f"{name} is empty")
-    header_row = _row_with_titles(rows, asked_columns)
-    if header_row is not None:
-        return ListLayout(header_row, _indexes(asked_columns, rows[header_row], name))
-    first_row = _first_table_row(rows, may_have_header=has_header is not False)
-    if asked_columns:
-        padding = [""] * (max(map(len, rows)) - len(rows[first_row]))
-        columns = _indexes(asked_columns, rows[first_row] + padding, name)
+    asked_gender_columns = [asked_gender_column] if asked_gender_column else []
+    first_row = _row_with_titles(rows, [*asked_columns, *asked_gender_columns])
+    if first_row is None:
+        # If only the gender's title is wrong, the others still show where to look for a hint.
+        first_row = _row_with_titles(rows, asked_columns)
+    if first_row is None:
+        first_row = _first_table_row(rows, may_have_header=has_header is not False)
     else:
-        columns = [_only_item_column(rows[first_row:], is_item, name)]
+        has_header = True
+
+    padding = [""] * (max(map(len, rows)) - len(rows[first_row]))
+    titles = rows[first_row] + padding
+    columns = _indexes(asked_columns, titles, name)
+    gender_column = next(iter(_indexes(asked_gender_columns, titles, name)), None)
+    if not columns:
+        columns = [_only_item_column(rows[first_row:], is_item, name, gender_column)]
+    if gender_column in columns:
+        raise InputError(f"column {asked_gender_column!r} of {name} is the one to inflect")
+
     if has_header is None:
-        starts_with_item = is_item is not None and is_item(cell_at(rows[first_row], columns[0]))
+        starts_with_item = is_item is not None and is_item(joined(rows[first_row], columns))
         has_header = not starts_with_item
-    return ListLayout(first_row if has_header else None, columns)
+    return ListLayout(first_row if has_header else None, columns, gender_column)
 
 
 def cell_at(row: list[str], column: int) -> str:
     """Return a row's cell, which is empty if the row is too short."""
     return row[column] if column < len(row) else ""
+
+
+def joined(row: list[str], columns: Sequence[int]) -> str:
+    """Join a row's filled cells in these columns."""
+    cells = [cell_at(row, column) for column in columns]
+    return " ".join(filter(None, cells))
+
+
+def sample_of(rows: Rows) -> Rows:
+    """Take the first rows that are not empty."""
+    return list(itertools.islice(filter(any, rows), _SAMPLED_ROWS))
 
 
 def tidied(cell: str) -> str:
@@ -111,15 +136,18 @@ def _index(asked: str, titles: list[str], name: str) -> int:
     return titles.index(title)
 
 
-def _only_item_column(rows: Rows, is_item: TextTest | None, name: str) -> int:
+def _only_item_column(
+    rows: Rows, is_item: TextTest | None, name: str, gender_column: int | None
+) -> int:
     """Find the one column of items, or else the one column of words."""
-    sample = [row for row in rows if any(row)][:_SAMPLED_ROWS]
+    sample = sample_of(rows)
     if len(sample) > 1:
         sample = sample[1:]  # The first row may hold titles.
     width = max(map(len, sample))
+    candidates = [column for column in range(width) if column != gender_column]
     tests = [is_item, has_letters] if is_item else [has_letters]
     for test in tests:
-        fitting = [column for column in range(width) if _mostly_passes(sample, column, test)]
+        fitting = [column for column in candidates if _mostly_passes(sample, column, test)]
         if len(fitting) == 1:
             return fitting[0]
     choices = ", ".join(f"{number} ({cell})" for number, cell in enumerate(rows[0], 1) if cell)

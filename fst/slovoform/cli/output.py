@@ -168,6 +168,21 @@ def print_answers(answers: Iterable[Answer], layout: str, hidden: Sequence[str] 
     sys.stdout.flush()
 
 
+def print_doubted_answers(
+    answers: Iterable[tuple[Answer, str | None]], layout: str, hidden: Sequence[str] = ()
+) -> None:
+    """Do as `print_answers` does, with each item's doubt in a last column or in a field."""
+    rows = []
+    for answer, reason in answers:
+        if layout == "json":
+            found = [reading.as_json() for reading in answer.readings]
+            print_json({"input": answer.item, "results": found, "doubt": reason})
+        else:
+            rows += [[*row, reason or ""] for row in _rows_of([answer])]
+    print_rows([*results.COLUMNS, "doubt"], rows, layout, hidden)
+    sys.stdout.flush()
+
+
 def _rows_of(answers: Iterable[Answer]) -> list[list[str]]:
     """Make the cells of readings from the walker's own TSV, so that all commands agree."""
     tsv = b"".join(results.tsv_rows(item, readings) for item, readings in answers).decode()

@@ -8,15 +8,18 @@ from typing import Any, Literal, NamedTuple
 import click
 
 from slovoform import features as feature_sets
-from slovoform.cli import bare_features, input_text, lists, options, output
+from slovoform.cli import bare_features, input_text, list_rows, lists, options, output
 from slovoform.cli.declarations import (
     NOT_A_PATH,
 )
-from slovoform.cli.list_layout import TextTest
+from slovoform.cli.people import CellKind, People
+from slovoform.doubts import doubt
 from slovoform.errors import InputError
 from slovoform.io import word_lists
 from slovoform.lookup.tokens.digits import OPTIONAL_FRACTION, SIGN
 from slovoform.morphology import Morphology
+from slovoform.phrases.concord import CASE, NOMINATIVE
+from slovoform.phrases.names.roles import NAME_TYPE
 from slovoform.readings import Reading
 
 _NUMBER = rf"{SIGN}?\d+(?:\s\d{{3}}(?!\d))*{OPTIONAL_FRACTION}"
@@ -36,12 +39,14 @@ _HAS_NUMBER = re.compile(r"(?<!\w)\d|[A-Z]{3}\d")
 _ALLOW_NEGATIVE_NUMBERS = {"ignore_unknown_options": True}
 """click's settings under which -5 is an argument."""
 
-# These are the values that Universal Dependencies gives to NameType and NumType.
-_PERSONAL_NAME_TYPES = ("Giv", "Pat", "Sur")
 _NUMERAL_TYPES = ("Card", "Ord", "Sets")
+"""The values that Universal Dependencies gives to NumType."""
 
 _FormsOf = Callable[[str, str], list[Reading]]
 """Takes an item and the wanted features, and gives its forms, best first."""
+
+_DoubtOf = Callable[[str, list[Reading]], str | None]
+"""Takes an item and its forms, and says why the first should be checked."""
 
 _item_options = options.together(
     options.grammar,
@@ -73,54 +78,94 @@ class _StreamOptions(NamedTuple):
 @click.argument("arguments", nargs=-1, metavar="[NAMES | LIST]... FEATURES")
 @_item_options
 @lists.list_options
+@lists.doubt_option
 def name(morphology: Morphology, **values: Any) -> None:
     """Put people's NAMES into a case, or add a column of them to a CSV or xlsx LIST.
 
     For example: slovoform name "Шевченко Тарас Григорович" Gen
     """
-    is_name = functools.partial(_is_personal_name, morphology)
-    _inflect_items_or_list(morphology, morphology.decline_name, is_name, **values)
+    _inflect_items_or_list(morphology, expects_names=True, **values)
 
 
-def _is_personal_name(morphology: Morphology, text: str) -> bool:
-    """Tell whether at least half of a cell's words are names, and one is in the lexicon."""
-    words = [word for word in text.split() if "." not in word]  # Initials do not count.
-    best_readings = [readings[0] for readings in morphology.analyze_many(words) if readings]
-    names = [
-        reading
-        for reading in best_readings
-        if reading.features.get("NameType") in _PERSONAL_NAME_TYPES
-    ]
-    has_listed_name = any(reading.source == "lexicon" for reading in names)
-    return has_listed_name and len(names) >= len(words) / 2
+def _name_forms(morphology: Morphology, people: People, item: str, wanted: str) -> list[Reading]:
+    """Decline an item that is a name, with any post beside it.
+
+    Raises:
+        NotAnItem: It is no name.
+    """
+    forms = morphology.decline_name(item, wanted)
+    features = feature_sets.parse(wanted)
+    if NAME_TYPE in features:
+        return forms  # The user says that it is a name.
+    if people.kind_of(item) in (CellKind.NOBODY, CellKind.PHRASE):
+        raise list_rows.NotAnItem(list_rows.NO_NAME)
+    parts = people.parts_of(item)
+    if len(parts) == 1:
+        return forms
+
+    first, second = parts
+    name, post = (first, second) if first.is_name else (second, first)
+    found = []
+    for form in morphology.decline_name(name.text, wanted):
+        post_forms = list_rows.forms_of_post(morphology, post.text, {CASE: form.features[CASE]})
+        for of_post in post_forms[:1]:
+            texts = [form.text, of_post.text] if first.is_name else [of_post.text, form.text]
+            found.append(form._replace(text=" ".join(texts), lemma=item))
+    return found
 
 
 @click.command()
 @click.argument("arguments", nargs=-1, metavar="[PHRASES | LIST]... FEATURES")
 @_item_options
 @lists.list_options
+@lists.doubt_option
 def inflect(morphology: Morphology, **values: Any) -> None:
     """Put words or PHRASES into another form, or add a column of them to a CSV or xlsx LIST.
 
     For example: slovoform inflect "атомної бомби" Dat Plur
     """
-    _inflect_items_or_list(morphology, morphology.inflect, None, **values)
+    _inflect_items_or_list(morphology, expects_names=False, **values)
+
+
+def _doubt_of_name(people: People, item: str, forms: list[Reading]) -> str | None:
+    """Give the doubt about a name. With no column around it, one common word may be a heading."""
+    if people.kind_of(item) is CellKind.WORD:
+        return "; ".join(filter(None, [list_rows.COMMON_WORD, doubt(forms)]))
+    return doubt(forms)
+
+
+def _doubt_of_forms(_item: str, forms: list[Reading]) -> str | None:
+    return doubt(forms)
+
+
+def _phrase_forms(
+    morphology: Morphology, people: People, arguments: frozenset[str], item: str, wanted: str
+) -> list[Reading]:
+    """Inflect an item. One of the command's arguments is always meant, but a line may not be.
+
+    Raises:
+        NotAnItem: It is the label of a total.
+    """
+    if item not in arguments and people.is_total(item):
+        raise list_rows.NotAnItem(list_rows.LABEL_OF_TOTAL)
+    return morphology.inflect(item, wanted)
 
 
 def _inflect_items_or_list(
     morphology: Morphology,
-    forms_of: _FormsOf,
-    is_item: TextTest | None,
+    expects_names: bool,
     arguments: Sequence[str],
     features: str,
     columns: Sequence[str],
     title: str | None,
     sheet: str | None,
     header: bool | None,
+    gender_column: str | None,
+    doubt_column: bool | None,
     **values: Any,
 ) -> None:
     """Print the forms of items, or copy a list with a new column if the input is one."""
-    list_options = lists.ListOptions(columns, title, sheet, header)
+    list_options = lists.ListOptions(columns, title, sheet, header, gender_column)
     streams = _StreamOptions(**values)
     items, wanted = _split_checked(arguments, features, morphology.archive.metadata["features"])
     sources = [*streams.inputs, *filter(lists.is_list, items)]
@@ -128,8 +173,16 @@ def _inflect_items_or_list(
     is_list = has_list_options or any(map(lists.is_list, sources))
     if not wanted and (is_list or items):
         raise click.UsageError("name the form that you want, such as Gen or Case=Gen")
+    people = People(morphology, NOMINATIVE if expects_names else None)
     if not is_list:
-        _print_forms(_unframed_batches(items, streams), forms_of, wanted, streams)
+        doubt_of: _DoubtOf = _doubt_of_forms
+        if expects_names:
+            forms_of = functools.partial(_name_forms, morphology, people)
+            doubt_of = functools.partial(_doubt_of_name, people)
+        else:
+            forms_of = functools.partial(_phrase_forms, morphology, people, frozenset(items))
+        batches = _unframed_batches(items, streams)
+        _print_forms(batches, forms_of, wanted, streams, doubt_of, bool(doubt_column))
         return
     if len(streams.inputs) + len(items) > 1 or not all(map(lists.is_list, items)):
         raise click.UsageError("give one list at a time, and no other items beside it")
@@ -140,9 +193,9 @@ def _inflect_items_or_list(
         target=streams.target,
         encoding=streams.encoding,
         chosen=list_options,
-        inflect=lambda item: forms_of(item, wanted),
-        label=" ".join(feature_sets.parse(wanted).values()),
-        is_item=is_item,
+        task=lists.ListTask(
+            morphology, people, feature_sets.parse(wanted), expects_names, doubt_column
+        ),
     )
 
 
@@ -282,53 +335,100 @@ def _unframed_batches(items: Sequence[str], streams: _StreamOptions) -> Iterator
 
 
 def _print_forms(
-    batches: Iterable[list[str]], forms_of: _FormsOf, wanted: str, streams: _StreamOptions
+    batches: Iterable[list[str]],
+    forms_of: _FormsOf,
+    wanted: str,
+    streams: _StreamOptions,
+    doubt_of: _DoubtOf | None = None,
+    has_doubt_column: bool = False,
 ) -> None:
     """Print the forms of each line's item.
+
+    Args:
+        has_doubt_column: Whether doubts go into the output, and not to standard error.
 
     Raises:
         InputError: Every item was unusable. Anything less is only reported.
     """
-    answerer = _LineAnswerer(forms_of, wanted, streams.limit)
+    answerer = _LineAnswerer(forms_of, wanted, streams.limit, doubt_of, not has_doubt_column)
+    hidden = ["lemma", "base", "weight"]
     with output.printing_to(streams.target):
         for lines in batches:
             layout = output.choose_layout(streams.layout)
             answers = map(answerer.answer, lines)
-            output.print_answers(answers, layout, hidden=["lemma", "base", "weight"])
-        if answerer.saw_unusable_item and not answerer.saw_usable_item:
+            if has_doubt_column:
+                output.print_doubted_answers(answers, layout, hidden)
+            else:
+                output.print_answers((answer for answer, _ in answers), layout, hidden)
+        if answerer.unusable_count and answerer.unusable_count == answerer.item_count:
             raise InputError("none of the input could be used")
+    answerer.report_counts()
 
 
 class _LineAnswerer:
-    """Finds the forms for lines of input, and reports the items that get none."""
+    """Finds the forms for lines of input, and reports the items that get none or are in doubt."""
 
-    def __init__(self, forms_of: _FormsOf, wanted: str, limit: int | None) -> None:
+    def __init__(
+        self,
+        forms_of: _FormsOf,
+        wanted: str,
+        limit: int | None,
+        doubt_of: _DoubtOf | None,
+        reports_doubts: bool,
+    ) -> None:
         self._forms_of = forms_of
         self._wanted = wanted
         self._limit = limit
-        self.saw_usable_item = False
-        self.saw_unusable_item = False
+        self._doubt_of = doubt_of
+        self._reports_doubts = reports_doubts
+        self._skipped_count = 0
+        self._doubted_count = 0
+        self.item_count = 0
+        self.unusable_count = 0
 
-    def answer(self, line: str) -> output.Answer:
-        """Answer a line, which may have features of its own, such as `1000 Gender=Fem`."""
+    def answer(self, line: str) -> tuple[output.Answer, str | None]:
+        """Answer a line, which may have features of its own, such as `1000 Gender=Fem`.
+
+        The second result is the doubt, or the reason why there is no form.
+        """
+        self.item_count += 1
         words = line.split()
         own_features = [word for word in words if bare_features.NAMED_FEATURE.match(word)]
         item = " ".join(word for word in words if word not in own_features)
         try:
             features = feature_sets.parse(self._wanted) | feature_sets.parse("|".join(own_features))
             forms = self._forms_of(item, feature_sets.spell(features))
+        except list_rows.NotAnItem as reason:
+            return self._skipped(item, str(reason))
         except InputError as error:
-            self.saw_unusable_item = True
-            _report_skipped(item, str(error))
-            return output.Answer(item, [])
-        self.saw_usable_item = True
+            self.unusable_count += 1
+            return self._skipped(item, str(error))
         if not forms:
-            _report_skipped(item, "it has no such form")
-        return output.Answer(item, forms[: self._limit])
+            return self._skipped(item, "it has no such form")
+        return output.Answer(item, forms[: self._limit]), self._noted_doubt(item, forms)
 
+    def report_counts(self) -> None:
+        """Count what is to be checked, if there were several items and any is."""
+        needs_checking = self._skipped_count or self._doubted_count
+        if self._doubt_of and self.item_count > 1 and needs_checking:
+            click.echo(
+                f"Items inflected: {self.item_count - self._skipped_count}. "
+                f"Skipped: {self._skipped_count}. In doubt: {self._doubted_count}.",
+                err=True,
+            )
 
-def _report_skipped(item: str, reason: str) -> None:
-    click.echo(f"Skipped {item[: lists.QUOTED_CHARACTERS]!r}: {reason}", err=True)
+    def _noted_doubt(self, item: str, forms: list[Reading]) -> str | None:
+        reason = self._doubt_of(item, forms) if self._doubt_of else None
+        if reason:
+            self._doubted_count += 1
+            if self._reports_doubts:
+                click.echo(f"Check {item[: lists.QUOTED_CHARACTERS]!r}: {reason}", err=True)
+        return reason
+
+    def _skipped(self, item: str, reason: str) -> tuple[output.Answer, str]:
+        self._skipped_count += 1
+        click.echo(f"Skipped {item[: lists.QUOTED_CHARACTERS]!r}: {reason}", err=True)
+        return output.Answer(item, []), reason
 
 
 COMMANDS = (name, inflect, agree, number)

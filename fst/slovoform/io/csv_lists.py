@@ -1,4 +1,4 @@
-"""Read a CSV file, and copy it with a column added and every other byte as it was.
+"""Read a CSV file, and copy it with columns added and every other byte as it was.
 
 `tables` cannot serve here. It reads a table for its values, and drops what a faithful copy needs:
 the encoding, quotes, padding, line ends, comments and cells of several lines.
@@ -10,7 +10,7 @@ import csv
 import io
 import itertools
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.errors import InputError
@@ -45,7 +45,7 @@ class _FileEncoding(NamedTuple):
 
 
 class CsvList:
-    """A CSV file that can be written back with one more column.
+    """A CSV file that can be written back with more columns.
 
     Args:
         name: What error messages call the file.
@@ -73,22 +73,23 @@ class CsvList:
         codec = self._encoding.codec
         return text.encode(codec, "replace").decode(codec) == text
 
-    def with_column(self, cells: Mapping[int, str], like: int) -> bytes:
-        """Return the file with a new last column.
+    def with_columns(self, columns: Sequence[Mapping[int, str]], like: int) -> bytes:
+        """Return the file with new last columns.
 
         Args:
-            cells: The new cell of each row that gets one. Rows count from 0.
+            columns: For each, the new cell of each row that gets one. Rows count from 0.
             like: The column whose quoting the new cells copy. Columns count from 0.
         """
         width = max(map(len, self.rows), default=0)
         texts = [record.text for record in self._records]
-        for index, cell in cells.items():
+        for index in set().union(*columns):
             row = self.rows[index]
             body = texts[index].rstrip("\r\n")
             line_end = texts[index][len(body) :]
             is_quoted = like < len(row) and _quoted(row[like]) in body
             padding = self._delimiter * (width - len(row) + 1)
-            texts[index] = body + padding + self._written(cell, is_quoted) + line_end
+            cells = [self._written(column.get(index, ""), is_quoted) for column in columns]
+            texts[index] = body + padding + self._delimiter.join(cells) + line_end
         text = self._encoding.byte_order_mark + "".join(texts)
         return text.encode(self._encoding.codec, "replace")
 

@@ -1,4 +1,4 @@
-"""Add a column of text to the XML of a workbook's sheet, and leave the rest as it is.
+"""Add columns of text to the XML of a workbook's sheet, and leave the rest as it is.
 
 Here rows and columns count from 1, as they do in the format. The elements that matter are:
 
@@ -10,7 +10,7 @@ Here rows and columns count from 1, as they do in the format. The elements that 
     </worksheet>
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from xml.dom import minidom
 
 from openpyxl.utils.cell import coordinate_to_tuple, get_column_letter, range_boundaries
@@ -24,20 +24,31 @@ _MARGIN_CHARACTERS = 4
 _WIDEST_CHARACTERS = 60
 
 
-def with_column(xml: bytes, texts: Mapping[int, str], like: int, used_columns: int) -> bytes:
-    """Return a sheet's XML with text in its first free column.
+def with_columns(
+    xml: bytes, columns: Sequence[Mapping[int, str]], like: int, used_columns: int
+) -> bytes:
+    """Return a sheet's XML with text in its first free columns.
 
     Args:
-        texts: The new cell of each row that gets one.
+        columns: For each, the new cell of each row that gets one.
         like: The column whose style the new cells copy.
         used_columns: The last column that holds a value.
 
     Raises:
-        LimitError: The sheet has no free column.
+        LimitError: The sheet has too few free columns.
     """
     document = minidom.parseString(xml)
     (sheet,) = _children(document, "worksheet")
-    column = _first_free_column(sheet, used_columns)
+    first_column = _first_free_column(sheet, used_columns)
+    if first_column + len(columns) - 1 > _MOST_COLUMNS:
+        raise LimitError("the sheet has no free column")
+    for column, texts in enumerate(columns, first_column):
+        _add_column(sheet, column, texts, like)
+    return document.toxml("UTF-8", standalone=True)
+
+
+def _add_column(sheet: minidom.Element, column: int, texts: Mapping[int, str], like: int) -> None:
+    """Fill one free column, and make it wide enough."""
     (sheet_data,) = _children(sheet, "sheetData")
     row_number = 0
     for row in _children(sheet_data, "row"):
@@ -50,7 +61,6 @@ def with_column(xml: bytes, texts: Mapping[int, str], like: int, used_columns: i
         dimension.setAttribute("ref", f"A1:{get_column_letter(last_column)}{row_number}")
     longest_text = max(map(len, texts.values()), default=0)
     _set_width(sheet, column, min(_WIDEST_CHARACTERS, longest_text + _MARGIN_CHARACTERS))
-    return document.toxml("UTF-8", standalone=True)
 
 
 def _first_free_column(sheet: minidom.Element, used_columns: int) -> int:
@@ -58,8 +68,6 @@ def _first_free_column(sheet: minidom.Element, used_columns: int) -> int:
     last_column = used_columns
     for merged in _grandchildren(sheet, "mergeCells", "mergeCell"):
         last_column = max(last_column, _last_column_of(merged))
-    if last_column >= _MOST_COLUMNS:
-        raise LimitError("the sheet has no free column")
     return last_column + 1
 
 

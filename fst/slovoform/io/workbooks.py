@@ -1,4 +1,4 @@
-"""Read the rows of an xlsx workbook, and copy one with a column added.
+"""Read the rows of an xlsx workbook, and copy one with columns added.
 
 openpyxl reads. It does not write, since saving with it drops what it does not model: shapes, parts
 of charts, and the stored results of formulas. `sheet_xml` edits the one sheet's XML instead.
@@ -9,7 +9,7 @@ import datetime
 import io
 import warnings
 import zipfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -39,7 +39,7 @@ class _SheetContent(NamedTuple):
 
 
 class Sheet:
-    """One sheet of a workbook, which can be written back with one more column.
+    """One sheet of a workbook, which can be written back with more columns.
 
     Attributes:
         rows: The cells of each row, as `read_rows` describes them.
@@ -67,14 +67,14 @@ class Sheet:
         """Tell whether a cell can hold this text. XML has no place for control characters."""
         return all(character >= " " or character in "\t\n" for character in text)
 
-    def with_column(self, cells: Mapping[int, str], like: int) -> bytes:
-        """Return the workbook with text in the sheet's first free column.
+    def with_columns(self, columns: Sequence[Mapping[int, str]], like: int) -> bytes:
+        """Return the workbook with text in the sheet's first free columns.
 
         Args:
-            cells: The new cell of each row that gets one. Rows count from 0.
+            columns: For each, the new cell of each row that gets one. Rows count from 0.
             like: The column whose style the new cells copy. Columns count from 0.
         """
-        texts_by_row = {index + 1: text for index, text in cells.items()}
+        numbered = [{index + 1: text for index, text in cells.items()} for cells in columns]
         used_columns = max(map(len, self.rows), default=0)
         result = io.BytesIO()
         with (
@@ -85,7 +85,7 @@ class Sheet:
             for part in source.infolist():
                 data = source.read(part)
                 if part.filename == self._part_name:
-                    data = sheet_xml.with_column(data, texts_by_row, like + 1, used_columns)
+                    data = sheet_xml.with_columns(data, numbered, like + 1, used_columns)
                 copy.writestr(part, data)
         return result.getvalue()
 

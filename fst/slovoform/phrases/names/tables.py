@@ -34,6 +34,10 @@ class ListedWords:
     """Surnames that start a name in which only the last word declines."""
     given_names: _Genders = field(default_factory=dict)
     """Given names that the dictionary does not mark as such."""
+    gender_words: _Genders = field(default_factory=dict)
+    """Words by which a list of people states a gender."""
+    no_person: _Genders = field(default_factory=dict)
+    """Words such as разом, "total", which start a cell of a list that stands for nobody."""
     unchanged_titles: set[str] = field(default_factory=set)
     """A title of such a gender does not change after a listed title of the other."""
     unchanged_surnames: set[str] = field(default_factory=set)
@@ -55,6 +59,10 @@ class ListedWords:
             "family first": self.family_first,
             "given name": self.given_names,
         }
+
+    def list_words_by_role(self) -> dict[str, _Genders]:
+        """Do the same for the words that stand in lists of people, and not in names."""
+        return {"gender": self.gender_words, "no person": self.no_person}
 
     def genders_by_role(self) -> dict[str, set[str]]:
         """Give the sets of genders under the names that the table has for them."""
@@ -87,7 +95,7 @@ def read_words(archive: Archive) -> ListedWords:
         GrammarError: The table has mistakes.
     """
     listed = ListedWords()
-    words = listed.words_by_role()
+    words = listed.words_by_role() | listed.list_words_by_role()
     genders = listed.genders_by_role()
 
     def add(row: Row) -> None:
