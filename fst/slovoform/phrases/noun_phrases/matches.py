@@ -64,8 +64,9 @@ class Match(NamedTuple):
     concord: Concord = frozenset()
     """The values that the head and its followers share, as far as any of them shows one."""
     followers: tuple[Follower, ...] = ()
-    changing: int = 0
-    """Has a bit set for the first piece of each word that may change."""
+    changing: frozenset[tuple[int, str]] = frozenset()
+    """Where each word that may change starts, and for a name its gender. Two matches with one head
+    give different texts only if they differ in this."""
     kept: frozenset[str] = frozenset()
     """The features that cannot change."""
     preferred: Features = Features()

@@ -12,7 +12,7 @@ from typing import Protocol
 from slovoform import phrase_patterns as notation
 from slovoform.features import CLEARED, Features
 from slovoform.grammar.patterns import FeatureTest
-from slovoform.phrases.concord import CASE, concord_in
+from slovoform.phrases.concord import CASE, GENDER, concord_in
 from slovoform.phrases.noun_phrases import penalties
 from slovoform.phrases.noun_phrases.matches import Concord, Follower, Kind, Match, PhraseWord
 from slovoform.phrases.noun_phrases.shapes import Item, Pattern, Shapes, Target
@@ -21,6 +21,8 @@ from slovoform.phrases.noun_phrases.word_finder import WordFinder
 _MOST_RIVALS = 3
 """Of matches that differ only in which words follow the head, this many are kept. In a long list
 of nouns they would otherwise double with each."""
+_LONGEST_RECURSION = 10
+"""The parser recurses over at most this many pieces. Each takes some dozens of calls."""
 _CACHE_SIZE = 1 << 14
 
 
@@ -46,6 +48,10 @@ class PhraseParser:
 
     def parses(self, name: str) -> list[Match]:
         """List the ways in which all the text is the named phrase, best first."""
+        # With the end of a long text matched first, the recursion stays within Python's stack.
+        for start in reversed(range(_LONGEST_RECURSION, self._length)):
+            for other_name in self._shapes.phrases:
+                self._matches_of_name(other_name, start)
         found = [match for match in self._matches_of_name(name, 0) if match.end == self._length]
         return sorted(found, key=_cost_of)
 
@@ -163,7 +169,9 @@ class PhraseParser:
 
 def _match_of_word(word: PhraseWord) -> Match:
     concord = _concord_of(word.reading.features)
-    return Match(word.span.stop, word.cost, head=word, concord=concord, changing=1 << word.span.start)
+    gender = word.tag[GENDER] if word.kind is Kind.NAME else ""
+    changing = frozenset([(word.span.start, gender)])
+    return Match(word.span.stop, word.cost, head=word, concord=concord, changing=changing)
 
 
 def _with_options(matches: Sequence[Match], pattern: Pattern) -> Sequence[Match]:

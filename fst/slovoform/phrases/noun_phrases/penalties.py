@@ -15,7 +15,7 @@ OF_A_MODIFIER = 0.3
 UNUSUAL_NAME = 0.3
 """For each unit of cost that the rules for names give to a person's name."""
 
-ALREADY_IN_THAT_CASE = 0.25
+ALREADY_IN_THAT_CASE = 0.5
 """The text may be in any case, and is taken to be in the one that is asked for. That is the less
 likely request, so this breaks a tie."""
 
