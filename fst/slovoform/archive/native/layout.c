@@ -17,7 +17,7 @@ static uint8_t bit_length(uint64_t number) {
 }
 
 /* Choose the key of an arc. The letters are ranked already. */
-static uint8_t key_of(const Packer *self, const Arc *arc) {
+static uint8_t key_of(const Packer *self, const ArcRecord *arc) {
     if (arc->lower != EPSILON) return letter_key(rank_of(&self->letters, arc->lower));
     switch (kind_of(&self->fst, arc->upper)) {
     case TAG:
@@ -45,7 +45,7 @@ static bool assign_keys(Packer *self) {
 
 /* The value that stands for an arc's labels in `Packer.pairs`. */
 static inline uint64_t pair_value(const Packer *self, uint32_t number) {
-    const Arc *arc = &self->fst.arcs[number];
+    const ArcRecord *arc = &self->fst.arcs[number];
     if (arc->lower != EPSILON && arc->upper == arc->lower) {
         const uint64_t named_by_key = self->letters.by_rank[self->keys[number] - 1];
         if (arc->lower == named_by_key) return COPYING_VALUE;
@@ -54,7 +54,7 @@ static inline uint64_t pair_value(const Packer *self, uint32_t number) {
 }
 
 /* The value that stands for an arc's weight in `Packer.weights`. */
-static uint64_t weight_value(const Arc *arc) {
+static uint64_t weight_value(const ArcRecord *arc) {
     return load32((const uint8_t *)&arc->weight);
 }
 
@@ -80,7 +80,7 @@ static bool assign_payloads(Packer *self) {
     self->payloads = malloc(((size_t)fst->arc_count + 1) * sizeof *self->payloads);
     if (!self->payloads) return false;
     for (uint32_t i = 0; i < fst->arc_count; i++) {
-        const Arc *arc = &fst->arcs[i];
+        const ArcRecord *arc = &fst->arcs[i];
         const uint64_t pair = rank_of(&self->pairs, pair_value(self, i));
         const uint64_t weight = rank_of(&self->weights, weight_value(arc));
         self->payloads[i] = (pair << self->header.weight_bits) | weight;
@@ -91,7 +91,7 @@ static bool assign_payloads(Packer *self) {
 }
 
 /* Count the arcs of a state that have EPSILON_KEY. */
-static uint32_t count_epsilon_arcs(const Packer *self, const State *state) {
+static uint32_t count_epsilon_arcs(const Packer *self, const StateRecord *state) {
     uint32_t count = 0;
     for (uint32_t i = state->first_arc; i < arcs_end(state); i++) {
         if (self->keys[i] == EPSILON_KEY) count++;
@@ -106,7 +106,7 @@ static uint32_t count_epsilon_arcs(const Packer *self, const State *state) {
 static void flag_analysis_lookahead(Packer *self) {
     const Fst *fst = &self->fst;
     for (uint32_t number = 0; number < fst->state_count; number++) {
-        const State *state = &fst->states[number];
+        const StateRecord *state = &fst->states[number];
         const uint32_t epsilon_arcs = count_epsilon_arcs(self, state);
         if (epsilon_arcs >= MANY_EPSILON_ARCS) {
             self->flags[number] |= HAS_ARC_LOOKAHEAD;
@@ -122,7 +122,7 @@ static void flag_analysis_lookahead(Packer *self) {
 /* Tell whether the state at this place in the order needs no record. That is so if it has a lone
  * arc, which copies a letter at no cost and leads to the next state. */
 static bool falls_through(const Packer *self, uint32_t place) {
-    const State *state = &self->fst.states[self->order[place]];
+    const StateRecord *state = &self->fst.states[self->order[place]];
     if (state->arc_count != 1 || self->payloads[state->first_arc] != 0) return false;
     if (place + 1 == self->header.state_count) return false;
     return self->fst.arcs[state->first_arc].target == self->order[place + 1];
@@ -131,7 +131,7 @@ static bool falls_through(const Packer *self, uint32_t place) {
 /* Choose the RECORD_WIDTH bits of the state at this place in the order. */
 static unsigned width_code(const Packer *self, uint32_t place) {
     if (falls_through(self, place)) return 0;
-    const State *state = &self->fst.states[self->order[place]];
+    const StateRecord *state = &self->fst.states[self->order[place]];
     uint64_t used_bits = 0;
     for (uint32_t i = state->first_arc; i < arcs_end(state); i++) used_bits |= self->payloads[i];
     const unsigned bytes = (self->header.target_bits + bit_length(used_bits) + 7u) / 8;
@@ -140,7 +140,7 @@ static unsigned width_code(const Packer *self, uint32_t place) {
 }
 
 /* Work out the bytes of a state with these flags. */
-static uint64_t state_size(const Packer *self, const State *state, unsigned flags) {
+static uint64_t state_size(const Packer *self, const StateRecord *state, unsigned flags) {
     uint64_t size = head_size(flags) + (uint64_t)state->arc_count * (1 + record_width(flags));
     if (flags & HAS_ARC_LOOKAHEAD) size += (uint64_t)FIELD_SIZE * count_epsilon_arcs(self, state);
     return size;
@@ -152,7 +152,7 @@ static uint64_t place_states(Packer *self) {
     self->header.arc_count = 0;
     for (uint32_t place = 0; place < self->header.state_count; place++) {
         const uint32_t number = self->order[place];
-        const State *state = &self->fst.states[number];
+        const StateRecord *state = &self->fst.states[number];
         unsigned flags = (self->flags[number] & ~RECORD_WIDTH) | width_code(self, place);
         if (is_final(state)) flags |= IS_FINAL;
         if (state->arc_count > UINT8_MAX) flags |= HAS_LONG_COUNT;

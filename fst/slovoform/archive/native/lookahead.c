@@ -24,7 +24,7 @@ static uint32_t fill_postorder(const Fst *fst, uint32_t *order, uint32_t *stack,
     next_arc[fst->start] = 1;
     while (depth) {
         const uint32_t number = stack[depth - 1];
-        const State *state = &fst->states[number];
+        const StateRecord *state = &fst->states[number];
         if (next_arc[number] > state->arc_count) {
             order[count++] = number;
             depth--;
@@ -78,7 +78,7 @@ static uint16_t lengthen(uint16_t lengths) {
 }
 
 /* Add what analysis can read by way of an arc. `next` is what it can read after the arc. */
-static void add_lower_side(Continuations *own, const Arc *arc, uint8_t key,
+static void add_lower_side(Continuations *own, const ArcRecord *arc, uint8_t key,
                            const Continuations *next) {
     if (arc->lower == EPSILON) {
         own->first |= next->first;
@@ -94,7 +94,7 @@ static void add_lower_side(Continuations *own, const Arc *arc, uint8_t key,
 }
 
 /* Add what generation can read by way of an arc. `next` is what it can read after the arc. */
-static void add_upper_side(Continuations *own, const Fst *fst, const Arc *arc,
+static void add_upper_side(Continuations *own, const Fst *fst, const ArcRecord *arc,
                            const Continuations *next) {
     const int kind = kind_of(fst, arc->upper);
     const uint32_t letter = kind == PLAIN ? arc->upper : fst->initials[arc->upper - FIRST_SYMBOL];
@@ -109,10 +109,10 @@ static void add_upper_side(Continuations *own, const Fst *fst, const Arc *arc,
 
 /* Work out a state's continuations from those that `all` has so far for its targets. */
 static Continuations continuations_of(const Fst *fst, const uint8_t *keys, const Continuations *all,
-                                      const State *state) {
+                                      const StateRecord *state) {
     Continuations own = is_final(state) ? at_end_of_word() : (Continuations){0};
     for (uint32_t i = state->first_arc; i < arcs_end(state); i++) {
-        const Arc *arc = &fst->arcs[i];
+        const ArcRecord *arc = &fst->arcs[i];
         add_lower_side(&own, arc, keys[i], &all[arc->target]);
         add_upper_side(&own, fst, arc, &all[arc->target]);
     }

@@ -38,7 +38,7 @@ static void release_records(RecordArray *array) {
 static bool has_sound_states(const Fst *fst) {
     uint64_t total = 0;
     for (uint32_t i = 0; i < fst->state_count; i++) {
-        const State *state = &fst->states[i];
+        const StateRecord *state = &fst->states[i];
         if ((uint64_t)state->first_arc + state->arc_count > fst->arc_count) return false;
         total += state->arc_count;
     }
@@ -46,7 +46,7 @@ static bool has_sound_states(const Fst *fst) {
 }
 
 /* Tell whether an arc's target and labels exist. */
-static bool is_sound_arc(const Fst *fst, const Arc *arc) {
+static bool is_sound_arc(const Fst *fst, const ArcRecord *arc) {
     if (arc->target >= fst->state_count || arc->lower >= FIRST_SYMBOL) return false;
     return arc->upper < FIRST_SYMBOL || arc->upper - FIRST_SYMBOL < fst->symbol_count;
 }
@@ -65,8 +65,8 @@ static bool read_fst(Arguments *arguments, Fst *fst) {
     *fst = (Fst){
         .states = aligned_records(&arguments->states),
         .arcs = aligned_records(&arguments->arcs),
-        .state_count = (uint32_t)((size_t)arguments->states.view.len / sizeof(State)),
-        .arc_count = (uint32_t)((size_t)arguments->arcs.view.len / sizeof(Arc)),
+        .state_count = (uint32_t)((size_t)arguments->states.view.len / sizeof(StateRecord)),
+        .arc_count = (uint32_t)((size_t)arguments->arcs.view.len / sizeof(ArcRecord)),
         .start = (uint32_t)arguments->start,
         .symbol_count = (uint32_t)arguments->kinds.len,
         .kinds = arguments->kinds.buf,

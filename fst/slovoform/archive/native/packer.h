@@ -9,35 +9,19 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "../../io/native/openfst.h"
 #include "image.h"
-
-/* A state, as an OpenFst const transducer stores it. */
-typedef struct {
-    float final;              /* Its final weight, or infinity. */
-    uint32_t first_arc;       /* The number of its first arc. */
-    uint32_t arc_count;       /* How many arcs leave it. */
-    uint32_t input_epsilons;  /* How many of them have no upper label. */
-    uint32_t output_epsilons; /* How many have no lower label. */
-} State;
-
-/* An arc, as an OpenFst const transducer stores it. */
-typedef struct {
-    uint32_t upper;  /* A letter of the lemma, a symbol, or EPSILON. */
-    uint32_t lower;  /* A letter of the written word, or EPSILON. */
-    float weight;    /* Lower is likelier. */
-    uint32_t target; /* The number of the state that it enters. */
-} Arc;
 
 /* The transducer to pack, with what must be known of its symbols. */
 typedef struct {
-    const State *states;      /* By number. */
-    const Arc *arcs;          /* State after state. */
-    uint32_t state_count;     /* The length of `states`. */
-    uint32_t arc_count;       /* The length of `arcs`. */
-    uint32_t start;           /* The number of the start state, or NO_STATE. */
-    uint32_t symbol_count;    /* The length of the next two. */
-    const uint8_t *kinds;     /* The kind of each symbol. */
-    const uint32_t *initials; /* The first letter of each symbol's text, or 0. */
+    const StateRecord *states; /* By number. */
+    const ArcRecord *arcs;     /* State after state. */
+    uint32_t state_count;      /* The length of `states`. */
+    uint32_t arc_count;        /* The length of `arcs`. */
+    uint32_t start;            /* The number of the start state, or NO_STATE. */
+    uint32_t symbol_count;     /* The length of the next two. */
+    const uint8_t *kinds;      /* The kind of each symbol. */
+    const uint32_t *initials;  /* The first letter of each symbol's text, or 0. */
 } Fst;
 
 /* How often one value is used. */
@@ -95,12 +79,12 @@ static inline int kind_of(const Fst *fst, uint32_t label) {
 }
 
 /* The number that follows that of a state's last arc. */
-static inline uint32_t arcs_end(const State *state) {
+static inline uint32_t arcs_end(const StateRecord *state) {
     return state->first_arc + state->arc_count;
 }
 
 /* Tell whether a path may end in a state. */
-static inline bool is_final(const State *state) {
+static inline bool is_final(const StateRecord *state) {
     return state->final < INFINITY;
 }
 

@@ -49,11 +49,11 @@ static void push_visit(Ordering *ordering, uint32_t state, float weight, int cur
 /* Place a visit's state, and plan visits to its targets. */
 static void place_state(Ordering *ordering, Visit visit, int bucket, bool skips_gates) {
     const Fst *fst = ordering->fst;
-    const State *state = &fst->states[visit.state];
+    const StateRecord *state = &fst->states[visit.state];
     ordering->is_placed[visit.state] = true;
     ordering->order[ordering->placed_count++] = visit.state;
     for (uint32_t i = state->first_arc; i < arcs_end(state); i++) {
-        const Arc *arc = &fst->arcs[i];
+        const ArcRecord *arc = &fst->arcs[i];
         if (skips_gates && kind_of(fst, arc->upper) == SOURCE) continue;
         push_visit(ordering, arc->target, visit.weight + arc->weight, bucket);
     }
@@ -79,7 +79,7 @@ static void place_tiers(Ordering *ordering) {
     const Fst *fst = ordering->fst;
     if (fst->start == NO_STATE) return;
     place_from(ordering, fst->start);
-    const State *start = &fst->states[fst->start];
+    const StateRecord *start = &fst->states[fst->start];
     for (uint32_t i = start->first_arc; i < arcs_end(start); i++) {
         const uint32_t target = fst->arcs[i].target;
         if (!ordering->is_placed[target]) place_from(ordering, target);

@@ -26,10 +26,10 @@ static int compare_arcs(const void *left, const void *right) {
 
 /* Fill `Packer.sorted` with the arcs of a state, in the order of the image. */
 static void sort_arcs(const Packer *self, uint32_t number) {
-    const State *state = &self->fst.states[number];
+    const StateRecord *state = &self->fst.states[number];
     PackedArc *next = self->sorted;
     for (uint32_t i = state->first_arc; i < arcs_end(state); i++) {
-        const Arc *arc = &self->fst.arcs[i];
+        const ArcRecord *arc = &self->fst.arcs[i];
         *next++ = (PackedArc){
             .record = (self->payloads[i] << self->header.target_bits) | self->offsets[arc->target],
             .weight = isnan(arc->weight) ? 0 : arc->weight,
@@ -44,7 +44,7 @@ static void sort_arcs(const Packer *self, uint32_t number) {
 
 /* Write a state's flags, its count of arcs, and its optional fields. */
 static uint8_t *put_head(uint8_t *to, const Packer *self, uint32_t number) {
-    const State *state = &self->fst.states[number];
+    const StateRecord *state = &self->fst.states[number];
     const Lookahead *lookahead = &self->lookahead[number];
     const uint8_t flags = self->flags[number];
     *to++ = flags;

@@ -1,22 +1,7 @@
 /* Write states and arcs as the records of an OpenFst const transducer. */
 #include "states.h"
 
-/* OpenFst's record of a state. */
-typedef struct {
-    float final;              /* Its final weight, or infinity. */
-    uint32_t first_arc;       /* The number of its first arc. */
-    uint32_t arc_count;       /* How many arcs leave it. */
-    uint32_t input_epsilons;  /* How many of them have no upper label. */
-    uint32_t output_epsilons; /* How many have no lower label. */
-} StateRecord;
-
-/* OpenFst's record of an arc. */
-typedef struct {
-    uint32_t upper;  /* The input label. */
-    uint32_t lower;  /* The output label. */
-    float weight;    /* Lower is likelier. */
-    uint32_t target; /* The new number of the state that it enters. */
-} ArcRecord;
+#include "../../io/native/openfst.h"
 
 /* The states that can be reached from one, numbered anew. */
 typedef struct {
