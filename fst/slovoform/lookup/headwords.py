@@ -76,13 +76,16 @@ class Headwords:
                 else:
                     unusual_constants += f"|{value}"
             word = _FORMED_WORDS if is_formed else (lemma, pos, unusual_constants)
-            fewest_changes[word] = min(changes, fewest_changes.get(word, changes))
+            if word not in fewest_changes or changes < fewest_changes[word]:
+                fewest_changes[word] = changes
             if unusual_constants and text.istitle() and text.lower() == lemma.lower():
                 changes += self._changes_beside_counterpart(form, forms, kept)
             change_counts.append(changes)
             words.append(word)
         if not any(change_counts):
             return forms
+        if not any(fewest_changes.values()):  # As usual, each word has a form that changes nothing.
+            return _weighed_by_changes(forms, change_counts)
         # Formed words compete with the lemma's own forms, and not only with each other.
         fewest_changes[_FORMED_WORDS] = min(fewest_changes.values())
         extra_changes = [
@@ -262,10 +265,22 @@ def _count_changes(form: Reading, kept: KeptFeatures) -> int:
 
 
 def _weighed_by_changes(forms: Sequence[Reading], change_counts: Sequence[float]) -> list[Reading]:
-    """Add the cost of each form's changes, and sort the forms. They come best first.
+    """Add the cost of each form's changes, and sort the forms. They come best first."""
+    is_cost_enough = forms[-1].weight - forms[0].weight < CHANGE_COST
+    surcharges = None if is_cost_enough else _surcharges(forms, change_counts)
+    weighed = []
+    for form, changes in zip(forms, change_counts, strict=True):
+        cost = CHANGE_COST * changes
+        if surcharges:
+            cost += surcharges[int(changes)]
+        weighed.append(with_cost(form, cost) if cost else form)
+    return by_weight(weighed)
 
-    Where CHANGE_COST is too little, all the forms with one number of changes pay more, so that the
-    best of them follows the best form with fewer.
+
+def _surcharges(forms: Sequence[Reading], change_counts: Sequence[float]) -> dict[int, float]:
+    """Find what all the forms with each number of changes must pay, beyond CHANGE_COST.
+
+    It is as much as makes the best of them follow the best form with fewer changes.
     """
     best_weights: dict[int, float] = {}
     for form, changes in zip(forms, change_counts, strict=True):
@@ -277,12 +292,7 @@ def _weighed_by_changes(forms: Sequence[Reading], change_counts: Sequence[float]
         weight = best_weight + CHANGE_COST * count
         surcharges[count] = 0.0 if weight > weight_to_follow else weight_to_follow + _LEAD - weight
         weight_to_follow = weight + surcharges[count]
-
-    weighed = []
-    for form, changes in zip(forms, change_counts, strict=True):
-        cost = CHANGE_COST * changes + surcharges[int(changes)]
-        weighed.append(with_cost(form, cost) if cost else form)
-    return by_weight(weighed)
+    return surcharges
 
 
 def _behind(leaders: Sequence[Reading], forms: Sequence[Reading]) -> list[Reading]:
