@@ -40,3 +40,24 @@ def test_a_derived_perfective_has_no_present_participle(uk, verb):
 def test_the_participles_of_a_derived_verb_are_guesses(uk):
     assert uk.generate("залайкати", PASSIVE)[0].source == "guess"
     assert uk.generate("залайкати", PASSIVE, guess=False) == []
+
+
+@pytest.mark.parametrize(
+    "row", [row for row in ROWS if row["kind"] == "new active"], ids=lambda row: row["verb"]
+)
+def test_both_grammars_give_the_same_actives(uk, participles, row):
+    request = (row["verb"], row["features"])
+    assert set(texts(uk.generate(*request))) == set(texts(participles.generate(*request)))
+
+
+@pytest.mark.parametrize(("verb", "form"), [("зберігти", "збережено"), ("одлити", "одлито")])
+def test_an_irregular_root_has_no_regular_rival(uk, participles, verb, form):
+    for grammar in (uk, participles):
+        assert set(texts(grammar.generate(verb, "Person=0"))) == {form}
+
+
+@pytest.mark.parametrize(
+    ("form", "verb"), [("заскамлено", "заскамити"), ("відрефакторено", "відрефакторити")]
+)
+def test_a_new_impersonal_form_is_a_verb_before_it_is_an_adverb(uk, form, verb):
+    assert uk.lemmatize(form) == verb

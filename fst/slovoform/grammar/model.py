@@ -206,6 +206,8 @@ class Guess:
     facts: Bundle
     weight: float
     place: Place = NOWHERE
+    exception: Pattern | None = None
+    """The guess is not made for a lemma that matches this too."""
 
 
 @dataclass

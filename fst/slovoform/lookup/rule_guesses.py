@@ -10,7 +10,7 @@ from collections.abc import Mapping
 
 from slovoform.conventions import Conventions
 from slovoform.labels import RULE_GUESSES, LabelTable
-from slovoform.lookup.inflection import tag_of, word_of
+from slovoform.lookup.inflection import word_of
 from slovoform.lookup.ranking import Cell, by_weight, cell_of, with_cost, without_duplicates
 from slovoform.lookup.requests import Request
 from slovoform.lookup.walker import tables
@@ -53,7 +53,7 @@ class RuleGuesses:
         """Keep the rules' forms that suit a derived word, and weigh them as its forms are weighed.
 
         The rules guess at what a word does not inflect for, such as its aspect. A guess is kept if
-        word formation bears it out, or if it is the rules' likeliest. A marked form needs both.
+        word formation bears it out, or if it is the rules' likeliest.
         """
         likeliest = self._walker.generate(lemma, None, self._tier)[0]
         derived_words = {word_of(form, self._conventions).features for form in paradigm}
@@ -66,12 +66,7 @@ class RuleGuesses:
         fitted = []
         for form in built:
             is_borne_out = any(_is_compatible(form, word) for word in derived_words)
-            is_likeliest = _is_compatible(form, likeliest_word)
-            if self._conventions.is_marked(tag_of(form)):
-                is_kept = is_borne_out and is_likeliest
-            else:
-                is_kept = is_borne_out or is_likeliest
-            if is_kept:
+            if is_borne_out or _is_compatible(form, likeliest_word):
                 fitted.append(with_cost(form, cost))
         return fitted
 

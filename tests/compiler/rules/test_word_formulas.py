@@ -148,6 +148,13 @@ def test_unknown_stems_are_guessed_in_a_compound(load):
     assert (reading.lemma, reading.source) == ("catdog", "guess")
 
 
+def test_a_guess_leaves_out_its_exception(load):
+    guess = "guess stem like Letter* g unless like f Letter* gives [pos=NOUN] weight 9"
+    english = load(ENGLISH + "shapes stem\n    0 -> 0 gives []\n" + guess)
+    assert english.generate("dog")
+    assert not english.generate("fog")
+
+
 def slots(count, before):
     text = START + "class stem\n    x\n    yx\n"
     for n in range(count):

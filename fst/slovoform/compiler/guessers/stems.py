@@ -47,8 +47,11 @@ def guessed_stems(
 
     guessed = []
     for guess in inference.guesses:
+        admitted = compiler.acceptor(guess.pattern)
+        if guess.exception is not None:
+            admitted = automata.difference(admitted, compiler.acceptor(guess.exception))
         for postfix in postfixes:
-            lemmas = compiler.acceptor(guess.pattern) + automata.strings([postfix.form])
+            lemmas = admitted + automata.strings([postfix.form])
             if only is not None:
                 lemmas = automata.compose(automata.strings(sorted(only)), lemmas)
             lemmas = automata.minimal(lemmas) + automata.path(weight=guess.weight + postfix.weight)

@@ -34,6 +34,8 @@ def _check_inference(checker: GrammarChecker, kind: str, inference: Inference) -
             checker.check_bundle(kind, facts, dictionary.place)
     for guess in inference.guesses:
         checker.check_pattern(guess.pattern, guess.place)
+        if guess.exception is not None:
+            checker.check_pattern(guess.exception, guess.place)
         checker.check_bundle(kind, guess.facts, guess.place)
     for shape in inference.shapes:
         _check_shape(checker, kind, shape, form_names)

@@ -125,9 +125,12 @@ class StemStatements(Statements):
         """Make a morpheme that stands at this line, which need not give a weight."""
         return Morpheme(form, features, weight or 0.0, place=self._place)
 
-    def on_guess(self, kind: str, pattern: Pattern, facts: Bundle, weight: float) -> None:
-        """Read `guess stem like Letter* ize gives [pos=VERB] weight 20`."""
-        self._inference(kind).guesses.append(model.Guess(pattern, facts, weight, self._place))
+    def on_guess(
+        self, kind: str, pattern: Pattern, exception: Pattern | None, facts: Bundle, weight: float
+    ) -> None:
+        """Read `guess stem like Letter* ize unless like size gives [pos=VERB] weight 20`."""
+        guess = model.Guess(pattern, facts, weight, self._place, exception)
+        self._inference(kind).guesses.append(guess)
 
     def on_attest(self, first: str, last: str, package: str, weight: float) -> Body:
         """Read `attest stem to suffix in "PACKAGE" otherwise weight 4`, and then its forms."""
