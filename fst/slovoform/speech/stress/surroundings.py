@@ -2,6 +2,7 @@
 
 import bisect
 import functools
+import itertools
 from collections.abc import Callable, Set
 
 from slovoform.readings import Reading
@@ -19,6 +20,9 @@ _MOST_TOKENS_TO_GOVERNOR = 8
 """This allows for several modifiers with their commas. The limit only bounds the search."""
 _MOST_TOKENS_TO_CUE = 2 * REACH
 """This allows for a sign after each word that the tagger sees."""
+_NOUNS = ("NOUN", "PROPN")
+_VERBS = ("VERB", "AUX")
+_CONJUNCTIONS = ("CCONJ", "SCONJ")
 _COMMA = ","
 _OPENING_QUOTES = frozenset('«„“"')
 
@@ -69,16 +73,29 @@ class Surroundings:
         In "в густой, липкой крови", "in thick, sticky blood", that of крови is в. The word before
         the governor comes with it, so that a rule can ask for не було, "there was no".
         """
-        case = self.reading(at).features.get("Case")
-        start = max(self._sentence_of(at).start, at - _MOST_TOKENS_TO_GOVERNOR)
-        for before in reversed(range(start, at)):
-            if self._is_in_phrase(before, at, case):
-                continue
-            if not is_word(self.tokens[before]):
-                return ""
-            first = before - 1 if self.adjoin(before - 1, before) else before
-            return " ".join(self.reading(own).text.lower() for own in range(first, before + 1))
-        return ""
+        last = self._governor_index(at)
+        if last is None:
+            return ""
+        first = last - 1 if self.adjoin(last - 1, last) else last
+        return " ".join(self.reading(own).text.lower() for own in range(first, last + 1))
+
+    def heads(self, at: int) -> frozenset[str]:
+        """Give the lemmas that a word's governor may depend on: a noun just before it, and a verb.
+
+        In "бросил взгляд на двери", "cast a glance at the doors", they are взгляд and бросить.
+        """
+        governor = self._governor_index(at)
+        if governor is None:
+            return frozenset()
+        heads = []
+        previous = governor - 1
+        follows_noun = self.adjoin(previous, governor) and self.reading(previous).pos in _NOUNS
+        if follows_noun:
+            heads.append(previous)
+        # In "вошёл в дом в степи", "entered a house in the steppe", the verb has its goal already.
+        if not (follows_noun and self._is_goal(previous)):
+            heads += self._nearest_verb(governor, at)
+        return frozenset(self.reading(head).lemma.lower() for head in heads)
 
     def cues(self, at: int, wanted: Set[str]) -> frozenset[str]:
         """Give the wanted words that are near a word in its sentence, as forms or as lemmas."""
@@ -95,6 +112,43 @@ class Surroundings:
     def _sentence_of(self, at: int) -> range:
         following = bisect.bisect_right(self.boundaries, at)
         return range(self.boundaries[following - 1], self.boundaries[following])
+
+    def _governor_index(self, at: int) -> int | None:
+        """Find the word that stands before a word's phrase, unless a sign does."""
+        case = self.reading(at).features.get("Case")
+        start = max(self._sentence_of(at).start, at - _MOST_TOKENS_TO_GOVERNOR)
+        for before in reversed(range(start, at)):
+            if not self._is_in_phrase(before, at, case):
+                return before if is_word(self.tokens[before]) else None
+        return None
+
+    def _is_goal(self, noun: int) -> bool:
+        """Tell whether a noun is in the accusative after a preposition."""
+        governor = self._governor_index(noun)
+        if governor is None or self.reading(governor).pos != "ADP":
+            return False
+        return self.reading(noun).features.get("Case") == "Acc"
+
+    def _nearest_verb(self, first: int, last: int) -> list[int]:
+        """Find the verb of the phrase between two indexes, and give a list of one or none.
+
+        It is the nearest one in the phrase's clause, and of two as near, the earlier. A clause with
+        none shares the verb before it: "смотрел на окна и на двери", "looked at windows and doors".
+        """
+        sentence = self._sentence_of(first)
+        before = range(max(sentence.start, first - _MOST_TOKENS_TO_CUE), first)[::-1]
+        after = range(last + 1, min(sentence.stop, last + 1 + _MOST_TOKENS_TO_CUE))
+        verbs = []
+        for side in (before, after):
+            verbs += filter(self._is_verb, itertools.takewhile(self._continues_clause, side))
+        verbs.sort(key=lambda verb: first - verb if verb < first else verb - last)
+        return (verbs or list(filter(self._is_verb, before)))[:1]
+
+    def _is_verb(self, at: int) -> bool:
+        return is_word(self.tokens[at]) and self.reading(at).pos in _VERBS
+
+    def _continues_clause(self, at: int) -> bool:
+        return is_word(self.tokens[at]) and self.reading(at).pos not in _CONJUNCTIONS
 
     def _is_in_phrase(self, at: int, noun: int, case: str | None) -> bool:
         """Tell whether a token belongs to the phrase of a later noun, as all those between do."""

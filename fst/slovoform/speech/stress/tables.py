@@ -16,7 +16,8 @@ NEXT = ">"
 """Among a word's neighbours, starts those that stand after it."""
 
 _WORD_COLUMNS = Columns(
-    required=["forms"], optional=["lemmas", "features", "after", "before", "governor", "near"]
+    required=["forms"],
+    optional=["lemmas", "features", "after", "before", "governor", "head", "near"],
 )
 _RULE_COLUMNS = Columns(required=["rule", "pattern"], optional=["features", "gives"])
 _SOURCE_COLUMNS = Columns(required=["package"])
@@ -89,6 +90,8 @@ class WordContext(NamedTuple):
     """The word before it and its modifiers."""
     cues: frozenset[str] = frozenset()
     """Those forms and lemmas near it that a row names."""
+    heads: frozenset[str] = frozenset()
+    """Those lemmas that its governor may depend on, and that a row names."""
 
 
 NO_CONTEXT = WordContext()
@@ -105,12 +108,16 @@ class ListedStress(NamedTuple):
     """If there are any, one must stand before the form and its modifiers."""
     cues: frozenset[str]
     """Forms and lemmas that point to one meaning. If there are any, one must be near the form."""
+    heads: frozenset[str]
+    """Lemmas. If there are any, the form's governor must depend on one."""
 
     def holds_in(self, context: WordContext) -> bool:
         """Tell whether a word's context meets every condition of the row."""
         if self.neighbours and self.neighbours.isdisjoint(context.neighbours):
             return False
         if self.governors and context.governor not in self.governors:
+            return False
+        if self.heads and self.heads.isdisjoint(context.heads):
             return False
         return not self.cues or not self.cues.isdisjoint(context.cues)
 
@@ -177,8 +184,9 @@ class StressTable:
         neighbours = frozenset([*row.words("after"), *following])
         governors = frozenset(map(str.lower, row.words("governor")))
         cues = frozenset(map(str.lower, row.words("near")))
-        if row.words("lemmas") and (governors or cues):
-            message = "`governor` and `near` apply to forms, and this row has lemmas"
+        heads = frozenset(map(str.lower, row.words("head")))
+        if row.words("lemmas") and (governors or heads or cues):
+            message = "`governor`, `head` and `near` apply to forms, and this row has lemmas"
             raise row.mistake(message, "List the stressed forms under `forms`.")
         for column, words in (("forms", self.forms), ("lemmas", self.lemmas)):
             for marked in row.words(column):
@@ -189,7 +197,7 @@ class StressTable:
                 if not stress:
                     hint = "Put U+0301 after its stressed vowel."
                     raise row.mistake(f"{word} has no stress", hint)
-                listed = ListedStress(stress, features, neighbours, governors, cues)
+                listed = ListedStress(stress, features, neighbours, governors, cues, heads)
                 words.setdefault(word, []).append(listed)
 
 

@@ -7,6 +7,7 @@ depends on their context are then marked again, and only the words around those 
 from slovoform.features import POS
 from slovoform.lookup.interface import Lookup
 from slovoform.readings import Reading
+from slovoform.speech.stress import addresses
 from slovoform.speech.stress.marks import Marks
 from slovoform.speech.stress.style import Style
 from slovoform.speech.stress.surroundings import MODIFIERS, MOST_WORDS_TO_NOUN, Surroundings
@@ -79,6 +80,8 @@ class TextStress:
             for at, token in enumerate(tokens):
                 if token in alone.need_context:
                     revision.revise(at)
+        for at in addresses.token_indexes(text, tokenized):
+            marked[at] = tokens[at]
         return tokenized.with_tokens(marked)
 
     def form(self, reading: Reading) -> Reading:
@@ -175,5 +178,7 @@ class _Revision:
             neighbours += self._text.word_before(at)
         wanted_cues = self._marker.cues_for(reading)
         cues = self._text.cues(at, wanted_cues) if wanted_cues else frozenset()
+        wanted_heads = self._marker.heads_for(reading)
+        heads = self._text.heads(at) & wanted_heads if wanted_heads else frozenset()
         _, _, last_word = governor.rpartition(" ")
-        return WordContext(frozenset(neighbours), last_word, cues)
+        return WordContext(frozenset(neighbours), last_word, cues, heads)

@@ -117,6 +117,11 @@ class WordMarker:
         rows = self._word_stress.listed.of_form(reading.text.lower(), reading)
         return {cue for listed in rows for cue in listed.cues}
 
+    def heads_for(self, reading: Reading) -> set[str]:
+        """Give the lemmas that would change a reading's stress if its governor depended on them."""
+        rows = self._word_stress.listed.of_form(reading.text.lower(), reading)
+        return {head for listed in rows for head in listed.heads}
+
     def _code_in_index(self, word: str, small: str) -> int | None:
         """Give a word's code. If a capital may make it a name with another stress, it varies."""
         if not self._index:
@@ -149,7 +154,7 @@ class WordMarker:
             return marked, ContextNeed.TAGGER
         marked = self._marks.written(word, reading, found)
         rows = self._word_stress.listed.forms.get(reading.text.lower(), ())
-        if any(listed.governors or listed.cues for listed in rows):
+        if any(listed.governors or listed.heads or listed.cues for listed in rows):
             return marked, ContextNeed.TAGGER
         if is_numeral or any(listed.neighbours for listed in rows):
             return marked, ContextNeed.NEIGHBOURS
