@@ -106,7 +106,7 @@ class Units:
         cents = self._cents.get(name or noun.base or "")
         return Unit(
             name=name or noun.text,
-            animacy=self._animacy_of(name, noun),
+            animacy=self._animacy_of(noun, is_listed=bool(name or cents)),
             cents=Unit(cents, INANIMATE) if cents else None,
             scale=scale,
         )
@@ -144,17 +144,17 @@ class Units:
         lemmas = [guess.lemma for guess in guesses if "Abbr" not in guess.features]
         return self._lookup.fold(text) in map(self._lookup.fold, lemmas[:1])
 
-    def _animacy_of(self, listed_name: str | None, noun: Reading) -> str:
+    def _animacy_of(self, noun: Reading, is_listed: bool) -> str:
         """Decide whether a unit is a thing or a person, by the case in which they differ."""
         head = noun.base if noun.base and " " in noun.text else noun.text
-        forms = self._forms(head, "1", _ACCUSATIVE, INANIMATE if listed_name else None)
+        forms = self._forms(head, "1", _ACCUSATIVE, INANIMATE if is_listed else None)
         return ANIMATE if forms and is_animate(forms[0]) else INANIMATE
 
     def _find_form(self, unit: Unit, digits: str, case: str) -> Reading | None:
         """Choose the best form of a unit after a number."""
         forms = self._forms(unit.name, digits, case, unit.animacy)
         if not forms:
-            return None
+            return self._unchanging_form(unit, case)
         preferred = self._rules.patterns("prefer", Features({CASE: case}))
         best = next((form for form in forms if matches(form.text, preferred)), forms[0])
         if unit.animacy == ANIMATE:
@@ -166,6 +166,16 @@ class Units:
             plain = {form.text for form in self._forms(unit.name, digits, NOMINATIVE, INANIMATE)}
             return next((form for form in forms if form.text in plain), best)
         return best
+
+    def _unchanging_form(self, unit: Unit, case: str) -> Reading | None:
+        """Find the singular of a noun that never changes. It serves for a plural that is unlisted.
+
+        The dictionary has only the singular of some acronyms, such as ВВП, "GDP".
+        """
+        paradigm = self._lookup.paradigm(unit.name, NOUN)
+        if any(form.text != unit.name for form in paradigm):
+            return None
+        return next(iter(self._forms(unit.name, "1", case, unit.animacy)), None)
 
     def _as_thing(self, phrase: str, head: str, digits: str, case: str) -> Reading | None:
         """Find the form of a phrase whose head is a thing, but was parsed as a person.
@@ -180,6 +190,13 @@ class Units:
             for form in self._forms(phrase, digits, its_case):
                 if head_form.text in form.text.split():
                     return form._replace(features=head_form.features)
+        # The two may decline differently: два лева, "two levs", but два льва, "two lions".
+        its_case = NOMINATIVE if case == _ACCUSATIVE else case
+        of_person = {form.text for form in self._forms(head, digits, its_case, ANIMATE)}
+        for form in self._forms(phrase, digits, its_case):
+            words = [head_form.text if word in of_person else word for word in form.text.split()]
+            if head_form.text in words:
+                return form._replace(text=" ".join(words), features=head_form.features)
         return None
 
     def _forms(
