@@ -138,7 +138,7 @@ class Surroundings:
         sentence = self._sentence_of(first)
         before = range(max(sentence.start, first - _MOST_TOKENS_TO_CUE), first)[::-1]
         after = range(last + 1, min(sentence.stop, last + 1 + _MOST_TOKENS_TO_CUE))
-        verbs = []
+        verbs: list[int] = []
         for side in (before, after):
             verbs += filter(self._is_verb, itertools.takewhile(self._continues_clause, side))
         verbs.sort(key=lambda verb: first - verb if verb < first else verb - last)
