@@ -61,6 +61,17 @@ class Grid(TypedDict):
     """Each choice among the values, written `A|B`, is a cell. The last feature makes the rows."""
 
 
+class Preference(TypedDict):
+    """A word with a capital is sooner a `name`, even an unlisted one, than a form like `rival`."""
+
+    name: dict[str, str]
+    rival: dict[str, str]
+    endings: list[str]
+    """If any is given, the word ends in one of these."""
+    weight: float
+    """The name may weigh this much more than its rival, and still come first."""
+
+
 @dataclass
 class Conventions:
     """All that lookup needs to know of a grammar beside its transducer.
@@ -83,6 +94,8 @@ class Conventions:
     """What may follow the joiner without changing the reading, as но does in говори-но."""
     capitals: list[tuple[str, dict[str, str]]] = field(default_factory=list)
     """One of CASINGS, and the words that are written so. The first that fits decides."""
+    preferences: list[Preference] = field(default_factory=list)
+    """The names that a word with a capital is taken for, though it is spelt like another word."""
     marked: list[dict[str, str]] = field(default_factory=list)
     """Forms that are generated after all others, such as archaic ones."""
     plain: dict[str, dict[str, str]] = field(default_factory=dict)

@@ -87,7 +87,7 @@ class Requests:
         self._made: dict[object, Request] = {}
 
         self._fallback_flags = 0
-        if archive.conventions.acronym:
+        if archive.conventions.acronym or archive.conventions.preferences:
             self._fallback_flags |= tables.CAPITALS_FALL_BACK
         if knows_stress:
             self._fallback_flags |= tables.SKIP_STRESSED

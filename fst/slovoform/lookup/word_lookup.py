@@ -1,7 +1,8 @@
 """Look single words up in one archive, with any words of the user's laid over it.
 
 Every way of analysing takes the same two steps. The walker answers for the plain words. Whatever it
-leaves goes to `_read_left_over`: acronyms, numbers, compounds and words with a stress mark.
+leaves goes to `_read_left_over`: acronyms, numbers, compounds, words with a stress mark, and words
+that may be a name which the grammar prefers.
 """
 
 import functools
@@ -84,7 +85,7 @@ class WordLookup:
             self.layers = overlay.layers
         if open_ended.is_open_ended(archive.labels, conventions):
             self.walker = open_ended.FilteringWalker(self.walker, conventions.is_cyclic)
-        self.tokens = TokenReader(self.walker, conventions, self.spelling, self._plain)
+        self.tokens = TokenReader(self.walker, self.index, conventions, self.spelling, self._plain)
         self._headwords = Headwords(self.walker, self.tokens, conventions)
         self._rule_guesses = RuleGuesses(self.walker, archive.labels, conventions)
         self.consult(_NoSeveralWords(), stress=None)
@@ -291,6 +292,7 @@ class WordLookup:
         if not found or found[0].source in NEW_SOURCES:
             found = self._rule_guesses.completed(lemma, request, found)
         found = found or self.tokens.generate(lemma, request)
+        found = found or self._forms_of_hidden_name(lemma, request)
         if self._conventions.by_cells:
             found = inflection.best_of_each_cell(found)
         if request.analytic:
@@ -300,6 +302,18 @@ class WordLookup:
         if not lemma.isupper():
             found = self.spelling.with_capitals_of(lemma, found)
         return self.tokens.acronyms.with_forms(lemma, request, found)
+
+    def _forms_of_hidden_name(self, lemma: str, request: Request) -> list[Reading]:
+        """Guess at an unlisted name, which a derived word with no such forms kept from the guesser.
+
+        Word formation reads the Russian surname Маратов as a combining form of Марат.
+        """
+        if not request.guesses or not lemma.istitle():
+            return []
+        if self.walker.generate(lemma, None, tables.FIRST_TIER | tables.NO_BASE):
+            return []
+        forms = self.walker.generate(lemma, request.allowed, request.flags | tables.EVERY_TIER)
+        return [form for form in forms if form.lemma == lemma]
 
     @functools.cached_property
     def _baseless_endings(self) -> set[str]:

@@ -1,11 +1,17 @@
 """The expected forms are model-labelled."""
 
 import csv
+import subprocess
+import sys
 
 import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
 
 import slovoform
 from slovoform.features import Features
+from slovoform.phrases.names import layout
+from slovoform.phrases.tokens import words_between
 from support import ROOT, texts
 
 UK = """\
@@ -107,6 +113,59 @@ def test_a_mans_given_name_before_a_womans_leaves_the_gender_open(uk):
 )
 def test_a_form_that_several_names_share(ru, name, features, form):
     assert ru.inflect(name, features)[0].text == form
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Александра Смирнова",
+        "Валентина Распутина",
+        "Евгения Петрова",
+        "Кира Стармера",
+        "Илона Маска",
+    ],
+)
+@pytest.mark.parametrize("case", ["Nom", "Dat"])
+def test_a_name_that_may_be_a_mans_or_a_womans_gives_both_with_close_weights(ru, name, case):
+    first, second = ru.inflect(name, {"Case": case})[:2]
+    assert {first.features["Gender"], second.features["Gender"]} == {"Masc", "Fem"}
+    assert second.weight - first.weight < 1.5
+
+
+@pytest.mark.parametrize(
+    ("language", "names", "phrases"),
+    [
+        (
+            "uk",
+            "Червона Оксана, Білого Івана, Біла Клінтона, Рута Коваль",
+            "Червона Рута, Червоної Рути, Ясна Поляна, Чорний Ворон, Сан Марино, Санта Барбара",
+        ),
+        (
+            "ru",
+            "Толстой Лев, Горький Максим, Иван Грозный",
+            "Старая Русса, Великие Луки, Нижний Тагил, Нижнего Тагила, Санта Моника",
+        ),
+    ],
+)
+def test_places_and_titles_are_no_people(request, language, names, phrases):
+    is_name = names_of(request.getfixturevalue(language)).is_name
+    both = f"{names}, {phrases}".split(", ")
+    assert [text for text in both if is_name(text, None)] == names.split(", ")
+
+
+@given(st.text("Іва wн.,()«»“”„\"'’ʼ-‑–1²_\u0301", max_size=12))
+@example("www.Іван")
+def test_words_are_found_as_the_tokenizer_finds_them(text):
+    assert layout._units(text) == words_between(text, layout._SEPARATORS)
+
+
+def test_an_ordinary_name_is_declined_without_the_tokenizer(uk):
+    code = """
+import sys, slovoform
+slovoform.load("uk").decline_name("проф. Квітка-Основ’яненко Г. Ф.", "Case=Gen")
+assert "slovoform.text.tokenizer.tokens" not in sys.modules
+"""
+    subprocess.run([sys.executable, "-c", code], check=True)
 
 
 def test_capitals_alone_do_not_make_a_name(ru):

@@ -6,7 +6,7 @@ notation/conventions.lark has their syntax, and docs/paradigms.md their meaning.
 import re
 
 from slovoform.compat.former_facts import FIRST_FORMAT_WITHOUT
-from slovoform.conventions import CASINGS, CONSONANT, PLAIN_KINDS, VOWEL, AgreementRow
+from slovoform.conventions import CASINGS, CONSONANT, PLAIN_KINDS, VOWEL, AgreementRow, Preference
 from slovoform.errors import Mistake, suggest
 from slovoform.features import CLEARED, POS
 from slovoform.grammar.model import Bundle
@@ -61,6 +61,16 @@ class ConventionStatements(Statements):
         if casing not in CASINGS:
             raise Mistake(f"unknown use of capitals {casing!r}", suggest(casing, CASINGS))
         self.grammar.conventions.capitals.append((casing, self._named(bundle)))
+
+    def on_prefer(self, name: Bundle, rival: Bundle, endings: str | None, weight: float) -> None:
+        """Read `prefer [NameType=Sur] to [NameType=Giv Number=Plur] in "ов ев" weight 15`."""
+        preference = Preference(
+            name=self._named(name),
+            rival=self._named(rival),
+            endings=(endings or "").split(),
+            weight=weight,
+        )
+        self.grammar.conventions.preferences.append(preference)
 
     def on_marked(self, bundle: Bundle) -> None:
         """Read `marked [Style=Arch]`."""

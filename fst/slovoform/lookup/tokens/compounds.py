@@ -15,6 +15,7 @@ from slovoform.lookup.ranking import WEIGHT_DIGITS, by_weight, from_fields
 from slovoform.lookup.requests import Request, without_hints
 from slovoform.lookup.tokens.acronyms.reader import AcronymReader
 from slovoform.lookup.tokens.digits import NUMBER
+from slovoform.lookup.tokens.preferred_names import PreferredNames
 from slovoform.lookup.tokens.spelling import TypedSpelling, has_capitals
 from slovoform.lookup.walker.interface import Walker
 from slovoform.lookup.walker.tables import EVERY_TIER, FIRST_TIER, WHOLE_WORD
@@ -46,12 +47,14 @@ class Compounds:
         conventions: Conventions,
         spelling: TypedSpelling,
         acronyms: AcronymReader,
+        preferred_names: PreferredNames,
     ) -> None:
         self._walker = walker
         self._conventions = conventions
         self._joiner = conventions.joiner
         self._folding = spelling.folding
         self._acronyms = acronyms
+        self._preferred_names = preferred_names
         self._agreement_keys: dict[tuple[str, str], str | None] = {}
 
     def analyze(self, word: str, request: Request) -> list[Reading]:
@@ -91,6 +94,8 @@ class Compounds:
     def _analyze_part(self, part: str, word: str, request: Request, flags: int) -> list[Reading]:
         """Find all the readings of one part of a word."""
         found = self._walker.analyze(part, None, flags)
+        if self._preferred_names.may_apply_to(part):
+            found = self._preferred_names.put_first(part, without_hints(request, flags), found)
         # Capitals tell an acronym only in a word that is not all in capitals.
         if not has_capitals(part) or word.isupper():
             return found

@@ -7,9 +7,10 @@ from slovoform.conventions import Conventions
 from slovoform.lookup.inflection import having
 from slovoform.lookup.requests import FormsOf, Request, without_hints
 from slovoform.lookup.tokens.plain import PlainTokens
+from slovoform.lookup.tokens.preferred_names import PreferredNames
 from slovoform.lookup.tokens.spelling import TypedSpelling, has_capitals
 from slovoform.lookup.walker.interface import Walker
-from slovoform.lookup.walker.tables import FIRST_TIER, MAX_WORD, WHOLE_WORD
+from slovoform.lookup.walker.tables import FIRST_TIER, MAX_WORD, WHOLE_WORD, TagIndex
 from slovoform.readings import Reading
 
 if TYPE_CHECKING:
@@ -41,12 +42,18 @@ class TokenReader:
     """Is set by `WordLookup.consult`."""
 
     def __init__(
-        self, walker: Walker, conventions: Conventions, spelling: TypedSpelling, plain: PlainTokens
+        self,
+        walker: Walker,
+        index: TagIndex,
+        conventions: Conventions,
+        spelling: TypedSpelling,
+        plain: PlainTokens,
     ) -> None:
         self.conventions = conventions
         self.spelling = spelling
         self._walker = walker
         self._plain = plain
+        self._preferred_names = PreferredNames(walker, index, conventions, spelling)
 
     @functools.cached_property
     def acronyms(self) -> "AcronymReader":
@@ -60,17 +67,23 @@ class TokenReader:
         """What reads a word by its parts. Only a grammar that has a joiner may use it."""
         from slovoform.lookup.tokens.compounds import Compounds
 
-        return Compounds(self._walker, self.conventions, self.spelling, self.acronyms)
+        return Compounds(
+            self._walker, self.conventions, self.spelling, self.acronyms, self._preferred_names
+        )
 
     def analyze_any(self, typed: str, request: Request) -> list[Reading]:
         """Find all the readings of any word: by the walker or as a token, and as an acronym."""
         found = self._walker.analyze(typed, request.allowed, request.flags)
         found = found or self._analyze_by_token_kind(typed, request)
+        if self._preferred_names.may_apply_to(typed):
+            found = self._preferred_names.put_first(self.spelling.cleaned(typed), request, found)
         return self.acronyms.with_readings(typed, request, found) if has_capitals(typed) else found
 
     def analyze_left_over(self, typed: str, request: Request) -> list[Reading]:
         """Analyse a word in which the walker found nothing, or that it left for its capitals."""
-        if isinstance(typed, str) and has_capitals(typed):
+        if not isinstance(typed, str):
+            return self._analyze_by_token_kind(typed, request)
+        if has_capitals(typed) or self._preferred_names.may_apply_to(typed):
             return self.analyze_any(typed, request)
         return self._analyze_by_token_kind(typed, request)
 

@@ -7,15 +7,22 @@ import struct
 from slovoform.archive.image import Image
 from slovoform.errors import LimitError
 from slovoform.labels import Kind
-from slovoform.lookup.walker.python_folding import drops_stress_mark, fold_word, has_two_capitals
+from slovoform.lookup.walker.python_folding import (
+    FoldedWord,
+    drops_stress_mark,
+    fold_word,
+    has_two_capitals,
+)
 from slovoform.lookup.walker.python_ranking import ranked
 from slovoform.lookup.walker.python_results import PathResult
 from slovoform.lookup.walker.python_search import DirectedImage, PathSearch
 from slovoform.lookup.walker.tables import (
     CAPITALS_FALL_BACK,
+    RIVAL,
     SKIP_STRESSED,
     TICKS_PER_UNIT,
     UNMERGED,
+    Casing,
     WalkerTables,
     is_only_an_acronym,
 )
@@ -72,8 +79,15 @@ class PythonWalker(WordByWord):
             results = sorted(results)
         else:
             results = ranked(results, self._tables.tiers, image.generating)
+        if results and flags & CAPITALS_FALL_BACK and self._may_hide_a_name(folded, results[0]):
+            return []
         readings = list(map(self._reading_of, results))
         return _without_duplicates(readings) if self._has_spread_tags else readings
+
+    def _may_hide_a_name(self, word: FoldedWord, best: PathResult) -> bool:
+        """Tell whether a word has a capital, and its best reading may have to yield to a name."""
+        tag = best.symbols[0]
+        return word.casing != Casing.LOWER and bool(self._tables.tag_flags[tag] & RIVAL)
 
     def _reading_of(self, result: PathResult) -> Reading:
         """Turn a result's symbols and ticks into the texts and the weight of a reading."""

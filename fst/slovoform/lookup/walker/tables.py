@@ -62,6 +62,8 @@ MARKED = 4
 """Generation puts forms with this tag last."""
 ANNOTATED = 8
 """The tier that `annotates` has this tag: it is among `Conventions.detailed_tags`."""
+RIVAL = 16
+"""A form with this tag may be spelt like a name that one of `Conventions.preferences` prefers."""
 
 # The bits of a request's flags.
 TIER_BITS = (1 << 8) - 1
@@ -81,7 +83,7 @@ REMEMBERED = 1 << 14
 """A walker may keep recent answers. All such calls must ask alike, and have like fallbacks."""
 CAPITALS_FALL_BACK = 1 << 15
 """A word with two capitals in one part may be an acronym, and so gets no result, unless
-`is_only_an_acronym`."""
+`is_only_an_acronym`. Nor does a word with a capital whose best reading is a RIVAL."""
 SKIP_STRESSED = 1 << 16
 """A word with a STRESS_MARK that folding drops gets no result, and so is left to the caller."""
 SYMBOL_BOUND_SHIFT = 17
@@ -163,7 +165,7 @@ class WalkerTables(NamedTuple):
     kinds: bytes
     """The Kind of each symbol."""
     tag_flags: bytes
-    """For each symbol that is a tag, the bits CASING, MARKED and ANNOTATED."""
+    """For each symbol that is a tag, the bits CASING, MARKED, ANNOTATED and RIVAL."""
     texts: tuple[str, ...]
     """The text of each symbol."""
     characters: dict[int, Character]
@@ -317,6 +319,8 @@ def _tag_flags(index: TagIndex, conventions: Conventions, symbol_count: int) -> 
         with_casing |= tags
     for features in conventions.marked:
         flags |= index.bits(features) * MARKED
+    for preference in conventions.preferences:
+        flags |= index.bits(preference["rival"]) * RIVAL
 
     by_symbol = bytearray(flags.to_bytes(symbol_count, "little"))
     for symbol in conventions.detailed_tags:

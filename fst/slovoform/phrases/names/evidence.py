@@ -4,8 +4,9 @@ Such a phrase is the town of Біла Церква, "White Church".
 """
 
 import enum
+import math
 
-from slovoform.phrases.concord import CASE, NUMBER, SINGULAR
+from slovoform.phrases.concord import CASE, GENDER, NUMBER, SINGULAR
 from slovoform.phrases.names import penalties
 from slovoform.phrases.names.layout import NamePiece
 from slovoform.phrases.names.parsing import NameParse
@@ -20,12 +21,8 @@ from slovoform.phrases.names.roles import (
 )
 from slovoform.phrases.names.tables import ListedWords
 from slovoform.phrases.names.titles import Titles
-from slovoform.phrases.names.words import NameWords
+from slovoform.phrases.names.words import CAPITAL_OF_COMMON_WORD, RARE_WORD, NameWords
 from slovoform.readings import Reading
-
-_RARE_WORD = 16.0
-"""The weight of a form that comes once in ten million words. Among words with capitals, a
-rarer one is likelier to be a surname: Russian Лапиной, and not "with a big paw"."""
 
 
 class _Sign(enum.Enum):
@@ -56,6 +53,8 @@ class NameEvidence:
         if not self._has_fitting_titles(parse):
             return False
         is_person = self._is_introduced(parse)
+        if not is_person and (self._starts_like_a_place(parse) or self._is_noun_phrase(parse)):
+            return False
         may_take_any_surname = is_person
         signs = []
         for part, role in zip(parse.layout.parts, parse.roles, strict=True):
@@ -93,6 +92,51 @@ class NameEvidence:
             return True
         return len(parse.roles) > 1 and any(role.kind == PATRONYMIC for role in parse.roles)
 
+    def _starts_like_a_place(self, parse: NameParse) -> bool:
+        """Tell whether the first of several words is one such as Сан in Сан Марино."""
+        parts = parse.layout.parts
+        if parse.layout.titles or len(parts) < 2 or not all(parts):
+            return False
+        return parts[0][0].folded in self._listed.places
+
+    def _is_noun_phrase(self, parse: NameParse) -> bool:
+        """Tell whether the text is an adjective, and a noun that agrees with it."""
+        genders = self._genders_of_leading_adjective(parse)
+        return bool(genders) and self._ends_in_agreeing_noun(parse, genders)
+
+    def _genders_of_leading_adjective(self, parse: NameParse) -> set[str | None]:
+        """Find the genders of the first of two plain words, if it is chiefly an adjective."""
+        parts = parse.layout.parts
+        if parse.layout.titles or [len(part) for part in parts] != [1, 1]:
+            return set()
+        readings = self._name_words.readings(parts[0][0].folded, parse.case)
+        if not readings or readings[0].pos != "ADJ":
+            return set()
+        return {reading.features.get(GENDER) for reading in readings if reading.pos == "ADJ"}
+
+    def _ends_in_agreeing_noun(self, parse: NameParse, genders: set[str | None]) -> bool:
+        """Tell whether the last word is a noun of these genders, sooner than a given name.
+
+        So Червона Рута is "Red Rue", though Рута is a given name too.
+        """
+        word = parse.layout.parts[-1][0].folded
+        as_noun = math.inf
+        as_given_name = math.inf
+        for reading in self._name_words.readings(word, parse.case):
+            kind = reading.features.get(NAME_TYPE)
+            if reading.features.get(GENDER) not in genders:
+                continue
+            if kind == GIVEN and reading.lemma.lower() in self._listed.given_names:
+                return False
+            if kind == GIVEN:
+                as_given_name = min(as_given_name, reading.weight)
+            elif reading.pos == "NOUN":
+                # Every word of a title has a capital, so the capital says nothing here.
+                as_noun = min(as_noun, reading.weight - CAPITAL_OF_COMMON_WORD)
+            elif reading.pos == "PROPN" and kind not in KINDS:
+                as_noun = min(as_noun, reading.weight)
+        return as_noun < as_given_name
+
     def _sign_of(
         self, piece: NamePiece, role: NameRole, parse: NameParse, starts_word: bool
     ) -> _Sign:
@@ -116,7 +160,7 @@ class NameEvidence:
             return _sign_of_unlisted_name(role, parse, typed, has_usual_end)
         if role.kind != SURNAME:
             return _Sign.NO_NAME
-        is_rare = readings[0].weight > _RARE_WORD and _has_capitals(parse)
+        is_rare = readings[0].weight > RARE_WORD and _has_capitals(parse)
         if is_rare and has_usual_end:
             return _sign_of_unlisted_name(role, parse, typed, has_usual_end)
 

@@ -12,11 +12,17 @@ from slovoform.phrases.names.roles import GIVEN, NAME_TYPE, PATRONYMIC, SURNAME
 from slovoform.phrases.names.tables import ListedWords
 from slovoform.phrases.names.titles import Titles
 from slovoform.phrases.names.words import NameWords
-from slovoform.phrases.tokens import words_between
-from slovoform.text.tokenizer.characters import HYPHENS
+from slovoform.phrases.tokens import Unit, words_between
+from slovoform.text.tokenizer.characters import APOSTROPHES, HYPHENS
 
 _SEPARATORS = frozenset('.,()«»“”„"')
 """The marks that may stand between the words of a name."""
+_SEPARATOR_CLASS = re.escape("".join(sorted(_SEPARATORS)))
+_LETTERS_AND_USUAL_MARKS = re.compile(
+    rf"(?!.*www\.)(?:[^\W\d_]|[ {_SEPARATOR_CLASS}{APOSTROPHES}{HYPHENS}])*"
+)
+"""An address on the web is left out, since it is one token with full stops inside."""
+_RUN_OF_WORD = re.compile(f"[^ {_SEPARATOR_CLASS}]+")
 _HYPHEN = re.compile(f"([–{HYPHENS}])")
 """People also type an en dash inside a double surname."""
 _ROMAN_NUMERAL = re.compile(f"[{roman_digits_up_to(10)}]+")
@@ -134,7 +140,7 @@ class NameLayouts:
 
     def _typed_words(self, text: str) -> tuple[str, list[_TypedWord]]:
         """Cut a text into what stands before its first word, and its words."""
-        units = words_between(text, _SEPARATORS)
+        units = _units(text)
         starts = [unit.start for unit in units] + [len(text)]
         words = []
         for unit, next_start in zip(units, starts[1:], strict=True):
@@ -212,6 +218,17 @@ class NameLayouts:
         # "Kim Vitalii".
         kinds = {reading.features.get(NAME_TYPE) for reading in self._name_words.nominatives(last)}
         return GIVEN not in kinds and PATRONYMIC not in kinds
+
+
+def _units(text: str) -> list[Unit]:
+    """Find the words of a text.
+
+    The tokenizer takes longer to import than a thousand names take to decline. A text of
+    letters and the usual marks has no token with a separator inside, and so does not need it.
+    """
+    if not _LETTERS_AND_USUAL_MARKS.fullmatch(text):
+        return words_between(text, _SEPARATORS)
+    return [Unit(run.group(), *run.span()) for run in _RUN_OF_WORD.finditer(text)]
 
 
 def _is_initial(word: _TypedWord, is_inside: bool, is_last: bool) -> bool:

@@ -21,6 +21,10 @@ INITIAL_AS_SURNAME = 3.0
 GIVEN_NAME_AS_SURNAME = 2.0
 """The surname is a given name of the gender that the table lists under `rare surname`. Богдан,
 "Bohdan", is a common surname and Оксана, "Oksana", is not, so Богдан Оксана is a woman."""
+NOUN_AND_GIVEN_NAME_AS_SURNAME = 1.0
+"""The same, where the given name is a common noun too, as many surnames are: Лілія, "lily"."""
+NO_SURNAME = 1.0
+"""The surname is listed under `no surname`. So Петро Лілія is a man, and Богдан Лілія a woman."""
 
 # For each part, if the case of the name was not given.
 
@@ -29,6 +33,12 @@ FORM_OF_ANOTHER_NAME = 2.0
 FAR_RARER = 4.0
 """A woman's given name may be spelt as a case of a man's. If it weighs this much more, as Russian
 Дмитрия does beside "of Dmitry", it pays RARITY even where a nominative is to be expected."""
+GIVEN_NAME_OF_TABLE = 1.0
+"""The table alone has this given name, so it is rarer than one that the dictionary spells alike.
+Russian Кира Муратова is a woman, though Кира is also "of Kir"."""
+SURNAME_LIKE_ANOTHER_CASE = 1.5
+"""The nominative is asked for, and the word is taken for one. But it is no listed surname, its end
+is not typical of one, and it may as well be a case of another: Russian Стармера, "of Starmer"."""
 
 # For the whole name.
 

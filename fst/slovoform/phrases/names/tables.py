@@ -12,6 +12,9 @@ from slovoform.phrases.names.roles import GENDERS, KINDS
 _WORD_COLUMNS = Columns(required=["role", "words"], optional=["gender"])
 _ORDER_COLUMNS = Columns(required=["order", "cost"])
 
+_ROLES_OF_ORDINARY_PARTS = ("given name", "no surname", "place")
+"""These roles tell how likely a name is, and change nothing in how it is laid out."""
+
 _Genders = dict[str, str]
 """Some words, each with the gender that it shows, or with an empty text."""
 
@@ -34,6 +37,10 @@ class ListedWords:
     """Surnames that start a name in which only the last word declines."""
     given_names: _Genders = field(default_factory=dict)
     """Given names that the dictionary does not mark as such."""
+    no_surnames: _Genders = field(default_factory=dict)
+    """Given names that hardly anybody has as a surname, though others of their gender are."""
+    places: _Genders = field(default_factory=dict)
+    """Words that start the names of places, such as Сан, "San"."""
     unchanged_titles: set[str] = field(default_factory=set)
     """A title of such a gender does not change after a listed title of the other."""
     unchanged_surnames: set[str] = field(default_factory=set)
@@ -54,6 +61,8 @@ class ListedWords:
             "suffix": self.suffixes,
             "family first": self.family_first,
             "given name": self.given_names,
+            "no surname": self.no_surnames,
+            "place": self.places,
         }
 
     def genders_by_role(self) -> dict[str, set[str]]:
@@ -67,8 +76,8 @@ class ListedWords:
     def special_words(self) -> set[str]:
         """Gather the words that may be something other than an ordinary part of a name."""
         special: set[str] = set()
-        for words in self.words_by_role().values():
-            if words is not self.given_names:
+        for role, words in self.words_by_role().items():
+            if role not in _ROLES_OF_ORDINARY_PARTS:
                 special.update(words)
         return special
 

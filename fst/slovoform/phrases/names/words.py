@@ -31,6 +31,14 @@ CACHE_SIZE = 1 << 15
 _RECENT_WORDS = 64
 """Readings are cached for few words, since many long-lived ones slow the garbage collector down."""
 
+RARE_WORD = 16.0
+"""The weight of a form that comes once in ten million words. Among words with capitals, a
+rarer one is likelier to be a surname: Russian Лапиной, and not "with a big paw"."""
+CAPITAL_OF_COMMON_WORD = 2.5
+"""What lookup adds to the weight of a common word that is typed with a capital."""
+_TYPICAL_END = 0.0
+"""The weight that the rules give to an end which is typical of a role."""
+
 _CHOICE = "Choice"
 _OVERRULES = "Overrules"
 """The rules give this feature to a form that holds even for a name that the dictionary lists."""
@@ -91,6 +99,7 @@ class NameWords:
         self._rules = _DirectLookup(rules, {}, guesses=True)
         self._given_names = listed.given_names
         self._rare_surnames = listed.rare_surnames
+        self._no_surnames = listed.no_surnames
         self._respeller = respeller
         self.nominatives = functools.lru_cache(_RECENT_WORDS)(self._find_nominatives)
         self.costs = functools.lru_cache(CACHE_SIZE)(self._find_costs)
@@ -132,7 +141,7 @@ class NameWords:
     def _find_costs(self, word: str) -> RoleCosts:
         """Weigh each role of a nominative. A role in which the rules lack it is impossible."""
         listed = self._listed_costs(word)
-        is_rare_surname = self._is_rare_surname(word)
+        as_surname = self._cost_of_given_name_as_surname(word)
         costs = [math.inf] * len(ROLES)
         # The guesses go in reverse, so that the best one of each role is written last.
         for guess in reversed(self._rules.generate(word, NOMINATIVE)):
@@ -141,15 +150,27 @@ class NameWords:
             cost = listed.get((kind, gender))
             if cost is None:
                 cost = guess.weight + listed.get((kind, None), penalties.UNLISTED[kind])
-            if is_rare_surname and kind == SURNAME:
-                cost += penalties.GIVEN_NAME_AS_SURNAME
+            # A typical end makes a woman's surname of any given name: Russian Анна Анина.
+            is_typical = guess.weight <= _TYPICAL_END and gender in self._rare_surnames
+            if kind == SURNAME and not is_typical:
+                cost += as_surname
             costs[ROLE_INDEX[kind, gender]] = cost
         return tuple(costs)
 
+    def _cost_of_given_name_as_surname(self, word: str) -> float:
+        """Weigh a nominative as a surname, if it is one of the given names that seldom are."""
+        if word in self._no_surnames:
+            return penalties.NO_SURNAME
+        if self._given_names.get(word) in self._rare_surnames:
+            return penalties.GIVEN_NAME_AS_SURNAME
+        if not self._is_rare_surname(word):
+            return 0.0
+        if any(each.pos == "NOUN" and each.weight < RARE_WORD for each in self.nominatives(word)):
+            return penalties.NOUN_AND_GIVEN_NAME_AS_SURNAME
+        return penalties.GIVEN_NAME_AS_SURNAME
+
     def _is_rare_surname(self, word: str) -> bool:
         """Tell whether a nominative is chiefly a given name of a gender that gives few surnames."""
-        if self._given_names.get(word) in self._rare_surnames:
-            return True
         names = [each for each in self.nominatives(word) if each.features.get(NAME_TYPE) in KINDS]
         if not names:
             return False
@@ -268,22 +289,46 @@ class NameWords:
             seeks_nominative: Whether the nominative is asked for, and so is not to be expected.
         """
         origins = self.origins(word, case)
+        role_costs = origins.costs
+        if seeks_nominative and case == NOMINATIVE:
+            role_costs = self._with_doubted_surnames(word, role_costs)
         weights = self._weights_of_names(word)
         if not weights:
-            return origins.costs
+            return role_costs
 
         lowest_weight = min(weights.values())
         is_only_oblique = not self.nominatives(word) and word not in self._given_names
         costs = []
-        for role, cost, nominative in zip(ROLES, origins.costs, origins.nominatives, strict=True):
+        for role, cost, nominative in zip(ROLES, role_costs, origins.nominatives, strict=True):
             if is_only_oblique and nominative == word:
                 cost += penalties.FORM_OF_ANOTHER_NAME
             if role.kind == GIVEN:
+                if nominative in self._given_names and (nominative, role) not in weights:
+                    cost += penalties.GIVEN_NAME_OF_TABLE
                 excess = weights.get((nominative, role), lowest_weight) - lowest_weight
                 if seeks_nominative or excess >= penalties.FAR_RARER:
                     cost += min(excess * penalties.RARITY, penalties.HIGHEST_RARITY)
             costs.append(cost)
         return tuple(costs)
+
+    def _with_doubted_surnames(self, word: str, costs: RoleCosts) -> RoleCosts:
+        """Add to the costs of a nominative in each role where it looks like a declined surname."""
+        if any(_role_of(reading)[0] == SURNAME for reading in self.nominatives(word)):
+            return costs
+        guesses = self._rules.analyze(word, None)
+        surnames = [guess for guess in guesses if guess.features[NAME_TYPE] == SURNAME]
+        declined = [guess.weight for guess in surnames if guess.lemma != word]
+        lowest_declined = min(declined, default=math.inf)
+
+        doubted = set()
+        for guess in surnames:
+            is_nominative = guess.lemma == word and guess.features[CASE] == NOMINATIVE
+            if is_nominative and guess.weight > _TYPICAL_END and guess.weight >= lowest_declined:
+                doubted.add(_role_of(guess))
+        return tuple(
+            cost + penalties.SURNAME_LIKE_ANOTHER_CASE if role in doubted else cost
+            for role, cost in zip(ROLES, costs, strict=True)
+        )
 
     def _weights_of_names(self, word: str) -> dict[tuple[str, object], float]:
         """Weigh the listed names that a word is a singular form of, by nominative and role."""
@@ -305,11 +350,12 @@ def _role_of(reading: Reading) -> tuple[str | None, str | None]:
 
 
 def _likeliest_nouns(readings: Sequence[Reading]) -> dict[str | None, str]:
-    """Find the lemma of the first common noun or surname in each gender."""
+    """Find the lemma of the first surname, or common noun that is in use, in each gender."""
     lemmas: dict[str | None, str] = {}
     for reading in readings:
         kind, gender = _role_of(reading)
-        if reading.pos == "NOUN" or kind == SURNAME:
+        is_in_use = reading.weight - CAPITAL_OF_COMMON_WORD <= RARE_WORD
+        if (reading.pos == "NOUN" and is_in_use) or kind == SURNAME:
             lemmas.setdefault(gender, reading.lemma.lower())
     return lemmas
 

@@ -23,6 +23,7 @@ NO_SOURCE = "none"
 _FULL_STOP = "."
 _INNER_MARKS = frozenset('«„“"(,')
 """After these, as after a word, a capital seldom just starts the sentence."""
+_AFTER_AN_ADJECTIVE = frozenset(["NOUN", "PROPN", "ADJ", "CCONJ"])
 _NO_FEATURES = Features()
 _CACHED_WORDS = 1 << 12
 """The names and abbreviations of a text recur, and each takes further lookups."""
@@ -42,6 +43,7 @@ class Candidates:
         self._cases = cell_values(self._conventions, "Case")
         self._has_names = bool(self._conventions.capitals)
         self._capitalised = functools.lru_cache(_CACHED_WORDS)(self._find_capitalised)
+        self._with_no_noun = functools.lru_cache(_CACHED_WORDS)(self._find_with_no_noun)
         self._abbreviated = functools.lru_cache(_CACHED_WORDS)(self._find_abbreviated)
 
     def lattice(self, words: Sequence[str]) -> list[list[Reading]]:
@@ -61,7 +63,10 @@ class Candidates:
                 lattice[index - 1] = self._before_stop(previous, lattice[index - 1], following)
             elif self._has_names and word[:1].isupper() and lattice[index][0].source != NO_SOURCE:
                 is_inside_sentence = previous[-1:].isalnum() or previous in _INNER_MARKS
-                lattice[index] = self._capitalised(word, is_inside_sentence)
+                if is_inside_sentence and not _may_go_on_to_a_noun(lattice, index):
+                    lattice[index] = self._with_no_noun(word)
+                else:
+                    lattice[index] = self._capitalised(word, is_inside_sentence)
         return lattice
 
     def _before_stop(self, word: str, own: list[Reading], following: str) -> list[Reading]:
@@ -109,6 +114,19 @@ class Candidates:
         if is_inside_sentence and best.text.islower():
             names += self._as_name_from_common_word(word, own)
         return _merge(own, names)
+
+    def _find_with_no_noun(self, word: str) -> list[Reading]:
+        """Return the readings of a capitalised word inside a sentence, which no noun follows.
+
+        It is a surname sooner than a rarer adjective that is possessive or unlisted. The model
+        would take the Russian подписан Маратовым, "signed by Maratov", for a verb and an adjective.
+        """
+        readings = self._capitalised(word, True)
+        surnames = [each.weight for each in readings if each.features.get("NameType") == "Sur"]
+        if not surnames:
+            return readings
+        lowest = min(surnames)
+        return [each for each in readings if each.weight < lowest or not _is_ad_hoc_adjective(each)]
 
     def _rules_for(self, *kinds: TokenKind) -> list[CandidateRule]:
         return [rule for rule in self._rules if rule.kind in kinds]
@@ -178,6 +196,18 @@ class Candidates:
         guesses = self._analyze_many([word], guess="always")[0]
         guessed_names = [guess for guess in guesses if guess.text.istitle()]
         return from_nouns + guessed_names[:_MAX_GUESSED_NAMES]
+
+
+def _may_go_on_to_a_noun(lattice: Sequence[Sequence[Reading]], index: int) -> bool:
+    """Tell whether the next token may be the noun of an adjective, or lead on to that noun."""
+    if index + 1 == len(lattice):
+        return False
+    return lattice[index + 1][0].pos in _AFTER_AN_ADJECTIVE
+
+
+def _is_ad_hoc_adjective(reading: Reading) -> bool:
+    """Tell whether a reading is of an adjective that could be made of any name."""
+    return reading.pos == "ADJ" and (reading.source != "lexicon" or "Poss" in reading.features)
 
 
 def _bare_reading(word: str, source: str, weight: float = 0.0) -> Reading:

@@ -27,6 +27,7 @@ enum {
     CASING = 3,    /* The mask of the Casing in which the dictionary writes words with this tag. */
     MARKED = 4,    /* Generation puts forms with this tag last. */
     ANNOTATED = 8, /* The annotating tier, which search.h explains, has this tag. */
+    RIVAL = 16,    /* A form with this tag may be spelt like a name that the grammar prefers. */
 };
 
 /* The bits of `Character.folded`. */
@@ -83,7 +84,7 @@ typedef struct {
 /* A label that is not a letter. */
 typedef struct {
     uint8_t kind;          /* TAG, MORPHEME and so on. */
-    uint8_t tag_flags;     /* For a TAG: the bits CASING, MARKED and ANNOTATED. */
+    uint8_t tag_flags;     /* For a TAG: the bits CASING, MARKED, ANNOTATED and RIVAL. */
     char flag_operator;    /* For a FLAG: one of P, N, R, D, C and U. */
     union {
         Span text;         /* For BASE, OWN and TAIL: its letters in `Machine.symbol_letters`. */

@@ -160,6 +160,15 @@ static bool is_only_an_acronym(const Machine *machine, const Workspace *space, c
     return true;
 }
 
+/* Tell whether a word has a capital, and its best reading may have to give way to a name. */
+static bool may_hide_a_name(const Machine *machine, const Request *request, const Workspace *space,
+                            const Word *word) {
+    if (word->casing == LOWER_CASE || !(request->flags & CAPITALS_FALL_BACK)) return false;
+    if (space->results.count == word->results.at) return false;
+    const Result *best = &space->results.items[word->results.at];
+    return machine->symbols[best->tag].tag_flags & RIVAL;
+}
+
 Status look_up(const Machine *machine, const Request *request, Workspace *space, Word *word) {
     word->results = (Span){.at = (uint32_t)space->results.count};
     if (!word->letters.length) return OK;
@@ -177,7 +186,8 @@ Status look_up(const Machine *machine, const Request *request, Workspace *space,
 
     const size_t letters_before = space->letters.count;
     Status status = search_tiers(machine, &adjusted, space, word, tier_count);
-    if (status || (may_be_acronym && !is_only_an_acronym(machine, space, word))) {
+    if (status || (may_be_acronym && !is_only_an_acronym(machine, space, word)) ||
+        may_hide_a_name(machine, request, space, word)) {
         space->results.count = word->results.at;
         space->letters.count = letters_before;
     }

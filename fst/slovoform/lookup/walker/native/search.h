@@ -54,7 +54,8 @@ enum {
     /* The answer may come from the memo of recent words, and may be kept there. */
     REMEMBERED = 1 << 14,
     /* A word with two capitals in one part may be an acronym. It gets no result, and so is left to
-     * the caller, unless the lexicon has it as an acronym and in no other way. */
+     * the caller, unless the lexicon has it as an acronym and in no other way. A word with a
+     * capital whose best reading is a RIVAL is left to the caller too. */
     CAPITALS_FALL_BACK = 1 << 15,
     /* A word with a stress mark that folding drops gets no result, and so is left to the caller. */
     SKIP_STRESSED = 1 << 16,
