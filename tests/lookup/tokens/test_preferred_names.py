@@ -5,7 +5,7 @@ import pytest
 import slovoform
 from support import python_fallback_of, texts
 
-RU = "Маратов Русланов Абаев Демьянов Сергеев Мухаммедов Шамилев Галин Петров-Маратов"
+RU = "Маратов Русланов Абаев Демьянов Сергеев Мухаммедов Робертов Галин Петров-Маратов"
 UK = "Тарасів Іванів Степанів Сергіїв Маратов"
 SURNAMES = [("ru", word) for word in RU.split()] + [("uk", word) for word in UK.split()]
 
