@@ -12,6 +12,9 @@ from slovoform.phrases.names.roles import GENDERS, KINDS
 _WORD_COLUMNS = Columns(required=["role", "words"], optional=["gender"])
 _ORDER_COLUMNS = Columns(required=["order", "cost"])
 
+_ROLES_OF_ORDINARY_PARTS = ("given name", "no surname", "place")
+"""These roles tell how likely a name is, and change nothing in how it is laid out."""
+
 _Genders = dict[str, str]
 """Some words, each with the gender that it shows, or with an empty text."""
 
@@ -38,6 +41,10 @@ class ListedWords:
     """Words by which a list of people states a gender."""
     no_person: _Genders = field(default_factory=dict)
     """Words such as разом, "total", which start a cell of a list that stands for nobody."""
+    no_surnames: _Genders = field(default_factory=dict)
+    """Given names that hardly anybody has as a surname, though others of their gender are."""
+    places: _Genders = field(default_factory=dict)
+    """Words that start the names of places, such as Сан, "San"."""
     unchanged_titles: set[str] = field(default_factory=set)
     """A title of such a gender does not change after a listed title of the other."""
     unchanged_surnames: set[str] = field(default_factory=set)
@@ -58,6 +65,8 @@ class ListedWords:
             "suffix": self.suffixes,
             "family first": self.family_first,
             "given name": self.given_names,
+            "no surname": self.no_surnames,
+            "place": self.places,
         }
 
     def list_words_by_role(self) -> dict[str, _Genders]:
@@ -75,8 +84,8 @@ class ListedWords:
     def special_words(self) -> set[str]:
         """Gather the words that may be something other than an ordinary part of a name."""
         special: set[str] = set()
-        for words in self.words_by_role().values():
-            if words is not self.given_names:
+        for role, words in self.words_by_role().items():
+            if role not in _ROLES_OF_ORDINARY_PARTS:
                 special.update(words)
         return special
 
