@@ -17,7 +17,7 @@ from slovoform.grammar import file_errors
 from slovoform.io import treebanks
 from slovoform.io.tables import Columns, Row, parse_rows, read_bundle, read_table, read_word_list
 
-TAG_COLUMNS = Columns(required=["tags", "features"], optional=["word", "lemmas", "forms"])
+TAG_COLUMNS = Columns(required=["tags", "features"], optional=["word", "lemmas", "forms", "if"])
 LINK_COLUMNS = Columns(
     required=["word", "spelt", "host", "host spelt", "becomes"],
     optional=["features", "exceptions"],
@@ -64,6 +64,8 @@ class TagRow(NamedTuple):
     lemmas: tuple[str, ...]
     forms: tuple[str, ...]
     """Patterns for the whole form if `lemmas` is given, and otherwise for its ending."""
+    condition: Features
+    """Features that the earlier rows must have given the form."""
     features: Features
     place: Place
 
@@ -155,6 +157,8 @@ class Analogy:
     biases: list[Bias] = field(default_factory=list)
     completed: list[Features] = field(default_factory=list)
     """Known words with these features may have forms that the lexicon does not list."""
+    kept: list[Features] = field(default_factory=list)
+    """Words with these features serve as patterns, however many other words end as they do."""
 
     def __bool__(self) -> bool:
         return bool(self.parts_of_speech)
@@ -188,6 +192,7 @@ class Paradigms:
             yield entry.features, entry.place
         for package in self.packages:
             for row in package.tags:
+                yield row.condition, row.place
                 yield row.features, row.place
             for link in package.links:
                 for features in (link.word, link.host, link.features):
@@ -249,6 +254,7 @@ def tag_row_in(row: Row) -> TagRow:
         word=frozenset(row.words("word")),
         lemmas=tuple(row.words("lemmas")),
         forms=tuple(row.words("forms")),
+        condition=row.features("if"),
         features=row.features("features"),
         place=row.place,
     )

@@ -244,7 +244,22 @@ class _PackageImporter:
 
     def _find_tags_given_by(self, numbers: tuple[int, ...]) -> list[str]:
         """Lay the rows' features over each other, and spell a tag for each choice of values."""
-        features: dict[str, str] = {}
+        bundles: list[dict[str, str]] = [{}]
         for number in numbers:
-            features = feature_sets.overlaid(features, self._rows[number].features)
-        return [feature_sets.spell(choice) for choice in feature_sets.expand(features)]
+            bundles = [new for bundle in bundles for new in _after_row(self._rows[number], bundle)]
+        choices = [choice for bundle in bundles for choice in feature_sets.expand(bundle)]
+        return list(dict.fromkeys(map(feature_sets.spell, choices)))
+
+
+def _after_row(row: TagRow, bundle: dict[str, str]) -> list[dict[str, str]]:
+    """Lay a row's features over a bundle. A row with a condition takes each choice apart.
+
+    So of `pos=NOUN|PROPN`, it may give a feature to the proper noun alone.
+    """
+    if not row.condition:
+        return [feature_sets.overlaid(bundle, row.features)]
+    bundles = []
+    for choice in feature_sets.expand(bundle):
+        fits = feature_sets.agrees(row.condition, choice)
+        bundles.append(feature_sets.overlaid(choice, row.features) if fits else choice)
+    return bundles

@@ -11,6 +11,7 @@ from slovoform.phrases.names.roles import KINDS, NAME_TYPE, SURNAME
 from slovoform.phrases.noun_phrases.counted import LONGEST_NUMERAL, CountedPhrases
 from slovoform.phrases.noun_phrases.hyphenated_toponyms import HyphenatedToponyms
 from slovoform.phrases.noun_phrases.inflection import NounPhrases
+from slovoform.phrases.places import Places
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
@@ -46,6 +47,7 @@ class Dispatcher:
         self._has_phrases = bool(self._conventions.phrase_heads)
         self._word_forms = WordForms(lookup, specialists)
         self._toponyms = HyphenatedToponyms(lookup, self._word_forms, specialists)
+        self.places = Places(lookup, self._word_forms, specialists)
 
     @functools.cached_property
     def noun_phrases(self) -> NounPhrases:
@@ -93,7 +95,7 @@ class Dispatcher:
         return None
 
     def forms_of_word(self, task: InflectionTask, found: list[Reading]) -> list[Reading]:
-        """Choose between the forms that lookup `found` and those of a numeral or a name."""
+        """Choose between the forms that lookup `found` and those of a numeral, name or place."""
         if not self._has_phrases:
             return found
         if not found and self._is_numeral_word(task.cleaned):
@@ -101,7 +103,7 @@ class Dispatcher:
 
         as_name = self._of_lone_name(task)
         if not as_name:
-            return found
+            return self.places.revised(task.cleaned, task.request, task.case, found)
         # The dictionary's answer stands unless the rules for names go against it.
         if found and any(form.text == found[0].text for form in as_name):
             return found

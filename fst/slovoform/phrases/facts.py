@@ -15,6 +15,7 @@ from slovoform.phrases.conditions import check_features
 _COLUMNS = Columns(required=["role", "lemmas"], optional=["numbers", "if", "gives"])
 _ROLES = (
     "place",
+    "plural place",
     "title",
     "relative",
     "case",
@@ -43,6 +44,8 @@ class PhraseFacts:
     """The same for the words that agree with a head."""
     toponym_nouns: set[str] = field(default_factory=set)
     """Nouns after which a toponym is declined too, as after "city"."""
+    plural_place_endings: tuple[str, ...] = ()
+    """An unlisted name with such an ending is taken for a place that has no singular."""
     titles: set[str] = field(default_factory=set)
     """Nouns after which another word for a person is declined too, as after "Mr"."""
     relatives: set[str] = field(default_factory=set)
@@ -89,6 +92,8 @@ def _add_row(facts: PhraseFacts, row: Row) -> None:
     match row.choice("role", _ROLES):
         case "place":
             facts.toponym_nouns.update(row.words("lemmas"))
+        case "plural place":
+            facts.plural_place_endings += tuple(row.words("lemmas"))
         case "title":
             facts.titles.update(row.words("lemmas"))
         case "relative":

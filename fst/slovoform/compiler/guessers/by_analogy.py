@@ -7,7 +7,7 @@ letter that the end does not cover adds to it, so that the longest analogy tends
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.compiler.lexicon.lexicon_tries import (
@@ -74,7 +74,7 @@ def analogies(lexicon: Lexicon, analogy: Analogy) -> list[StemAnalogy]:
 
     end_counts = [
         *_empty_ends(lexicon.classes, stems_by_class),
-        *_shared_ends(stems_by_class, pos_by_class),
+        *_shared_ends(stems_by_class, [_rivalry_of(head, analogy) for head in heads]),
     ]
     found = []
     for end, number, stem_count in end_counts:
@@ -122,18 +122,26 @@ def _empty_ends(
             yield _EndCount("", number, len(stems))
 
 
+def _rivalry_of(head: Mapping[str, str], analogy: Analogy) -> Hashable:
+    """Give a key that is shared by the classes among which the rare ones are pruned.
+
+    They have one part of speech, and fit the same `keep` lines of the grammar.
+    """
+    return head.get(POS), *(agrees(features, head) for features in analogy.kept)
+
+
 def _shared_ends(
-    stems_by_class: Mapping[int, Sequence[str]], pos_by_class: Sequence[str | None]
+    stems_by_class: Mapping[int, Sequence[str]], rivalry_by_class: Sequence[Hashable]
 ) -> Iterator[_EndCount]:
     """Yield the ends that several stems of a class share, from the shortest up."""
     remaining_stems = dict(stems_by_class)
     for length in range(1, _LONGEST_END + 1):
-        rivals: dict[tuple[str, str | None], list[_EndCount]] = defaultdict(list)
+        rivals: dict[tuple[str, Hashable], list[_EndCount]] = defaultdict(list)
         for number, stems in remaining_stems.items():
             counts = Counter([stem[-length:] for stem in stems if len(stem) >= length])
             shared = {end: count for end, count in counts.items() if count >= _FEWEST_WORDS}
             for end, count in shared.items():
-                rivals[end, pos_by_class[number]].append(_EndCount(end, number, count))
+                rivals[end, rivalry_by_class[number]].append(_EndCount(end, number, count))
             # A stem that shares no end of this length shares no longer one.
             remaining_stems[number] = [stem for stem in stems if stem[-length:] in shared]
         for end_counts in rivals.values():

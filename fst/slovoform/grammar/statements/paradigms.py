@@ -96,10 +96,12 @@ class ParadigmStatements(Statements):
         return Body("analogy_line", self._add_analogy_line)
 
     def _add_analogy_line(self, line: Line) -> None:
-        """Read `complete […]`, or `favour` or `doubt` with `[…] in "ENDINGS" weight 1`."""
+        """Read `complete` or `keep` with `[…]`, or `favour` or `doubt` with a weight too."""
         match line.kind, line.parts:
             case "complete", [bundle]:
                 self.grammar.paradigms.analogy.completed.append(self._named(bundle))
+            case "keep", [bundle]:
+                self.grammar.paradigms.analogy.kept.append(self._named(bundle))
             case "favour", [bundle, endings, weight]:
                 self._add_bias(bundle, endings or "", -weight)
             case "doubt", [bundle, endings, weight]:

@@ -11,16 +11,9 @@ from collections.abc import Sequence
 from slovoform.features import Features, agrees
 from slovoform.lookup.inflection import tag_of
 from slovoform.lookup.word_lookup import WordLookup
-from slovoform.phrases.concord import (
-    ANIMACY,
-    ANIMATE,
-    CASE,
-    INANIMATE,
-    NUMBER,
-    concord_with,
-    in_concord,
-    is_animate,
-)
+from slovoform.phrases.concord import CASE, NUMBER, concord_with, in_concord, is_animate
+from slovoform.phrases.names.roles import NAME_TYPE
+from slovoform.phrases.places import PLACE, as_inanimate, has_places
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
@@ -34,6 +27,7 @@ class HyphenatedToponyms:
         self._word_forms = word_forms
         self._specialists = specialists
         self._joiner = lookup.archive.conventions.joiner
+        self._of_place = {NAME_TYPE: PLACE} if has_places(lookup) else {}
 
     def forms(self, typed: str, wanted: Features, case: str | None) -> list[Reading]:
         """List the wanted forms of a hyphenated word, or none if it is no name of this kind.
@@ -70,7 +64,7 @@ class HyphenatedToponyms:
         for noun in self._known_readings(first):
             if not _is_noun_in(noun, case):
                 continue
-            heads = self._as_inanimate(self._word_forms.of(noun, first))
+            heads = as_inanimate(self._word_forms.of(noun, first), self._specialists.phrase_facts)
             is_indeclinable = len({head.text for head in heads}) == 1
             if is_indeclinable:
                 continue
@@ -101,35 +95,10 @@ class HyphenatedToponyms:
             text=self._joiner.join([head.text, *rest]),
             lemma=self._joiner.join(typed_parts),
             pos="PROPN",
+            features=Features(head.features | self._of_place),
             base=head.lemma,
             source="derived",
         )
-
-    def _as_inanimate(self, forms: list[Reading]) -> list[Reading]:
-        """Make a noun's forms inanimate, since a town named after a bird is still a thing."""
-        if not is_animate(forms[0]):
-            return forms
-        return [
-            form._replace(
-                text=self._inanimate_text(form, forms),
-                features=Features(form.features | {ANIMACY: INANIMATE}),
-            )
-            for form in forms
-        ]
-
-    def _inanimate_text(self, form: Reading, paradigm: Sequence[Reading]) -> str:
-        """Respell a form that shows animacy.
-
-        In the Russian town of Гусь-Хрустальный, "Crystal Goose", the accusative is Гусь, not the
-        bird's Гуся.
-        """
-        same_forms = self._specialists.phrase_facts.same_forms
-        animate_case = same_forms.get((form.features[CASE], ANIMATE))
-        inanimate_case = same_forms.get((form.features[CASE], INANIMATE))
-        if form.text not in [other.text for other in _in_case(paradigm, animate_case)]:
-            return form.text
-        texts = {other.features[NUMBER]: other.text for other in _in_case(paradigm, inanimate_case)}
-        return texts.get(form.features[NUMBER], form.text)
 
 
 def _is_spelt_as_name(parts: Sequence[str]) -> bool:
@@ -142,10 +111,6 @@ def _is_spelt_as_name(parts: Sequence[str]) -> bool:
 
 def _is_noun_in(reading: Reading, case: str | None) -> bool:
     return reading.pos in ("NOUN", "PROPN") and case in (None, reading.features.get(CASE))
-
-
-def _in_case(forms: Sequence[Reading], case: str | None) -> list[Reading]:
-    return [form for form in forms if form.features[CASE] == case]
 
 
 def _wanted_forms(forms: Sequence[Reading], given: Reading, wanted: Features) -> list[Reading]:
