@@ -23,7 +23,7 @@ GENITIVES_OF_RENAMED_TOWNS = """
 """
 
 
-@pytest.mark.parametrize("row", cases("places"), ids=lambda row: row["word"])
+@pytest.mark.parametrize("row", cases("places.tsv"), ids=lambda row: row["word"])
 def test_the_first_result(request, row):
     morphology = request.getfixturevalue(row["grammar"])
     if row["call"] == "lemmatize":
