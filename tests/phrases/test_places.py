@@ -103,3 +103,9 @@ def test_a_kept_class_is_an_analogy_though_outnumbered(write_grammar, line, is_g
     folder = write_grammar(grammar, words=table("lemma  form  features", *rows))
     forms = slovoform.load(folder).generate("zyb", "Kind=Rare|Number=Plur")
     assert texts(forms) == (["zybi"] if is_guessed else [])
+
+
+@pytest.mark.parametrize("word", ["Тільки", "Полтави", "Затвердити"])
+def test_a_listed_word_is_not_taken_for_a_plural_place(uk, word):
+    forms = uk.generate(word, "Case=Gen")
+    assert not forms or forms[0].features.get("NameType") != "Geo" or forms[0].text == word

@@ -39,6 +39,8 @@ _PLURAL_NOMINATIVE = {CASE: NOMINATIVE, NUMBER: PLURAL}
 _EXPECTED_CASE_ADVANTAGE = 2.0
 """A name is mostly given in the nominative, unless that is the case that is asked for. A guess that
 fits this may weigh so much more than the best guess, and still win."""
+_RARE_WEIGHT = 16.0
+"""A form that weighs more is met less than once in nine million words."""
 _RIVAL_LAG = 1.0
 """How far behind the forms of a supposed place the other guesses at the word are put."""
 
@@ -117,7 +119,7 @@ class Places:
         if case == NOMINATIVE and not self._has_plural_ending(word):
             return []
         readings = self._lookup.analyze(word)
-        if any(_is_listed(item) and case in (None, item.features.get(CASE)) for item in readings):
+        if any(_rules_out_a_new_place(reading, case) for reading in readings):
             return []
 
         nominative = word if case == NOMINATIVE else self._plural_nominative(word, readings, wanted)
@@ -132,7 +134,8 @@ class Places:
             return ""
         best = readings[0]
         close = [item for item in readings if item.weight <= best.weight + _EXPECTED_CASE_ADVANTAGE]
-        if wanted[CASE] != NOMINATIVE and having(Features(_PLURAL_NOMINATIVE), close):
+        plural_place = Features(_PLURAL_NOMINATIVE | _ANY_PLACE)
+        if wanted[CASE] != NOMINATIVE and having(plural_place, close):
             return word
         if best.pos != "PROPN" or best.features.get(NAME_TYPE) == SURNAME:
             return ""
@@ -294,6 +297,18 @@ def _is_listed(reading: Reading) -> bool:
 
 def _is_nominative(reading: Reading) -> bool:
     return reading.features.get(CASE) == NOMINATIVE
+
+
+def _rules_out_a_new_place(reading: Reading, case: str | None) -> bool:
+    """Tell whether a word that has this reading is not to be taken for an unlisted place.
+
+    Any listed reading does that, but for an oblique form of a rare noun that is given as a lemma.
+    The village of Білозірці is spelt like the dative of another one, Білозірка.
+    """
+    if not _is_listed(reading):
+        return False
+    is_oblique_noun = reading.pos in ("NOUN", "PROPN") and not _is_nominative(reading)
+    return not (case == NOMINATIVE and is_oblique_noun and reading.weight > _RARE_WEIGHT)
 
 
 def _may_be_namesake(reading: Reading) -> bool:
