@@ -11,6 +11,7 @@ COUNTED = 'evidence stem\n    "why" if counted in "own.tsv" over 0.5 of 1 gives 
 LINK_HEADER = "word  spelt  host  host spelt  becomes"
 
 # The statement, the header of its table, a wrong row, and a part of the message.
+VARIANTS = 'variants of [Number=Plur] counted in "own.tsv"'
 WRONG_ROWS = [
     ('lexicon stem from "own.tsv"', "form  weight", "dog  heavy", "not a weight"),
     ('lexicon stem from "own.tsv"', "lemma  weight", ".  1", "nameless"),
@@ -18,6 +19,7 @@ WRONG_ROWS = [
     ('shapes stem\n    roots "own.tsv" after 0', "lemma  form  features  if", "a  a  _  [", "ends"),
     ('paradigms from "own.tsv"', "lemma  form  like", "dog  dogs  cat", "both 'form' and 'like'"),
     ('counts from "own.tsv"', "form  lemma  features  count", "a  a  _  few", "not a whole number"),
+    (VARIANTS, "form  lemma  features  count", "a  a  _  few", "not a whole number"),
     ('models from "own.tsv"', "affixes  meaning", "ness  quality", "cannot read 'ness'"),
     ('ranking from "own.tsv"', "clue  score", "always  nan", "not a score"),
     ('agreement from "own.tsv"', "numbers  gives", "1  Number", "cannot read 'Number'"),

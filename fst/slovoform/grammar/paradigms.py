@@ -127,6 +127,13 @@ class Observation(NamedTuple):
         return bool(self.tags)
 
 
+class Variants(NamedTuple):
+    """Cells whose rival spellings are weighed for each lemma apart, with a corpus's counts."""
+
+    cells: Features
+    observations: Sequence[Observation] = ()
+
+
 @dataclass
 class Package:
     """A dictionary package that `paradigms from` names, and how to convert its entries."""
@@ -174,6 +181,7 @@ class Paradigms:
     frequencies: str | None = None
     """The language whose frequencies in wordfreq weigh the words."""
     observations: list[Observation] = field(default_factory=list)
+    variants: list[Variants] = field(default_factory=list)
     analogy: Analogy = field(default_factory=Analogy)
     named: list[tuple[Features, Place]] = field(default_factory=list)
     """Features that other statements name, kept to be checked once all are declared."""

@@ -4,7 +4,7 @@ import dataclasses
 import functools
 import itertools
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.conventions import Conventions
@@ -73,20 +73,29 @@ def conventions_of(grammar: Grammar, lexicon: Lexicon | None = None) -> Conventi
 def weigh(grammar: Grammar, lexicon: Lexicon, observations: Sequence[Observation]) -> Weights:
     """Estimate the lexicon's weights, or with no frequencies or counts take them as listed."""
     language = grammar.paradigms.frequencies
-    if not language and not observations:
+    if not language and not observations and not grammar.paradigms.variants:
         return listed_weights(lexicon)
     # Imported here, as it needs numpy and most small grammars do not.
     from slovoform.lexicon.weights.estimation import estimate
 
     conventions = conventions_of(grammar)
     folding = conventions.folding()
-    folded_observations = [
-        item._replace(word=item.word.translate(folding), lemma=item.lemma.translate(folding))
-        for item in observations
+    variants = [
+        item._replace(observations=_folded(item.observations, folding))
+        for item in grammar.paradigms.variants
     ]
     frequencies = _frequencies(grammar, language) if language else {}
     links = [link for package in grammar.paradigms.packages for link in package.links]
-    return estimate(lexicon, frequencies, folded_observations, conventions, links)
+    folded_observations = _folded(observations, folding)
+    return estimate(lexicon, frequencies, folded_observations, conventions, links, variants)
+
+
+def _folded(observations: Sequence[Observation], folding: Mapping[int, str]) -> list[Observation]:
+    """Spell the observed words and lemmas in the grammar's own small letters."""
+    return [
+        item._replace(word=item.word.translate(folding), lemma=item.lemma.translate(folding))
+        for item in observations
+    ]
 
 
 class _SortedStems(NamedTuple):

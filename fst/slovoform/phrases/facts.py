@@ -11,8 +11,9 @@ from slovoform.features import Features
 from slovoform.io.tables import Columns, Row, parse_rows
 from slovoform.phrases.concord import ANIMACY, CASE, GENDER
 from slovoform.phrases.conditions import check_features
+from slovoform.phrases.senses import Sense
 
-_COLUMNS = Columns(required=["role", "lemmas"], optional=["numbers", "if", "gives"])
+_COLUMNS = Columns(required=["role", "lemmas"], optional=["numbers", "if", "gives", "form"])
 _ROLES = (
     "place",
     "title",
@@ -23,6 +24,7 @@ _ROLES = (
     "collective",
     "quantifier",
     "counted modifier",
+    "sense",
 )
 
 
@@ -62,6 +64,8 @@ class PhraseFacts:
 
     In Russian два рабочих дня, "two working days", the noun is singular and the adjective plural.
     """
+    senses: dict[str, list[Sense]] = field(default_factory=dict)
+    """For a form that a noun has in only some of its senses, the words that show those."""
 
 
 def read_facts(archive: Archive) -> PhraseFacts:
@@ -109,6 +113,18 @@ def _add_row(facts: PhraseFacts, row: Row) -> None:
         case "counted modifier":
             pair = CountedModifier(row.features("if"), row.features("gives"))
             facts.counted_modifiers.append(pair)
+        case "sense":
+            _add_sense(facts, row)
+
+
+def _add_sense(facts: PhraseFacts, row: Row) -> None:
+    """Add a row that names a form, and the lemmas of the words beside which it is the right one."""
+    forms = row.words("form")
+    dependents = frozenset(lemma.lower() for lemma in row.words("lemmas"))
+    if len(forms) != 1 or not dependents:
+        hint = "Give the noun's form, and under 'lemmas' the words that call for it."
+        raise row.mistake("the role 'sense' needs one word under 'form', and some lemmas", hint)
+    facts.senses.setdefault(forms[0].lower(), []).append(Sense(row.features("if"), dependents))
 
 
 def _conditions(row: Row, *names: str) -> Iterator[dict[str, str]]:

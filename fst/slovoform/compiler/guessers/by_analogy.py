@@ -1,8 +1,12 @@
 """Guess at unknown words by the known stems that end as they do.
 
 A guess is any letters, then the end of a stem, then a class: "balked" is "b", then the "alk" of
-"walk" and "talk", then their -ed. Its weight is -log P(end, class), by maximum likelihood. Each
-letter that the end does not cover adds to it, so that the longest analogy tends to win.
+"walk" and "talk", then their -ed. Its weight is -log P(end, class). Each letter that the end does
+not cover adds to it, so that the longest analogy tends to win.
+
+An end is counted by the different contexts that it has in a class, much as in Kneser-Ney smoothing.
+Twenty compounds of "polymer" then say little more of a new word in -mer than "farmer" does. They
+still speak for another compound of their own, through a longer end.
 """
 
 import math
@@ -22,15 +26,22 @@ from slovoform.features import POS, agrees
 from slovoform.grammar.paradigms import Analogy
 from slovoform.lexicon.paradigms import Lexicon, ParadigmClass
 
-BEAMS = Beams(analysis=3.0, generation=1.0)
+BEAMS = Beams(analysis=3.0, generation=1.5)
 """Analysis keeps the guesses with a twentieth of the best one's probability, for context to choose
-among. Generation keeps only close rivals, as each is a whole paradigm."""
+among. Generation keeps only those with about a quarter, as each is a whole paradigm. That leaves
+the second choice where an ending does not tell a person from a thing."""
 _LETTER_WEIGHT = 3.0
 """The weight of a letter that no analogy covers: about that of a random choice of one in 20."""
 _LONGEST_END = 6
 """An end has at most this many letters. A longer one is nearly a whole stem, and tells no more."""
 _FEWEST_WORDS = 2
 """An end must be shared by this many stems of a class, so that a lone exception is no model."""
+_CONTEXT_LENGTH = 2
+"""Stems that share this many letters before an end count as one, since most have one root. With one
+letter, the counts of all the large classes would be near the size of the alphabet."""
+_REPEAT_EXPONENT = 0.2
+"""With n stems to a context, each context counts for n to this power. Contexts are so few that
+classes often tie, and the one with more stems should then win."""
 _MOST_CLASSES = 12
 """An end keeps this many classes for each part of speech, which bounds the work of a look-up."""
 _LEAST_SHARE = 0.02
@@ -52,11 +63,11 @@ class StemAnalogy(NamedTuple):
 
 
 class _EndCount(NamedTuple):
-    """How many stems of a class have an end."""
+    """How much the stems of a class count for an end."""
 
     end: str
     number: int
-    stem_count: int
+    support: float
 
 
 def analogies(lexicon: Lexicon, analogy: Analogy) -> list[StemAnalogy]:
@@ -77,12 +88,12 @@ def analogies(lexicon: Lexicon, analogy: Analogy) -> list[StemAnalogy]:
         *_shared_ends(stems_by_class, pos_by_class),
     ]
     found = []
-    for end, number, stem_count in end_counts:
+    for end, number, support in end_counts:
         lemma_end = end + lexicon.classes[number].lemma_ending
         biases = [
             bias.weight for bias in biases_by_class[number] if lemma_end.endswith(bias.endings)
         ]
-        weight = math.log(total / stem_count) + sum(biases)
+        weight = math.log(total / support) + sum(biases)
         found.append(StemAnalogy(end, number, rounded(max(weight, 0.0))))
     return found
 
@@ -119,7 +130,8 @@ def _empty_ends(
             continue
         # With an empty ending as well as an empty end, every string would be a form.
         if all(inflection.ending for inflection in paradigm.inflections):
-            yield _EndCount("", number, len(stems))
+            context_count = len({stem[-_CONTEXT_LENGTH:] for stem in stems})
+            yield _EndCount("", number, _support(context_count, len(stems)))
 
 
 def _shared_ends(
@@ -131,19 +143,31 @@ def _shared_ends(
         rivals: dict[tuple[str, str | None], list[_EndCount]] = defaultdict(list)
         for number, stems in remaining_stems.items():
             counts = Counter([stem[-length:] for stem in stems if len(stem) >= length])
-            shared = {end: count for end, count in counts.items() if count >= _FEWEST_WORDS}
-            for end, count in shared.items():
-                rivals[end, pos_by_class[number]].append(_EndCount(end, number, count))
             # A stem that shares no end of this length shares no longer one.
-            remaining_stems[number] = [stem for stem in stems if stem[-length:] in shared]
+            sharing_stems = [stem for stem in stems if counts[stem[-length:]] >= _FEWEST_WORDS]
+            remaining_stems[number] = sharing_stems
+            for end, context_count in _context_counts(sharing_stems, length).items():
+                support = _support(context_count, counts[end])
+                rivals[end, pos_by_class[number]].append(_EndCount(end, number, support))
         for end_counts in rivals.values():
             yield from _commonest(end_counts)
+
+
+def _context_counts(stems: Sequence[str], length: int) -> Counter[str]:
+    """Count the different contexts of each end of this length."""
+    ends_in_context = dict.fromkeys([stem[-length - _CONTEXT_LENGTH :] for stem in stems])
+    return Counter([text[-length:] for text in ends_in_context])
+
+
+def _support(context_count: int, stem_count: int) -> float:
+    """Compute what the stems with one end count for, if they have this many contexts."""
+    return context_count * math.pow(stem_count / context_count, _REPEAT_EXPONENT)
 
 
 def _commonest(rivals: Sequence[_EndCount]) -> Sequence[_EndCount]:
     """Prune the classes that compete for one end and part of speech."""
     if len(rivals) == 1:  # Most long ends have one class, and need no sorting.
         return rivals
-    ranked = sorted(rivals, key=lambda rival: (-rival.stem_count, rival.number))
-    least_count = ranked[0].stem_count * _LEAST_SHARE
-    return [rival for rival in ranked[:_MOST_CLASSES] if rival.stem_count >= least_count]
+    ranked = sorted(rivals, key=lambda rival: (-rival.support, rival.number))
+    least_support = ranked[0].support * _LEAST_SHARE
+    return [rival for rival in ranked[:_MOST_CLASSES] if rival.support >= least_support]

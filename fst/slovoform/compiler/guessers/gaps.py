@@ -22,7 +22,7 @@ from slovoform.lexicon.paradigms import Form, Lexicon, induce
 
 TIER = "guess/gaps"
 BEAMS = Beams(analysis=3.0, generation=1.0)
-"""They are those of the guesser by analogy, for the same reasons."""
+"""Analysis keeps a wide choice for context. Generation keeps only the close homonyms."""
 _TAIL_LENGTH = 2
 """This many last letters of a stem are matched with the fuller classes, and may alternate. Words
 with the same class and tail share the work."""

@@ -26,6 +26,7 @@ from slovoform.compiler.lexicon.lexicon_tries import (
     rounded,
     with_weight_added,
 )
+from slovoform.compiler.lexicon.stem_classes import StemClasses
 from slovoform.errors import GrammarError, Mistake
 from slovoform.features import Features
 from slovoform.formation.bases import SHORTEST_STEM, fits
@@ -46,6 +47,8 @@ one source than one from the other."""
 _SECOND_SUFFIX_LIMIT = 5.0
 """A model may follow another only if its weight is under this, a rate of about 1 base in 150.
 Pairs grow as the square of the models, so only productive ones are built."""
+_LONGEST_BARE_ENDING = 1
+"""A lemma's ending that is longer holds a consonant of its own, on which the inflections depend."""
 
 BasesByKind = Mapping[Features, Sequence[Base]]
 """Bases, grouped by those of their features that any model asks about."""
@@ -107,6 +110,7 @@ class Suffixer:
         self._weights = weights
         self._root_lengths = root_lengths
         self._classes = _classes_of(self.models, find_models)
+        self._stem_classes = StemClasses(joiner.lexicon)
         self._barred_by_spelling = _barred_derivations(self.models, formation.underived)
         # These caches are what makes bases share their suffixes.
         self._exit_finder = functools.cache(self._make_exit_finder)
@@ -204,18 +208,20 @@ class Suffixer:
             barred_followers = frozenset([item.second for item in barred if item.first == name])
             if model_weight is None or _NO_SECOND in barred_followers:
                 continue
-            key, arcs = self._suffix_entry(name, allows_second, barred_followers)
+            model = self._models_by_name[name]
+            last_letter = self._letter_before_ending(model, tail.removesuffix(model.add))
+            key, arcs = self._suffix_entry(name, last_letter, allows_second, barred_followers)
             for upper, lower, weight, target in arcs:
                 paths.append((key, (upper, lower, weight + model_weight, target)))
         return self._joiner.network.trie(paths) if paths else None
 
     def _build_suffix_entry(
-        self, name: str, allows_second: bool, barred_followers: frozenset[str]
+        self, name: str, last_letter: str, allows_second: bool, barred_followers: frozenset[str]
     ) -> _SuffixEntry:
         """Build a model's suffix, which leads on to its word's inflections or a second suffix."""
         joiner = self._joiner
         model = self._models_by_name[name]
-        paths = self._inflected_suffix(model, key="", weight=0.0)
+        paths = self._inflected_suffix(model, last_letter, key="", weight=0.0)
         if allows_second:
             for follower, weight in self._followers(name):
                 if follower.name not in barred_followers:
@@ -226,10 +232,30 @@ class Suffixer:
         key += joiner.symbol(Kind.MORPHEME, BASE_CLASS)
         return _SuffixEntry(key, arcs)
 
-    def _inflected_suffix(self, model: Model, key: str, weight: float) -> list[KeyedPath]:
-        """Make the paths that follow `key` with a model's suffix and its word's inflections."""
+    def _letter_before_ending(self, model: Model, kept_letters: str) -> str:
+        """Give the base's last kept letter if the model's endings follow it directly, or else none.
+
+        Args:
+            kept_letters: The end of the base, less what the model replaces.
+        """
+        is_all_ending = model.strip == self._classes[model.name].lemma_ending
+        if is_all_ending and len(model.strip) <= _LONGEST_BARE_ENDING:
+            return kept_letters[-1:]
+        return ""
+
+    def _inflected_suffix(
+        self, model: Model, last_letter: str, key: str, weight: float
+    ) -> list[KeyedPath]:
+        """Make the paths that follow `key` with a model's suffix and its word's inflections.
+
+        Args:
+            last_letter: What `_letter_before_ending` gives. The endings are fitted to it.
+        """
+        paradigm = self._classes[model.name]
+        if last_letter:
+            paradigm = self._stem_classes.nearest(paradigm, last_letter)
         key += self._joiner.own_letters(self._split(model).of_suffix)
-        branches = self._joiner.branches_like(self._classes[model.name], model.name)
+        branches = self._joiner.branches_like(paradigm, model.name)
         # The base is behind by now, so the cells with a prefix cannot be reached.
         return [branch.path(key, weight) for branch in branches if not branch.before]
 
@@ -241,7 +267,9 @@ class Suffixer:
             return []  # The second model would change the base itself, which is behind by now.
         key = self._joiner.own_letters(before_second.removeprefix(base_letters))
         key += self._joiner.symbol(Kind.MORPHEME, first.name)
-        return self._inflected_suffix(second, key, rounded(second_weight) + SECOND_AFFIX_WEIGHT)
+        last_letter = self._letter_before_ending(second, before_second)
+        weight = rounded(second_weight) + SECOND_AFFIX_WEIGHT
+        return self._inflected_suffix(second, last_letter, key, weight)
 
     def _find_followers(self, name: str) -> list[tuple[Model, float]]:
         """List the productive models that apply to this one's words, each with its weight."""
@@ -250,6 +278,10 @@ class Suffixer:
         followers = []
         for follower in self.models:
             if not model.strip.endswith(follower.add) or not fits(follower.base, head):
+                continue
+            if not follower.strip and not follower.like:
+                # It would cut the first suffix short, and leave a word with no paradigm. Almost
+                # any new noun could be read so, and would never reach the guesser.
                 continue
             weight = self._weights.weigh_model(follower, context(follower, model.strip))
             leads_back_to_base = follower.applied_to(model.strip) == model.add

@@ -89,6 +89,14 @@ class ParadigmStatements(Statements):
         observations = paradigms.read_observations(self._path(name), self._place, self.problems)
         self.grammar.paradigms.observations += observations
 
+    def on_variants(self, bundle: Bundle, name: str | None) -> None:
+        """Read `variants of [Case=Gen] counted in "counts.tsv"`, and any table that it names."""
+        observations = []
+        if name is not None:
+            observations = paradigms.read_observations(self._path(name), self._place, self.problems)
+        variants = paradigms.Variants(self._named(bundle), observations)
+        self.grammar.paradigms.variants.append(variants)
+
     def on_analogy(self, parts_of_speech: Sequence[str]) -> Body:
         """Read `analogy for NOUN ADJ`, and then the lines under it."""
         self._named(_any_of(parts_of_speech))

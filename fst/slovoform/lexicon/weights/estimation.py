@@ -20,16 +20,19 @@ import numpy as np
 
 from slovoform.conventions import Conventions
 from slovoform.features import Features, agrees
-from slovoform.grammar.paradigms import Becomes, Link, Observation
+from slovoform.grammar.paradigms import Becomes, Link, Observation, Variants
 from slovoform.lexicon import split_words
 from slovoform.lexicon.paradigms import Lexicon, Weights
 from slovoform.lexicon.reading_arrays import Numbers, first_inflections, readings_of
 from slovoform.lexicon.weights import groups, word_priors
 from slovoform.lexicon.weights.inflection_model import InflectionModel
 from slovoform.lexicon.weights.tagged_corpus import TaggedCorpus
+from slovoform.lexicon.weights.variant_shares import VariantShares
 
 _ITERATIONS = 12
 """The count is fixed, with no test of convergence, so that a compile takes a known time."""
+_VARIANT_ITERATIONS = 4
+"""The shares of rival spellings need few iterations, since all else is fixed by then."""
 _UNSEEN_PROBABILITY = 3e-9
 """The probability of a word that no text shows: somewhat below the rarest that wordfreq lists."""
 _FLOOR_SHARE = 0.02
@@ -50,6 +53,7 @@ def estimate(
     observations: Sequence[Observation],
     conventions: Conventions,
     links: Sequence[Link] = (),
+    variants: Sequence[Variants] = (),
 ) -> Weights:
     """Estimate the weights, as -log probabilities, of a lexicon's words and inflections.
 
@@ -58,6 +62,7 @@ def estimate(
         observations: How a tagged corpus reads some of the strings.
         links: The links that were applied to the lexicon. They tell which features mark
             derivatives and borrowed forms.
+        variants: The cells whose rival spellings are weighed for each lemma apart.
     """
     derivative_features = _features_given(links, Becomes.DERIVATIVE)
     mixture = _Mixture(
@@ -69,6 +74,8 @@ def estimate(
         borrowed_features=_features_given(links, Becomes.BORROWER),
     )
     mixture.fit()
+    if variants:
+        mixture.fit_variants(variants)
     return Weights(
         _word_weights(lexicon, mixture.probability_by_word),
         _inflection_weights(lexicon, mixture.inflection_model.probabilities(), derivative_features),
@@ -103,6 +110,7 @@ class _Mixture:
             lexicon, observations, conventions, ignored_features
         )
         self.probability_by_word = self._with_fixed(self._odds_by_word)
+        self._variant_shares: VariantShares | None = None
 
     def fit(self) -> None:
         """Run the iterations of EM."""
@@ -110,8 +118,7 @@ class _Mixture:
         floor_by_word = None
         for _ in range(_ITERATIONS):
             # The E-step.
-            posterior_by_reading = self._corpus.combined_with(self._posteriors())
-            mass_by_reading = posterior_by_reading * self._frequency_by_text[readings.texts]
+            mass_by_reading = self._expected_frequencies()
             mass_by_word = groups.sums(mass_by_reading, readings.words, len(self._lexicon.words))
 
             # The M-step for inflections.
@@ -124,6 +131,18 @@ class _Mixture:
                 floor_by_word = mass_by_word * _FLOOR_SHARE + unseen_by_word
             smoothed_by_word = mass_by_word + floor_by_word
             self.probability_by_word = self._with_fixed(smoothed_by_word * self._shrinkage_by_word)
+
+    def fit_variants(self, variants: Sequence[Variants]) -> None:
+        """Go on with EM for the shares of rival spellings alone. Call it after `fit`."""
+        self._variant_shares = VariantShares(
+            variants,
+            self._lexicon,
+            self._readings,
+            self.probability_by_word,
+            self.inflection_model.probabilities(),
+        )
+        for _ in range(_VARIANT_ITERATIONS):
+            self._variant_shares.update(self._expected_frequencies())
 
     def corrections(self) -> dict[int, dict[int, float]]:
         """Find the weights to add to single forms, laid out as `Weights.corrections` is."""
@@ -140,7 +159,16 @@ class _Mixture:
             first_inflection = first_inflection_of_class[lexicon.words[word].class_number]
             place_in_class = int(readings.inflections[reading] - first_inflection)
             corrections[word][place_in_class] = correction
+        if self._variant_shares:
+            for word, place, correction in self._variant_shares.corrections():
+                corrections[word][place] = corrections[word].get(place, 0.0) + correction
         return dict(corrections)
+
+    def _expected_frequencies(self) -> Numbers:
+        """Share each text's frequency among its readings, by the model and the tagged corpus."""
+        posterior_by_reading = self._corpus.combined_with(self._posteriors())
+        frequency_by_reading: Numbers = self._frequency_by_text[self._readings.texts]
+        return posterior_by_reading * frequency_by_reading
 
     def _posteriors(self) -> Numbers:
         """Compute P(reading | text) for each reading, by the current parameters alone."""
@@ -148,6 +176,8 @@ class _Mixture:
         word_probabilities = self.probability_by_word[readings.words]
         inflection_probabilities = self.inflection_model.probabilities()[readings.inflections]
         joint_probabilities = word_probabilities * inflection_probabilities * readings.likelihoods
+        if self._variant_shares:
+            joint_probabilities *= self._variant_shares.factor_by_reading()
         return groups.normalised(joint_probabilities, readings.texts)
 
     def _with_fixed(self, estimate_by_word: Numbers) -> Numbers:

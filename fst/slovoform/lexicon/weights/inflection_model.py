@@ -18,7 +18,7 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 import numpy as np
 
 from slovoform.conventions import Conventions
-from slovoform.features import POS, of_tag, spell
+from slovoform.features import POS, agrees, of_tag, spell
 from slovoform.grammar.paradigms import Observation
 from slovoform.lexicon.paradigms import Lexicon
 from slovoform.lexicon.reading_arrays import Indices, Numbers
@@ -173,6 +173,8 @@ def _tag_prior(
             smoothed_total = sum(count_by_value.values()) + len(count_by_value)
             rates.append((count_by_value.get(value, 0) + 1) / smoothed_total)
     prior = math.prod(rates, start=1.0)
-    if conventions.is_marked(features):
-        prior *= MARKED_ODDS
+    # Each mark counts, so that a slang word's rare form stays behind its usual one.
+    for mark in conventions.marked:
+        if agrees(mark, features):
+            prior *= MARKED_ODDS
     return prior

@@ -1,0 +1,81 @@
+"""New nouns take their animacy and endings from those they resemble. It is all model-labelled."""
+
+import pytest
+
+from slovoform.compiler.guessers.by_analogy import analogies
+from slovoform.compiler.lexicon.stem_classes import StemClasses
+from slovoform.grammar.paradigms import Analogy
+from slovoform.lexicon.paradigms import Form, Lexicon
+
+ACCUSATIVE_PLURAL = "Case=Acc|Number=Plur"
+
+
+def lexicon_of(lemmas_by_ending):
+    """Make a class of nouns for each ending of the plural."""
+    lexicon = Lexicon()
+    for ending, lemmas in lemmas_by_ending.items():
+        for lemma in lemmas.split():
+            singular = Form(lemma, "pos=NOUN|Number=Sing")
+            lexicon.add(lemma, [singular, Form(lemma + ending, "pos=NOUN|Number=Plur")])
+    return lexicon
+
+
+def test_compounds_of_one_root_count_for_less_than_different_roots():
+    compounds = "polymer copolymer biopolymer prepolymer geopolymer"
+    lexicon = lexicon_of({"a": compounds, "s": "farmer gamer drummer"})
+    found = analogies(lexicon, Analogy(["NOUN"]))
+    weights = {item.number: item.weight for item in found if item.end == "mer"}
+    assert weights[1] < weights[0]
+
+
+def test_a_class_is_fitted_to_the_last_letter_of_a_stem():
+    lexicon = lexicon_of({"s": "cat hat rat", "es": "box fox tax quiz"})
+    with_s, with_es = lexicon.classes
+    nearest = StemClasses(lexicon).nearest
+    assert nearest(with_s, "x") == with_es
+    assert nearest(with_s, "t") == with_s
+    assert nearest(with_s, "z") == with_s  # One word may be an exception.
+    assert nearest(with_s, "q") == with_s
+
+
+@pytest.mark.parametrize(
+    "lemma", ["аб'юзер", "скамер", "чмобік", "дропер", "ресерчер", "квадробер", "овнер"]
+)
+def test_a_new_ukrainian_person_is_animate(uk, lemma):
+    assert uk.generate(lemma, ACCUSATIVE_PLURAL)[0].text == lemma + "ів"
+
+
+@pytest.mark.parametrize("lemma", ["ейчар", "ухилянт", "інфлюенсер", "стартапер"])
+def test_a_slang_word_has_its_usual_accusative_first(uk, lemma):
+    assert uk.generate(lemma, ACCUSATIVE_PLURAL)[0].text == lemma + "ів"
+
+
+@pytest.mark.parametrize("lemma", ["павербанк", "лонгрід", "дашборд", "воркшоп"])
+def test_a_new_ukrainian_thing_is_inanimate(uk, lemma):
+    assert uk.generate(lemma, ACCUSATIVE_PLURAL)[0].text == lemma + "и"
+
+
+@pytest.mark.parametrize("lemma", ["тиктокер", "газлайтер", "квадробер", "вейпер"])
+def test_a_new_russian_person_is_animate(ru, lemma):
+    assert ru.generate(lemma, ACCUSATIVE_PLURAL)[0].text == lemma + "ов"
+
+
+@pytest.mark.parametrize("lemma", ["булінг", "вайб", "хайп", "кринж", "газлайтинг", "рофл"])
+def test_a_new_notion_has_its_genitive_in_u(uk, lemma):
+    assert uk.generate(lemma, "Case=Gen")[0].text == lemma + "у"
+
+
+@pytest.mark.parametrize("lemma", ["шахед", "старлінк", "айкос", "вайб"])
+def test_where_letters_cannot_tell_both_genitives_are_near(uk, lemma):
+    forms = uk.generate(lemma, "Case=Gen|Number=Sing")
+    near = {form.text for form in forms if form.weight < forms[0].weight + 1}
+    assert near == {lemma + "а", lemma + "у"}
+
+
+@pytest.mark.parametrize("lemma", ["краш", "пуш"])
+def test_a_bare_stem_takes_the_endings_of_its_last_letter(uk, lemma):
+    assert uk.generate(lemma, "Case=Ins")[0].text == lemma + "ем"
+
+
+def test_a_new_noun_is_not_taken_for_a_derivative_with_no_paradigm(ru):
+    assert ru.generate("эйчар", "Case=Ins")[0].text == "эйчаром"
