@@ -5,7 +5,7 @@ A guess is any letters, then the end of a stem, then a class: "balked" is "b", t
 not cover adds to it, so that the longest analogy tends to win.
 
 An end is counted by the different contexts that it has in a class, much as in Kneser-Ney smoothing.
-Twenty compounds of "polymer" then say little more of a new word in -mer than "farmer" does. They
+Twenty compounds of "polymer" then say no more of a new word in -mer than "farmer" does. They
 still speak for another compound of their own, through a longer end.
 """
 
@@ -22,7 +22,7 @@ from slovoform.compiler.lexicon.lexicon_tries import (
     start_state,
     with_weight_added,
 )
-from slovoform.features import POS, agrees
+from slovoform.features import POS, Features, agrees
 from slovoform.grammar.paradigms import Analogy
 from slovoform.lexicon.paradigms import Lexicon, ParadigmClass
 
@@ -39,9 +39,10 @@ _FEWEST_WORDS = 2
 _CONTEXT_LENGTH = 2
 """Stems that share this many letters before an end count as one, since most have one root. With one
 letter, the counts of all the large classes would be near the size of the alphabet."""
-_REPEAT_EXPONENT = 0.2
-"""With n stems to a context, each context counts for n to this power. Contexts are so few that
-classes often tie, and the one with more stems should then win."""
+_PARTIAL_CLASS_SHARE = 0.6
+"""A class gains this share of the count of one that is the same but for missing cells. Otherwise
+the nouns that have one ending would split their vote, by whether their plural is listed. It is
+under 1 because such words are mostly of one kind, as mass nouns are."""
 _MOST_CLASSES = 12
 """An end keeps this many classes for each part of speech, which bounds the work of a look-up."""
 _LEAST_SHARE = 0.02
@@ -83,9 +84,10 @@ def analogies(lexicon: Lexicon, analogy: Analogy) -> list[StemAnalogy]:
             stems_by_class[word.class_number].append(word.stem)
     total = sum(map(len, stems_by_class.values()))
 
+    partial_by_class = _partial_classes(lexicon.classes, analogy.completed)
     end_counts = [
         *_empty_ends(lexicon.classes, stems_by_class),
-        *_shared_ends(stems_by_class, pos_by_class),
+        *_shared_ends(stems_by_class, pos_by_class, partial_by_class),
     ]
     found = []
     for end, number, support in end_counts:
@@ -130,12 +132,13 @@ def _empty_ends(
             continue
         # With an empty ending as well as an empty end, every string would be a form.
         if all(inflection.ending for inflection in paradigm.inflections):
-            context_count = len({stem[-_CONTEXT_LENGTH:] for stem in stems})
-            yield _EndCount("", number, _support(context_count, len(stems)))
+            yield _EndCount("", number, len({stem[-_CONTEXT_LENGTH:] for stem in stems}))
 
 
 def _shared_ends(
-    stems_by_class: Mapping[int, Sequence[str]], pos_by_class: Sequence[str | None]
+    stems_by_class: Mapping[int, Sequence[str]],
+    pos_by_class: Sequence[str | None],
+    partial_by_class: Mapping[int, Sequence[int]],
 ) -> Iterator[_EndCount]:
     """Yield the ends that several stems of a class share, from the shortest up."""
     remaining_stems = dict(stems_by_class)
@@ -147,10 +150,9 @@ def _shared_ends(
             sharing_stems = [stem for stem in stems if counts[stem[-length:]] >= _FEWEST_WORDS]
             remaining_stems[number] = sharing_stems
             for end, context_count in _context_counts(sharing_stems, length).items():
-                support = _support(context_count, counts[end])
-                rivals[end, pos_by_class[number]].append(_EndCount(end, number, support))
+                rivals[end, pos_by_class[number]].append(_EndCount(end, number, context_count))
         for end_counts in rivals.values():
-            yield from _commonest(end_counts)
+            yield from _commonest(_pooled(end_counts, partial_by_class))
 
 
 def _context_counts(stems: Sequence[str], length: int) -> Counter[str]:
@@ -159,9 +161,37 @@ def _context_counts(stems: Sequence[str], length: int) -> Counter[str]:
     return Counter([text[-length:] for text in ends_in_context])
 
 
-def _support(context_count: int, stem_count: int) -> float:
-    """Compute what the stems with one end count for, if they have this many contexts."""
-    return context_count * math.pow(stem_count / context_count, _REPEAT_EXPONENT)
+def _partial_classes(
+    classes: Sequence[ParadigmClass], kinds: Sequence[Features]
+) -> dict[int, list[int]]:
+    """For each class of these kinds, find those that differ from it only by lacking whole cells."""
+    inflections_by_class = {
+        number: frozenset(paradigm.inflections)
+        for number, paradigm in enumerate(classes)
+        if any(agrees(kind, paradigm.head_features()) for kind in kinds)
+    }
+    partial_by_class = defaultdict(list)
+    for partial, own in inflections_by_class.items():
+        tags = {inflection.tag for inflection in own}
+        for full, others in inflections_by_class.items():
+            if own < others and tags.isdisjoint([inflection.tag for inflection in others - own]):
+                partial_by_class[full].append(partial)
+    return partial_by_class
+
+
+def _pooled(
+    rivals: Sequence[_EndCount], partial_by_class: Mapping[int, Sequence[int]]
+) -> Sequence[_EndCount]:
+    """Let the classes that compete for one end gain from the partial classes among them."""
+    if len(rivals) == 1:
+        return rivals
+    support_by_class = {rival.number: rival.support for rival in rivals}
+    pooled = []
+    for end, number, support in rivals:
+        partial_classes = partial_by_class.get(number, ())
+        gained = sum(support_by_class.get(partial, 0) for partial in partial_classes)
+        pooled.append(_EndCount(end, number, support + _PARTIAL_CLASS_SHARE * gained))
+    return pooled
 
 
 def _commonest(rivals: Sequence[_EndCount]) -> Sequence[_EndCount]:
