@@ -181,7 +181,8 @@ class Paradigms:
     frequencies: str | None = None
     """The language whose frequencies in wordfreq weigh the words."""
     observations: list[Observation] = field(default_factory=list)
-    variants: list[Variants] = field(default_factory=list)
+    variants: tuple[Variants, ...] = ()
+    """Its default is a plain one, which also serves a grammar that was pickled without it."""
     analogy: Analogy = field(default_factory=Analogy)
     named: list[tuple[Features, Place]] = field(default_factory=list)
     """Features that other statements name, kept to be checked once all are declared."""

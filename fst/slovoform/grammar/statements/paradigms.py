@@ -95,7 +95,7 @@ class ParadigmStatements(Statements):
         if name is not None:
             observations = paradigms.read_observations(self._path(name), self._place, self.problems)
         variants = paradigms.Variants(self._named(bundle), observations)
-        self.grammar.paradigms.variants.append(variants)
+        self.grammar.paradigms.variants += (variants,)
 
     def on_analogy(self, parts_of_speech: Sequence[str]) -> Body:
         """Read `analogy for NOUN ADJ`, and then the lines under it."""
