@@ -25,10 +25,11 @@ WORD = "word"
 NOUN = "noun"
 MODIFIER = "modifier"
 NAME = "name"
+TOPONYM = "toponym"
 COUNT = "count"
 QUOTATION = "quotation"
 JOINER = "joiner"
-BUILT_IN_WORDS = (WORD, NOUN, MODIFIER, NAME, COUNT, QUOTATION, JOINER)
+BUILT_IN_WORDS = (WORD, NOUN, MODIFIER, NAME, TOPONYM, COUNT, QUOTATION, JOINER)
 
 # What a test may ask of a word, beside its features.
 TYPED = "typed"

@@ -55,7 +55,7 @@ class Dispatcher:
     def noun_phrases(self) -> NounPhrases:
         """What inflects noun phrases. It loads the context model, so it is made on first use."""
         tagger = self._tagging.tagger
-        return NounPhrases(self._lookup, tagger, self._word_forms, self._specialists)
+        return NounPhrases(self._lookup, tagger, self._word_forms, self.places, self._specialists)
 
     def task(self, text: str, request: Request, is_lemma: bool) -> InflectionTask:
         """Check a caller's text. A lemma is in the nominative, and another text in any case.
@@ -93,7 +93,7 @@ class Dispatcher:
         return None
 
     def forms_of_word(self, task: InflectionTask, found: list[Reading]) -> list[Reading]:
-        """Choose between the forms that lookup `found` and those of a numeral, compound or name."""
+        """Choose between the forms that lookup `found` and those that this layer finds."""
         if not self._has_phrases:
             return found
         if not found and self._is_numeral_word(task.cleaned):

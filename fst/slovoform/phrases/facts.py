@@ -11,9 +11,10 @@ from slovoform.features import Features
 from slovoform.io.tables import Columns, Row, parse_rows
 from slovoform.phrases.concord import ANIMACY, CASE, GENDER
 from slovoform.phrases.conditions import check_features
+from slovoform.phrases.senses import Sense
 
-_COLUMNS = Columns(required=["role"], optional=["numbers", "if", "gives", "lemmas"])
-_ROLES = ("case", "same form", "generic gender", "collective", "quantifier")
+_COLUMNS = Columns(required=["role"], optional=["numbers", "if", "gives", "lemmas", "form"])
+_ROLES = ("case", "same form", "generic gender", "collective", "quantifier", "plural place", "sense")
 
 
 @dataclass
@@ -30,6 +31,10 @@ class PhraseFacts:
     """A collective numeral governs as the first of these numbers does."""
     quantifier_numbers: list[str] = field(default_factory=list)
     """A word such as "several" or "both" governs as one of these numbers does."""
+    plural_place_endings: tuple[str, ...] = ()
+    """An unlisted name with such an ending is taken for a place that has no singular."""
+    senses: dict[str, list[Sense]] = field(default_factory=dict)
+    """For a form that a noun has in only some of its senses, the words that show those."""
     former_word_lists: list[Row] = field(default_factory=list)
     """The rows in which an older grammar lists the words for its phrases."""
 
@@ -72,6 +77,20 @@ def _add_row(facts: PhraseFacts, row: Row) -> None:
             facts.collective_numbers += _numbers(row)
         case "quantifier":
             facts.quantifier_numbers += _numbers(row)
+        case "plural place":
+            facts.plural_place_endings += tuple(row.words("lemmas"))
+        case "sense":
+            _add_sense(facts, row)
+
+
+def _add_sense(facts: PhraseFacts, row: Row) -> None:
+    """Add a row that names a form, and the lemmas of the words beside which it is the right one."""
+    forms = row.words("form")
+    dependents = frozenset(lemma.lower() for lemma in row.words("lemmas"))
+    if len(forms) != 1 or not dependents:
+        hint = "Give the noun's form, and under 'lemmas' the words that call for it."
+        raise row.mistake("the role 'sense' needs one word under 'form', and some lemmas", hint)
+    facts.senses.setdefault(forms[0].lower(), []).append(Sense(row.features("if"), dependents))
 
 
 def _conditions(row: Row, *names: str) -> Iterator[dict[str, str]]:

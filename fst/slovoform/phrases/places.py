@@ -4,6 +4,7 @@ A place is inanimate, has one number, and has a noun's endings where a surname h
 The village of Тарасів has the instrumental Тарасовом, and a Mr Тарасів has Тарасовим.
 """
 
+import itertools
 from collections.abc import Iterator, Sequence
 
 from slovoform.features import Features
@@ -41,6 +42,8 @@ _EXPECTED_CASE_ADVANTAGE = 2.0
 fits this may weigh so much more than the best guess, and still win."""
 _RARE_WEIGHT = 16.0
 """A form that weighs more is met less than once in nine million words."""
+_MOST_NOMINATIVES = 3
+"""A word in a phrase is tried as a form of this many places, and as a nominative."""
 _RIVAL_LAG = 1.0
 """How far behind the forms of a supposed place the other guesses at the word are put."""
 
@@ -89,6 +92,15 @@ class Places:
             forms = self._of_last_part(name) or self._by_analogy(name)
         respelt = [form._replace(text=self._word_forms.as_typed(form.text, name)) for form in forms]
         return without_duplicates(by_weight(respelt))
+
+    def paradigms_with(self, word: str) -> list[list[Reading]]:
+        """List the paradigms of the likeliest places that have this word among their forms."""
+        if not self._grammar_has_places:
+            return []
+        nominatives = self._possible_nominatives(word, self._lookup.requests.get(None, None, True))
+        likeliest = itertools.islice(nominatives, _MOST_NOMINATIVES)
+        paradigms = map(self.paradigm, dict.fromkeys([*likeliest, word]))
+        return [forms for forms in paradigms if self._spelt_as(word, forms)]
 
     def _of_named_place(self, word: str, request: Request, case: str | None) -> list[Reading]:
         """List the wanted forms of a word that the caller says is a place.

@@ -32,7 +32,10 @@ def phrase_units(text: str) -> list[Unit]:
     units = []
     first = 0
     while first < len(tokens):
-        last = _end_of_quotation(tokens, first)
+        last = None
+        # Brackets after digits may hold the same number in words, which declines: 10 (десяти).
+        if tokens[first].text != "(" or not (units and units[-1].text[-1].isdecimal()):
+            last = _end_of_quotation(tokens, first)
         is_quoted = last is not None
         if last is None:
             last = _end_of_word(tokens, first)

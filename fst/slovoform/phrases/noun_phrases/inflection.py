@@ -22,6 +22,7 @@ from slovoform.phrases.noun_phrases.rewriting import (
 from slovoform.phrases.noun_phrases.shapes import Shapes
 from slovoform.phrases.noun_phrases.typed_phrase import Changes, TypedPhrase
 from slovoform.phrases.noun_phrases.word_finder import WordFinder
+from slovoform.phrases.places import Places
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
@@ -64,11 +65,12 @@ class NounPhrases:
     """Inflects the noun phrases of one grammar."""
 
     def __init__(
-        self, lookup: WordLookup, tagger: "Tagger", word_forms: WordForms, specialists: Specialists
+        self, lookup: WordLookup, tagger: "Tagger", word_forms: WordForms, places: Places, specialists: Specialists,
     ) -> None:
         self._lookup = lookup
         self._tagger = tagger
         self._word_forms = word_forms
+        self._places = places
         self._specialists = specialists
         self._conventions = lookup.archive.conventions
         self._shapes = Shapes(self._conventions, specialists.phrase_facts)
@@ -151,7 +153,7 @@ class NounPhrases:
         if not 0 < len(typed.units) <= _MOST_UNITS or len(typed.pieces) > 2 * _MOST_UNITS:
             return None
         specialists = self._specialists
-        words = WordFinder(typed, self._tagger, specialists, self._conventions)
+        words = WordFinder(typed, self._tagger, specialists, self._places, self._conventions)
         rewriter = PhraseRewriter(typed, self._shapes, self._lookup, self._word_forms, specialists)
         parser = PhraseParser(self._shapes, words, rewriter.counted, len(typed.pieces))
         return _ParsedPhrase(typed, parser, rewriter)
@@ -207,11 +209,11 @@ def _marks(form: Reading, conventions: Conventions) -> set[tuple[str, str]]:
 def _has_guess(parse: Match) -> bool:
     """Tell whether the grammar doubts a parse, or the dictionary lacks a word that changes.
 
-    The dictionary is not expected to have a name.
+    It is not expected to have a person's name, whose source is never a guess.
     """
     if parse.is_doubted:
         return True
-    return any(word.kind is Kind.PLAIN and word.reading.source == "guess" for word in parse.words())
+    return any(word.kind is not Kind.FIXED and word.reading.source == "guess" for word in parse.words())
 
 
 def _result(

@@ -1,7 +1,7 @@
 """What the parser finds: the words of a phrase, and the matches that it builds of them."""
 
 import enum
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -21,6 +21,8 @@ class Kind(enum.Enum):
     """Nothing: a mark, a quotation, digits or an abbreviation looks the same in every case."""
     NAME = enum.auto()
     """The rules for the names of people."""
+    TOPONYM = enum.auto()
+    """The rules for the names of places."""
     NUMERAL = enum.auto()
     """The rules for numbers in words."""
     COUNTED = enum.auto()
@@ -38,6 +40,10 @@ class PhraseWord:
     cost: float
     tag: Mapping[str, str]
     """All that a test may ask: its features, and those that are built into the notation."""
+    neighbours: Sequence[Reading] = ()
+    """The likeliest readings of the words around it, which may show its sense."""
+    paradigm: Sequence[Reading] = ()
+    """If it is a toponym, its forms."""
     digits: str = ""
     """If it is a count, the number as which it governs."""
     count: "PhraseWord | None" = None

@@ -12,6 +12,8 @@ OTHER_WORD = 2.0
 """The context model chose another lemma or part of speech."""
 OF_A_MODIFIER = 0.3
 """A modifier pays this share of those three, since it must agree with its noun, which has paid."""
+LATER_TOPONYM = 0.5
+"""For each likelier place that has a form of this spelling."""
 UNUSUAL_NAME = 0.3
 """For each unit of cost that the rules for names give to a person's name."""
 

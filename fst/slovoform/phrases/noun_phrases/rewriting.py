@@ -20,6 +20,7 @@ from slovoform.phrases.concord import (
 from slovoform.phrases.noun_phrases.matches import Kind, Match, PhraseWord
 from slovoform.phrases.noun_phrases.shapes import Shapes
 from slovoform.phrases.noun_phrases.typed_phrase import Changes, TypedPhrase
+from slovoform.phrases.senses import by_sense
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
@@ -54,10 +55,13 @@ class PhraseRewriter:
                 assert self._specialists.names is not None
                 own = word.reading.features
                 return self._specialists.names.decline(typed, _only(own, GENDER), own[CASE])
+            case Kind.TOPONYM:
+                return list(word.paradigm)
             case Kind.COUNTED:
                 cases = sorted(self._cases, key=lambda case: case != word.reading.features[CASE])
                 return [form for case in cases for form in self._counted_forms(word, case)]
-        return self._word_forms.of(word.reading, typed)
+        forms = self._word_forms.of(word.reading, typed)
+        return by_sense(forms, word.neighbours, self._specialists.phrase_facts.senses)
 
     def changes(self, match: Match, head: Reading) -> Changes | None:
         """Give the head this form, and have the rest follow. Give None if some word cannot."""

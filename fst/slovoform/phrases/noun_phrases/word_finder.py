@@ -24,6 +24,7 @@ from slovoform.phrases.noun_phrases import penalties
 from slovoform.phrases.noun_phrases.matches import Kind, PhraseWord
 from slovoform.phrases.noun_phrases.typed_phrase import TypedPhrase
 from slovoform.phrases.numerals.words import CARDINAL, COLLECTIVE, NUMERAL_TYPE
+from slovoform.phrases.places import Places
 from slovoform.phrases.specialists import Specialists
 from slovoform.readings import Reading
 
@@ -36,6 +37,8 @@ _LONGEST_NAME = 6
 """The same for a name, whose initials and particles count as words."""
 _NUMBER_OR_RANGE = re.compile(rf"(?:\d+[-–—])?(?P<last>\d+(?:\s\d{{3}}\b)*{OPTIONAL_FRACTION})")
 """Digits, which may be in groups of three. In a range, the last number governs."""
+_REACH = 2
+"""So many words on each side of a noun may show its sense."""
 _NOUN_POS = ("NOUN", "PROPN")
 
 
@@ -47,11 +50,13 @@ class WordFinder:
         phrase: TypedPhrase,
         tagger: "Tagger",
         specialists: Specialists,
+        places: Places,
         conventions: Conventions,
     ) -> None:
         self._phrase = phrase
         self._tagger = tagger
         self._specialists = specialists
+        self._places = places
         self._conventions = conventions
         self._is_in_capitals = phrase.text.isupper()
         self._lattice = _lattice_of(phrase, tagger)
@@ -77,6 +82,8 @@ class WordFinder:
                 return self._like(self._conventions.phrase_modifiers, place)
             case notation.NAME:
                 return list(self._names(place))
+            case notation.TOPONYM:
+                return list(self._toponyms(place))
             case notation.COUNT:
                 return list(self._counts(place))
         return []
@@ -128,7 +135,9 @@ class WordFinder:
             if len(span) > 1 and reading.pos in _NOUN_POS and reading.source != "lexicon":
                 continue
             cost = _cost_in_context(reading, self._lattice[index], self._chosen[index])
-            words.append(self._plain(span, reading, cost))
+            word = self._plain(span, reading, cost)
+            word.neighbours = self._chosen[max(index - _REACH, 0) : index + _REACH + 1]
+            words.append(word)
         return words
 
     def _part_words(self, span: range) -> list[PhraseWord]:
@@ -211,6 +220,19 @@ class WordFinder:
             reading = Reading(text, text, "PROPN", Features(features), None, 0.0, "rule", ())
             yield self._word(span, Kind.NAME, reading, cost)
 
+    def _toponyms(self, place: int) -> Iterator[PhraseWord]:
+        """Read the word that starts here as the name of a place, if it has a capital."""
+        span = self._phrase.span_of_unit(place)
+        text = self._phrase.text_of(span)
+        if place != span.start or not text[0].isupper() or not text[-1].isalpha():
+            return
+        for rank, paradigm in enumerate(self._places.paradigms_with(text)):
+            for form in paradigm:
+                if form.text == text:
+                    word = self._word(span, Kind.TOPONYM, form, rank * penalties.LATER_TOPONYM)
+                    word.paradigm = paradigm
+                    yield word
+
     def _counts(self, place: int) -> Iterator[PhraseWord]:
         """Go through what may count a noun: digits, a numeral in words, or a word like "several"."""
         if self._phrase.pieces[place].text[0].isdecimal():
@@ -281,10 +303,15 @@ def _cost_in_context(reading: Reading, readings: Sequence[Reading], chosen: Read
     cost = _rarity(reading, readings)
     if reading.pos != chosen.pos or reading.lemma != chosen.lemma:
         cost += penalties.OTHER_WORD
-    elif reading != chosen:
+    elif _without_animacy(reading) != _without_animacy(chosen):
         cost += penalties.OTHER_FORM
     is_modifier = CASE in reading.features and reading.pos not in (*_NOUN_POS, "PRON")
     return cost * penalties.OF_A_MODIFIER if is_modifier else cost
+
+
+def _without_animacy(reading: Reading) -> dict[str, str]:
+    """With no verb around, the context model knows less of animacy than a word's weights do."""
+    return {name: value for name, value in reading.features.items() if name != ANIMACY}
 
 
 def _may_be_name(reading: Reading) -> bool:
