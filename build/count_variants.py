@@ -1,4 +1,4 @@
-"""Write the table of how often two corpora use each spelling of a Ukrainian noun's case that has several.
+"""Write the table of how often two corpora use each rival spelling of a Ukrainian noun's case.
 
 python build/count_variants.py bruk-train.tsv.gz uk_parlamint-train.conllu > variant-counts.tsv
 """
@@ -31,7 +31,11 @@ BRUK_CASES = {"Gen": "v_rod", "Acc": "v_zna", "Loc": "v_mis"}
 def forms_in(corpus: str, treebank: str, case: str) -> Iterator[tuple[str, str]]:
     """Yield the lemma and the form of each such common noun in a case."""
     for word in itertools.chain.from_iterable(bruk.sentences(corpus)):
-        if BRUK_NOUNS.issubset(word.tags) and BRUK_CASES[case] in word.tags and "prop" not in word.tags:
+        if (
+            BRUK_NOUNS.issubset(word.tags)
+            and BRUK_CASES[case] in word.tags
+            and "prop" not in word.tags
+        ):
             yield word.lemma, word.form
     for token in treebanks.words(Path(treebank)):
         if agrees(NOUNS | {"Case": case}, {POS: token.upos, **token.features}):

@@ -14,7 +14,15 @@ from slovoform.phrases.conditions import check_features
 from slovoform.phrases.senses import Sense
 
 _COLUMNS = Columns(required=["role"], optional=["numbers", "if", "gives", "lemmas", "form"])
-_ROLES = ("case", "same form", "generic gender", "collective", "quantifier", "plural place", "sense")
+_ROLES = (
+    "case",
+    "same form",
+    "generic gender",
+    "collective",
+    "quantifier",
+    "plural place",
+    "sense",
+)
 
 
 @dataclass

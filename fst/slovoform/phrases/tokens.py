@@ -29,7 +29,7 @@ def phrase_units(text: str) -> list[Unit]:
     Each of these is one: ТОВ ("Ltd"), «Нова пошта» ("New Post"), м. ("city") and Києва ("of Kyiv").
     """
     tokens = _tokens(text)
-    units = []
+    units: list[Unit] = []
     first = 0
     while first < len(tokens):
         last = None

@@ -65,7 +65,12 @@ class NounPhrases:
     """Inflects the noun phrases of one grammar."""
 
     def __init__(
-        self, lookup: WordLookup, tagger: "Tagger", word_forms: WordForms, places: Places, specialists: Specialists,
+        self,
+        lookup: WordLookup,
+        tagger: "Tagger",
+        word_forms: WordForms,
+        places: Places,
+        specialists: Specialists,
     ) -> None:
         self._lookup = lookup
         self._tagger = tagger
@@ -91,7 +96,7 @@ class NounPhrases:
         is_common_lemma = case is not None and text.islower()
         keeps_number = bool(wanted) and NUMBER not in wanted and not is_common_lemma
 
-        found = []
+        found: list[Reading] = []
         for parse in parses:
             if case is None and CASE in wanted and parse.features.get(CASE) == wanted[CASE]:
                 parse = parse._replace(cost=parse.cost + penalties.ALREADY_IN_THAT_CASE)
@@ -213,7 +218,9 @@ def _has_guess(parse: Match) -> bool:
     """
     if parse.is_doubted:
         return True
-    return any(word.kind is not Kind.FIXED and word.reading.source == "guess" for word in parse.words())
+    return any(
+        word.kind is not Kind.FIXED and word.reading.source == "guess" for word in parse.words()
+    )
 
 
 def _result(

@@ -77,7 +77,7 @@ class Match(NamedTuple):
     """The features that cannot change."""
     preferred: Features = Features()
     """The features of the head's forms that come first."""
-    count: PhraseWord | None = None
+    waiting_count: PhraseWord | None = None
     """A number that waits for the head that it governs."""
 
     @property

@@ -5,7 +5,6 @@ matched item by item: each step takes the matches of the pattern so far, and ext
 """
 
 import functools
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol
 
@@ -13,17 +12,21 @@ from slovoform import phrase_patterns as notation
 from slovoform.features import CLEARED, Features
 from slovoform.grammar.patterns import FeatureTest
 from slovoform.phrases.concord import CASE, GENDER, concord_in
-from slovoform.phrases.noun_phrases import penalties
 from slovoform.phrases.noun_phrases.matches import Concord, Follower, Kind, Match, PhraseWord
+from slovoform.phrases.noun_phrases.pruning import best_of
 from slovoform.phrases.noun_phrases.shapes import Item, Pattern, Shapes, Target
 from slovoform.phrases.noun_phrases.word_finder import WordFinder
 
-_MOST_RIVALS = 3
-"""Of matches that differ only in which words follow the head, this many are kept. In a long list
-of nouns they would otherwise double with each."""
+_MOST_STEPS = 1_000_000
+"""The parser gives up after trying to join this many parts, which takes a few seconds. A
+phrase of ten words takes some thousands, and only a long run of one ambiguous word takes more."""
 _LONGEST_RECURSION = 10
 """The parser recurses over at most this many pieces. Each takes some dozens of calls."""
 _CACHE_SIZE = 1 << 14
+
+
+class _TooAmbiguousError(Exception):
+    """Ends a parse that has taken _MOST_STEPS."""
 
 
 class Counting(Protocol):
@@ -42,18 +45,22 @@ class PhraseParser:
         self._words = words
         self._counting = counting
         self._length = length
+        self._steps = 0
         self._matches_of_name = functools.cache(self._match_name)
         self._matches_of = functools.cache(self._match_target)
         self._stretches_of = functools.cache(self._find_stretches)
 
     def parses(self, name: str) -> list[Match]:
         """List the ways in which all the text is the named phrase, best first."""
-        # With the end of a long text matched first, the recursion stays within Python's stack.
-        for start in reversed(range(_LONGEST_RECURSION, self._length)):
-            for other_name in self._shapes.phrases:
-                self._matches_of_name(other_name, start)
-        found = [match for match in self._matches_of_name(name, 0) if match.end == self._length]
-        return sorted(found, key=_cost_of)
+        try:
+            # With the end of a long text matched first, the recursion stays within Python's stack.
+            for start in reversed(range(_LONGEST_RECURSION, self._length)):
+                for recursive_name in self._shapes.recursive_names:
+                    self._matches_of_name(recursive_name, start)
+            found = self._matches_of_name(name, 0)
+        except _TooAmbiguousError:
+            return []
+        return sorted([match for match in found if match.end == self._length], key=_cost_of)
 
     # What starts at one place. Each answer is remembered.
 
@@ -93,7 +100,7 @@ class PhraseParser:
                 so_far = [Match(start)]
             if so_far:
                 found += _with_options(self._after_items(so_far, items), pattern)
-        return _best([match for match in found if match.end > start])
+        return best_of([match for match in found if match.end > start])
 
     def _find_stretches(self, item: Item, start: int) -> Sequence[Match]:
         """Match an item that stays as it is. Only the cheapest match of each length matters."""
@@ -115,6 +122,7 @@ class PhraseParser:
                     for match in so_far
                     for part in self._stretches_of(item, match.end)
                 ]
+                self._count_steps(len(so_far))
             else:
                 so_far = self._after_repeats(so_far, item)
         return so_far
@@ -122,12 +130,16 @@ class PhraseParser:
     def _after_repeats(self, so_far: Sequence[Match], item: Item) -> list[Match]:
         """Extend matches by an item, as many times as its `?`, `*` or `+` allows."""
         found = list(so_far) if item.optional else []
-        # Each round takes a word at least, unless the item can match none. That gains nothing.
-        for _ in range(self._length if item.repeated else 1):
-            so_far = _best(self._after_one(so_far, item))
-            if not so_far:
-                break
-            found += so_far
+        latest = self._after_one(so_far, item)
+        if not item.repeated:
+            return found + best_of(latest)
+        # The shortest go on first, so that each place is gone on from only once.
+        while latest:
+            end = min(match.end for match in latest)
+            shortest = best_of([match for match in latest if match.end == end])
+            found += shortest
+            latest += self._after_one(shortest, item)
+            latest = [match for match in latest if match.end > end]
         return found
 
     def _after_one(self, so_far: Sequence[Match], item: Item) -> list[Match]:
@@ -141,8 +153,14 @@ class PhraseParser:
         for before in so_far:
             parts = self._matches_of(item.target, before.end)
             if parts:
+                self._count_steps(len(parts))
                 found += self._joined(before, parts, item.role)
         return found
+
+    def _count_steps(self, count: int) -> None:
+        self._steps += count
+        if self._steps > _MOST_STEPS:
+            raise _TooAmbiguousError
 
     def _joined(self, before: Match, parts: Sequence[Match], role: str) -> Iterator[Match]:
         """Add each of the parts to a match in a role, if they agree."""
@@ -150,21 +168,29 @@ class PhraseParser:
             if not role:
                 yield before.extended(part.end, part.cost, part.is_doubted)
             elif role == notation.COUNTING:
-                yield before._replace(end=part.end, cost=before.cost + part.cost, count=part.head)
+                yield before._replace(
+                    end=part.end, cost=before.cost + part.cost, waiting_count=part.head
+                )
             elif role != notation.HEAD:
-                concord = _unified(before.concord, part.concord, self._shapes.concords.get(role, ()))
+                concord = _unified(
+                    before.concord, part.concord, self._shapes.concords.get(role, ())
+                )
                 if concord is not None:
                     yield before.with_follower(Follower(role, part), concord)
             else:
-                for head in self._counted(before.count, part) if before.count else [part]:
+                for head in self._as_head(before, part):
                     concord = _unified(before.concord, head.concord, None)
                     if concord is not None:
                         yield before.with_head(head, concord)
 
-    def _counted(self, count: PhraseWord, noun: Match) -> list[Match]:
-        """Make the matches of a noun together with the number that governs it."""
-        words = self._counting(count, noun)
-        return [_match_of_word(word).extended(noun.end, noun.cost, noun.is_doubted) for word in words]
+    def _as_head(self, before: Match, noun: Match) -> list[Match]:
+        """List the heads that a noun may be: itself, or one with a number that waits for it."""
+        if before.waiting_count is None:
+            return [noun]
+        words = self._counting(before.waiting_count, noun)
+        return [
+            _match_of_word(word).extended(noun.end, noun.cost, noun.is_doubted) for word in words
+        ]
 
 
 def _match_of_word(word: PhraseWord) -> Match:
@@ -177,7 +203,9 @@ def _match_of_word(word: PhraseWord) -> Match:
 def _with_options(matches: Sequence[Match], pattern: Pattern) -> Sequence[Match]:
     """Apply a pattern's `weight`, `doubted`, `keeps` and `prefers` to its matches."""
     if pattern.weight or pattern.is_doubted:
-        matches = [match.extended(match.end, pattern.weight, pattern.is_doubted) for match in matches]
+        matches = [
+            match.extended(match.end, pattern.weight, pattern.is_doubted) for match in matches
+        ]
     if pattern.kept:
         matches = [match._replace(kept=match.kept | pattern.kept) for match in matches]
     if pattern.preferred:
@@ -207,32 +235,6 @@ def _passes(match: Match, test: FeatureTest) -> bool:
         if test.name == notation.TYPED or (is_in_any_case and CLEARED not in test.values):
             return True
     return ((value or CLEARED) in test.values) != test.negated
-
-
-def _best(matches: list[Match]) -> list[Match]:
-    """Drop each match that could not lead to a different result, or to a good one.
-
-    Matches are rivals if nothing that comes later can tell them apart.
-    """
-    if len(matches) < 2:
-        return matches
-    rivals: dict[object, list[Match]] = defaultdict(list)
-    for match in matches:
-        rivals[match.end, match.head, match.concord, match.count].append(match)
-    if len(rivals) == len(matches):
-        return matches
-    return [match for group in rivals.values() for match in _best_rivals(group)]
-
-
-def _best_rivals(rivals: list[Match]) -> list[Match]:
-    """Keep the best few rivals that change different words."""
-    # Of two that cost the same, the one whose pattern says more comes first.
-    best, *others = sorted(rivals, key=lambda match: (match.cost, not match.preferred))
-    kept = {best.changing: best}
-    for match in others:
-        if match.cost <= best.cost + penalties.BEAM and len(kept) < _MOST_RIVALS:
-            kept.setdefault(match.changing, match)
-    return list(kept.values())
 
 
 def _cost_of(match: Match) -> float:

@@ -74,7 +74,7 @@ class PhraseRewriter:
         return changes
 
     def _following(self, follower: Match, head: Reading, shared: Sequence[str]) -> Changes | None:
-        """Give a follower the head's values of the shared features. It keeps its own of the rest."""
+        """Give a follower the head's values of the shared features. The rest stay its own."""
         wanted = follower.features | selected(concord_with(head), *shared)
         wanted.setdefault(CASE, head.features[CASE])
         if follower.main.kind is Kind.COUNTED:

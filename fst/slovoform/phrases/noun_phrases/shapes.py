@@ -55,6 +55,7 @@ class Shapes:
 
     Attributes:
         phrases: The patterns of each phrase, by its name.
+        recursive_names: The phrases that may hold themselves.
         concords: For a role, the features that its words share with their head.
     """
 
@@ -71,6 +72,19 @@ class Shapes:
         self._items: dict[tuple[Target, str, bool, bool], Item] = {}
         self.phrases = {name: self._patterns(patterns) for name, patterns in stated.items()}
         self.concords = {role: tuple(names) for role, names in conventions.concords.items()}
+        self.recursive_names = [name for name in self.phrases if name in self._names_in(name)]
+
+    def _names_in(self, name: str) -> set[str]:
+        """Find the phrases that one may hold, at any depth."""
+        found: set[str] = set()
+        waiting = list(self.phrases[name])
+        while waiting:
+            for item in waiting.pop().items:
+                waiting += item.target.choices
+                if item.target.name not in found:
+                    found.add(item.target.name)
+                    waiting += self.phrases.get(item.target.name, ())
+        return found
 
     def _patterns(self, stated: Sequence[PhrasePattern]) -> list[Pattern]:
         """Prepare the choices of a phrase. Those that are just a text become one."""

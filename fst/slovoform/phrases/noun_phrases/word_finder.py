@@ -1,5 +1,6 @@
 """Find the words of each built-in kind that start at a place in a phrase, and weigh them."""
 
+import dataclasses
 import functools
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -89,7 +90,7 @@ class WordFinder:
         return []
 
     def typed_as(self, texts: re.Pattern[str], place: int) -> list[PhraseWord]:
-        """List what starts here and is one of the texts: a piece, its whole word, or that with its stop.
+        """List what starts here and is one of the texts: a piece, a word, or one with its stop.
 
         A small letter in the texts fits a capital too.
         """
@@ -113,11 +114,13 @@ class WordFinder:
 
     # Words of the morphology
 
-    def _like(self, kinds: Sequence[Features], place: int) -> list[PhraseWord]:
+    def _like(self, stated: Sequence[Mapping[str, str]], place: int) -> list[PhraseWord]:
         """Keep the words that are, in any case, of a kind that is described in the nominative."""
-        kinds = tuple(map(Features, kinds))
+        kinds = tuple(map(Features, stated))
         words = self._plain_words(place)
-        return [word for word in words if _is_one_of(word.reading.pos, word.reading.features, kinds)]
+        return [
+            word for word in words if _is_one_of(word.reading.pos, word.reading.features, kinds)
+        ]
 
     def _find_plain_words(self, place: int) -> list[PhraseWord]:
         """Read the whole word that starts here, and the part of a hyphenated one."""
@@ -234,7 +237,7 @@ class WordFinder:
                     yield word
 
     def _counts(self, place: int) -> Iterator[PhraseWord]:
-        """Go through what may count a noun: digits, a numeral in words, or a word like "several"."""
+        """Go through what may count a noun: digits, a numeral, or a word like "several"."""
         if self._phrase.pieces[place].text[0].isdecimal():
             yield from self._counts_in_digits(place)
             return
@@ -246,7 +249,7 @@ class WordFinder:
             features = word.reading.features
             if features.get(NUMERAL_TYPE) == CARDINAL and CASE in features:
                 for digits in self._specialists.phrase_facts.quantifier_numbers:
-                    yield PhraseWord(word.span, word.kind, word.reading, word.cost, word.tag, digits)
+                    yield dataclasses.replace(word, digits=digits)
 
     def _counts_in_digits(self, place: int) -> Iterator[PhraseWord]:
         pieces = self._phrase.pieces
