@@ -13,6 +13,7 @@ type nominal = NOUN ADJ by Case
 paradigms from "words.tsv"
 phrases [pos=NOUN Case=Nom] with [pos=ADJ Case=Nom]
 """
+SHAPES = "concord agreeing = Case\nphrase whole = agreeing(modifier)* head(noun)\n"
 WORDS = table(
     "lemma  form  features",
     "cat  cat  pos=NOUN Case=Nom",
@@ -33,7 +34,7 @@ RULES = "rule  if  letters"
     ],
 )
 def test_the_table_says_which_case_stands_in(write_grammar, rows, forms):
-    text = f'format 3\n{PHRASES}companion phrases from "facts.tsv"\n'
+    text = f'format 3\n{PHRASES}{SHAPES}companion phrases from "facts.tsv"\n'
     folder = write_grammar(text, words=WORDS, facts=table(FACTS, *rows))
     assert texts(slovoform.load(folder).generate("big cat", "Case=Voc")) == forms
 
@@ -43,10 +44,19 @@ def test_an_older_grammar_is_given_the_former_facts(write_grammar):
     assert texts(slovoform.load(folder).generate("big cat", "Case=Voc")) == ["big catu"]
 
 
+def test_an_older_table_lists_the_words_of_its_shapes(write_grammar):
+    words = WORDS + "ur\tur\tpos=NOUN Case=Nom\nur\turu\tpos=NOUN Case=Voc\n"
+    folder = write_grammar(f"format 2\n{PHRASES}", words=words)
+    assert texts(slovoform.load(folder).generate("cat Ur", "Case=Voc"))[0] == "catu Ur"
+    (folder / "companions").mkdir()
+    (folder / "companions" / "phrases.tsv").write_text("role\tlemmas\nplace\tcat\n")
+    assert texts(slovoform.load(folder).generate("cat Ur", "Case=Voc"))[0] == "catu Uru"
+
+
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        ("plase  town", "unknown role 'plase'. Did you mean place"),
+        ("sence  town", "unknown role 'sence'. Did you mean sense"),
         ("case  .  .  Case=Voc  Case=Nom", "the features cannot be used"),
         ("case  .  .  Number=Sing  Case=Nom", "the role 'case' needs Case under 'if'"),
         ("case  .  .  Case=Gen  Case=Nom|Gen", "is more than one case"),

@@ -9,9 +9,8 @@ from slovoform.lookup.requests import Request
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE
 from slovoform.phrases.names.roles import KINDS, NAME_TYPE, SURNAME
-from slovoform.phrases.noun_phrases.hyphenated_toponyms import HyphenatedToponyms
 from slovoform.phrases.noun_phrases.inflection import NounPhrases
-from slovoform.phrases.places import Places
+from slovoform.phrases.places.declension import Places
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
@@ -48,7 +47,6 @@ class Dispatcher:
         self._conventions = lookup.archive.conventions
         self._has_phrases = bool(self._conventions.phrase_heads)
         self._word_forms = WordForms(lookup, specialists)
-        self._toponyms = HyphenatedToponyms(lookup, self._word_forms, specialists)
         self.places = Places(lookup, self._word_forms, specialists)
 
     @functools.cached_property
@@ -89,7 +87,8 @@ class Dispatcher:
             return self._of_several_words(task)
         joiner = self._conventions.joiner
         if joiner and joiner in task.cleaned.strip(joiner):
-            return self._toponyms.forms(task.cleaned, task.request.wanted, task.case) or None
+            wanted = task.request.wanted
+            return self.places.hyphenated.forms(task.cleaned, wanted, task.case) or None
         return None
 
     def forms_of_word(self, task: InflectionTask, found: list[Reading]) -> list[Reading]:

@@ -22,7 +22,7 @@ from slovoform.phrases.noun_phrases.rewriting import (
 from slovoform.phrases.noun_phrases.shapes import Shapes
 from slovoform.phrases.noun_phrases.typed_phrase import Changes, TypedPhrase
 from slovoform.phrases.noun_phrases.word_finder import WordFinder
-from slovoform.phrases.places import Places
+from slovoform.phrases.places.declension import Places
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading

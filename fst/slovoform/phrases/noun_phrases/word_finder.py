@@ -25,7 +25,7 @@ from slovoform.phrases.noun_phrases import penalties
 from slovoform.phrases.noun_phrases.matches import Kind, PhraseWord
 from slovoform.phrases.noun_phrases.typed_phrase import TypedPhrase
 from slovoform.phrases.numerals.words import CARDINAL, COLLECTIVE, NUMERAL_TYPE
-from slovoform.phrases.places import Places
+from slovoform.phrases.places.declension import Places
 from slovoform.phrases.specialists import Specialists
 from slovoform.readings import Reading
 
@@ -125,7 +125,11 @@ class WordFinder:
     def _find_plain_words(self, place: int) -> list[PhraseWord]:
         """Read the whole word that starts here, and the part of a hyphenated one."""
         unit = self._phrase.span_of_unit(place)
-        words = self._whole_words(unit) if place == unit.start else []
+        words = []
+        if place == unit.start:
+            # The rules for places know better than the dictionary which part of a name declines.
+            paradigm = self._places.hyphenated.paradigm(self._phrase.text_of(unit))
+            words = self._as_toponym(unit, paradigm, 0.0) or self._whole_words(unit)
         if len(unit) > 1:
             words += self._part_words(range(place, place + 1))
         return [word for word in words if not self._is_cut_short(word)]
@@ -230,11 +234,17 @@ class WordFinder:
         if place != span.start or not text[0].isupper() or not text[-1].isalpha():
             return
         for rank, paradigm in enumerate(self._places.paradigms_with(text)):
-            for form in paradigm:
-                if form.text == text:
-                    word = self._word(span, Kind.TOPONYM, form, rank * penalties.LATER_TOPONYM)
-                    word.paradigm = paradigm
-                    yield word
+            yield from self._as_toponym(span, paradigm, rank * penalties.LATER_TOPONYM)
+
+    def _as_toponym(self, span: range, paradigm: list[Reading], cost: float) -> list[PhraseWord]:
+        """Make a word of each form of a place that is spelt as the text is."""
+        text = self._phrase.text_of(span)
+        words = [
+            self._word(span, Kind.TOPONYM, form, cost) for form in paradigm if form.text == text
+        ]
+        for word in words:
+            word.paradigm = paradigm
+        return words
 
     def _counts(self, place: int) -> Iterator[PhraseWord]:
         """Go through what may count a noun: digits, a numeral, or a word like "several"."""

@@ -13,7 +13,7 @@ from slovoform.lookup.inflection import tag_of
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import CASE, NUMBER, concord_with, in_concord, is_animate
 from slovoform.phrases.names.roles import NAME_TYPE
-from slovoform.phrases.places import PLACE, as_inanimate, has_places
+from slovoform.phrases.places.features import PLACE, as_inanimate, has_places
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
@@ -28,6 +28,12 @@ class HyphenatedToponyms:
         self._specialists = specialists
         self._joiner = lookup.archive.conventions.joiner
         self._of_place = {NAME_TYPE: PLACE} if has_places(lookup) else {}
+
+    def paradigm(self, typed: str) -> list[Reading]:
+        """List all the forms of such a name, which may be in any case. Another word has none."""
+        if not self._joiner or self._joiner not in typed.strip(self._joiner):
+            return []
+        return self.forms(typed, Features(), None)
 
     def forms(self, typed: str, wanted: Features, case: str | None) -> list[Reading]:
         """List the wanted forms of a hyphenated word, or none if it is no name of this kind.

@@ -14,7 +14,6 @@ from slovoform.lookup.requests import Request
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import (
     ANIMACY,
-    ANIMATE,
     CASE,
     GENDER,
     INANIMATE,
@@ -25,14 +24,13 @@ from slovoform.phrases.concord import (
     is_animate,
     selected,
 )
-from slovoform.phrases.facts import PhraseFacts
 from slovoform.phrases.names.roles import KINDS, NAME_TYPE, SURNAME
+from slovoform.phrases.places.features import PLACE, as_inanimate, has_places
+from slovoform.phrases.places.hyphenated import HyphenatedToponyms
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
 
-PLACE = "Geo"
-"""The value of `NameType` that Universal Dependencies gives to places."""
 _ANY_PLACE = {NAME_TYPE: PLACE}
 _PLURAL_PLACE = {NAME_TYPE: PLACE, NUMBER: PLURAL}
 _PLURAL_NOMINATIVE = {CASE: NOMINATIVE, NUMBER: PLURAL}
@@ -57,6 +55,7 @@ class Places:
         self._specialists = specialists
         self._conventions = lookup.archive.conventions
         self._grammar_has_places = has_places(lookup)
+        self.hyphenated = HyphenatedToponyms(lookup, word_forms, specialists)
 
     def revised(
         self, word: str, request: Request, case: str | None, found: list[Reading]
@@ -97,6 +96,8 @@ class Places:
         """List the paradigms of the likeliest places that have this word among their forms."""
         if not self._grammar_has_places:
             return []
+        if forms := self.hyphenated.paradigm(word):
+            return [forms]
         nominatives = self._possible_nominatives(word, self._lookup.requests.get(None, None, True))
         likeliest = itertools.islice(nominatives, _MOST_NOMINATIVES)
         paradigms = map(self.paradigm, dict.fromkeys([*likeliest, word]))
@@ -265,42 +266,6 @@ class Places:
 
     def _spelt_as(self, word: str, forms: Sequence[Reading]) -> list[Reading]:
         return [form for form in forms if self._word_forms.are_alike(form.text, word)]
-
-
-def has_places(lookup: WordLookup) -> bool:
-    """Tell whether a grammar declares `NameType=Geo`."""
-    return PLACE in lookup.archive.metadata["features"].get(NAME_TYPE, ())
-
-
-def as_inanimate(forms: list[Reading], facts: PhraseFacts) -> list[Reading]:
-    """Make a noun's forms inanimate, since a town named after a bird is still a thing."""
-    if not is_animate(forms[0]):
-        return forms
-    return [
-        form._replace(
-            text=_inanimate_text(form, forms, facts),
-            features=Features(form.features | {ANIMACY: INANIMATE}),
-        )
-        for form in forms
-    ]
-
-
-def _inanimate_text(form: Reading, paradigm: Sequence[Reading], facts: PhraseFacts) -> str:
-    """Respell a form that shows animacy.
-
-    In the Russian town of Гусь-Хрустальный, "Crystal Goose", the accusative is Гусь, not the
-    bird's Гуся.
-    """
-    animate_case = facts.same_forms.get((form.features[CASE], ANIMATE))
-    inanimate_case = facts.same_forms.get((form.features[CASE], INANIMATE))
-    if form.text not in [other.text for other in _in_case(paradigm, animate_case)]:
-        return form.text
-    texts = {other.features[NUMBER]: other.text for other in _in_case(paradigm, inanimate_case)}
-    return texts.get(form.features[NUMBER], form.text)
-
-
-def _in_case(forms: Sequence[Reading], case: str | None) -> list[Reading]:
-    return [form for form in forms if form.features[CASE] == case]
 
 
 def _is_listed(reading: Reading) -> bool:
