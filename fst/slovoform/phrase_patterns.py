@@ -36,7 +36,13 @@ TYPED = "typed"
 SMALL = "small"
 CAPITAL = "capital"
 SOURCE = "source"
-BUILT_IN_FEATURES = {TYPED: (SMALL, CAPITAL), SOURCE: ("lexicon", "rule", "derived", "guess")}
+CHOSEN = "chosen"
+"""Whether the context model took the word for this lemma and part of speech."""
+BUILT_IN_FEATURES = {
+    TYPED: (SMALL, CAPITAL),
+    SOURCE: ("lexicon", "rule", "derived", "guess"),
+    CHOSEN: ("yes",),
+}
 
 
 class PhraseTest(TypedDict):

@@ -54,44 +54,11 @@ def test_only_the_head_changes(uk, leader, head, dependents, case):
     assert found[0].text == leader + HEADS[head][case] + tail
 
 
-WORDS = st.sampled_from(
-    [
-        "нова",
-        "нові",
-        "ген.",
-        "вул.",
-        "тис.",
-        "р.",
-        "директор",
-        "школа",
-        "Школи",
-        "відділу",
-        "і",
-        "І",
-        ",",
-        "–",
-        "5",
-        "2024",
-        "п'ять",
-        "гривень",
-        "Іван",
-        "Петренко",
-        "О.",
-        "Київ",
-        "у",
-        "з",
-        "HP-принтер",
-        "банк-емітент",
-        "«Зоря»",
-        "(",
-        ")",
-        "№",
-        "грн",
-        "коп.",
-        "кВт-год",
-        "який",
-    ]
-)
+WORD_LIST = """
+    нова нові ген. вул. тис. р. директор школа Школи відділу і І , – 5 2024 п'ять гривень Іван
+    Петренко О. Київ у з HP-принтер банк-емітент «Зоря» ( ) № грн коп. кВт-год який
+"""
+WORDS = st.sampled_from(WORD_LIST.split())
 
 
 @settings(max_examples=300, deadline=None)
@@ -104,5 +71,6 @@ def test_whatever_the_words_only_their_endings_change(uk, words, case):
         assert written[::2] == typed[::2]
         for old, new, after in zip(typed[1::2], written[1::2], typed[2::2], strict=True):
             assert shared_length(old, new) > 0
-            if after.startswith("."):
+            # The stop at the very end may be a sentence's.
+            if after.startswith(".") and after != ".":
                 assert new == old

@@ -6,7 +6,7 @@ Such a phrase is the town of Біла Церква, "White Church".
 import enum
 import math
 
-from slovoform.phrases.concord import CASE, GENDER, NUMBER, SINGULAR
+from slovoform.phrases.concord import CASE, NOMINATIVE, GENDER, NUMBER, SINGULAR
 from slovoform.phrases.names import penalties
 from slovoform.phrases.names.layout import NamePiece
 from slovoform.phrases.names.parsing import NameParse
@@ -47,10 +47,11 @@ class NameEvidence:
         self._name_words = name_words
         self._titles = titles.genders
         self._listed = listed
+        self._addresses = titles.addresses
 
     def is_sure(self, parse: NameParse) -> bool:
         """Tell whether something points to a person, and no word speaks against one."""
-        if not self._has_fitting_titles(parse):
+        if not self._has_fitting_titles(parse) or self._has_phrase_for_title(parse):
             return False
         is_person = self._is_introduced(parse)
         if not is_person and (self._starts_like_a_place(parse) or self._is_noun_phrase(parse)):
@@ -82,6 +83,21 @@ class NameEvidence:
             return True
         readings = self._name_words.readings(layout.titles[-1].folded, parse.case)
         return any(reading.pos == "NOUN" for reading in readings)
+
+    def _has_phrase_for_title(self, parse: NameParse) -> bool:
+        """Tell whether the words before a name take the parser of noun phrases to decline.
+
+        One of two oblique nouns may govern the other, as in заступника командира, "of the deputy
+        commander". An abbreviation may not decline at all.
+        """
+        noun_count = 0
+        for title in parse.layout.title_words:
+            readings = self._name_words.readings(title, parse.case)
+            if readings and "Abbr" in readings[0].features:
+                return True
+            if readings and readings[0].pos == "NOUN" and title not in self._addresses:
+                noun_count += 1
+        return noun_count > 1 and parse.case != NOMINATIVE
 
     def _is_introduced(self, parse: NameParse) -> bool:
         """Tell whether the shape of the text shows a person, whatever its words are."""

@@ -23,6 +23,8 @@ class Titles:
         self._unchanged_genders = listed.unchanged_titles
         self.genders = self._with_other_cases(listed.titles | listed.addresses)
         """The listed titles in all their cases, each with its gender or an empty text."""
+        self.addresses = self._with_other_cases(listed.addresses)
+        """Those of them that are forms of address, such as "Mr"."""
         self._forms_of = functools.lru_cache(CACHE_SIZE)(self._decline)
 
     @functools.cached_property

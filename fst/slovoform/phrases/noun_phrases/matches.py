@@ -1,7 +1,7 @@
 """What the parser finds: the words of a phrase, and the matches that it builds of them."""
 
 import enum
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -38,7 +38,7 @@ class PhraseWord:
     kind: Kind
     reading: Reading
     cost: float
-    tag: Mapping[str, str]
+    tag: dict[str, str]
     """All that a test may ask: its features, and those that are built into the notation."""
     neighbours: Sequence[Reading] = ()
     """The likeliest readings of the words around it, which may show its sense."""

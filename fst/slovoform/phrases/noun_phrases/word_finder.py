@@ -143,6 +143,8 @@ class WordFinder:
                 continue
             cost = _cost_in_context(reading, self._lattice[index], self._chosen[index])
             word = self._plain(span, reading, cost)
+            if _is_same_word(reading, self._chosen[index]):
+                word.tag[notation.CHOSEN] = "yes"
             word.neighbours = self._chosen[max(index - _REACH, 0) : index + _REACH + 1]
             words.append(word)
         return words
@@ -314,12 +316,16 @@ def _rarity(reading: Reading, readings: Sequence[Reading]) -> float:
 def _cost_in_context(reading: Reading, readings: Sequence[Reading], chosen: Reading) -> float:
     """Weigh a reading by its rarity, and by how far it is from the context model's choice."""
     cost = _rarity(reading, readings)
-    if reading.pos != chosen.pos or reading.lemma != chosen.lemma:
+    if not _is_same_word(reading, chosen):
         cost += penalties.OTHER_WORD
     elif _without_animacy(reading) != _without_animacy(chosen):
         cost += penalties.OTHER_FORM
     is_modifier = CASE in reading.features and reading.pos not in (*_NOUN_POS, "PRON")
     return cost * penalties.OF_A_MODIFIER if is_modifier else cost
+
+
+def _is_same_word(reading: Reading, other: Reading) -> bool:
+    return reading.pos == other.pos and reading.lemma == other.lemma
 
 
 def _without_animacy(reading: Reading) -> dict[str, str]:
