@@ -53,7 +53,7 @@ def doubt(results: Iterable[Reading]) -> str | None:
         if _is_other_gender(first, rival) and rival.weight < first.weight + _GENDER_MARGIN:
             return f"the gender is open: it may be {rival.text}"
     if first.source == "guess":
-        return "a word is not in the dictionary, and was guessed at"
+        return "a word or the shape of the phrase was guessed at"
     for rival in rivals:
         if rival.weight < first.weight + _RIVAL_MARGIN:
             return f"{_what_is_open(first, rival)}: it may be {rival.text}"
@@ -171,7 +171,9 @@ def _doubt_of_phrase(phrase: Reading) -> str | None:
     is_noun_phrase = phrase.source == "derived" and "Case" in phrase.features
     if not is_noun_phrase:
         return None
-    if phrase.pos not in _NOUNS and phrase.features.get("VerbForm") != "Part":
+    # A participle heads a post, and an ordinal a date.
+    may_head = phrase.features.get("VerbForm") == "Part" or phrase.features.get("NumType") == "Ord"
+    if phrase.pos not in _NOUNS and not may_head:
         return "no noun was found to head the phrase"
 
     words = phrase.text.split()

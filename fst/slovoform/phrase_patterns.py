@@ -11,6 +11,11 @@ WHOLE = "whole"
 """A text that `generate` or `inflect` is given."""
 COUNTABLE = "countable"
 """A text that `agree` is given."""
+PLACE_NAME = "place-name"
+"""A text that is asked for with `NameType=Geo`."""
+
+AGREEING = ("Case", "Number", "Gender", "Animacy")
+"""The features that a `concord` line may name."""
 
 # The roles that need no `concord` line.
 HEAD = "head"

@@ -151,7 +151,8 @@ def _only_item_column(
         if len(fitting) == 1:
             return fitting[0]
     choices = ", ".join(f"{number} ({cell})" for number, cell in enumerate(rows[0], 1) if cell)
-    raise InputError(f"say with --column which column of {name} to inflect: {choices}")
+    hint = "Repeat it for a name that is spread over several"
+    raise InputError(f"say with --column which column of {name} to inflect: {choices}. {hint}")
 
 
 def _mostly_passes(rows: Rows, column: int, test: TextTest) -> bool:

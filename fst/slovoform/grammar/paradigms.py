@@ -134,6 +134,8 @@ class Variants(NamedTuple):
 
     cells: Features
     observations: Sequence[Observation] = ()
+    uses_list: bool = True
+    """Whether the frequency list is evidence too."""
 
 
 @dataclass

@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 
 from slovoform.features import Features
+from slovoform.phrase_patterns import AGREEING as AGREEING
 from slovoform.readings import Reading
 
 CASE = "Case"
 NUMBER = "Number"
 GENDER = "Gender"
 ANIMACY = "Animacy"
-AGREEING = (CASE, NUMBER, GENDER, ANIMACY)
 
 NOMINATIVE = "Nom"
 SINGULAR = "Sing"

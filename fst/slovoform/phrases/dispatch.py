@@ -11,6 +11,7 @@ from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE
 from slovoform.phrases.names.roles import KINDS, NAME_TYPE, SURNAME
 from slovoform.phrases.noun_phrases.inflection import NounPhrases
 from slovoform.phrases.places.declension import Places
+from slovoform.phrases.places.features import PLACE
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
@@ -62,10 +63,12 @@ class Dispatcher:
             InputError: The text is no string, or is too long.
         """
         cleaned = self._lookup.spelling.cleaned(text)
+        # The stress of a noun after a number may be another form's, and would mislead lookup.
         words = text.split()
         plain_words = self._lookup.without_counted_marks(words)
         if plain_words != words:
-            return self.task(" ".join(plain_words), request, is_lemma)
+            replacements = iter(plain_words)
+            return self.task(re.sub(r"\S+", lambda _: next(replacements), text), request, is_lemma)
         return InflectionTask(text.strip(), cleaned, request, NOMINATIVE if is_lemma else None)
 
     def is_phrase(self, text: str) -> bool:
@@ -119,7 +122,7 @@ class Dispatcher:
             return found
 
         names = self._specialists.names
-        if names and names.is_name(text, task.case):
+        if names and wanted.get(NAME_TYPE) != PLACE and names.is_name(text, task.case):
             return names.decline(text, wanted, task.case)
 
         return self.noun_phrases.forms(text, wanted, task.case, task.request.guesses)

@@ -94,11 +94,11 @@ def _add_row(facts: PhraseFacts, row: Row) -> None:
 def _add_sense(facts: PhraseFacts, row: Row) -> None:
     """Add a row that names a form, and the lemmas of the words beside which it is the right one."""
     forms = row.words("form")
-    dependents = frozenset(lemma.lower() for lemma in row.words("lemmas"))
-    if len(forms) != 1 or not dependents:
+    neighbours = frozenset(lemma.lower() for lemma in row.words("lemmas"))
+    if len(forms) != 1 or not neighbours:
         hint = "Give the noun's form, and under 'lemmas' the words that call for it."
         raise row.mistake("the role 'sense' needs one word under 'form', and some lemmas", hint)
-    facts.senses.setdefault(forms[0].lower(), []).append(Sense(row.features("if"), dependents))
+    facts.senses.setdefault(forms[0].lower(), []).append(Sense(row.features("if"), neighbours))
 
 
 def _conditions(row: Row, *names: str) -> Iterator[dict[str, str]]:

@@ -1,4 +1,4 @@
-"""Choose among a noun's rival forms by the words that depend on it.
+"""Choose among a noun's rival forms by the words around it.
 
 Ukrainian апарат has the genitive апарата when it is a device, and апарату when it is an
 institution. The word alone gives the commoner first, but in телефонний апарат "telephone set" the
@@ -22,7 +22,7 @@ class Sense(NamedTuple):
 
     cell: Features
     """The features in which the noun's senses are spelt differently."""
-    dependents: frozenset[str]
+    neighbours: frozenset[str]
     """The lemmas of the words that show the sense, in small letters."""
 
 
@@ -31,19 +31,19 @@ Senses = Mapping[str, Sequence[Sense]]
 
 
 def by_sense(
-    forms: Sequence[Reading], dependents: Iterable[Reading], senses: Senses
+    forms: Sequence[Reading], neighbours: Iterable[Reading], senses: Senses
 ) -> list[Reading]:
-    """Put first, in its cell, the form whose sense the most dependents show.
+    """Put first, in its cell, the form whose sense the most neighbours show.
 
     That form takes the lowest weight of its cell, so the cell keeps its place among the others. If
-    the dependents tell nothing, or are evenly divided, the forms stay as they are.
+    the neighbours tell nothing, or are evenly divided, the forms stay as they are.
 
     Args:
         forms: The forms of a phrase's head, best first.
-        dependents: Readings of the words that agree with the head, or that it governs.
+        neighbours: Readings of the words that stand near the head.
         senses: `PhraseFacts.senses`.
     """
-    lemmas = {reading.lemma.lower() for reading in dependents}
+    lemmas = {reading.lemma.lower() for reading in neighbours}
     votes = {form: _count_votes(form, lemmas, senses) for form in forms}
     if not any(votes.values()):
         return list(forms)
@@ -67,7 +67,7 @@ def _count_votes(form: Reading, lemmas: set[str], senses: Senses) -> int:
     showing: set[str] = set()
     for sense in senses.get(form.text.lower(), ()):
         if agrees(sense.cell, tag_of(form)):
-            showing |= sense.dependents & lemmas
+            showing |= sense.neighbours & lemmas
     return len(showing)
 
 

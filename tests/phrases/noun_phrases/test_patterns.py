@@ -108,7 +108,8 @@ def test_an_example_claims_the_first_result(write_grammar, cli):
         ("phrase noun = modifier", "noun is a built-in kind of word"),
         ("phrase whole = noun noun", "whole may have no head"),
         ("concord head = Case", "there is a role head already"),
-        ("concord alike = Cas", "unknown feature 'Cas'"),
+        ("concord alike = Gender", "unknown feature 'Gender'"),
+        ("concord alike = Style", "words cannot agree in Style"),
     ],
 )
 def test_a_mistake_has_its_line(load, line, message):

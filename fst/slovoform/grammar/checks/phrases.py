@@ -12,6 +12,7 @@ from slovoform.phrase_patterns import (
     COUNTABLE,
     COUNTING,
     HEAD,
+    PLACE_NAME,
     WHOLE,
     PhraseItem,
     PhrasePattern,
@@ -38,11 +39,14 @@ def _check_start(checker: GrammarChecker) -> None:
     if grammar.phrase_lines and not conventions.phrase_heads:
         hint = "Add, say: phrases [pos=NOUN] with [pos=ADJ]"
         checker.report(grammar.phrase_lines[0].place, "nothing says which words are nouns", hint)
+    if grammar.phrase_lines and "Case" not in checker.features:
+        hint = "Declare it. A language with no cases may have just: feature Case = Nom"
+        checker.report(grammar.phrase_lines[0].place, "phrases need the feature Case", hint)
     # An older grammar that has no patterns is given some on loading.
     needs_patterns = grammar.phrase_lines or not grammar.is_older_than(FIRST_FORMAT_WITHOUT)
     has_whole = WHOLE in conventions.phrase_patterns or WHOLE in checker.unreadable
     if conventions.phrase_heads and needs_patterns and not has_whole:
-        hint = f"Add, say: phrase {WHOLE} = agreeing(modifier)* head(noun)"
+        hint = f"Add, say: concord a = Case, and then: phrase {WHOLE} = a(modifier)* head(noun)"
         checker.report(grammar.place, f"no phrase is called {WHOLE}", hint)
 
 
@@ -80,7 +84,7 @@ def _faults(line: PhraseLine, phrases: _Phrases) -> Iterator[tuple[str, str]]:
         is_tested = "tests" in item or "lemmas" in item
         if (has_role or is_tested) and not _have_heads(_patterns_of(item, phrases), phrases):
             yield f"{item.get('name', 'what stands in brackets')} may have no head", hint
-    if line.name in (WHOLE, COUNTABLE) and not _have_heads(line.patterns, phrases):
+    if line.name in (WHOLE, COUNTABLE, PLACE_NAME) and not _have_heads(line.patterns, phrases):
         yield f"{line.name} may have no head", hint
 
 

@@ -89,12 +89,12 @@ class ParadigmStatements(Statements):
         observations = paradigms.read_observations(self._path(name), self._place, self.problems)
         self.grammar.paradigms.observations += observations
 
-    def on_variants(self, bundle: Bundle, name: str | None) -> None:
+    def on_variants(self, bundle: Bundle, only: str | None, name: str | None) -> None:
         """Read `variants of [Case=Gen] counted in "counts.tsv"`, and any table that it names."""
         observations = []
         if name is not None:
             observations = paradigms.read_observations(self._path(name), self._place, self.problems)
-        variants = paradigms.Variants(self._named(bundle), observations)
+        variants = paradigms.Variants(self._named(bundle), observations, uses_list=only is None)
         self.grammar.paradigms.variants += (variants,)
 
     def on_analogy(self, parts_of_speech: Sequence[str]) -> Body:

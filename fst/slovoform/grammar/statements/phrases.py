@@ -12,6 +12,7 @@ from slovoform.grammar.patterns import FeatureTest, Selector
 from slovoform.grammar.statements.base import Body, Statements
 from slovoform.grammar.syntax import Line
 from slovoform.phrase_patterns import (
+    AGREEING,
     BUILT_IN_FEATURES,
     BUILT_IN_ROLES,
     BUILT_IN_WORDS,
@@ -30,6 +31,10 @@ class PhraseStatements(Statements):
         concords = self.grammar.conventions.concords
         if name in BUILT_IN_ROLES or name in concords:
             raise Mistake(f"there is a role {name} already", "Choose another name.")
+        for feature in features:
+            if feature not in AGREEING:
+                hint = suggest(feature, AGREEING, f"Choose among {', '.join(AGREEING)}.")
+                raise Mistake(f"words cannot agree in {feature}", hint)
         concords[name] = list(features)
         self._name_features(features)
 
@@ -44,7 +49,7 @@ class PhraseStatements(Statements):
         return Body("phrase_line", self._add_phrase_example)
 
     def _add_phrase_example(self, line: Line) -> None:
-        """Read `"old house" [Number=Plur] => "old houses"`."""
+        """Read `"porta magna" [Case=Acc] => "portam magnam"`."""
         text, features, result = line.parts
         if self._is_in_own_folder():
             example = model.WordExample(text, features, "first", [result], self._place)

@@ -76,6 +76,10 @@ class VariantShares:
         self._spelling_of_form = groups.numbered(keys)
         self._contest_of_spelling = groups.numbered((lemma, tag) for lemma, tag, _ in spellings)
         self._corpus_count_by_spelling = _corpus_counts(variants, spellings)
+        by_list = [item.cells for item in variants if item.uses_list]
+        self._uses_list_by_spelling = np.array(
+            [any(agrees(cells, of_tag(tag)) for cells in by_list) for _, tag, _ in spellings]
+        )
 
         # Lookup shows the likeliest of the forms that are spelt alike, and not their sum.
         probability_by_form = (
@@ -109,6 +113,7 @@ class VariantShares:
             self._spelling_of_contested,
             len(self._shares),
         )
+        list_counts = list_counts * self._uses_list_by_spelling
         contests = self._contest_of_spelling
         by_list = groups.normalised(list_counts + _MODEL_COUNTS * self._model_shares, contests)
         smoothed_counts = self._corpus_count_by_spelling + _LIST_COUNTS * by_list
@@ -158,6 +163,6 @@ def _corpus_counts(
     for item in variants:
         for seen in item.observations:
             for tag in tags_by_lemma_and_text.get((seen.lemma, seen.word), ()):
-                if agrees({**item.cells, **seen.features}, of_tag(tag)):
+                if agrees(item.cells, of_tag(tag)) and agrees(seen.features, of_tag(tag)):
                     counts[seen.lemma, tag, seen.word] += seen.times
     return np.array([counts[spelling] for spelling in spellings])

@@ -27,7 +27,7 @@ _MOST_VARIANTS = 27
 """No more combinations are given. That is all those of three parts with three endings each."""
 
 
-class NameSense(NamedTuple):
+class NameCell(NamedTuple):
     """A case and a gender that a name may have, and how unusual the name is then."""
 
     case: str
@@ -86,18 +86,18 @@ class Names:
             return False
         return any(map(self._evidence.is_sure, self._parses(text, case, Features())))
 
-    def senses(self, text: str) -> list[NameSense]:
+    def cells(self, text: str) -> list[NameCell]:
         """List each case and gender in which a part of a phrase may be a name.
 
         Several words must surely be one. Of a single word, the caller must judge that.
         """
         is_one_word = len(text.replace(".", " ").split()) == 1
-        senses = []
+        cells = []
         for case in self._cases:
             for parse in self._parses(text, case, Features()):
                 if is_one_word or self._evidence.is_sure(parse):
-                    senses.append(NameSense(case, parse.gender, parse.cost))
-        return senses
+                    cells.append(NameCell(case, parse.gender, parse.cost))
+        return cells
 
     def _parses(self, text: str, case: str | None, wanted: Features) -> list[NameParse]:
         """Check a caller's text, and parse it as a name that can have the wanted features."""

@@ -6,7 +6,7 @@ Such a phrase is the town of Біла Церква, "White Church".
 import enum
 import math
 
-from slovoform.phrases.concord import CASE, NOMINATIVE, GENDER, NUMBER, SINGULAR
+from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE, NUMBER, SINGULAR
 from slovoform.phrases.names import penalties
 from slovoform.phrases.names.layout import NamePiece
 from slovoform.phrases.names.parsing import NameParse
@@ -88,13 +88,18 @@ class NameEvidence:
         """Tell whether the words before a name take the parser of noun phrases to decline.
 
         One of two oblique nouns may govern the other, as in заступника командира, "of the deputy
-        commander". An abbreviation may not decline at all.
+        commander". An acronym before a whole name may not decline at all.
         """
-        noun_count = 0
-        for title in parse.layout.title_words:
-            readings = self._name_words.readings(title, parse.case)
+        layout = parse.layout
+        first_part = [piece.folded for piece in layout.parts[0]] if len(layout.parts) > 2 else []
+        for word in layout.title_words + first_part:
+            readings = self._name_words.readings(word)
             if readings and "Abbr" in readings[0].features:
                 return True
+
+        noun_count = 0
+        for title in layout.title_words:
+            readings = self._name_words.readings(title, parse.case)
             if readings and readings[0].pos == "NOUN" and title not in self._addresses:
                 noun_count += 1
         return noun_count > 1 and parse.case != NOMINATIVE

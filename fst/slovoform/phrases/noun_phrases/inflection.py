@@ -10,7 +10,17 @@ from slovoform.features import NO_POS, Features, agrees
 from slovoform.lookup.inflection import tag_of
 from slovoform.lookup.ranking import WEIGHT_DIGITS
 from slovoform.lookup.word_lookup import WordLookup
-from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE, NUMBER, in_concord
+from slovoform.phrases.concord import (
+    ANIMACY,
+    CASE,
+    GENDER,
+    NOMINATIVE,
+    NUMBER,
+    in_concord,
+    is_compatible,
+    selected,
+)
+from slovoform.phrases.names.roles import NAME_TYPE
 from slovoform.phrases.noun_phrases import penalties
 from slovoform.phrases.noun_phrases.matches import Kind, Match
 from slovoform.phrases.noun_phrases.parser import PhraseParser
@@ -23,6 +33,7 @@ from slovoform.phrases.noun_phrases.shapes import Shapes
 from slovoform.phrases.noun_phrases.typed_phrase import Changes, TypedPhrase
 from slovoform.phrases.noun_phrases.word_finder import WordFinder
 from slovoform.phrases.places.declension import Places
+from slovoform.phrases.places.features import PLACE
 from slovoform.phrases.specialists import Specialists
 from slovoform.phrases.word_forms import WordForms
 from slovoform.readings import Reading
@@ -53,7 +64,7 @@ _NOMINATIVE_REWARD = 1.0
 between two forms of one word, but is too little to choose another word."""
 
 
-class _ParsedPhrase(NamedTuple):
+class _PreparedPhrase(NamedTuple):
     """A text with its parser, which remembers what it has matched."""
 
     typed: TypedPhrase
@@ -79,7 +90,7 @@ class NounPhrases:
         self._specialists = specialists
         self._conventions = lookup.archive.conventions
         self._shapes = Shapes(self._conventions, specialists.phrase_facts)
-        self._parsed = functools.lru_cache(_CACHED_PHRASES)(self._parse)
+        self._prepared = functools.lru_cache(_CACHED_PHRASES)(self._prepare)
 
     def forms(self, text: str, wanted: Features, case: str | None, guesses: bool) -> list[Reading]:
         """List the forms of a phrase that have the wanted features, best first.
@@ -88,10 +99,11 @@ class NounPhrases:
             case: The case that the text is in, or None for any.
             guesses: Whether a result may be a guess.
         """
-        phrase = self._parsed(text)
+        phrase = self._prepared(text)
         if phrase is None:
             return []
-        parses = _likeliest(phrase.parser.parses(notation.WHOLE), case, guesses)
+        name = notation.PLACE_NAME if wanted.get(NAME_TYPE) == PLACE else notation.WHOLE
+        parses = _likeliest(phrase.parser.parses(name), case, guesses)
         # A lemma in small letters stands for its whole paradigm. A name or a form keeps its number.
         is_common_lemma = case is not None and text.islower()
         keeps_number = bool(wanted) and NUMBER not in wanted and not is_common_lemma
@@ -104,14 +116,14 @@ class NounPhrases:
         return _best_of_each_form(found)
 
     def _forms_of_parse(
-        self, phrase: _ParsedPhrase, parse: Match, wanted: Features, keeps_number: bool
+        self, phrase: _PreparedPhrase, parse: Match, wanted: Features, keeps_number: bool
     ) -> Iterator[Reading]:
-        given = parse.main.reading
-        if parse.main.kind in (Kind.COUNTED, Kind.FIXED):
+        given = parse.known_head.reading
+        if parse.known_head.kind in (Kind.NUMBER_WITH_NOUN, Kind.FIXED):
             # Such a head has one form in each case, whatever number is asked for.
             wanted = Features({name: value for name, value in wanted.items() if name != NUMBER})
             keeps_number = False
-        heads = in_order_of_preference(phrase.rewriter.forms_of(parse.main), parse)
+        heads = in_order_of_preference(phrase.rewriter.forms_of(parse.known_head), parse)
         heads = [head for head in heads if _may_become(parse, head, wanted, keeps_number)]
 
         lemma = self._in_nominative(phrase, parse) if heads else ""
@@ -121,7 +133,9 @@ class NounPhrases:
             if changes is None:
                 continue
             cost = parse.cost + rank * _RANK_PENALTY
-            is_renumbered = parse.main.kind is Kind.PLAIN and not in_concord(head, given, [NUMBER])
+            is_renumbered = parse.known_head.kind is Kind.PLAIN and not in_concord(
+                head, given, [NUMBER]
+            )
             if is_renumbered and NUMBER not in wanted:
                 cost += _OTHER_NUMBER_PENALTY
             if _marks(head, self._conventions) - own_marks and not is_preferred(head, parse):
@@ -132,27 +146,32 @@ class NounPhrases:
         self, text: str, digits: str, wanted: Features, guesses: bool
     ) -> list[Reading]:
         """List the forms that a phrase has after a number, best first. It may come in any form."""
-        phrase = self._parsed(text)
+        phrase = self._prepared(text)
         if phrase is None:
             return []
         has_own_patterns = notation.COUNTABLE in self._shapes.phrases
         name = notation.COUNTABLE if has_own_patterns else notation.WHOLE
-        parses = _likeliest(phrase.parser.parses(name), None, guesses)
+        parses = phrase.parser.parses(name)
+        # A phrase that is far likelier to be of another shape, such as a list, cannot be counted.
+        others = phrase.parser.parses(notation.WHOLE)
+        if not parses or (others and others[0].cost + penalties.BEAM < parses[0].cost):
+            return []
+        # The wanted animacy chooses between homonyms: метр is "metre" and also "maestro".
+        animacy = selected(wanted, ANIMACY)
+        fitting = [parse for parse in parses if is_compatible(parse.features, animacy)]
+        parses = _likeliest(fitting or parses, None, guesses)
         if not parses:
             return []
         parse = min(parses, key=_cost_favouring_nominative)
-        # A phrase that is far likelier to be of another shape, such as a list, cannot be counted.
-        others = phrase.parser.parses(notation.WHOLE)
-        if others and others[0].cost + penalties.BEAM < parse.cost:
-            return []
 
         lemma = self._in_nominative(phrase, parse)
         found = []
         for rank, (head, changes) in enumerate(phrase.rewriter.after_number(parse, digits, wanted)):
-            found.append(_result(phrase, parse, head, changes, lemma, rank * _RANK_PENALTY))
+            if in_concord(head, parse.known_head.reading, list(parse.kept)):
+                found.append(_result(phrase, parse, head, changes, lemma, rank * _RANK_PENALTY))
         return _best_of_each_form(found)
 
-    def _parse(self, text: str) -> _ParsedPhrase | None:
+    def _prepare(self, text: str) -> _PreparedPhrase | None:
         """Read a text's words, ready to be matched. Give None if it is empty or too long."""
         typed = TypedPhrase(text, self._conventions.joiner)
         if not 0 < len(typed.units) <= _MOST_UNITS or len(typed.pieces) > 2 * _MOST_UNITS:
@@ -161,15 +180,15 @@ class NounPhrases:
         words = WordFinder(typed, self._tagger, specialists, self._places, self._conventions)
         rewriter = PhraseRewriter(typed, self._shapes, self._lookup, self._word_forms, specialists)
         parser = PhraseParser(self._shapes, words, rewriter.counted, len(typed.pieces))
-        return _ParsedPhrase(typed, parser, rewriter)
+        return _PreparedPhrase(typed, parser, rewriter)
 
-    def _in_nominative(self, phrase: _ParsedPhrase, parse: Match) -> str:
+    def _in_nominative(self, phrase: _PreparedPhrase, parse: Match) -> str:
         """Write the phrase in the nominative, or as it was typed if it has no such form."""
         if _is_in_case(parse, NOMINATIVE):
             return phrase.typed.text
-        forms = phrase.rewriter.forms_of(parse.main)
+        forms = phrase.rewriter.forms_of(parse.known_head)
         wanted = {CASE: NOMINATIVE}
-        if parse.main.kind is Kind.PLAIN:
+        if parse.known_head.kind is Kind.PLAIN:
             wanted = parse.features | wanted
         head = self._word_forms.agreeing(forms, wanted)
         changes = phrase.rewriter.changes(parse, head) if head else None
@@ -196,14 +215,14 @@ def _may_become(parse: Match, form: Reading, wanted: Features, keeps_number: boo
     """Tell whether a form of the head is wanted, and changes nothing that must stay."""
     if not agrees(wanted, tag_of(form)):
         return False
-    if parse.main.kind is Kind.COUNTED:
+    if parse.known_head.kind is Kind.NUMBER_WITH_NOUN:
         return True
     kept = set(parse.kept)
     if keeps_number:
         kept.add(NUMBER)
     if GENDER not in wanted:
         kept.add(GENDER)  # An adjective that serves as a noun keeps its gender.
-    return in_concord(form, parse.main.reading, list(kept))
+    return in_concord(form, parse.known_head.reading, list(kept))
 
 
 def _marks(form: Reading, conventions: Conventions) -> set[tuple[str, str]]:
@@ -224,7 +243,7 @@ def _has_guess(parse: Match) -> bool:
 
 
 def _result(
-    phrase: _ParsedPhrase, parse: Match, head: Reading, changes: Changes, lemma: str, cost: float
+    phrase: _PreparedPhrase, parse: Match, head: Reading, changes: Changes, lemma: str, cost: float
 ) -> Reading:
     """Make a result. It has the features of its head, and the head's lemma as its base."""
     return Reading(
@@ -239,7 +258,7 @@ def _result(
     )
 
 
-def _text_with(phrase: _ParsedPhrase, changes: Changes) -> str:
+def _text_with(phrase: _PreparedPhrase, changes: Changes) -> str:
     return phrase.typed.changed(range(len(phrase.typed.pieces)), changes)
 
 

@@ -25,7 +25,7 @@ class Kind(enum.Enum):
     """The rules for the names of places."""
     NUMERAL = enum.auto()
     """The rules for numbers in words."""
-    COUNTED = enum.auto()
+    NUMBER_WITH_NOUN = enum.auto()
     """It is a number with the noun that it governs, so the table of agreement does."""
 
 
@@ -48,7 +48,7 @@ class PhraseWord:
     """If it is a count, the number as which it governs."""
     count: "PhraseWord | None" = None
     noun: "Match | None" = None
-    """These two are the parts of a word of the kind COUNTED."""
+    """These two are the parts of a word of the kind NUMBER_WITH_NOUN."""
 
 
 class Follower(NamedTuple):
@@ -61,6 +61,7 @@ class Follower(NamedTuple):
 class Match(NamedTuple):
     """One way to match a pattern, or its start. It names only the words that may change."""
 
+    # `extended` relies on these three fields being the first.
     end: int
     """The index of the first piece after it."""
     cost: float = 0.0
@@ -81,7 +82,7 @@ class Match(NamedTuple):
     """A number that waits for the head that it governs."""
 
     @property
-    def main(self) -> PhraseWord:
+    def known_head(self) -> PhraseWord:
         """The head of a match that is known to have one."""
         assert self.head is not None
         return self.head
@@ -128,9 +129,9 @@ class Match(NamedTuple):
 
     def words(self) -> Iterator[PhraseWord]:
         """Go through the words that may change."""
-        if self.main.noun:
-            yield from self.main.noun.words()
+        if self.known_head.noun:
+            yield from self.known_head.noun.words()
         else:
-            yield self.main
+            yield self.known_head
         for follower in self.followers:
             yield from follower.match.words()

@@ -20,8 +20,9 @@ from slovoform.phrases.noun_phrases.word_finder import WordFinder
 _MOST_STEPS = 1_000_000
 """The parser gives up after trying to join this many parts, which takes a few seconds. A
 phrase of ten words takes some thousands, and only a long run of one ambiguous word takes more."""
-_LONGEST_RECURSION = 10
-"""The parser recurses over at most this many pieces. Each takes some dozens of calls."""
+_FIRST_PREMATCHED_PIECE = 10
+"""From this piece on, a text is matched from its end backwards. Each piece that the parser recurses
+over takes some dozens of calls."""
 _CACHE_SIZE = 1 << 14
 
 
@@ -48,13 +49,13 @@ class PhraseParser:
         self._steps = 0
         self._matches_of_name = functools.cache(self._match_name)
         self._matches_of = functools.cache(self._match_target)
-        self._stretches_of = functools.cache(self._find_stretches)
+        self._unchanged_matches_of = functools.cache(self._match_unchanged)
 
     def parses(self, name: str) -> list[Match]:
         """List the ways in which all the text is the named phrase, best first."""
         try:
             # With the end of a long text matched first, the recursion stays within Python's stack.
-            for start in reversed(range(_LONGEST_RECURSION, self._length)):
+            for start in reversed(range(_FIRST_PREMATCHED_PIECE, self._length)):
                 for recursive_name in self._shapes.recursive_names:
                     self._matches_of_name(recursive_name, start)
             found = self._matches_of_name(name, 0)
@@ -76,7 +77,9 @@ class PhraseParser:
             found = self._match_phrase(target.choices, start)
 
         if target.lemmas:
-            found = [match for match in found if match.main.reading.lemma.lower() in target.lemmas]
+            found = [
+                match for match in found if match.known_head.reading.lemma.lower() in target.lemmas
+            ]
         for test in target.tests:
             found = [match for match in found if _passes(match, test)]
         return found
@@ -102,7 +105,7 @@ class PhraseParser:
                 found += _with_options(self._after_items(so_far, items), pattern)
         return best_of([match for match in found if match.end > start])
 
-    def _find_stretches(self, item: Item, start: int) -> Sequence[Match]:
+    def _match_unchanged(self, item: Item, start: int) -> Sequence[Match]:
         """Match an item that stays as it is. Only the cheapest match of each length matters."""
         found = self._after_repeats([Match(start)], item)
         # The cheapest come last, and so replace the others.
@@ -120,7 +123,7 @@ class PhraseParser:
                 so_far = [
                     match.extended(part.end, part.cost, part.is_doubted)
                     for match in so_far
-                    for part in self._stretches_of(item, match.end)
+                    for part in self._unchanged_matches_of(item, match.end)
                 ]
                 self._count_steps(len(so_far))
             else:
@@ -228,7 +231,7 @@ def _unified(concord: Concord, added: Concord, names: Sequence[str] | None) -> C
 
 def _passes(match: Match, test: FeatureTest) -> bool:
     """Run a test on the head of a match. Where that does not show a feature, its followers may."""
-    head = match.main
+    head = match.known_head
     value = head.tag.get(test.name) or match.features.get(test.name)
     if value is None:
         is_in_any_case = test.name == CASE and head.kind is Kind.FIXED

@@ -11,6 +11,7 @@ from slovoform.phrases.concord import (
     ANIMACY,
     CASE,
     GENDER,
+    NOMINATIVE,
     NUMBER,
     PLURAL,
     SINGULAR,
@@ -57,7 +58,7 @@ class PhraseRewriter:
                 return self._specialists.names.decline(typed, _only(own, GENDER), own[CASE])
             case Kind.TOPONYM:
                 return list(word.paradigm)
-            case Kind.COUNTED:
+            case Kind.NUMBER_WITH_NOUN:
                 cases = sorted(self._cases, key=lambda case: case != word.reading.features[CASE])
                 return [form for case in cases for form in self._counted_forms(word, case)]
         forms = self._word_forms.of(word.reading, typed)
@@ -65,7 +66,7 @@ class PhraseRewriter:
 
     def changes(self, match: Match, head: Reading) -> Changes | None:
         """Give the head this form, and have the rest follow. Give None if some word cannot."""
-        changes = {match.main.span: head.text}
+        changes = {match.known_head.span: head.text}
         for role, follower in match.followers:
             its_changes = self._following(follower, head, self._concords.get(role, [CASE]))
             if its_changes is None:
@@ -76,10 +77,10 @@ class PhraseRewriter:
     def _following(self, follower: Match, head: Reading, shared: Sequence[str]) -> Changes | None:
         """Give a follower the head's values of the shared features. The rest stay its own."""
         wanted = follower.features | selected(concord_with(head), *shared)
-        wanted.setdefault(CASE, head.features[CASE])
-        if follower.main.kind is Kind.COUNTED:
+        wanted.setdefault(CASE, head.features.get(CASE, NOMINATIVE))
+        if follower.known_head.kind is Kind.NUMBER_WITH_NOUN:
             wanted = selected(wanted, CASE)
-        forms = self.forms_of(follower.main)
+        forms = self.forms_of(follower.known_head)
         preferred = [form for form in forms if is_preferred(form, follower)]
         form = self._word_forms.agreeing(preferred, wanted)
         form = form or self._word_forms.agreeing(forms, wanted)
@@ -89,15 +90,17 @@ class PhraseRewriter:
 
     def counted(self, count: PhraseWord, noun: Match) -> Iterator[PhraseWord]:
         """Make one word of a number and its noun, for each case in which the noun fits it."""
-        if noun.main.kind is Kind.COUNTED:
+        if noun.known_head.kind is Kind.NUMBER_WITH_NOUN:
             return
         span = range(count.span.start, noun.end)
         own_case = count.reading.features.get(CASE)
         for case in [own_case] if own_case else self._cases:
-            if self._fits_number(count.digits, noun.main, case):
-                reading = _as_whole(noun.main.reading, count.digits, case)
-                tag = {**noun.main.tag, **reading.features}
-                yield PhraseWord(span, Kind.COUNTED, reading, 0.0, tag, count=count, noun=noun)
+            if self._fits_number(count.digits, noun.known_head, case):
+                reading = _as_whole(noun.known_head.reading, count.digits, case)
+                tag = {**noun.known_head.tag, **reading.features}
+                yield PhraseWord(
+                    span, Kind.NUMBER_WITH_NOUN, reading, 0.0, tag, count=count, noun=noun
+                )
 
     def _fits_number(self, digits: str, noun: PhraseWord, case: str) -> bool:
         """Tell whether a noun has a form that a number asks for in this case."""
@@ -138,10 +141,10 @@ class PhraseRewriter:
         self, match: Match, digits: str, wanted: Features
     ) -> Iterator[tuple[Reading, Changes]]:
         """Go through the forms that a head has after a number, each with all that changes then."""
-        paradigm = self.forms_of(match.main)
+        paradigm = self.forms_of(match.known_head)
         # The modifiers of a noun that has no singular stay in the plural, even after 1.
         numbers = {form.features.get(NUMBER) for form in paradigm}
-        for head in self._heads_after_number(match.main, digits, wanted):
+        for head in self._heads_after_number(match.known_head, digits, wanted):
             changes = self._counted_changes(match, head, digits, wanted, numbers)
             if changes is not None:
                 yield head, changes
@@ -155,15 +158,15 @@ class PhraseRewriter:
         self, match: Match, head: Reading, digits: str, wanted: Features, numbers: set[str | None]
     ) -> Changes | None:
         """Do what `changes` does, where the number decides the form of each follower."""
-        changes = {match.main.span: head.text}
+        changes = {match.known_head.span: head.text}
         for role, follower in match.followers:
             shared = self._concords.get(role, ())
             its_wanted = wanted
             if role == notation.COUNTED or GENDER in shared:
                 its_wanted = Features(wanted | selected(concord_with(head), GENDER, ANIMACY))
-            if follower.main.kind is Kind.FIXED:
+            if follower.known_head.kind is Kind.FIXED:
                 continue
-            paradigm = self.forms_of(follower.main)
+            paradigm = self.forms_of(follower.known_head)
             forms = [form for form in paradigm if form.features.get(NUMBER) in numbers]
             counted = self._after_number(forms or paradigm, digits, its_wanted)
             if not counted:

@@ -60,20 +60,20 @@ class TypedPhrase:
         """Give a run of pieces as it was typed."""
         return self.text[self.pieces[span[0]].start : self.pieces[span[-1]].end]
 
-    def span_of_unit(self, place: int) -> range:
+    def span_of_unit(self, index: int) -> range:
         """Find all the pieces of the unit that has this one."""
-        return self.pieces_of[self.pieces[place].unit]
+        return self.pieces_of[self.pieces[index].unit]
 
-    def is_joiner(self, place: int) -> bool:
+    def is_joiner(self, index: int) -> bool:
         """Tell whether a piece is a hyphen inside a word."""
-        return (place - self.span_of_unit(place).start) % 2 == 1
+        return (index - self.span_of_unit(index).start) % 2 == 1
 
-    def is_attached_stop(self, place: int) -> bool:
+    def is_attached_stop(self, index: int) -> bool:
         """Tell whether a full stop stands here, with no space before it."""
-        if not 0 < place < len(self.pieces):
+        if not 0 < index < len(self.pieces):
             return False
-        piece = self.pieces[place]
-        return piece.text == FULL_STOP and piece.start == self.pieces[place - 1].end
+        piece = self.pieces[index]
+        return piece.text == FULL_STOP and piece.start == self.pieces[index - 1].end
 
     def changed(self, span: range, changes: Changes) -> str:
         """Write a run of pieces with changes in it. All else stays as it was typed."""

@@ -19,6 +19,7 @@ from slovoform.phrases.concord import (
     NOMINATIVE,
     NUMBER,
     SINGULAR,
+    in_concord,
     is_animate,
 )
 from slovoform.phrases.noun_phrases import penalties
@@ -67,71 +68,71 @@ class WordFinder:
         self._typed_words = functools.cache(self._find_typed_words)
         self._plain_words = functools.cache(self._find_plain_words)
 
-    def of_kind(self, kind: str, place: int) -> Sequence[PhraseWord]:
+    def of_kind(self, kind: str, start: int) -> Sequence[PhraseWord]:
         """List the words of one of the notation's built-in kinds that start at a piece."""
         phrase = self._phrase
-        if phrase.is_joiner(place):
-            return [self._fixed(range(place, place + 1))] if kind == notation.JOINER else []
-        if phrase.units[phrase.pieces[place].unit].is_quoted:
-            return [self._fixed(range(place, place + 1))] if kind == notation.QUOTATION else []
+        if phrase.is_joiner(start):
+            return [self._fixed(range(start, start + 1))] if kind == notation.JOINER else []
+        if phrase.units[phrase.pieces[start].unit].is_quoted:
+            return [self._fixed(range(start, start + 1))] if kind == notation.QUOTATION else []
         match kind:
             case notation.WORD:
-                return self._plain_words(place)
+                return self._plain_words(start)
             case notation.NOUN:
-                return self._like(self._conventions.phrase_heads, place)
+                return self._like(self._conventions.phrase_heads, start)
             case notation.MODIFIER:
-                return self._like(self._conventions.phrase_modifiers, place)
+                return self._like(self._conventions.phrase_modifiers, start)
             case notation.NAME:
-                return list(self._names(place))
+                return list(self._names(start))
             case notation.TOPONYM:
-                return list(self._toponyms(place))
+                return list(self._toponyms(start))
             case notation.COUNT:
-                return list(self._counts(place))
+                return list(self._counts(start))
         return []
 
-    def typed_as(self, texts: re.Pattern[str], place: int) -> list[PhraseWord]:
+    def typed_as(self, texts: re.Pattern[str], start: int) -> list[PhraseWord]:
         """List what starts here and is one of the texts: a piece, a word, or one with its stop.
 
         A small letter in the texts fits a capital too.
         """
         return [
             word
-            for word in self._typed_words(place)
+            for word in self._typed_words(start)
             if texts.match(word.reading.text) or texts.match(word.reading.text.lower())
         ]
 
-    def _find_typed_words(self, place: int) -> list[PhraseWord]:
+    def _find_typed_words(self, start: int) -> list[PhraseWord]:
         phrase = self._phrase
-        if phrase.is_joiner(place):
+        if phrase.is_joiner(start):
             return []
-        ends = {place + 1}
-        unit = phrase.span_of_unit(place)
-        if place == unit.start:
+        ends = {start + 1}
+        unit = phrase.span_of_unit(start)
+        if start == unit.start:
             ends.add(unit.stop)
         if phrase.is_attached_stop(max(ends)):
             ends.add(max(ends) + 1)
-        return [self._fixed(range(place, end)) for end in sorted(ends)]
+        return [self._fixed(range(start, end)) for end in sorted(ends)]
 
     # Words of the morphology
 
-    def _like(self, stated: Sequence[Mapping[str, str]], place: int) -> list[PhraseWord]:
+    def _like(self, stated: Sequence[Mapping[str, str]], start: int) -> list[PhraseWord]:
         """Keep the words that are, in any case, of a kind that is described in the nominative."""
         kinds = tuple(map(Features, stated))
-        words = self._plain_words(place)
+        words = self._plain_words(start)
         return [
             word for word in words if _is_one_of(word.reading.pos, word.reading.features, kinds)
         ]
 
-    def _find_plain_words(self, place: int) -> list[PhraseWord]:
+    def _find_plain_words(self, start: int) -> list[PhraseWord]:
         """Read the whole word that starts here, and the part of a hyphenated one."""
-        unit = self._phrase.span_of_unit(place)
+        unit = self._phrase.span_of_unit(start)
         words = []
-        if place == unit.start:
+        if start == unit.start:
             # The rules for places know better than the dictionary which part of a name declines.
             paradigm = self._places.hyphenated.paradigm(self._phrase.text_of(unit))
             words = self._as_toponym(unit, paradigm, 0.0) or self._whole_words(unit)
         if len(unit) > 1:
-            words += self._part_words(range(place, place + 1))
+            words += self._part_words(range(start, start + 1))
         return [word for word in words if not self._is_cut_short(word)]
 
     def _whole_words(self, span: range) -> list[PhraseWord]:
@@ -142,6 +143,8 @@ class WordFinder:
             if len(span) > 1 and reading.pos in _NOUN_POS and reading.source != "lexicon":
                 continue
             cost = _cost_in_context(reading, self._lattice[index], self._chosen[index])
+            if reading.pos == "NOUN" and _is_also_adjective(reading, self._lattice[index]):
+                cost += penalties.ADJECTIVE_AS_NOUN
             word = self._plain(span, reading, cost)
             if _is_same_word(reading, self._chosen[index]):
                 word.tag[notation.CHOSEN] = "yes"
@@ -187,28 +190,28 @@ class WordFinder:
 
     # Names and numbers
 
-    def _runs_of_units(self, place: int, longest: int) -> Iterator[range]:
+    def _runs_of_units(self, start: int, longest: int) -> Iterator[range]:
         """Go through the runs of whole units that start at a piece, the shortest first."""
         phrase = self._phrase
-        if place != phrase.span_of_unit(place).start:
+        if start != phrase.span_of_unit(start).start:
             return
-        first = phrase.pieces[place].unit
+        first = phrase.pieces[start].unit
         for span in phrase.pieces_of[first : first + longest]:
-            yield range(place, span.stop)
+            yield range(start, span.stop)
 
-    def _names(self, place: int) -> Iterator[PhraseWord]:
+    def _names(self, start: int) -> Iterator[PhraseWord]:
         """Go through the names of people that start here, in each case and gender."""
         phrase = self._phrase
-        if self._specialists.names is None or not phrase.pieces[place].text[0].isupper():
+        if self._specialists.names is None or not phrase.pieces[start].text[0].isupper():
             return
-        for span in self._runs_of_units(place, _LONGEST_NAME):
+        for span in self._runs_of_units(start, _LONGEST_NAME):
             last = phrase.units[phrase.pieces[span[-1]].unit].text
             if not last[0].isalpha():
                 return
             if last[0].isupper():  # A word in small letters may be a particle, but not the end.
-                yield from self._senses_of_name(span)
+                yield from self._cells_of_name(span)
 
-    def _senses_of_name(self, span: range) -> Iterator[PhraseWord]:
+    def _cells_of_name(self, span: range) -> Iterator[PhraseWord]:
         assert self._specialists.names is not None
         phrase = self._phrase
         units = range(phrase.pieces[span[0]].unit, phrase.pieces[span[-1]].unit + 1)
@@ -223,17 +226,17 @@ class WordFinder:
             word_cost = min(word.cost for word in as_name)
 
         text = phrase.text_of(span)
-        for sense in self._specialists.names.senses(text):
-            cost = word_cost + penalties.UNUSUAL_NAME * sense.cost
-            features = {ANIMACY: ANIMATE, CASE: sense.case, GENDER: sense.gender, NUMBER: SINGULAR}
+        for cell in self._specialists.names.cells(text):
+            cost = word_cost + penalties.UNUSUAL_NAME * cell.cost
+            features = {ANIMACY: ANIMATE, CASE: cell.case, GENDER: cell.gender, NUMBER: SINGULAR}
             reading = Reading(text, text, "PROPN", Features(features), None, 0.0, "rule", ())
             yield self._word(span, Kind.NAME, reading, cost)
 
-    def _toponyms(self, place: int) -> Iterator[PhraseWord]:
+    def _toponyms(self, start: int) -> Iterator[PhraseWord]:
         """Read the word that starts here as the name of a place, if it has a capital."""
-        span = self._phrase.span_of_unit(place)
+        span = self._phrase.span_of_unit(start)
         text = self._phrase.text_of(span)
-        if place != span.start or not text[0].isupper() or not text[-1].isalpha():
+        if start != span.start or not text[0].isupper() or not text[-1].isalpha():
             return
         for rank, paradigm in enumerate(self._places.paradigms_with(text)):
             yield from self._as_toponym(span, paradigm, rank * penalties.LATER_TOPONYM)
@@ -248,36 +251,36 @@ class WordFinder:
             word.paradigm = paradigm
         return words
 
-    def _counts(self, place: int) -> Iterator[PhraseWord]:
+    def _counts(self, start: int) -> Iterator[PhraseWord]:
         """Go through what may count a noun: digits, a numeral, or a word like "several"."""
-        if self._phrase.pieces[place].text[0].isdecimal():
-            yield from self._counts_in_digits(place)
+        if self._phrase.pieces[start].text[0].isdecimal():
+            yield from self._counts_in_digits(start)
             return
-        numerals = list(self._numerals(place))
+        numerals = list(self._numerals(start))
         yield from numerals
         if numerals:
             return
-        for word in self._plain_words(place):
+        for word in self._plain_words(start):
             features = word.reading.features
             if features.get(NUMERAL_TYPE) == CARDINAL and CASE in features:
                 for digits in self._specialists.phrase_facts.quantifier_numbers:
                     yield dataclasses.replace(word, digits=digits)
 
-    def _counts_in_digits(self, place: int) -> Iterator[PhraseWord]:
+    def _counts_in_digits(self, start: int) -> Iterator[PhraseWord]:
         pieces = self._phrase.pieces
-        number = _NUMBER_OR_RANGE.match(self._phrase.text, pieces[place].start)
-        for last in range(place, len(pieces)):
+        number = _NUMBER_OR_RANGE.match(self._phrase.text, pieces[start].start)
+        for last in range(start, len(pieces)):
             if number and pieces[last].end == number.end():
-                count = self._fixed(range(place, last + 1))
+                count = self._fixed(range(start, last + 1))
                 count.digits = digits_of(number["last"])
                 yield count
 
-    def _numerals(self, place: int) -> Iterator[PhraseWord]:
+    def _numerals(self, start: int) -> Iterator[PhraseWord]:
         """Go through the cardinal and collective numerals that start here, in each case."""
         numerals = self._specialists.numerals
         if numerals is None:
             return
-        for span in self._runs_of_units(place, _LONGEST_NUMERAL):
+        for span in self._runs_of_units(start, _LONGEST_NUMERAL):
             found = numerals.read(self._phrase.text_of(span).split())
             if not found:
                 return
@@ -322,6 +325,10 @@ def _cost_in_context(reading: Reading, readings: Sequence[Reading], chosen: Read
         cost += penalties.OTHER_FORM
     is_modifier = CASE in reading.features and reading.pos not in (*_NOUN_POS, "PRON")
     return cost * penalties.OF_A_MODIFIER if is_modifier else cost
+
+
+def _is_also_adjective(noun: Reading, readings: Sequence[Reading]) -> bool:
+    return any(reading.pos == "ADJ" and in_concord(reading, noun) for reading in readings)
 
 
 def _is_same_word(reading: Reading, other: Reading) -> bool:

@@ -7,7 +7,7 @@ from slovoform.phrases.concord import ANIMACY, CASE, GENDER, NOMINATIVE, NUMBER,
 from slovoform.phrases.numerals.layout import NumeralLayout, uninflected
 from slovoform.phrases.numerals.spelling import Numerals
 from slovoform.phrases.numerals.sums import CENT_PLACES, Sum, sum_of
-from slovoform.phrases.numerals.units import GUESS, NOUN, Agree, Unit, Units
+from slovoform.phrases.numerals.units import GUESS, NOUN, Agree, MeasureUnit, Units
 from slovoform.phrases.numerals.values import NumberValue
 from slovoform.phrases.numerals.words import CARDINAL, COLLECTIVE
 from slovoform.readings import Reading
@@ -56,7 +56,7 @@ class Amounts:
             raise FeatureError(f"an amount takes only {CASE}: leave out {' and '.join(others)}")
         return wanted.get(CASE, self._rules.default_cell[CASE])
 
-    def _layouts(self, total: Sum, unit: Unit, case: str, cents: str) -> list[NumeralLayout]:
+    def _layouts(self, total: Sum, unit: MeasureUnit, case: str, cents: str) -> list[NumeralLayout]:
         """List the ways to lay out the whole units and the cents, best first."""
         case = self._rules.best_cell("case", Features({CASE: case}))[CASE]
         of_units = self._counted(total.units, unit, case)
@@ -81,7 +81,7 @@ class Amounts:
             return [*in_full, *self._counted(signed_cents, unit.cents, case)]
         return in_full
 
-    def _counted(self, count: NumberValue, unit: Unit, case: str) -> list[NumeralLayout]:
+    def _counted(self, count: NumberValue, unit: MeasureUnit, case: str) -> list[NumeralLayout]:
         """Lay out a number and its unit, each in the form that the other asks for."""
         headword = self._units.form(unit, "1", NOMINATIVE)
         if headword is None:

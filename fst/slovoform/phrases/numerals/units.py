@@ -32,14 +32,14 @@ _FIRST_WORD = re.compile(r"(?P<first>[^\s.]+)[\s.]+(?P<rest>[^\s.].*)")
 _CACHE_SIZE = 1 << 12
 
 
-class Unit(NamedTuple):
+class MeasureUnit(NamedTuple):
     """A noun or a noun phrase that is counted."""
 
     name: str
     """In the nominative, as it stands after "one"."""
     animacy: str
     """It is fixed once, since a thing and a person may be spelt alike: франк, "franc, Frank"."""
-    cents: "Unit | None" = None
+    cents: "MeasureUnit | None" = None
     scale: int = 1
     """1000 for тис. грн, "thousand hryvnias"."""
 
@@ -83,7 +83,7 @@ class Units:
             elif cells["use"] == "scale" and name in self._scales:
                 self._scales |= dict.fromkeys(map(_key, spellings), self._scales[name])
 
-    def _find(self, typed: str) -> Unit:
+    def _find(self, typed: str) -> MeasureUnit:
         """Find the unit that a caller means.
 
         Raises:
@@ -104,10 +104,10 @@ class Units:
         name = name or self._listed_name(noun.text)
         # A currency that is not listed has the cents of its head: "Singapore dollar".
         cents = self._cents.get(name or noun.base or "")
-        return Unit(
+        return MeasureUnit(
             name=name or noun.text,
             animacy=self._animacy_of(noun, is_listed=bool(name or cents)),
-            cents=Unit(cents, INANIMATE) if cents else None,
+            cents=MeasureUnit(cents, INANIMATE) if cents else None,
             scale=scale,
         )
 
@@ -150,7 +150,7 @@ class Units:
         forms = self._forms(head, "1", _ACCUSATIVE, INANIMATE if is_listed else None)
         return ANIMATE if forms and is_animate(forms[0]) else INANIMATE
 
-    def _find_form(self, unit: Unit, digits: str, case: str) -> Reading | None:
+    def _find_form(self, unit: MeasureUnit, digits: str, case: str) -> Reading | None:
         """Choose the best form of a unit after a number."""
         forms = self._forms(unit.name, digits, case, unit.animacy)
         if not forms:
@@ -159,15 +159,13 @@ class Units:
         best = next((form for form in forms if matches(form.text, preferred)), forms[0])
         if unit.animacy == ANIMATE:
             return best
-        if best.base and is_animate(best):
-            return self._as_thing(unit.name, best.base, digits, case) or best
         if case == _ACCUSATIVE:
             # Some things have a colloquial accusative too, which is spelt as their genitive.
             plain = {form.text for form in self._forms(unit.name, digits, NOMINATIVE, INANIMATE)}
             return next((form for form in forms if form.text in plain), best)
         return best
 
-    def _unchanging_form(self, unit: Unit, case: str) -> Reading | None:
+    def _unchanging_form(self, unit: MeasureUnit, case: str) -> Reading | None:
         """Find the singular of a noun that never changes. It serves for a plural that is unlisted.
 
         The dictionary has only the singular of some acronyms, such as ВВП, "GDP".
@@ -176,28 +174,6 @@ class Units:
         if any(form.text != unit.name for form in paradigm):
             return None
         return next(iter(self._forms(unit.name, "1", case, unit.animacy)), None)
-
-    def _as_thing(self, phrase: str, head: str, digits: str, case: str) -> Reading | None:
-        """Find the form of a phrase whose head is a thing, but was parsed as a person.
-
-        The head of квадратний метр, "square metre", is also a word for "maestro".
-        """
-        head_form = self.form(Unit(head, INANIMATE), digits, case)
-        if head_form is None:
-            return None
-        # The accusative of a thing may be among the person's forms only as the nominative.
-        for its_case in (case, NOMINATIVE):
-            for form in self._forms(phrase, digits, its_case):
-                if head_form.text in form.text.split():
-                    return form._replace(features=head_form.features)
-        # The two may decline differently: два лева, "two levs", but два льва, "two lions".
-        its_case = NOMINATIVE if case == _ACCUSATIVE else case
-        of_person = {form.text for form in self._forms(head, digits, its_case, ANIMATE)}
-        for form in self._forms(phrase, digits, its_case):
-            words = [head_form.text if word in of_person else word for word in form.text.split()]
-            if head_form.text in words:
-                return form._replace(text=" ".join(words), features=head_form.features)
-        return None
 
     def _forms(
         self, name: str, digits: str, case: str, animacy: str | None = None

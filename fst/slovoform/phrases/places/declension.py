@@ -42,7 +42,7 @@ _RARE_WEIGHT = 16.0
 """A form that weighs more is met less than once in nine million words."""
 _MOST_NOMINATIVES = 3
 """A word in a phrase is tried as a form of this many places, and as a nominative."""
-_RIVAL_LAG = 1.0
+_RIVAL_PENALTY = 1.0
 """How far behind the forms of a supposed place the other guesses at the word are put."""
 
 
@@ -75,7 +75,7 @@ class Places:
         forms = self._of_supposed_place(word, request, case)
         if not forms:
             return found
-        least = forms[-1].weight + _RIVAL_LAG
+        least = forms[-1].weight + _RIVAL_PENALTY
         rivals = [with_cost(form, max(least - form.weight, 0.0)) for form in found]
         return without_duplicates(forms + rivals)
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from slovoform.text.tokenizer.tokens import TokenizedText
 
-_CLUE = re.compile(r"[@.:](?:[^\W\d]|(?<=@)\d|(?<=:)//)")
+_ADDRESS_MARK = re.compile(r"[@.:](?:[^\W\d]|(?<=@)\d|(?<=:)//)")
 """Every address has this. Few lines of prose do, and the search for it is quick."""
 
 _NAME = r"[\w-]++"
@@ -42,7 +42,7 @@ def token_indexes(text: str, tokenized: TokenizedText) -> Iterator[int]:
 def _spans(text: str) -> Iterator[tuple[int, int]]:
     """Give the start and the end of each address. Only lines with a clue are searched."""
     line_end = 0
-    while clue := _CLUE.search(text, line_end):
+    while clue := _ADDRESS_MARK.search(text, line_end):
         line_start = text.rfind("\n", 0, clue.start()) + 1
         line_end = text.find("\n", clue.start())
         if line_end < 0:
