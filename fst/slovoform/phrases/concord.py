@@ -16,6 +16,7 @@ SINGULAR = "Sing"
 PLURAL = "Plur"
 ANIMATE = "Anim"
 INANIMATE = "Inan"
+NOUN_POS = ("NOUN", "PROPN")
 
 _GRAMMATICAL_ANIMACY = "Animacy[gram]"
 """The animacy that a form's ending shows, where it is not that of the word's meaning."""

@@ -54,7 +54,7 @@ class Names:
         self._titles = Titles(lookup, self._name_words, listed)
         self._layouts = NameLayouts(lookup, self._name_words, listed, self._titles)
         self._parser = NameParser(self._name_words, self._titles, listed, orders, self._cases)
-        self._evidence = NameEvidence(self._name_words, self._titles, listed)
+        self._evidence = NameEvidence(lookup, self._name_words, self._titles, listed)
 
         self._plain_costs = functools.lru_cache(CACHE_SIZE)(self._find_plain_costs)
         self._plain_forms = functools.lru_cache(CACHE_SIZE)(self._find_plain_forms)

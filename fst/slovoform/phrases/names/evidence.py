@@ -6,6 +6,7 @@ Such a phrase is the town of Біла Церква, "White Church".
 import enum
 import math
 
+from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import CASE, GENDER, NOMINATIVE, NUMBER, SINGULAR
 from slovoform.phrases.names import penalties
 from slovoform.phrases.names.layout import NamePiece
@@ -43,7 +44,10 @@ class _Sign(enum.Enum):
 class NameEvidence:
     """Judges the parses of one grammar's names."""
 
-    def __init__(self, name_words: NameWords, titles: Titles, listed: ListedWords) -> None:
+    def __init__(
+        self, lookup: WordLookup, name_words: NameWords, titles: Titles, listed: ListedWords
+    ) -> None:
+        self._lookup = lookup
         self._name_words = name_words
         self._titles = titles.genders
         self._listed = listed
@@ -91,10 +95,10 @@ class NameEvidence:
         commander". An acronym before a whole name may not decline at all.
         """
         layout = parse.layout
-        first_part = [piece.folded for piece in layout.parts[0]] if len(layout.parts) > 2 else []
-        for word in layout.title_words + first_part:
-            readings = self._name_words.readings(word)
-            if readings and "Abbr" in readings[0].features:
+        first_word = layout.segments[1]
+        if first_word.isupper() and len(layout.titles) + len(layout.parts) > 2:
+            best = self._lookup.analyze(first_word, guess=False)[:1]
+            if best and best[0].source == "lexicon" and "Abbr" in best[0].features:
                 return True
 
         noun_count = 0

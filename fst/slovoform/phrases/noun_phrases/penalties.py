@@ -13,9 +13,12 @@ OTHER_WORD = 2.0
 OF_A_MODIFIER = 0.3
 """A modifier pays this share of those three, since it must agree with its noun, which has paid."""
 ADJECTIVE_AS_NOUN = 2.0
-"""The word is taken for a noun, and is also an adjective in that very form. If the next noun can
-agree with it, that is seldom by chance: головне управління is "main office", and not "the main
+"""The context model chose a noun that is also an adjective in that very form. If the next noun
+agrees with it, that is seldom by chance: головне управління is "main office", and not "the main
 thing of an office"."""
+PLACE_AS_COMMON_NOUN = 4.0
+"""A word with a capital is taken for a common noun, though a listed place has that form. The place
+is far rarer, but the capital outweighs that."""
 LATER_TOPONYM = 0.5
 """For each likelier place that has a form of this spelling."""
 UNUSUAL_NAME = 0.3

@@ -17,12 +17,12 @@ from slovoform.phrases.concord import (
     CASE,
     GENDER,
     NOMINATIVE,
+    NOUN_POS,
     NUMBER,
     SINGULAR,
-    in_concord,
     is_animate,
 )
-from slovoform.phrases.noun_phrases import penalties
+from slovoform.phrases.noun_phrases import penalties, word_costs
 from slovoform.phrases.noun_phrases.matches import Kind, PhraseWord
 from slovoform.phrases.noun_phrases.typed_phrase import TypedPhrase
 from slovoform.phrases.numerals.words import CARDINAL, COLLECTIVE, NUMERAL_TYPE
@@ -41,7 +41,6 @@ _NUMBER_OR_RANGE = re.compile(rf"(?:\d+[-–—])?(?P<last>\d+(?:\s\d{{3}}\b)*{O
 """Digits, which may be in groups of three. In a range, the last number governs."""
 _REACH = 2
 """So many words on each side of a noun may show its sense."""
-_NOUN_POS = ("NOUN", "PROPN")
 
 
 class WordFinder:
@@ -140,13 +139,13 @@ class WordFinder:
         words = []
         for reading in self._lattice[index]:
             # The patterns, and not lookup, decide how an unlisted compound noun declines.
-            if len(span) > 1 and reading.pos in _NOUN_POS and reading.source != "lexicon":
+            if len(span) > 1 and reading.pos in NOUN_POS and reading.source != "lexicon":
                 continue
-            cost = _cost_in_context(reading, self._lattice[index], self._chosen[index])
-            if reading.pos == "NOUN" and _is_also_adjective(reading, self._lattice[index]):
-                cost += penalties.ADJECTIVE_AS_NOUN
+            cost = word_costs.in_context(reading, self._lattice[index], self._chosen[index])
+            if index > 0 and self._phrase.units[index].text.istitle():
+                cost += word_costs.for_its_capital(reading, self._lattice[index])
             word = self._plain(span, reading, cost)
-            if _is_same_word(reading, self._chosen[index]):
+            if word_costs.is_same_word(reading, self._chosen[index]):
                 word.tag[notation.CHOSEN] = "yes"
             word.neighbours = self._chosen[max(index - _REACH, 0) : index + _REACH + 1]
             words.append(word)
@@ -155,7 +154,9 @@ class WordFinder:
     def _part_words(self, span: range) -> list[PhraseWord]:
         """Read one part of a hyphenated word. The context model has no opinion on it."""
         (readings,) = self._tagger.lattice([self._phrase.text_of(span)])
-        return [self._plain(span, reading, _rarity(reading, readings)) for reading in readings]
+        return [
+            self._plain(span, reading, word_costs.rarity(reading, readings)) for reading in readings
+        ]
 
     def _is_cut_short(self, word: PhraseWord) -> bool:
         """Tell whether a word is an abbreviation by its stop, and so no form of any word.
@@ -309,35 +310,6 @@ def _lattice_of(phrase: TypedPhrase, tagger: "Tagger") -> list[list[Reading]]:
         (in_small_letters,) = tagger.lattice([words[0].lower()])
         lattice[0] = first_readings + in_small_letters
     return lattice
-
-
-def _rarity(reading: Reading, readings: Sequence[Reading]) -> float:
-    """Weigh a reading against the likeliest one of its word."""
-    return penalties.RARITY * max(reading.weight - readings[0].weight, 0.0)
-
-
-def _cost_in_context(reading: Reading, readings: Sequence[Reading], chosen: Reading) -> float:
-    """Weigh a reading by its rarity, and by how far it is from the context model's choice."""
-    cost = _rarity(reading, readings)
-    if not _is_same_word(reading, chosen):
-        cost += penalties.OTHER_WORD
-    elif _without_animacy(reading) != _without_animacy(chosen):
-        cost += penalties.OTHER_FORM
-    is_modifier = CASE in reading.features and reading.pos not in (*_NOUN_POS, "PRON")
-    return cost * penalties.OF_A_MODIFIER if is_modifier else cost
-
-
-def _is_also_adjective(noun: Reading, readings: Sequence[Reading]) -> bool:
-    return any(reading.pos == "ADJ" and in_concord(reading, noun) for reading in readings)
-
-
-def _is_same_word(reading: Reading, other: Reading) -> bool:
-    return reading.pos == other.pos and reading.lemma == other.lemma
-
-
-def _without_animacy(reading: Reading) -> dict[str, str]:
-    """With no verb around, the context model knows less of animacy than a word's weights do."""
-    return {name: value for name, value in reading.features.items() if name != ANIMACY}
 
 
 def _may_be_name(reading: Reading) -> bool:
