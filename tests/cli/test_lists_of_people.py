@@ -174,3 +174,8 @@ def test_a_plain_list_with_the_column(cli):
     assert cells == ["the gender is open: it may be Бойко О. В.", "_"]
     lines = cli(*arguments, "--format", "json").stdout.splitlines()
     assert [json.loads(line)["doubt"] for line in lines] == [cells[0], None]
+
+
+def test_a_name_in_another_language_points_to_the_grammar(run):
+    rows, _ = run(numbered("Франко Іван", "Мороз Надія", "Рыбак Анна"), "name", "Gen")
+    assert rows[-1] == ["", "uk has no letter ы. Is --grammar the right one?"]

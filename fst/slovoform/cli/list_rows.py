@@ -152,6 +152,10 @@ class RowInflector:
     def _name(self, name: str, gender: str | None) -> RowForm:
         """Decline a name, in the gender that the list states if it does."""
         forms = self._name_forms(name, self._wanted)
+        rules = self._morphology.name_rules
+        if not forms and rules and (letters := rules.foreign_letters(name)):
+            grammar = self._morphology.name
+            raise InputError(f"{grammar} has no letter {letters[0]}. Is --grammar the right one?")
         doubts = []
         if gender:
             genders_shown = {form.features.get(GENDER) for form in forms}

@@ -49,6 +49,7 @@ class Names:
         orders = tables.read_orders(archive)
 
         self._cases: list[str] = list(rules.archive.metadata["features"][CASE])
+        self._letters = lookup.spelling.letters
         self._respeller = Respeller(lookup)
         self._name_words = NameWords(lookup, rules, listed, self._respeller)
         self._titles = Titles(lookup, self._name_words, listed)
@@ -85,6 +86,10 @@ class Names:
         if len(text.replace(".", " ").split()) < 2:
             return False
         return any(map(self._evidence.is_sure, self._parses(text, case, Features())))
+
+    def foreign_letters(self, text: str) -> list[str]:
+        """List the letters of a text that the grammar lacks, which keep it from declining."""
+        return [letter for letter in text if letter.isalpha() and letter not in self._letters]
 
     def cells(self, text: str) -> list[NameCell]:
         """List each case and gender in which a part of a phrase may be a name.
