@@ -37,6 +37,8 @@ class Kind(IntEnum):
     """Features that travel with a morpheme. Lookup joins those of a path, and then its tag."""
     FLAG = 8
     """A flag diacritic such as `U.Case.Gen`, which shuts some paths and shows in no result."""
+    ONEWAY = 9
+    """Ends a path that analysis reads and generation does not give. It has no text."""
 
 
 class Symbol(NamedTuple):

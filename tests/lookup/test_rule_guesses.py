@@ -57,7 +57,41 @@ def test_an_irregular_root_has_no_regular_rival(uk, participles, verb, form):
 
 
 @pytest.mark.parametrize(
-    ("form", "verb"), [("заскамлено", "заскамити"), ("відрефакторено", "відрефакторити")]
+    ("form", "verb"),
+    [
+        ("заскамлено", "заскамити"),
+        ("відрефакторено", "відрефакторити"),
+        ("задеплоєно", "задеплоїти"),
+    ],
 )
 def test_a_new_impersonal_form_is_a_verb_before_it_is_an_adverb(uk, form, verb):
     assert uk.lemmatize(form) == verb
+
+
+@pytest.mark.parametrize(
+    ("form", "verb"),
+    [
+        ("спавнуючий", "спавнувати"),
+        ("залайкаючого", "залайкати"),
+        ("перезаливаюча", "перезаливати"),
+        ("розфоловлюючі", "розфоловлювати"),
+        ("скіпаючими", "скіпати"),
+        ("фіксячий", "фіксити"),
+    ],
+)
+def test_a_present_active_that_is_not_generated_is_still_analysed(uk, participles, form, verb):
+    for grammar in (uk, participles):
+        assert verb in [reading.base for reading in grammar.analyze(form, "Tense=Pres")]
+        assert grammar.generate(verb, "VerbForm=Part|Tense=Pres") == []
+
+
+def test_a_listed_perfective_is_not_the_base_of_a_present_active(participles):
+    assert "прочитати" not in [reading.base for reading in participles.analyze("прочитаючий")]
+
+
+@pytest.mark.parametrize(
+    ("form", "verb"),
+    [("розгонюючий", "розгонювати"), ("одушевляючий", "одушевляти"), ("задеплоєно", "задеплоїти")],
+)
+def test_a_guessed_verb_is_spelt_as_verbs_are(participles, form, verb):
+    assert participles.lemmatize(form) == verb

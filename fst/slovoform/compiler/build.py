@@ -22,7 +22,7 @@ from slovoform.compiler.guessers import stems as stem_guesser
 from slovoform.compiler.lexicon import paradigms
 from slovoform.compiler.lexicon.rule_words import LexiconRules, Workings
 from slovoform.compiler.rules import path_tags
-from slovoform.compiler.rules.cascade import Cascade, with_fallbacks
+from slovoform.compiler.rules.cascade import Cascade, with_fallbacks, with_oneway_words
 from slovoform.compiler.rules.word_orders import LEMMA_JOINER
 from slovoform.conventions import Conventions
 from slovoform.errors import GrammarError, InputError, Problem, warn
@@ -159,7 +159,8 @@ def _words_and_fallbacks(cascade: Cascade, table: LabelTable) -> automata.Fst:
     """Join a cascade's words, doubted words and guesses under one start state."""
     words = path_tags.raised(cascade.words())
     letters = cascade.alphabet.letters
-    guesses = stem_guesser.without_lemmas(cascade.guesses(), cascade.listed, letters)
+    guesses = with_oneway_words(cascade.guesses(), cascade.guesses_for_analysis(), table)
+    guesses = stem_guesser.without_lemmas(guesses, cascade.listed, letters)
     fallbacks = {
         DOUBTED: path_tags.raised(cascade.doubted_words()),
         "guess": path_tags.raised(guesses),

@@ -131,7 +131,8 @@ class Exporter:
             # A word that may have any case is printed in small letters.
             printed_casing = Casing.LOWER if casing == Casing.TYPED else casing
             to_own_letters = self.orthography.written(printed_casing).invert()
-            readings = automata.compose(self._to_lemma(fst, casing, by_base), marked_weights)
+            readings = self._to_lemma(self._without_oneway(fst), casing, by_base)
+            readings = automata.compose(readings, marked_weights)
             parts.append(automata.compose(to_own_letters, readings))
         return automata.union(parts)
 
@@ -247,6 +248,14 @@ class Exporter:
         if casing in (Casing.TITLE, Casing.UPPER):
             fst = automata.compose(fst, self.orthography.written(casing))
         return fst
+
+    def _without_oneway(self, fst: Fst) -> Fst:
+        """Drop the paths that are only for analysis. They are all among the guesses."""
+        if not self._open_gates or Kind.ONEWAY not in self.labels.kinds:
+            return fst
+        letters = automata.codes(self.conventions.alphabet)
+        symbols = [label for label, (kind, _) in self.labels if kind != Kind.ONEWAY]
+        return automata.compose(fst, automata.any_of([*letters, *symbols]))
 
     def _only_with_base(self, fst: Fst) -> Fst:
         """Keep the paths that name the base of their word."""

@@ -218,6 +218,8 @@ class Guess:
     place: Place = NOWHERE
     exception: Pattern | None = None
     """The guess is not made for a lemma that matches this too."""
+    is_for_analysis: bool = False
+    """Whether its words are only analysed, and never generated."""
 
 
 @dataclass

@@ -155,6 +155,38 @@ def test_a_guess_leaves_out_its_exception(load):
     assert not english.generate("fog")
 
 
+FOR_ANALYSIS = """shapes stem
+    0 -> 0 gives []
+guess stem like d Letter* g gives [pos=NOUN] weight 9
+guess stem like Letter* g gives [pos=NOUN] weight 12 for analysis
+"""
+
+
+@pytest.mark.parametrize("walker", [lambda native: native, python_fallback_of], ids=["C", "Python"])
+def test_a_guess_for_analysis_is_read_but_never_generated(load, walker):
+    english = walker(load(ENGLISH + FOR_ANALYSIS))
+    reading = english.analyze("fogs")[0]
+    assert (reading.lemma, reading.source) == ("fog", "guess")
+    assert english.analyze("fogs", guess=False) == []
+    assert english.generate("fog") == english.generate("fog", guess="always") == []
+
+
+def test_a_word_that_both_kinds_of_guess_give_is_read_once_and_generated(load):
+    english = load(ENGLISH + FOR_ANALYSIS)
+    both_ways = load(ENGLISH + FOR_ANALYSIS.rpartition("guess")[0])
+    assert english.analyze("dogs") == both_ways.analyze("dogs")
+    assert english.generate("dog") == both_ways.generate("dog") != []
+
+
+def test_a_guess_for_analysis_is_exported_in_the_analyser_alone(load):
+    english = load(ENGLISH + FOR_ANALYSIS)
+    analyser = english.fst("analyze", guess=True)
+    words = english.fst("generate", guess=True).invert()
+    assert ("fogs" @ analyser).num_states()
+    assert ("dogs" @ words).num_states()
+    assert not ("fogs" @ words).num_states()
+
+
 def slots(count, before):
     text = START + "class stem\n    x\n    yx\n"
     for n in range(count):

@@ -19,7 +19,7 @@
 #define HASH_MULTIPLIER 0x9E3779B97F4A7C15ull
 
 /* The kinds of symbols, which ../../labels.py explains. PLAIN stands for a letter or epsilon. */
-enum { TAG, MORPHEME, SOURCE, BASE, OWN, TAIL, HEAD, FEATURE, FLAG, PLAIN = 255 };
+enum { TAG, MORPHEME, SOURCE, BASE, OWN, TAIL, HEAD, FEATURE, FLAG, ONEWAY, PLAIN = 255 };
 
 /* The first bytes of an image. */
 typedef struct {

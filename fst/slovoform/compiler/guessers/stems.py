@@ -7,14 +7,14 @@ compiled into a transducer: each shape accepts the lemmas that fit it and no ear
 import dataclasses
 import functools
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.pynini_import import pynini
 from slovoform.compiler.rules import morphotactics
-from slovoform.compiler.rules.chain_alphabet import Alphabet
+from slovoform.compiler.rules.chain_alphabet import Alphabet, Head
 from slovoform.compiler.rules.patterns import PatternCompiler
 from slovoform.features import Features, agrees, expand
 from slovoform.grammar import model
@@ -26,14 +26,22 @@ _LETTERS_PER_BLOCK = 9
 """Smaller blocks need more arcs at each state, and larger ones are shared by fewer states."""
 
 
+class GuessedStems(NamedTuple):
+    """Transducers from lemmas to the stems that are guessed for them."""
+
+    both_ways: Fst
+    for_analysis: Fst
+    """Those of the lines that end in `for analysis`."""
+
+
 def guessed_stems(
     grammar: Grammar, kind: str, alphabet: Alphabet, only: Collection[str] | None = None
-) -> Fst:
-    """Build a transducer from each lemma that a `guess` line admits to its stems.
+) -> GuessedStems:
+    """Build the transducers from each lemma that a `guess` line admits to its stems.
 
     Args:
         kind: The name of the stem class.
-        only: If given, it is built for these lemmas alone, which is much quicker.
+        only: If given, they are built for these lemmas alone, which is much quicker.
     """
     inference = grammar.inference.get(kind, model.Inference())
     postfixes = [Morpheme(""), *inference.postfixes]
@@ -45,8 +53,10 @@ def guessed_stems(
         roots = automata.compose(_beginnings_of(only), roots)
     shape_compiler = _ShapeCompiler(shapes, kind, alphabet, compiler, roots)
 
-    guessed = []
+    both_ways: list[Fst] = []
+    for_analysis: list[Fst] = []
     for guess in inference.guesses:
+        guessed = for_analysis if guess.is_for_analysis else both_ways
         admitted = compiler.acceptor(guess.pattern)
         if guess.exception is not None:
             admitted = automata.difference(admitted, compiler.acceptor(guess.exception))
@@ -58,7 +68,10 @@ def guessed_stems(
             for facts in expand({**postfix.features, **guess.facts}):
                 stems = shape_compiler.stems_given(Features(facts), postfix.form)
                 guessed.append(automata.compose(lemmas, stems))
-    return automata.minimal(automata.union(guessed))
+    return GuessedStems(
+        both_ways=automata.minimal(automata.union(both_ways)),
+        for_analysis=automata.minimal(automata.union(for_analysis)),
+    )
 
 
 def without_lemmas(guesses: Fst, chains: Fst, letters: Sequence[int]) -> Fst:
@@ -138,13 +151,35 @@ class _ShapeCompiler:
         self._alphabet = alphabet
         self._compiler = compiler
         self._roots = roots
-        self.stems_given = functools.cache(self._compile_stems)
+        self._tested_names = {name for shape in shapes for name in shape.facts}
+        self._stems_of_shapes = functools.cache(self._compile_stems)
         self._roots_meeting = functools.cache(self._compile_condition)
         self._roots_ending_in = functools.cache(self._compile_left_context)
 
+    def stems_given(self, facts: Features, postfix: str) -> Fst:
+        """Build a transducer from any lemma with these facts and this postfix to its stems.
+
+        Facts that no shape tests change nothing but the heads, so the shapes are compiled without
+        them, and the heads are then replaced.
+        """
+        tested = Features({name: facts[name] for name in facts if name in self._tested_names})
+        stems = self._stems_of_shapes(tested, postfix)
+        new_heads = {}
+        for shape in self._shapes_given(tested):
+            for outcome in shape.outcomes:
+                for features in expand({**outcome.features, **tested}):
+                    new_heads[self._head(features)] = self._head({**features, **facts})
+        return automata.relabelled(stems, {}, new_heads)
+
+    def _shapes_given(self, facts: Features) -> list[Shape]:
+        return [shape for shape in self._shapes if agrees(shape.facts, facts)]
+
+    def _head(self, features: Mapping[str, str]) -> int:
+        return self._alphabet.add(Head(self._kind, "", dict(features)))
+
     def _compile_stems(self, facts: Features, postfix: str) -> Fst:
-        """Build a transducer from any lemma with these facts and this postfix to its stems."""
-        shapes = [shape for shape in self._shapes if agrees(shape.facts, facts)]
+        """Compile the shapes that apply to a lemma with these facts and this postfix."""
+        shapes = self._shapes_given(facts)
         outcomes_by_condition: dict[_RootCondition, list[Morpheme]] = defaultdict(list)
         for index, shape in enumerate(shapes):
             outcomes = outcomes_by_condition[_root_condition(shape, shapes[:index])]

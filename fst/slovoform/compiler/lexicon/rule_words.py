@@ -11,7 +11,7 @@ from slovoform.compiler.compiled import GUESSED_CHAINS, LISTED_CHAINS, STAGE
 from slovoform.compiler.lexicon.citation import CitationLabels, Citer
 from slovoform.compiler.lexicon.rule_word_links import FurtherBase, WordTracer
 from slovoform.compiler.rules import path_tags
-from slovoform.compiler.rules.cascade import Cascade
+from slovoform.compiler.rules.cascade import Cascade, with_oneway_words
 from slovoform.conventions import Conventions
 from slovoform.grammar.model import Grammar
 from slovoform.io.progress import Report
@@ -98,18 +98,21 @@ class LexiconRules:
         """Build all that the rules add to the lexicon."""
         words = self._words
         doubted = self._cascade.doubted_words()
-        guesses = self._cascade.guesses()
+        guesses = automata.minimal(self._cascade.guesses())
+        oneway = self._cascade.guesses_for_analysis()
         if self._citation_labels:
             citer = Citer(self._citation_labels, self._traced_stems)
             citation_weight = automata.path(weight=self._citation_labels.citation.weight)
             words = citation_weight + citer.untraced_words(words)
             guesses = citer.guesses(guesses)
+            oneway = citer.guesses(oneway)
             doubted = citation_weight + citer.untraced_words(doubted)
         else:
             words = path_tags.raised(words)
             doubted = path_tags.raised(doubted)
             guesses = path_tags.raised(guesses)
+            oneway = path_tags.raised(oneway)
         words = automata.minimal(words)
         doubted = automata.minimal(doubted)
-        guesses = automata.minimal(guesses)
+        guesses = path_tags.raised(with_oneway_words(guesses, oneway, self.table))
         return RuleWords(words, doubted, guesses, Workings.of(self._cascade), self.table)

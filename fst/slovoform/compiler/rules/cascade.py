@@ -14,6 +14,7 @@ from collections.abc import Iterable, Mapping
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.guessers import stems as stem_guesser
+from slovoform.compiler.guessers.stems import GuessedStems
 from slovoform.compiler.rules import flagged_constraints, morphotactics, path_tags, spread_tags
 from slovoform.compiler.rules.attestation import attestation_stage
 from slovoform.compiler.rules.chain_alphabet import Alphabet
@@ -38,7 +39,8 @@ class Cascade:
 
     Attributes:
         listed: Maps the lexicon's lemmas to their chains, before any constraint or rule.
-        guessed: Does the same for every lemma that a `guess` statement admits.
+        guessed: Does the same for every lemma that a `guess` statement admits, unless that
+            is only `for analysis`.
         stages: The constraints, and then the rules in their order.
         weights: The stages that only rank finished words.
         lemmas: The lexicon's lemmas.
@@ -63,9 +65,11 @@ class Cascade:
                 listed[kind.name] = self._whole_stems(kind.name, stems[kind.name])
 
         report("building the guesser", 0.3)
-        guessed = self._affixes | {name: self._guessed_stems(name) for name in stems}
+        guessers = {name: self._guessed_stems(name) for name in stems}
+        guessed = self._affixes | {name: own.both_ways for name, own in guessers.items()}
         self.listed = morphotactics.chains(grammar, self.alphabet, listed, listed, stems)
         self.guessed = morphotactics.chains(grammar, self.alphabet, guessed, listed, {})
+        self._guessed_for_analysis = self._chains_for_analysis(guessers, listed)
 
         self._irregular: IrregularForms | None = None
         if grammar.irregulars:
@@ -90,12 +94,21 @@ class Cascade:
             stems = [stem for stem in stems if GAP not in stem.form]
         return morphotactics.stem_fst(kind, stems, self.alphabet)
 
-    def _guessed_stems(self, kind: str) -> Fst:
+    def _guessed_stems(self, kind: str) -> GuessedStems:
         """Compile the guesser of a class. That of an excerpt has only its unknown lemmas."""
         only = None
         if self.grammar.excerpt is not None:
             only = self.grammar.excerpt - self.lemmas
         return stem_guesser.guessed_stems(self.grammar, kind, self.alphabet, only)
+
+    def _chains_for_analysis(
+        self, guessers: Mapping[str, GuessedStems], listed: dict[str, Fst]
+    ) -> Fst | None:
+        """Map lemmas to the chains whose stem is guessed `for analysis`, if any stem is."""
+        stems = {name: own.for_analysis for name, own in guessers.items()}
+        if all(map(automata.is_empty, stems.values())):
+            return None
+        return morphotactics.chains(self.grammar, self.alphabet, self._affixes | stems, listed, {})
 
     def _weight_stages(self) -> list[Stage]:
         """Compile the stage that ranks words by a dictionary, if the grammar asks for one."""
@@ -126,10 +139,20 @@ class Cascade:
         return automata.minimal(automata.path(weight=DOUBT_WEIGHT) + words)
 
     def guesses(self) -> Fst:
-        """Build the transducer of the words of every lemma of a fitting shape, listed or not."""
+        """Build the transducer of the words of every lemma of a fitting shape, listed or not.
+
+        It is not minimal yet, since `with_oneway_words` would have to do that work again.
+        """
         rules = self._undoubted_rules
         self._report("adding the guesser", 0.85)
-        return automata.minimal(automata.compose(self.guessed, rules))
+        return automata.compose(self.guessed, rules)
+
+    def guesses_for_analysis(self) -> Fst:
+        """Build the transducer of the words of the `guess` lines that end in `for analysis`."""
+        if self._guessed_for_analysis is None:
+            return automata.union([])
+        words = automata.compose(self._guessed_for_analysis, self._undoubted_rules)
+        return automata.minimal(words)
 
     def spelling(self, chains: Fst, stages: Iterable[Stage]) -> Fst:
         """Run chains through stages, and drop those in which an abstract symbol is left."""
@@ -243,6 +266,18 @@ class Cascade:
         if self.grammar.lemma_is_base:
             return [self.alphabet.table.label(Kind.BASE, "")]
         return []
+
+
+def with_oneway_words(words: Fst, oneway: Fst, table: LabelTable) -> Fst:
+    """Add words that only analysis is to find, and end their lower side with a label that says so.
+
+    The label comes last so that both kinds of words can share their states up to it. The result
+    is minimal.
+    """
+    if automata.is_empty(oneway):
+        return automata.minimal(words)
+    mark = automata.path(automata.inserted([table.label(Kind.ONEWAY, "")]))
+    return automata.minimal(automata.union([words, oneway + mark]))
 
 
 def with_fallbacks(words: Fst, fallbacks: Mapping[str, Fst], table: LabelTable) -> Fst:

@@ -126,10 +126,16 @@ class StemStatements(Statements):
         return Morpheme(form, features, weight or 0.0, place=self._place)
 
     def on_guess(
-        self, kind: str, pattern: Pattern, exception: Pattern | None, facts: Bundle, weight: float
+        self,
+        kind: str,
+        pattern: Pattern,
+        exception: Pattern | None,
+        facts: Bundle,
+        weight: float,
+        for_analysis: str | None,
     ) -> None:
         """Read `guess stem like Letter* ize unless like size gives [pos=VERB] weight 20`."""
-        guess = model.Guess(pattern, facts, weight, self._place, exception)
+        guess = model.Guess(pattern, facts, weight, self._place, exception, bool(for_analysis))
         self._inference(kind).guesses.append(guess)
 
     def on_attest(self, first: str, last: str, package: str, weight: float) -> Body:

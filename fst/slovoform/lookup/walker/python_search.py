@@ -35,6 +35,7 @@ _MORPHEME = int(Kind.MORPHEME)
 _SOURCE = int(Kind.SOURCE)
 _TAIL = int(Kind.TAIL)
 _FEATURE = int(Kind.FEATURE)
+_ONEWAY = int(Kind.ONEWAY)
 _KINDS_OF_LEMMA = frozenset([int(Kind.OWN), _TAIL])
 _KINDS_OF_BASE = frozenset([int(Kind.BASE)])
 
@@ -267,7 +268,7 @@ class PathSearch:
             # A base comes before the lemma's tail, so a path that has none by now will get none.
             is_open = has_base
         else:
-            is_open = kind != _SOURCE
+            is_open = kind not in (_SOURCE, _ONEWAY)
         return (read, has_base) if is_open else None
 
     def _is_allowed(self, symbol: int) -> bool:

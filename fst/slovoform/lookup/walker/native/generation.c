@@ -54,7 +54,7 @@ INLINE bool read_upper(Search *search, const Pair *pair, const InputLetter *next
     if (pair->kind == FEATURE) return is_allowed(search, pair);
     /* A base comes before the lemma's tail, so a path that has none by now will get none. */
     if (pair->kind == TAIL) return progress->has_base;
-    return pair->kind != SOURCE;
+    return pair->kind != SOURCE && pair->kind != ONEWAY;
 }
 
 /* Tell whether a state's generation lookahead lets the input go on after `read` letters. */

@@ -92,7 +92,7 @@ INLINE Status spell_arc(const Search *search, const PathArc *arc, size_t spare,
         spelling->cuts_length += CUT_SIZE;
     } else if (pair.kind == FEATURE) {
         space->features[spelling->features_length++] = symbol_of(&pair);
-    } else if (pair.kind != FLAG) {
+    } else if (pair.kind != FLAG && pair.kind != ONEWAY) {
         return append_symbol_text(search, arc, spare, spelling);
     }
     return OK;
