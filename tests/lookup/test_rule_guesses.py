@@ -73,9 +73,9 @@ def test_a_new_impersonal_form_is_a_verb_before_it_is_an_adverb(uk, form, verb):
     [
         ("спавнуючий", "спавнувати"),
         ("залайкаючого", "залайкати"),
-        ("перезаливаюча", "перезаливати"),
+        ("перепощуюча", "перепощувати"),
         ("розфоловлюючі", "розфоловлювати"),
-        ("скіпаючими", "скіпати"),
+        ("сквошуючими", "сквошувати"),
         ("фіксячий", "фіксити"),
     ],
 )
@@ -95,3 +95,7 @@ def test_a_listed_perfective_is_not_the_base_of_a_present_active(participles):
 )
 def test_a_guessed_verb_is_spelt_as_verbs_are(participles, form, verb):
     assert participles.lemmatize(form) == verb
+
+
+def test_a_soft_stem_has_no_soft_sign_in_its_base(uk):
+    assert uk.analyze("розбанюючою", "Tense=Pres")[0].base == "розбанювати"
