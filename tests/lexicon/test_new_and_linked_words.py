@@ -116,6 +116,10 @@ def test_a_capital_does_not_make_a_mass_noun_a_name(uk):
         ("doubt [Gender=Fem] weight 1", "zob"),
         ('favour [Gender=Masc] in "k ob" weight 1', "zob"),
         ('favour [Gender=Masc] in "k" weight 1', "zoba"),
+        ("favour forms [Gender=Masc] weight 1", "zob"),
+        ('doubt forms [Gender=Fem Number=Sing] in "ba" weight 1', "zob"),
+        ("doubt forms [Gender=Fem Number=Plur] weight 1", "zoba"),
+        ('favour forms [Gender=Masc] in "ob" weight 1', "zoba"),
     ],
 )
 def test_a_bias_tips_a_guess(write_grammar, line, lemma):

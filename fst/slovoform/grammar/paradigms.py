@@ -154,6 +154,8 @@ class Bias(NamedTuple):
     endings: tuple[str, ...]
     weight: float
     """It is negative for `favour`, and positive for `doubt`."""
+    is_of_forms: bool = False
+    """Whether it tests and weighs each form of a guess apart, in the place of the headword."""
 
 
 @dataclass

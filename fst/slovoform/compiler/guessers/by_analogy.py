@@ -7,6 +7,9 @@ not cover adds to it, so that the longest analogy tends to win.
 An end is counted by the different contexts that it has in a class, much as in Kneser-Ney smoothing.
 Twenty compounds of "polymer" then say no more of a new word in -mer than "farmer" does. They
 still speak for another compound of their own, through a longer end.
+
+Some cells go by the sense of a word, which its letters do not show. Classes that differ only in
+those are twins, and a long end that one of them has speaks for the others too.
 """
 
 import math
@@ -22,8 +25,8 @@ from slovoform.compiler.lexicon.lexicon_tries import (
     start_state,
     with_weight_added,
 )
-from slovoform.features import POS, Features, agrees
-from slovoform.grammar.paradigms import Analogy
+from slovoform.features import POS, Features, agrees, of_tag
+from slovoform.grammar.paradigms import Analogy, Bias
 from slovoform.lexicon.paradigms import Lexicon, ParadigmClass
 
 BEAMS = Beams(analysis=3.0, generation=1.5)
@@ -53,6 +56,14 @@ _DISTINCTIVE_ENDING_LENGTH = 4
 holds the consonant that alternates, and the letters before it do not matter."""
 _FEWEST_WORDS_WITH_NO_END = 5
 """Such a class may follow any letters, so it needs more words behind it than an end does."""
+_TWIN_END_LENGTH = 2
+"""Twins share the count of a longer end as they share the end of this length, which has enough
+roots to show what the letters allow: Ukrainian -нк takes either genitive, and -нг only -у."""
+_LEAST_TWIN_SHARE = 0.15
+"""A twin with a smaller share of that short end is an exception there, and gains nothing."""
+
+_Corrections = tuple[tuple[int, float], ...]
+"""The place of an inflection in its class, and a weight to add to it."""
 
 
 class StemAnalogy(NamedTuple):
@@ -61,6 +72,7 @@ class StemAnalogy(NamedTuple):
     end: str
     number: int
     weight: float
+    corrections: _Corrections = ()
 
 
 class _EndCount(NamedTuple):
@@ -71,13 +83,30 @@ class _EndCount(NamedTuple):
     support: float
 
 
-def analogies(lexicon: Lexicon, analogy: Analogy) -> list[StemAnalogy]:
-    """Find the analogies of a lexicon, and weigh them by their counts and the grammar's biases."""
+class _BiasedForm(NamedTuple):
+    """An inflection that has the features of a bias."""
+
+    place: int
+    ending: str
+    bias: Bias
+
+
+def analogies(
+    lexicon: Lexicon, analogy: Analogy, variant_cells: Sequence[Features] = ()
+) -> list[StemAnalogy]:
+    """Find the analogies of a lexicon, and weigh them by their counts and the grammar's biases.
+
+    Args:
+        variant_cells: The cells whose spelling goes by the word, as `variants of` names them.
+    """
     heads = [paradigm.head_features() for paradigm in lexicon.classes]
     pos_by_class = [head.get(POS) for head in heads]
+    word_biases = [bias for bias in analogy.biases if not bias.is_of_forms]
     biases_by_class = [
-        [bias for bias in analogy.biases if agrees(bias.features, head)] for head in heads
+        [bias for bias in word_biases if agrees(bias.features, head)] for head in heads
     ]
+    form_biases = [bias for bias in analogy.biases if bias.is_of_forms]
+    biased_forms_by_class = [_biased_forms(paradigm, form_biases) for paradigm in lexicon.classes]
     stems_by_class: dict[int, list[str]] = defaultdict(list)
     for word in lexicon.words:
         if pos_by_class[word.class_number] in analogy.parts_of_speech:
@@ -85,19 +114,23 @@ def analogies(lexicon: Lexicon, analogy: Analogy) -> list[StemAnalogy]:
     total = sum(map(len, stems_by_class.values()))
 
     rivalry_by_class = [_rivalry_of(head, analogy) for head in heads]
-    partial_by_class = _partial_classes(lexicon.classes, analogy.completed)
+    family_by_class = _twin_families(lexicon.classes, variant_cells)
+    # Only classes with variant cells are pooled, since only they vote on a spelling.
+    with_variants = {number: lexicon.classes[number] for number in family_by_class}
+    partial_by_class = _partial_classes(with_variants, analogy.completed)
     end_counts = [
         *_empty_ends(lexicon.classes, stems_by_class),
         *_shared_ends(stems_by_class, rivalry_by_class, partial_by_class),
     ]
     found = []
-    for end, number, support in end_counts:
+    for end, number, support in _with_twins(end_counts, family_by_class):
         lemma_end = end + lexicon.classes[number].lemma_ending
         biases = [
             bias.weight for bias in biases_by_class[number] if lemma_end.endswith(bias.endings)
         ]
         weight = math.log(total / support) + sum(biases)
-        found.append(StemAnalogy(end, number, rounded(max(weight, 0.0))))
+        corrections = _corrections(end, biased_forms_by_class[number])
+        found.append(StemAnalogy(end, number, rounded(max(weight, 0.0)), corrections))
     return found
 
 
@@ -106,8 +139,8 @@ def add_guesser(joiner: StemJoiner, found: Iterable[StemAnalogy], letters: str) 
     network = joiner.network
     # An inflection's prefix stands before the unknown letters, so each prefix has its own loop.
     end_paths_by_prefix: dict[str, list[KeyedPath]] = defaultdict(list)
-    for end, number, weight in found:
-        for branch in joiner.branches(number):
+    for end, number, weight, corrections in found:
+        for branch in joiner.branches(number, corrections=corrections):
             end_paths_by_prefix[branch.before].append(branch._replace(before="").path(end, weight))
 
     prefix_paths: list[KeyedPath] = []
@@ -119,6 +152,25 @@ def add_guesser(joiner: StemJoiner, found: Iterable[StemAnalogy], letters: str) 
         # The way into the loop reads a letter, so that an end alone is no stem.
         prefix_paths += [(prefix, arc) for arc in with_weight_added(any_letter, lowest_weight)]
     return start_state(network, network.trie(prefix_paths))
+
+
+def _biased_forms(paradigm: ParadigmClass, biases: Sequence[Bias]) -> list[_BiasedForm]:
+    """Pair the inflections of a class with the biases whose features they have."""
+    return [
+        _BiasedForm(place, inflection.ending, bias)
+        for bias in biases
+        for place, inflection in enumerate(paradigm.inflections)
+        if agrees(bias.features, of_tag(inflection.tag))
+    ]
+
+
+def _corrections(end: str, biased_forms: Sequence[_BiasedForm]) -> _Corrections:
+    """Weigh the forms that have the letters of their bias, when they follow this end."""
+    return tuple(
+        (place, bias.weight)
+        for place, ending, bias in biased_forms
+        if (end + ending).endswith(bias.endings)
+    )
 
 
 def _empty_ends(
@@ -171,12 +223,12 @@ def _context_counts(stems: Sequence[str], length: int) -> Counter[str]:
 
 
 def _partial_classes(
-    classes: Sequence[ParadigmClass], kinds: Sequence[Features]
+    class_by_number: Mapping[int, ParadigmClass], kinds: Sequence[Features]
 ) -> dict[int, list[int]]:
     """For each class of these kinds, find those that differ from it only by lacking whole cells."""
     inflections_by_class = {
         number: frozenset(paradigm.inflections)
-        for number, paradigm in enumerate(classes)
+        for number, paradigm in class_by_number.items()
         if any(agrees(kind, paradigm.head_features()) for kind in kinds)
     }
     partial_by_class = defaultdict(list)
@@ -201,6 +253,46 @@ def _pooled(
         gained = sum(support_by_class.get(partial, 0) for partial in partial_classes)
         pooled.append(_EndCount(end, number, support + _PARTIAL_CLASS_SHARE * gained))
     return pooled
+
+
+def _twin_families(
+    classes: Sequence[ParadigmClass], variant_cells: Sequence[Features]
+) -> dict[int, int]:
+    """Give each class that has such cells the number of the first one spelt alike outside them."""
+    first_by_spellings: dict[Hashable, int] = {}
+    family_by_class = {}
+    for cells in variant_cells:
+        for number, paradigm in enumerate(classes):
+            fixed = [item for item in paradigm.inflections if not agrees(cells, of_tag(item.tag))]
+            if len(fixed) == len(paradigm.inflections):
+                continue
+            # Tags are left out, so that slang is a twin of the standard words.
+            affixes = frozenset([(item.prefix, item.ending) for item in fixed])
+            spellings = (cells, paradigm.lemma_ending, affixes)
+            family_by_class[number] = first_by_spellings.setdefault(spellings, number)
+    return family_by_class
+
+
+def _with_twins(
+    end_counts: Sequence[_EndCount], family_by_class: Mapping[int, int]
+) -> Iterator[_EndCount]:
+    """Raise the count of each twin at a long end to its share of the count of its whole family."""
+    twins: dict[tuple[str, int], dict[int, float]] = defaultdict(dict)
+    for item in end_counts:
+        if item.number in family_by_class:
+            twins[item.end, family_by_class[item.number]][item.number] = item.support
+        else:
+            yield item
+    for (end, family), own_supports in twins.items():
+        supports = dict(own_supports)
+        if len(end) > _TWIN_END_LENGTH:
+            family_support = sum(own_supports.values())
+            at_short_end = twins.get((end[-_TWIN_END_LENGTH:], family), {})
+            for number, short_support in at_short_end.items():
+                share = short_support / sum(at_short_end.values())
+                if share >= _LEAST_TWIN_SHARE:
+                    supports[number] = max(supports.get(number, 0.0), share * family_support)
+        yield from (_EndCount(end, number, support) for number, support in supports.items())
 
 
 def _commonest(rivals: Sequence[_EndCount]) -> Sequence[_EndCount]:

@@ -72,7 +72,9 @@ def patterns_in(
     analogies = []
     analogy = grammar.paradigms.analogy
     if analogy and not grammar.conventions.by_cells:
-        analogies = by_analogy.analogies(_with_further_bases(lexicon, further_bases), analogy)
+        all_words = _with_further_bases(lexicon, further_bases)
+        variant_cells = [variants.cells for variants in grammar.paradigms.variants]
+        analogies = by_analogy.analogies(all_words, analogy, variant_cells)
     return LexiconStatistics(rates, analogies)
 
 

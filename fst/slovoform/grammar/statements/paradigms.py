@@ -110,13 +110,14 @@ class ParadigmStatements(Statements):
                 self.grammar.paradigms.analogy.completed.append(self._named(bundle))
             case "keep", [bundle]:
                 self.grammar.paradigms.analogy.kept.append(self._named(bundle))
-            case "favour", [bundle, endings, weight]:
-                self._add_bias(bundle, endings or "", -weight)
-            case "doubt", [bundle, endings, weight]:
-                self._add_bias(bundle, endings or "", weight)
+            case "favour", [forms, bundle, endings, weight]:
+                self._add_bias(bundle, endings or "", -weight, is_of_forms=bool(forms))
+            case "doubt", [forms, bundle, endings, weight]:
+                self._add_bias(bundle, endings or "", weight, is_of_forms=bool(forms))
 
-    def _add_bias(self, bundle: Bundle, endings: str, weight: float) -> None:
-        bias = paradigms.Bias(self._named(bundle), tuple(endings.split()) or _ANY_ENDING, weight)
+    def _add_bias(self, bundle: Bundle, endings: str, weight: float, is_of_forms: bool) -> None:
+        listed_endings = tuple(endings.split()) or _ANY_ENDING
+        bias = paradigms.Bias(self._named(bundle), listed_endings, weight, is_of_forms)
         self.grammar.paradigms.analogy.biases.append(bias)
 
     def on_analogy_by_cells(self) -> None:

@@ -22,7 +22,7 @@ from slovoform.conventions import Conventions
 from slovoform.features import Features, agrees
 from slovoform.grammar.paradigms import Becomes, Link, Observation, Variants
 from slovoform.lexicon import split_words
-from slovoform.lexicon.paradigms import Lexicon, Weights
+from slovoform.lexicon.paradigms import Lexicon, ParadigmClass, Weights
 from slovoform.lexicon.reading_arrays import Numbers, first_inflections, readings_of
 from slovoform.lexicon.weights import groups, word_priors
 from slovoform.lexicon.weights.inflection_model import InflectionModel
@@ -45,6 +45,9 @@ _SMALLEST_CORPUS = 1e6
 """A smaller corpus is taken to have this many tokens, so that one use makes no word common."""
 _HEADWORD_LEAD = 0.125
 """How far a linked word's headword is put ahead of its other forms. It survives rounding."""
+_LEAST_VARIANT_GAP = 0.0625
+"""Spellings of one cell whose weights are nearer than this keep the lexicon's order, and are set
+this far apart. Otherwise rounding would rank them, and any new count could turn them round."""
 
 
 def estimate(
@@ -254,6 +257,7 @@ def _inflection_weights(
     weights_by_class = np.split(-np.log(probability_by_inflection), class_boundaries)
     result = []
     for paradigm, weights in zip(lexicon.classes, weights_by_class, strict=True):
+        _settle_near_ties(paradigm, weights)
         head = paradigm.head_features()
         if any(features and agrees(features, head) for features in derivative_features):
             # Asked for the comparative of "good", generation should give its headword first.
@@ -261,3 +265,12 @@ def _inflection_weights(
             weights[0] = min(weights[0], lowest_other - _HEADWORD_LEAD)
         result.append(tuple(weights.tolist()))
     return result
+
+
+def _settle_near_ties(paradigm: ParadigmClass, weights: Numbers) -> None:
+    """Put a spelling, in place, just behind the first of its cell if the two are nearly tied."""
+    first_place_by_tag: dict[str, int] = {}
+    for place, inflection in enumerate(paradigm.inflections):
+        first_place = first_place_by_tag.setdefault(inflection.tag, place)
+        if place != first_place and abs(weights[place] - weights[first_place]) < _LEAST_VARIANT_GAP:
+            weights[place] = weights[first_place] + _LEAST_VARIANT_GAP

@@ -9,6 +9,10 @@ A share is estimated in two steps, and each smooths its counts with the estimate
 
     the model  ->  expected counts in the frequency list  ->  counts in a tagged corpus
 
+The list errs in one direction for all words. A noun that is seldom in the locative has few forms in
+-і, so its many genitives in -у are taken for locatives. The list's shares are therefore calibrated,
+ending by ending, on the lemmas that the tagged corpus has.
+
 Beside the axes that `lexicon.weights` names, this module has three:
 
     form      an inflection of a word, in a cell that has rivals
@@ -36,6 +40,9 @@ _MODEL_COUNTS = 1.0
 _LIST_COUNTS = 5.0
 """How many uses in the tagged corpus the list's shares are worth. The list does not tell a word
 from a name that is spelt like it, but a corpus's few uses may all come from one text."""
+_CALIBRATION_LEMMAS = 3.0
+"""An ending starts with this many lemmas on which the list and the corpus agree, so that a rare one
+is left nearly as it is."""
 _LEAST_SHARE = 0.05
 """A spelling keeps this share, since a corpus may lack the sense in which it is the right one."""
 _WEIGHT_STEP = 0.125
@@ -75,6 +82,9 @@ class VariantShares:
         spellings = list(dict.fromkeys(keys))
         self._spelling_of_form = groups.numbered(keys)
         self._contest_of_spelling = groups.numbered((lemma, tag) for lemma, tag, _ in spellings)
+        self._ending_of_spelling = groups.numbered(
+            (tag, "" if text == lemma else text[-1:]) for lemma, tag, text in spellings
+        )
         self._corpus_count_by_spelling = _corpus_counts(variants, spellings)
 
         # Lookup shows the likeliest of the forms that are spelt alike, and not their sum.
@@ -111,7 +121,7 @@ class VariantShares:
         )
         contests = self._contest_of_spelling
         by_list = groups.normalised(list_counts + _MODEL_COUNTS * self._model_shares, contests)
-        smoothed_counts = self._corpus_count_by_spelling + _LIST_COUNTS * by_list
+        smoothed_counts = self._corpus_count_by_spelling + _LIST_COUNTS * self._calibrated(by_list)
         by_corpus = groups.normalised(smoothed_counts, contests)
         self._shares = groups.normalised(np.maximum(by_corpus, _LEAST_SHARE), contests)
 
@@ -122,6 +132,18 @@ class VariantShares:
         for form, steps in zip(self._forms, steps_by_form, strict=True):
             if steps:
                 yield form.word, form.place_in_class, steps * _WEIGHT_STEP
+
+    def _calibrated(self, share_by_spelling: Numbers) -> Numbers:
+        """Scale down each ending that these shares give more lemmas than the corpus does."""
+        contests = self._contest_of_spelling
+        endings = self._ending_of_spelling
+        uses_by_spelling = groups.sums(self._corpus_count_by_spelling, contests)[contests]
+        corpus_shares = self._corpus_count_by_spelling / np.maximum(uses_by_spelling, 1)
+        observed_by_ending = groups.sums(corpus_shares, endings) + _CALIBRATION_LEMMAS
+        attested_shares = share_by_spelling * (uses_by_spelling > 0)
+        expected_by_ending = groups.sums(attested_shares, endings) + _CALIBRATION_LEMMAS
+        factor_by_ending = np.minimum(observed_by_ending / expected_by_ending, 1.0)
+        return groups.normalised(share_by_spelling * factor_by_ending[endings], contests)
 
 
 def _contested_forms(variants: Sequence[Variants], lexicon: Lexicon) -> list[_Form]:
