@@ -117,8 +117,8 @@ def test_a_capital_does_not_make_a_mass_noun_a_name(uk):
         ('favour [Gender=Masc] in "k ob" weight 1', "zob"),
         ('favour [Gender=Masc] in "k" weight 1', "zoba"),
         ("favour forms [Gender=Masc] weight 1", "zob"),
-        ('doubt forms [Gender=Fem Number=Sing] in "ba" weight 1', "zob"),
-        ("doubt forms [Gender=Fem Number=Plur] weight 1", "zoba"),
+        ('doubt forms [Gender=Fem Number=Plur] in "bi" weight 1', "zob"),
+        ("doubt forms [Gender=Fem Number=Sing] weight 1", "zoba"),
         ('favour forms [Gender=Masc] in "ob" weight 1', "zoba"),
     ],
 )

@@ -82,9 +82,7 @@ class VariantShares:
         spellings = list(dict.fromkeys(keys))
         self._spelling_of_form = groups.numbered(keys)
         self._contest_of_spelling = groups.numbered((lemma, tag) for lemma, tag, _ in spellings)
-        self._ending_of_spelling = groups.numbered(
-            (tag, "" if text == lemma else text[-1:]) for lemma, tag, text in spellings
-        )
+        self._ending_of_spelling = groups.numbered(_ending_keys(spellings))
         self._corpus_count_by_spelling = _corpus_counts(variants, spellings)
 
         # Lookup shows the likeliest of the forms that are spelt alike, and not their sum.
@@ -166,6 +164,21 @@ def _contested_forms(variants: Sequence[Variants], lexicon: Lexicon) -> list[_Fo
             forms.append(form)
             texts_by_contest[form.lemma, tag].add(form.text)
     return [form for form in forms if len(texts_by_contest[form.lemma, form.tag]) > 1]
+
+
+def _ending_keys(spellings: Sequence[tuple[str, str, str]]) -> Iterator[tuple[str, str, int]]:
+    """Identify the ending of each spelling, whatever alternates in its stem.
+
+    A key is the tag, the last letter, and the letters that it has over its shortest rival, which
+    tell -ові from -і. A spelling that is the lemma itself has no last letter.
+    """
+    shortest_by_contest: dict[tuple[str, str], int] = {}
+    for lemma, tag, text in spellings:
+        shortest = shortest_by_contest.get((lemma, tag), len(text))
+        shortest_by_contest[lemma, tag] = min(shortest, len(text))
+    for lemma, tag, text in spellings:
+        last_letter = "" if text == lemma else text[-1:]
+        yield tag, last_letter, len(text) - shortest_by_contest[lemma, tag]
 
 
 def _corpus_counts(
