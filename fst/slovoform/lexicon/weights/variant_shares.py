@@ -37,7 +37,7 @@ _LIST_TOKENS = 1e7
 """Frequencies become counts in this many tokens, as they do for the inflection model."""
 _MODEL_COUNTS = 1.0
 """How many uses in the frequency list the model's own shares are worth."""
-_LIST_COUNTS = 5.0
+_LIST_COUNTS = 4.0
 """How many uses in the tagged corpus the list's shares are worth. The list does not tell a word
 from a name that is spelt like it, but a corpus's few uses may all come from one text."""
 _CALIBRATION_LEMMAS = 3.0
