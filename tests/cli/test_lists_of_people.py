@@ -177,5 +177,5 @@ def test_a_plain_list_with_the_column(cli):
 
 
 def test_a_name_in_another_language_points_to_the_grammar(run):
-    rows, _ = run(numbered("Франко Іван", "Мороз Надія", "Рыбак Анна"), "name", "Gen")
-    assert rows[-1] == ["", "uk has no letter ы. Is --grammar the right one?"]
+    _, report = run(numbered("Франко Іван", "Мороз Надія", "Рыбак Анна"), "name", "Gen")
+    assert "uk has no letter ы. Is --grammar the right one?" in report

@@ -96,7 +96,8 @@ class NameEvidence:
         """
         layout = parse.layout
         first_word = layout.segments[1]
-        if first_word.isupper() and len(layout.titles) + len(layout.parts) > 2:
+        is_in_capitals = len(first_word) > 1 and first_word.isalpha() and first_word.isupper()
+        if is_in_capitals and len(layout.titles) + len(layout.parts) > 2:
             best = self._lookup.analyze(first_word, guess=False)[:1]
             if best and best[0].source == "lexicon" and "Abbr" in best[0].features:
                 return True
