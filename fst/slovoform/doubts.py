@@ -13,6 +13,8 @@ from slovoform.readings import Reading
 
 _RIVAL_MARGIN = 1.0
 """A rival that weighs less than this above the first result is over a third as likely."""
+_PHRASE_MARGIN = 0.45
+"""The same for a noun phrase, whose weight holds less than half of those of its words."""
 _GENDER_MARGIN = 2.0
 """The same for a person of the other gender. It is wider, since that slip offends the bearer."""
 _UNKNOWN_NAME_WEIGHT = 7.0
@@ -54,8 +56,9 @@ def doubt(results: Iterable[Reading]) -> str | None:
             return f"the gender is open: it may be {rival.text}"
     if first.source == "guess":
         return "a word or the shape of the phrase was guessed at"
+    margin = _PHRASE_MARGIN if _is_noun_phrase(first) else _RIVAL_MARGIN
     for rival in rivals:
-        if rival.weight < first.weight + _RIVAL_MARGIN:
+        if rival.weight < first.weight + margin:
             return f"{_what_is_open(first, rival)}: it may be {rival.text}"
 
     if _is_persons_name(first):
@@ -63,7 +66,7 @@ def doubt(results: Iterable[Reading]) -> str | None:
         return "the parts of the name were guessed at" if is_unknown else None
     if len(first.text.split()) == 1:
         return _doubt_of_lemma(readings)
-    return _doubt_of_phrase(first)
+    return _doubt_of_phrase(first) if _is_noun_phrase(first) else None
 
 
 def _checked(results: Iterable[Reading]) -> list[Reading]:
@@ -141,6 +144,12 @@ def _is_persons_name(reading: Reading) -> bool:
     return reading.pos == "PROPN" and reading.source == "rule" and is_animate
 
 
+def _is_noun_phrase(reading: Reading) -> bool:
+    """Tell whether the parser of noun phrases made this result of several words."""
+    has_several_words = len(reading.text.split()) > 1
+    return has_several_words and reading.source == "derived" and "Case" in reading.features
+
+
 def _is_other_gender(first: Reading, rival: Reading) -> bool:
     return _is_persons_name(first) and "Gender" in _differing_features(first, rival)
 
@@ -168,9 +177,6 @@ def _doubt_of_lemma(readings: Sequence[Reading]) -> str | None:
 
 def _doubt_of_phrase(phrase: Reading) -> str | None:
     """Find a shape of a noun phrase that is often misread, though it has no rival."""
-    is_noun_phrase = phrase.source == "derived" and "Case" in phrase.features
-    if not is_noun_phrase:
-        return None
     # A participle heads a post, and an ordinal a date.
     may_head = phrase.features.get("VerbForm") == "Part" or phrase.features.get("NumType") == "Ord"
     if phrase.pos not in _NOUNS and not may_head:
