@@ -6,11 +6,11 @@ python build/count_variants.py bruk-train.tsv.gz uk_parlamint-train.conllu > var
 import itertools
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 import bruk
-from slovoform.features import POS, Features, agrees, of_tag
+from slovoform.features import POS, agrees, of_tag
 from slovoform.grammar import reader
 from slovoform.io import treebanks
 from slovoform.lexicon import from_grammar
@@ -21,30 +21,36 @@ HEADER = """\
 # CC BY-NC-SA 4.0) and the training part of UD Ukrainian-ParlaMint (Shvedova and Lukashevskyi;
 # CC BY-SA 4.0).
 form\tlemma\tfeatures\tcount"""
-NOUNS = Features({POS: "NOUN", "Gender": "Masc", "Animacy": "Inan", "Number": "Sing"})
-BRUK_NOUNS = {"noun", "m", "inanim"}
-"""The same nouns, as VESUM tags them."""
+COMMON = {POS: "NOUN", "Gender": "Masc", "Animacy": "Inan", "Number": "Sing"}
+PROPER = {POS: "PROPN", "Animacy": "Inan", "Number": "Sing"}
+CELLS = [COMMON | {"Case": case} for case in ("Gen", "Acc", "Loc")]
+CELLS += [PROPER | {"Case": case} for case in ("Gen", "Loc")]
+"""The cells that are counted."""
 BRUK_CASES = {"Gen": "v_rod", "Acc": "v_zna", "Loc": "v_mis"}
-"""The cases that are counted, each with its tag in VESUM."""
+"""The tag of each case in VESUM."""
 
 
-def forms_in(corpus: str, treebank: str, case: str) -> Iterator[tuple[str, str]]:
-    """Yield the lemma and the form of each such common noun in a case."""
+def is_in_cell(tags: Collection[str], cell: Mapping[str, str]) -> bool:
+    """Tell whether VESUM's tags are those of one of CELLS."""
+    if not {"noun", "inanim", BRUK_CASES[cell["Case"]]}.issubset(tags):
+        return False
+    if cell[POS] == "PROPN":
+        return "prop" in tags and "p" not in tags
+    return "prop" not in tags and "m" in tags
+
+
+def forms_in(corpus: str, treebank: str, cell: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    """Yield the lemma and the form of each noun in a cell."""
     for word in itertools.chain.from_iterable(bruk.sentences(corpus)):
-        if (
-            BRUK_NOUNS.issubset(word.tags)
-            and BRUK_CASES[case] in word.tags
-            and "prop" not in word.tags
-        ):
+        if is_in_cell(word.tags, cell):
             yield word.lemma, word.form
     for token in treebanks.words(Path(treebank)):
-        if agrees(NOUNS | {"Case": case}, {POS: token.upos, **token.features}):
+        if agrees(cell, {POS: token.upos, **token.features}):
             yield token.lemma, token.form
 
 
-def listed_spellings(lexicon: Lexicon, case: str) -> dict[str, set[str]]:
-    """For each lemma, the spellings that its homonyms have for a case."""
-    cell = NOUNS | {"Case": case}
+def listed_spellings(lexicon: Lexicon, cell: Mapping[str, str]) -> dict[str, set[str]]:
+    """For each lemma, the spellings that its homonyms have for a cell."""
     inflections_by_class = [
         [item for item in paradigm.inflections if agrees(cell, of_tag(item.tag))]
         for paradigm in lexicon.classes
@@ -61,15 +67,15 @@ def main(corpus: str, treebank: str) -> None:
     folding = from_grammar.conventions_of(grammar).folding()
     lexicon, _ = from_grammar.assemble(grammar)
     print(HEADER)
-    for case in BRUK_CASES:
-        listed = listed_spellings(lexicon, case)
+    for cell in CELLS:
+        listed = listed_spellings(lexicon, cell)
         counts = Counter(
             (lemma.translate(folding), form.translate(folding))
-            for lemma, form in forms_in(corpus, treebank, case)
+            for lemma, form in forms_in(corpus, treebank, cell)
         )
         for (lemma, form), count in sorted(counts.items()):
             if len(listed[lemma]) > 1 and form in listed[lemma]:
-                print(form, lemma, f"Case={case}", count, sep="\t")
+                print(form, lemma, f"pos={cell[POS]} Case={cell['Case']}", count, sep="\t")
 
 
 if __name__ == "__main__":
