@@ -5,7 +5,8 @@ python build/count_corpus.py bruk-train.tsv.gz > corpus-counts.tsv
 It leaves out the words of counts.tsv, and any word that may be a pronoun, conjunction or particle:
 the corpus classes those otherwise than the treebanks do.
 
-A row gives animacy where that alone tells two nouns apart: метр is "metre" or "maître".
+A row gives animacy where that alone tells two masculine nouns apart, and so decides their
+accusative: метр is "metre" or "maître".
 """
 
 import itertools
@@ -78,7 +79,8 @@ def rivals(texts: list[str], lexicon: Lexicon) -> dict[str, set[Word]]:
         if word.weight is not None:
             continue  # The grammar has ranked this word itself.
         head = heads[word.class_number]
-        animacy = head.get("Animacy", "") if head[POS] == "NOUN" else ""
+        is_masculine_noun = head[POS] == "NOUN" and head.get("Gender") == "Masc"
+        animacy = head.get("Animacy", "") if is_masculine_noun else ""
         found[texts[text]].add(Word(lexicon.lemma(word), head[POS], animacy))
     return found
 
