@@ -12,6 +12,7 @@ Some cells go by the sense of a word, which its letters do not show. Classes tha
 those are twins, and a long end that one of them has speaks for the others too.
 """
 
+import functools
 import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
@@ -261,15 +262,19 @@ def _twin_families(
     """Give each class that has such cells the number of the first one spelt alike outside them."""
     first_by_spellings: dict[Hashable, int] = {}
     family_by_class = {}
-    for cells in variant_cells:
-        for number, paradigm in enumerate(classes):
-            fixed = [item for item in paradigm.inflections if not agrees(cells, of_tag(item.tag))]
-            if len(fixed) == len(paradigm.inflections):
-                continue
-            # Tags are left out, so that slang is a twin of the standard words.
-            affixes = frozenset([(item.prefix, item.ending) for item in fixed])
-            spellings = (cells, paradigm.lemma_ending, affixes)
-            family_by_class[number] = first_by_spellings.setdefault(spellings, number)
+
+    @functools.cache
+    def varies(tag: str) -> bool:
+        return any(agrees(cells, of_tag(tag)) for cells in variant_cells)
+
+    for number, paradigm in enumerate(classes):
+        fixed = [item for item in paradigm.inflections if not varies(item.tag)]
+        if len(fixed) == len(paradigm.inflections):
+            continue
+        # Tags are left out, so that slang is a twin of the standard words.
+        affixes = frozenset([(item.prefix, item.ending) for item in fixed])
+        spellings = (paradigm.head_features().get(POS), paradigm.lemma_ending, affixes)
+        family_by_class[number] = first_by_spellings.setdefault(spellings, number)
     return family_by_class
 
 
