@@ -188,6 +188,10 @@ class Conventions:
     concords: dict[str, list[str]] = field(default_factory=dict)
     """For a role in those patterns, the features that its words share with their head."""
 
+    def __setstate__(self, state: Mapping[str, object]) -> None:
+        """Unpickle. What an older release pickled lacks the newer fields, which get defaults."""
+        vars(self).update(vars(Conventions()), **state)
+
     def capital_letters(self) -> dict[str, str]:
         """Map each letter to its capital. A fold from a capital, as of İ to i, beats Unicode's."""
         capitals = {letter: letter.upper() for letter in self.alphabet}

@@ -15,7 +15,17 @@ from slovoform.store import transfer
 from support import texts
 
 STORED = Path(__file__).parent / "c6fcf6c"
-ANSWERS = list(map(json.loads, (STORED / "answers.jsonl").read_text("utf-8").splitlines()))
+RECORDED = map(json.loads, (STORED / "answers.jsonl").read_text("utf-8").splitlines())
+CORRECTED = {
+    # That release left the noun as it was: двом новим дні.
+    ("inflect", "два нових дні"): [
+        "двом новим дням два нових дні NOUN Animacy=Inan|Case=Dat|Gender=Masc|Number=Plur"
+    ],
+}
+ANSWERS = [
+    {**row, "answer": CORRECTED.get((row["call"], str(row["arguments"][0])), row["answer"])}
+    for row in RECORDED
+]
 RECORDED_READINGS = 6
 WORD_CALLS = ("analyze", "generate", "agree")
 
