@@ -168,7 +168,7 @@ class Analogy:
     biases: list[Bias] = field(default_factory=list)
     completed: list[Features] = field(default_factory=list)
     """Known words with these features may have forms that the lexicon does not list."""
-    kept: list[Features] = field(default_factory=list)
+    kept: tuple[Features, ...] = ()
     """Words with these features serve as patterns, however many other words end as they do."""
 
     def __bool__(self) -> bool:

@@ -109,7 +109,7 @@ class ParadigmStatements(Statements):
             case "complete", [bundle]:
                 self.grammar.paradigms.analogy.completed.append(self._named(bundle))
             case "keep", [bundle]:
-                self.grammar.paradigms.analogy.kept.append(self._named(bundle))
+                self.grammar.paradigms.analogy.kept += (self._named(bundle),)
             case "favour", [forms, bundle, endings, weight]:
                 self._add_bias(bundle, endings or "", -weight, is_of_forms=bool(forms))
             case "doubt", [forms, bundle, endings, weight]:
