@@ -7,14 +7,14 @@ compiled into a transducer: each shape accepts the lemmas that fit it and no ear
 import dataclasses
 import functools
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from slovoform.compiler import automata
 from slovoform.compiler.automata import Fst
 from slovoform.compiler.pynini_import import pynini
 from slovoform.compiler.rules import morphotactics
-from slovoform.compiler.rules.chain_alphabet import Alphabet, Head
+from slovoform.compiler.rules.chain_alphabet import Alphabet
 from slovoform.compiler.rules.patterns import PatternCompiler
 from slovoform.features import Features, agrees, expand
 from slovoform.grammar import model
@@ -151,35 +151,13 @@ class _ShapeCompiler:
         self._alphabet = alphabet
         self._compiler = compiler
         self._roots = roots
-        self._tested_names = {name for shape in shapes for name in shape.facts}
-        self._stems_of_shapes = functools.cache(self._compile_stems)
+        self.stems_given = functools.cache(self._compile_stems)
         self._roots_meeting = functools.cache(self._compile_condition)
         self._roots_ending_in = functools.cache(self._compile_left_context)
 
-    def stems_given(self, facts: Features, postfix: str) -> Fst:
-        """Build a transducer from any lemma with these facts and this postfix to its stems.
-
-        Facts that no shape tests change nothing but the heads, so the shapes are compiled without
-        them, and the heads are then replaced.
-        """
-        tested = Features({name: facts[name] for name in facts if name in self._tested_names})
-        stems = self._stems_of_shapes(tested, postfix)
-        new_heads = {}
-        for shape in self._shapes_given(tested):
-            for outcome in shape.outcomes:
-                for features in expand({**outcome.features, **tested}):
-                    new_heads[self._head(features)] = self._head({**features, **facts})
-        return automata.relabelled(stems, {}, new_heads)
-
-    def _shapes_given(self, facts: Features) -> list[Shape]:
-        return [shape for shape in self._shapes if agrees(shape.facts, facts)]
-
-    def _head(self, features: Mapping[str, str]) -> int:
-        return self._alphabet.add(Head(self._kind, "", dict(features)))
-
     def _compile_stems(self, facts: Features, postfix: str) -> Fst:
-        """Compile the shapes that apply to a lemma with these facts and this postfix."""
-        shapes = self._shapes_given(facts)
+        """Build a transducer from any lemma with these facts and this postfix to its stems."""
+        shapes = [shape for shape in self._shapes if agrees(shape.facts, facts)]
         outcomes_by_condition: dict[_RootCondition, list[Morpheme]] = defaultdict(list)
         for index, shape in enumerate(shapes):
             outcomes = outcomes_by_condition[_root_condition(shape, shapes[:index])]
