@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterator, Mapping, Sequence
 
 from slovoform import phrase_patterns as notation
-from slovoform.features import POS, Features
+from slovoform.features import Features
 from slovoform.lookup.inflection import tag_of
 from slovoform.lookup.word_lookup import WordLookup
 from slovoform.phrases.concord import (
@@ -51,7 +51,8 @@ class PhraseRewriter:
         typed = self._phrase.text_of(word.span)
         match word.kind:
             case Kind.FIXED:
-                return [_in_case(word.reading._replace(text=typed), case) for case in self._cases]
+                as_typed = word.reading._replace(text=typed)
+                return [_with_features(as_typed, {CASE: case}) for case in self._cases]
             case Kind.NAME:
                 assert self._specialists.names is not None
                 own = word.reading.features
@@ -151,7 +152,7 @@ class PhraseRewriter:
 
     def _heads_after_number(self, word: PhraseWord, digits: str, wanted: Features) -> list[Reading]:
         if word.kind is Kind.FIXED:
-            return [word.reading._replace(features=Features(word.reading.features | wanted))]
+            return [_with_features(word.reading, wanted)]
         return self._after_number(self.forms_of(word), digits, wanted)
 
     def _counted_changes(
@@ -199,8 +200,7 @@ def in_order_of_preference(forms: list[Reading], match: Match) -> list[Reading]:
 
 def is_preferred(form: Reading, match: Match) -> bool:
     """Tell whether a pattern prefers some forms of its head, and this is one."""
-    tag = {**form.features, POS: form.pos}
-    return bool(match.preferred) and match.preferred.items() <= tag.items()
+    return bool(match.preferred) and match.preferred.items() <= tag_of(form).items()
 
 
 def _as_whole(noun: Reading, digits: str, case: str) -> Reading:
@@ -211,11 +211,11 @@ def _as_whole(noun: Reading, digits: str, case: str) -> Reading:
     own = noun.features
     is_singular = own.get(NUMBER) == SINGULAR and own.get(CASE) == case and digits.isdecimal()
     number = SINGULAR if is_singular else PLURAL
-    return noun._replace(features=Features(own | {CASE: case, NUMBER: number}))
+    return _with_features(noun, {CASE: case, NUMBER: number})
 
 
-def _in_case(reading: Reading, case: str) -> Reading:
-    return reading._replace(features=Features(reading.features | {CASE: case}))
+def _with_features(reading: Reading, features: Mapping[str, str]) -> Reading:
+    return reading._replace(features=Features({**reading.features, **features}))
 
 
 def _only(features: Mapping[str, str], *names: str) -> Features:

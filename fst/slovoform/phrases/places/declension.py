@@ -18,6 +18,7 @@ from slovoform.phrases.concord import (
     GENDER,
     INANIMATE,
     NOMINATIVE,
+    NOUN_POS,
     NUMBER,
     PLURAL,
     in_concord,
@@ -284,7 +285,7 @@ def _rules_out_a_new_place(reading: Reading, case: str | None) -> bool:
     """
     if not _is_listed(reading):
         return False
-    is_oblique_noun = reading.pos in ("NOUN", "PROPN") and not _is_nominative(reading)
+    is_oblique_noun = reading.pos in NOUN_POS and not _is_nominative(reading)
     return not (case == NOMINATIVE and is_oblique_noun and reading.weight > _RARE_WEIGHT)
 
 
@@ -298,7 +299,7 @@ def _may_be_namesake(reading: Reading) -> bool:
         return False
     if features.get(NAME_TYPE) in KINDS:
         return features.get(NUMBER) == PLURAL
-    return reading.pos in ("NOUN", "PROPN", "ADJ")
+    return reading.pos in (*NOUN_POS, "ADJ")
 
 
 def _declined(forms: Sequence[Reading]) -> list[Reading]:

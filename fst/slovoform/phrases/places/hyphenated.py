@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from slovoform.features import Features, agrees
 from slovoform.lookup.inflection import tag_of
 from slovoform.lookup.word_lookup import WordLookup
-from slovoform.phrases.concord import CASE, NUMBER, concord_with, in_concord, is_animate
+from slovoform.phrases.concord import CASE, NOUN_POS, NUMBER, concord_with, in_concord, is_animate
 from slovoform.phrases.names.roles import NAME_TYPE
 from slovoform.phrases.places.features import PLACE, as_inanimate, has_places
 from slovoform.phrases.specialists import Specialists
@@ -116,7 +116,7 @@ def _is_spelt_as_name(parts: Sequence[str]) -> bool:
 
 
 def _is_noun_in(reading: Reading, case: str | None) -> bool:
-    return reading.pos in ("NOUN", "PROPN") and case in (None, reading.features.get(CASE))
+    return reading.pos in NOUN_POS and case in (None, reading.features.get(CASE))
 
 
 def _wanted_forms(forms: Sequence[Reading], given: Reading, wanted: Features) -> list[Reading]:
